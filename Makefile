@@ -3,6 +3,17 @@ FYNE := .tools/fyne-v1.7.4/fyne
 # The end-to-end tests need a real JACK server. Only Debian's packages are known to give one without replacing the desktop's.
 E2E := $(if $(shell command -v apt-get),required,optional)
 
+# GCC takes minutes over the OpenGL bindings, and clang seconds. This is looked up
+# for each command, because the first run installs clang. A CC of your own wins.
+ifeq ($(origin CC),default)
+GO_ENV = $$(command -v clang++ >/dev/null && echo CC=clang CXX=clang++)
+endif
+GO = env $(GO_ENV) go
+
+# The race detector slows the sound measurements tenfold, so it gets the packages that share memory between goroutines.
+IMPORTS = $(GO) list -f '{{.ImportPath}} {{join .Imports " "}} {{join .TestImports " "}} ' ./... | grep -v '/e2e '
+CONCURRENT := ' (sync|sync/atomic|morendo/.*/fakeaudio) '
+
 .PHONY: run build test lint bench package docs
 
 run: build
@@ -13,32 +24,33 @@ run: build
 
 build:
 	@scripts/install-packages build
-	@echo "Building (the first time takes a few minutes)"
-	go build .
+	@echo "Building (the first time takes a minute or two)"
+	@$(GO) build .
 
 # The end-to-end tests play in real time, so they have the machine to themselves.
 test:
 	@scripts/install-packages build test
-	go test -race -timeout 30m $$(go list ./... | grep -v /e2e)
-	MORENDO_E2E=$(E2E) go test -count 1 -timeout 30m ./e2e
+	@$(GO) test -timeout 30m $$($(IMPORTS) | grep -Ev $(CONCURRENT) | cut -d' ' -f1)
+	@$(GO) test -race -timeout 30m $$($(IMPORTS) | grep -E $(CONCURRENT) | cut -d' ' -f1)
+	@MORENDO_E2E=$(E2E) $(GO) test -count 1 -timeout 30m ./e2e
 
 lint: $(LINTER)
 	@scripts/install-packages build
-	go vet ./...
-	$(LINTER) run ./...
+	$(GO) vet ./...
+	env $(GO_ENV) $(LINTER) run ./...
 
 bench: build
 	@scripts/install-packages test bench
-	go test -run '^$$' -bench . ./dsp/... ./midiio ./app/internal/ui
-	go run ./bench
+	$(GO) test -run '^$$' -bench . ./dsp/... ./midiio ./app/internal/ui
+	$(GO) run ./bench
 
 package: $(FYNE)
 	@scripts/install-packages build package
-	scripts/package $(CURDIR)/$(FYNE)
+	env $(GO_ENV) scripts/package $(CURDIR)/$(FYNE)
 
 docs: build
 	@scripts/install-packages test
-	go run ./docs/internal/generate
+	$(GO) run ./docs/internal/generate
 
 $(LINTER):
 	GOBIN=$(CURDIR)/$(@D) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
