@@ -12,7 +12,7 @@ import (
 	"gitlab.com/gomidi/midi/v2/smf"
 
 	"morendo/dsp/synth"
-	"morendo/internal/measure"
+	"morendo/internal/testkit/measure"
 )
 
 // inNewFolder gives a test song.mid: A4 on channel 1 from 0.5 to 1 s, and A5 on channel 10 from 1.5 to 2 s.

@@ -7,9 +7,9 @@ import (
 	"runtime"
 	"syscall"
 
-	"morendo/app/internal/audio"
+	"morendo/app/internal/audio/device"
+	"morendo/app/internal/audio/process"
 	"morendo/app/internal/quietgc"
-	"morendo/app/internal/worker"
 )
 
 // workerArgument makes the program the audio process of another Morendo.
@@ -20,9 +20,9 @@ func serveAudio() (status int) {
 	signal.Ignore(os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	const neverShort = 6 // more than there are goroutines to run, so the callback never waits its turn
 	runtime.GOMAXPROCS(neverShort)
-	w := &worker.Worker{System: audio.PortAudio{}}
+	w := &process.Worker{System: device.PortAudio{}}
 	go quietgc.Run(context.Background(), w.Sounding)
-	if w.Serve(os.Stdin, audio.ClaimStdout()) != nil {
+	if w.Serve(os.Stdin, device.ClaimStdout()) != nil {
 		return 1
 	}
 	return 0

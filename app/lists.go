@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/cobra/doc"
 
-	"morendo/app/internal/link"
-	"morendo/app/internal/paramtext"
+	"morendo/app/internal/audio"
+	"morendo/app/internal/format/paramtext"
 	"morendo/dsp/synth"
 	"morendo/midiio"
 )
@@ -34,7 +34,7 @@ func newDevicesCommand() *cobra.Command {
 			}
 			fmt.Fprintf(out, "%s:\n  %s\n", title, strings.Join(lines, "\n  "))
 		}
-		outputs, err := link.Outputs(command.Context(), link.Self(workerArgument))
+		outputs, err := audio.Outputs(command.Context(), audio.Self(workerArgument))
 		lines := make([]string, len(outputs))
 		for i, o := range outputs {
 			if lines[i] = fmt.Sprintf("%s: %s\t%d Hz", o.Host, o.Name, o.SampleRate); o.Default {

@@ -13,13 +13,13 @@ import (
 	"fyne.io/fyne/v2"
 	"github.com/spf13/cobra"
 
-	"morendo/app/internal/bounce"
+	"morendo/app/internal/audio"
+	"morendo/app/internal/audio/callback"
+	"morendo/app/internal/format/patchfile"
 	"morendo/app/internal/instrument"
-	"morendo/app/internal/link"
-	"morendo/app/internal/patchfile"
-	"morendo/app/internal/player"
+	"morendo/app/internal/instrument/store"
 	"morendo/app/internal/quietgc"
-	"morendo/app/internal/store"
+	"morendo/app/internal/render"
 	"morendo/app/internal/ui/desktop"
 	"morendo/midiio"
 )
@@ -80,14 +80,14 @@ func (f *liveFlags) options(command *cobra.Command, songPath string) (instrument
 	chosen, err := f.resolve(command)
 	folder, folderErr := store.UserFolder()
 	return instrument.Options{
-		Folder: folder, Launch: link.Self(workerArgument), WatchPorts: midiio.WatchPorts, Sound: chosen.sound,
+		Folder: folder, Launch: audio.Self(workerArgument), WatchPorts: midiio.WatchPorts, Sound: chosen.sound,
 		Override: func(s *store.Settings) {
 			chosen.override(s)
 			s.Audio.BufferFrames = cmp.Or(f.buffer, s.Audio.BufferFrames)
 		},
 		Output: f.audio, OnlyInputs: f.inputs, RawMIDI: f.raw, RecordPath: f.record,
 		Log: func(line string) { say(command, line) },
-	}, cmp.Or(err, folderErr, bounce.SpareInputs(f.record, songPath, f.preset, f.scale, f.keyMap, f.raw))
+	}, cmp.Or(err, folderErr, render.SpareInputs(f.record, songPath, f.preset, f.scale, f.keyMap, f.raw))
 }
 
 func (f *liveFlags) play(command *cobra.Command, args []string) error {
@@ -135,7 +135,7 @@ func (f *liveFlags) play(command *cobra.Command, args []string) error {
 }
 
 func (f *liveFlags) report(command *cobra.Command, played *instrument.Instrument, duration time.Duration) {
-	var meters player.Meters
+	var meters callback.Meters
 	if played.ReadMeters(&meters); f.stats {
 		command.PrintErrf("%d callbacks: half within %d%% of the period, 99.9%% within %d%%; %d events lost\n",
 			meters.Callbacks, meters.BusyPercent(0.5), meters.BusyPercent(0.999), played.Audio().LostEvents)

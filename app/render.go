@@ -12,9 +12,9 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"morendo/app/internal/bounce"
-	"morendo/app/internal/store"
-	"morendo/app/internal/wav"
+	"morendo/app/internal/format/wav"
+	"morendo/app/internal/instrument/store"
+	"morendo/app/internal/render"
 	"morendo/midiio"
 )
 
@@ -36,7 +36,7 @@ func newRenderCommand() *cobra.Command {
 	}
 	command.Flags().StringVarP(&f.output, "output", "o", "", "the WAV `FILE` to write")
 	command.Flags().StringVar(&f.format, "format", string(wav.S24), "sample `FORMAT`: s16, s24 or f32")
-	f.register(command, "Init", fmt.Sprint(bounce.DefaultRate))
+	f.register(command, "Init", fmt.Sprint(render.DefaultRate))
 	return command
 }
 
@@ -73,7 +73,7 @@ func (f *renderFlags) render(command *cobra.Command, args []string) error {
 	return err
 }
 
-func (f *renderFlags) job(command *cobra.Command, args []string) (*bounce.Job, error) {
+func (f *renderFlags) job(command *cobra.Command, args []string) (*render.Job, error) {
 	format := wav.Format(strings.ToLower(f.format))
 	if f.output == "" || f.output == "-" {
 		return nil, misuse{errors.New("render needs a file to write: add -o OUT.wav")}
@@ -82,20 +82,20 @@ func (f *renderFlags) job(command *cobra.Command, args []string) (*bounce.Job, e
 		return nil, misuse{fmt.Errorf("--format must be s16, s24 or f32, not %q", f.format)}
 	}
 	chosen, err := f.resolve(command)
-	if err = cmp.Or(err, bounce.SpareInputs(f.output, append(args, f.preset, f.scale, f.keyMap)...)); err != nil {
+	if err = cmp.Or(err, render.SpareInputs(f.output, append(args, f.preset, f.scale, f.keyMap)...)); err != nil {
 		return nil, err
 	}
 	settings := store.DefaultSettings()
 	chosen.override(&settings)
-	job := &bounce.Job{
+	job := &render.Job{
 		Patch: chosen.sound(store.Init).Patch, Channels: settings.MIDI.Channels, MPE: settings.MIDI.MPE,
-		SampleRate: cmp.Or(f.rate, bounce.DefaultRate), Format: format, Path: f.output,
+		SampleRate: cmp.Or(f.rate, render.DefaultRate), Format: format, Path: f.output,
 	}
 	if job.Tuning, err = settings.Tuning.Tuning(); err != nil {
 		return nil, err
 	}
 	if len(args) == 0 {
-		job.Song = bounce.Demo()
+		job.Song = render.Demo()
 		return job, nil
 	}
 	if job.Song, err = midiio.ReadSong(args[0]); err != nil {

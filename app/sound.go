@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"morendo/app/internal/paramtext"
-	"morendo/app/internal/patchfile"
-	"morendo/app/internal/scala"
-	"morendo/app/internal/store"
+	"morendo/app/internal/format/paramtext"
+	"morendo/app/internal/format/patchfile"
+	"morendo/app/internal/format/scala"
+	"morendo/app/internal/instrument/store"
 	"morendo/dsp/synth"
 	"morendo/internal/midi"
 )

@@ -11,7 +11,7 @@ import (
 	"syscall"
 	"time"
 
-	"morendo/internal/rig"
+	"morendo/internal/testkit/rig"
 )
 
 func buildProbe(r *rig.Rig) string {

@@ -10,7 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 
-	"morendo/internal/rig"
+	"morendo/internal/testkit/rig"
 )
 
 var parts = []struct {

@@ -12,7 +12,7 @@ import (
 	"gitlab.com/gomidi/midi/v2"
 	"gitlab.com/gomidi/midi/v2/smf"
 
-	"morendo/internal/rig"
+	"morendo/internal/testkit/rig"
 )
 
 var referenceSound = strings.Fields("--set osc2.level=1 --set amp.release=0.19 --set mod.release=0.19 --set mod.decay=0.8 " +

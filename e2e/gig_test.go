@@ -10,7 +10,7 @@ import (
 	"syscall"
 	"testing"
 
-	"morendo/internal/measure"
+	"morendo/internal/testkit/measure"
 )
 
 func TestSoundReturnsWithJACKAtAnotherRate(t *testing.T) {

@@ -10,8 +10,8 @@ import (
 	"slices"
 	"testing"
 
-	"morendo/internal/measure"
-	"morendo/internal/rig"
+	"morendo/internal/testkit/measure"
+	"morendo/internal/testkit/rig"
 )
 
 var program string

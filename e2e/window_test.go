@@ -9,7 +9,7 @@ import (
 	"syscall"
 	"testing"
 
-	"morendo/internal/measure"
+	"morendo/internal/testkit/measure"
 )
 
 // Places in the window at its usual size.

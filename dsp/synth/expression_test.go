@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"morendo/dsp/synth"
-	"morendo/internal/measure"
+	"morendo/internal/testkit/measure"
 )
 
 const (

@@ -5,7 +5,7 @@ import (
 	"math"
 	"testing"
 
-	"morendo/internal/measure"
+	"morendo/internal/testkit/measure"
 )
 
 func TestPedalHolds(t *testing.T) {

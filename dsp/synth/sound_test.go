@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"morendo/dsp/synth"
-	"morendo/internal/measure"
+	"morendo/internal/testkit/measure"
 )
 
 // idealHarmonic is the Fourier series of each wave at unit level.

@@ -8,15 +8,15 @@ import (
 	"strings"
 
 	"morendo/app/internal/audio"
-	"morendo/app/internal/link"
+	"morendo/app/internal/audio/device"
 	"morendo/midiio"
 )
 
 // Audio says where the sound goes.
-func (i *Instrument) Audio() link.Status { return i.link.Status() }
+func (i *Instrument) Audio() audio.Status { return i.link.Status() }
 
 // AudioTrouble puts a status's trouble, if it has any, in plain words.
-func AudioTrouble(status link.Status) string {
+func AudioTrouble(status audio.Status) string {
 	switch {
 	case status.Trouble != "" && status.SampleRate != 0:
 		return status.Trouble + ": running on a silent clock until a device is ready"
@@ -30,23 +30,23 @@ func AudioTrouble(status link.Status) string {
 }
 
 // AudioFormat gives a status's rate and latency.
-func AudioFormat(status link.Status) string {
+func AudioFormat(status audio.Status) string {
 	return fmt.Sprintf("%g kHz · %.1f ms", float64(status.SampleRate)/1000, 1000*status.LatencySeconds)
 }
 
 // Outputs takes a moment to list the audio outputs.
-func (i *Instrument) Outputs(ctx context.Context) ([]audio.Output, error) {
-	outputs, err := link.Outputs(ctx, i.options.Launch)
+func (i *Instrument) Outputs(ctx context.Context) ([]device.Output, error) {
+	outputs, err := audio.Outputs(ctx, i.options.Launch)
 	// The one that we hold may be too busy to be listed.
-	if own := i.Audio().Output; own.Name != "" && !slices.ContainsFunc(outputs, func(o audio.Output) bool { return o.Label() == own.Label() }) {
+	if own := i.Audio().Output; own.Name != "" && !slices.ContainsFunc(outputs, func(o device.Output) bool { return o.Label() == own.Label() }) {
 		outputs = append(outputs, own)
 	}
 	return outputs, err
 }
 
-func (i *Instrument) request() audio.Request {
+func (i *Instrument) request() device.Request {
 	a, named := i.settings.Audio, i.options.Output
-	return audio.Request{Name: cmp.Or(named, a.Output), Fallback: named == "", SampleRate: a.SampleRate, BufferFrames: a.BufferFrames}
+	return device.Request{Name: cmp.Or(named, a.Output), Fallback: named == "", SampleRate: a.SampleRate, BufferFrames: a.BufferFrames}
 }
 
 // Inputs describes where MIDI comes from. Do not modify its lists.

@@ -10,13 +10,13 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"morendo/app/internal/editor"
-	"morendo/app/internal/link"
-	"morendo/app/internal/live"
-	"morendo/app/internal/patchfile"
-	"morendo/app/internal/player"
-	"morendo/app/internal/recorder"
-	"morendo/app/internal/store"
+	"morendo/app/internal/audio"
+	"morendo/app/internal/audio/callback"
+	"morendo/app/internal/format/patchfile"
+	"morendo/app/internal/instrument/editor"
+	"morendo/app/internal/instrument/inputs"
+	"morendo/app/internal/instrument/recorder"
+	"morendo/app/internal/instrument/store"
 	"morendo/dsp/synth"
 	"morendo/midiio"
 )
@@ -24,7 +24,7 @@ import (
 // Options say how to start.
 type Options struct {
 	Folder store.Folder
-	Launch link.Launcher
+	Launch audio.Launcher
 	// WatchPorts is midiio.WatchPorts, or nil for no ports.
 	WatchPorts func(context.Context, midiio.Listener)
 	// Sound turns the sound of the last run into the one to start with.
@@ -45,8 +45,8 @@ type Instrument struct {
 	Controls *editor.Controls
 
 	options Options
-	link    *link.Link
-	merger  *live.Merger
+	link    *audio.Link
+	merger  *inputs.Merger
 	catalog atomic.Pointer[store.Catalog]
 	stop    context.CancelFunc
 	tended  chan struct{}
@@ -77,7 +77,7 @@ func Start(options Options) (_ *Instrument, err error) {
 	}
 	i.Rescan()
 
-	i.link = link.Start(options.Launch, i.request())
+	i.link = audio.Start(options.Launch, i.request())
 	defer func() {
 		if err != nil {
 			stop()
@@ -89,7 +89,7 @@ func Start(options Options) (_ *Instrument, err error) {
 	}
 	i.restoreSound()
 	i.Controls = editor.NewControls(i.Editor, i.settings.Mappings, i.storeMapping)
-	i.merger = live.New(router{i.link, i.Controls, i})
+	i.merger = inputs.New(router{i.link, i.Controls, i})
 	i.applySettings()
 	if options.RawMIDI != "" {
 		i.inputs.Raw = options.RawMIDI
@@ -136,18 +136,18 @@ func (i *Instrument) Panic() {
 }
 
 // ReadMeters copies the latest readings.
-func (i *Instrument) ReadMeters(into *player.Meters) { i.link.ReadMeters(into) }
+func (i *Instrument) ReadMeters(into *callback.Meters) { i.link.ReadMeters(into) }
 
 // Sounding reports whether anything can be heard, or is about to be.
 func (i *Instrument) Sounding() bool {
-	var meters player.Meters
+	var meters callback.Meters
 	i.link.ReadMeters(&meters)
 	return meters.Sounding || meters.SongPlaying
 }
 
 // router is the merger's output.
 type router struct {
-	*link.Link
+	*audio.Link
 	*editor.Controls
 	instrument *Instrument
 }

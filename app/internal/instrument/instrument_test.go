@@ -8,11 +8,11 @@ import (
 	"strings"
 	"testing"
 
-	"morendo/app/internal/fakeaudio"
-	"morendo/app/internal/paramtext"
-	"morendo/app/internal/patchfile"
-	"morendo/app/internal/player"
-	"morendo/app/internal/store"
+	"morendo/app/internal/audio/callback"
+	"morendo/app/internal/audio/fakeaudio"
+	"morendo/app/internal/format/paramtext"
+	"morendo/app/internal/format/patchfile"
+	"morendo/app/internal/instrument/store"
 	"morendo/dsp/synth"
 	"morendo/midiio"
 )
@@ -110,7 +110,7 @@ func TestEditsThatAProgramChangeReplacedReachTheDisk(t *testing.T) {
 
 func TestAFinishedSongStaysFinished(t *testing.T) {
 	r := start(t, t.TempDir(), nil)
-	var meters player.Meters
+	var meters callback.Meters
 	r.LoadSong(&midiio.Song{Seconds: 0.5}, "short")
 	fakeaudio.Eventually(t, "the song ends", func() bool { r.ReadMeters(&meters); return !r.Song(&meters).Playing })
 	r.ChooseOutput("")

@@ -4,8 +4,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"morendo/app/internal/patchfile"
-	"morendo/app/internal/store"
+	"morendo/app/internal/format/patchfile"
+	"morendo/app/internal/instrument/store"
 )
 
 // Catalog returns the presets as they were last read. Do not modify it.

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"time"
 
-	"morendo/app/internal/bounce"
-	"morendo/app/internal/recorder"
+	"morendo/app/internal/instrument/recorder"
+	"morendo/app/internal/render"
 )
 
 // NewTakePath names a file after the time, in the Music folder if there is one.
@@ -23,7 +23,7 @@ func NewTakePath() string {
 
 // StartRecording begins a take. None may be running.
 func (i *Instrument) StartRecording(path string) error {
-	take, displaced, err := recorder.Start(path, cmp.Or(i.Audio().SampleRate, bounce.DefaultRate))
+	take, displaced, err := recorder.Start(path, cmp.Or(i.Audio().SampleRate, render.DefaultRate))
 	if displaced != "" {
 		i.Warn(fmt.Errorf("%s was already there: it is now %s", path, displaced))
 	}

@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"slices"
 
-	"morendo/app/internal/editor"
-	"morendo/app/internal/live"
-	"morendo/app/internal/paramtext"
-	"morendo/app/internal/scala"
-	"morendo/app/internal/store"
+	"morendo/app/internal/format/paramtext"
+	"morendo/app/internal/format/scala"
+	"morendo/app/internal/instrument/editor"
+	"morendo/app/internal/instrument/inputs"
+	"morendo/app/internal/instrument/store"
 	"morendo/dsp"
 	"morendo/dsp/synth"
 )
@@ -67,7 +67,7 @@ func (i *Instrument) ChooseOutput(label string) {
 
 func (i *Instrument) applySettings() {
 	m := i.settings.MIDI
-	i.merger.SetOptions(live.Options{Channels: m.Channels, Touch: m.Touch, InvertPedal: m.InvertPedal, MPE: m.MPE, Ignored: m.Ignored})
+	i.merger.SetOptions(inputs.Options{Channels: m.Channels, Touch: m.Touch, InvertPedal: m.InvertPedal, MPE: m.MPE, Ignored: m.Ignored})
 	i.link.SetTuning(i.tuning)
 	gain := 0.0
 	if level := i.settings.Audio.LevelDB; level > store.LowestLevelDB {

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"path/filepath"
 
-	"morendo/app/internal/bounce"
-	"morendo/app/internal/player"
-	"morendo/app/internal/wav"
+	"morendo/app/internal/audio/callback"
+	"morendo/app/internal/format/wav"
+	"morendo/app/internal/render"
 	"morendo/midiio"
 )
 
@@ -27,7 +27,7 @@ type SongState struct {
 }
 
 // Song returns the transport as of some meters.
-func (i *Instrument) Song(meters *player.Meters) SongState {
+func (i *Instrument) Song(meters *callback.Meters) SongState {
 	i.mutex.Lock()
 	defer i.mutex.Unlock()
 	if i.song.Song == nil {
@@ -63,7 +63,7 @@ func (i *Instrument) LoadSong(song *midiio.Song, path string) {
 }
 
 // PlayDemo plays the built-in song.
-func (i *Instrument) PlayDemo() { i.LoadSong(bounce.Demo(), "Demo") }
+func (i *Instrument) PlayDemo() { i.LoadSong(render.Demo(), "Demo") }
 
 func (s *loadedSong) start() {
 	s.latestRun++
@@ -95,23 +95,23 @@ func (i *Instrument) changeSong(change func(*loadedSong)) {
 }
 
 func (i *Instrument) cueSong() {
-	var cue player.Cue
+	var cue callback.Cue
 	if s, m := &i.song, i.settings.MIDI; s.Song != nil {
-		cue = player.Cue{Run: s.run, EndSeconds: s.Seconds, Loop: s.loop, Channels: m.Channels, MPE: m.MPE}
+		cue = callback.Cue{Run: s.run, EndSeconds: s.Seconds, Loop: s.loop, Channels: m.Channels, MPE: m.MPE}
 	}
 	i.link.SetCue(cue)
 }
 
 // ExportJob returns a render of the song with the sound as it is now.
-func (i *Instrument) ExportJob(path string) (*bounce.Job, error) {
+func (i *Instrument) ExportJob(path string) (*render.Job, error) {
 	patch := i.Editor.State().Sound.Patch
 	i.mutex.Lock()
 	defer i.mutex.Unlock()
 	if i.song.Song == nil {
 		return nil, errors.New("there is no song to export: open one first")
 	}
-	return &bounce.Job{
+	return &render.Job{
 		Song: i.song.Song, Patch: patch, Tuning: i.tuning, Channels: i.settings.MIDI.Channels, MPE: i.settings.MIDI.MPE,
-		SampleRate: bounce.DefaultRate, Format: wav.S24, Path: path,
-	}, bounce.SpareInputs(path, i.song.path)
+		SampleRate: render.DefaultRate, Format: wav.S24, Path: path,
+	}, render.SpareInputs(path, i.song.path)
 }

@@ -9,10 +9,10 @@ import (
 	"sync"
 	"time"
 
-	"morendo/app/internal/link"
-	"morendo/app/internal/patchfile"
-	"morendo/app/internal/player"
-	"morendo/app/internal/store"
+	"morendo/app/internal/audio"
+	"morendo/app/internal/audio/callback"
+	"morendo/app/internal/format/patchfile"
+	"morendo/app/internal/instrument/store"
 )
 
 const (
@@ -97,8 +97,8 @@ func (i *Instrument) tend(ctx context.Context) {
 
 // watch is what was seen last time.
 type watch struct {
-	status             link.Status
-	meters             player.Meters
+	status             audio.Status
+	meters             callback.Meters
 	faults, unrecorded int64
 }
 

@@ -8,8 +8,8 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"morendo/app/internal/editor"
-	"morendo/app/internal/store"
+	"morendo/app/internal/instrument/editor"
+	"morendo/app/internal/instrument/store"
 	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
 )

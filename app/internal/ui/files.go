@@ -11,8 +11,8 @@ import (
 	"fyne.io/fyne/v2/dialog"
 	"fyne.io/fyne/v2/storage"
 
-	"morendo/app/internal/patchfile"
-	"morendo/app/internal/store"
+	"morendo/app/internal/format/patchfile"
+	"morendo/app/internal/instrument/store"
 	"morendo/app/internal/ui/widgets"
 )
 

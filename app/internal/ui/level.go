@@ -6,7 +6,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"morendo/app/internal/store"
+	"morendo/app/internal/instrument/store"
 	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
 )

@@ -3,7 +3,7 @@ package ui
 import (
 	"fyne.io/fyne/v2"
 
-	"morendo/app/internal/patchfile"
+	"morendo/app/internal/format/patchfile"
 	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
 )

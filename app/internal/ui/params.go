@@ -8,8 +8,8 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"morendo/app/internal/editor"
-	"morendo/app/internal/paramtext"
+	"morendo/app/internal/format/paramtext"
+	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
 	"morendo/dsp"

@@ -11,10 +11,10 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"morendo/app/internal/audio"
+	"morendo/app/internal/audio/device"
+	"morendo/app/internal/format/scala"
 	"morendo/app/internal/instrument"
-	"morendo/app/internal/scala"
-	"morendo/app/internal/store"
+	"morendo/app/internal/instrument/store"
 	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
 )
@@ -89,8 +89,8 @@ func (f *form) numberMenu(unit string, numbers []int, setting func(*store.Settin
 
 func (f *form) audioPage() fyne.CanvasObject {
 	const automatic = "The system's default"
-	var found atomic.Pointer[[]audio.Output]
-	found.Store(new([]audio.Output))
+	var found atomic.Pointer[[]device.Output]
+	found.Store(new([]device.Output))
 	look := func() {
 		outputs, _ := f.instrument.Outputs(context.Background())
 		found.Store(&outputs)

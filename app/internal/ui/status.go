@@ -8,9 +8,9 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"morendo/app/internal/audio"
+	"morendo/app/internal/format/paramtext"
 	"morendo/app/internal/instrument"
-	"morendo/app/internal/link"
-	"morendo/app/internal/paramtext"
 	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
 )
@@ -35,7 +35,7 @@ type statusBar struct {
 	history                       []string
 
 	inputs instrument.Inputs
-	output link.Status
+	output audio.Status
 	counts [3]int
 }
 

@@ -6,9 +6,9 @@ import (
 	"fyne.io/fyne/v2"
 	fynetheme "fyne.io/fyne/v2/theme"
 
-	"morendo/app/internal/editor"
+	"morendo/app/internal/format/paramtext"
 	"morendo/app/internal/instrument"
-	"morendo/app/internal/paramtext"
+	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
 )

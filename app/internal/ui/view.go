@@ -8,10 +8,10 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/dialog"
 
-	"morendo/app/internal/editor"
+	"morendo/app/internal/audio/callback"
 	"morendo/app/internal/instrument"
-	"morendo/app/internal/player"
-	"morendo/app/internal/store"
+	"morendo/app/internal/instrument/editor"
+	"morendo/app/internal/instrument/store"
 	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
 	"morendo/dsp/synth"
@@ -48,7 +48,7 @@ type View struct {
 	onEdit  []func(*editor.State)
 	onFrame []func()
 
-	meters    player.Meters
+	meters    callback.Meters
 	frame     int
 	seen      revisions
 	savedSize fyne.Size

@@ -13,15 +13,15 @@ import (
 	"fyne.io/fyne/v2/storage"
 	"fyne.io/fyne/v2/test"
 
-	"morendo/app/internal/fakeaudio"
+	"morendo/app/internal/audio/fakeaudio"
+	"morendo/app/internal/format/paramtext"
+	"morendo/app/internal/format/patchfile"
 	"morendo/app/internal/instrument"
-	"morendo/app/internal/paramtext"
-	"morendo/app/internal/patchfile"
-	"morendo/app/internal/store"
+	"morendo/app/internal/instrument/store"
 	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
 	"morendo/dsp/synth"
-	"morendo/internal/measure"
+	"morendo/internal/testkit/measure"
 )
 
 type rig struct {

@@ -5,7 +5,7 @@ import (
 	"path/filepath"
 	"time"
 
-	"morendo/internal/rig"
+	"morendo/internal/testkit/rig"
 )
 
 func screenshot() {

@@ -6,7 +6,7 @@ import (
 
 	"morendo/dsp"
 	"morendo/dsp/internal/kernel"
-	"morendo/internal/measure"
+	"morendo/internal/testkit/measure"
 )
 
 func chord(t *testing.T, kernels *kernel.Set, sound Sound) []float32 {

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"morendo/dsp/internal/effects"
-	"morendo/internal/measure"
+	"morendo/internal/testkit/measure"
 )
 
 const rate = 48000

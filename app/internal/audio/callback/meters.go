@@ -1,0 +1,104 @@
+package callback
+
+import (
+	"math"
+	"time"
+
+	"morendo/dsp/synth"
+)
+
+// Counts are totals since the player was made.
+type Counts struct {
+	Callbacks, Dropouts, Faults, UnrecordedFrames int64
+	// Collections is for the player's owner to fill in: those of garbage, while notes sounded.
+	Collections int64
+	// Busy counts callbacks by the per cent of their period that they took.
+	Busy [101]int64
+}
+
+// Add adds other counts to these.
+func (c *Counts) Add(other *Counts) {
+	c.Callbacks += other.Callbacks
+	c.Dropouts += other.Dropouts
+	c.Faults += other.Faults
+	c.Collections += other.Collections
+	c.UnrecordedFrames += other.UnrecordedFrames
+	for i, count := range other.Busy {
+		c.Busy[i] += count
+	}
+}
+
+// BusyPercent returns the per cent of its period within which a share of all callbacks ended.
+func (c *Counts) BusyPercent(share float64) (percent int) {
+	for seen := int64(0); percent < len(c.Busy) && float64(seen) < share*float64(c.Callbacks); percent++ {
+		seen += c.Busy[percent]
+	}
+	return percent
+}
+
+// Meters is what the window shows of the sound.
+type Meters struct {
+	Counts
+	Sounding bool
+	// Peaks are the left and right levels. They fall like a meter's needle.
+	Peaks [2]float32
+	// Load is the recent share of the time that the callback takes.
+	Load        float64
+	KeysDown    [128]bool
+	SongRun     int64
+	SongPlaying bool
+	SongSeconds float64
+	VoiceCount  int
+	// Voices is last, so that the unused ones need not be sent.
+	Voices [synth.MaxVoices]synth.Voice
+}
+
+const (
+	readingsPerSecond = 60
+	peakFallSeconds   = 0.15
+	lowestPeak        = 0.001
+	loadSeconds       = 0.5
+)
+
+type gauge struct {
+	Counts
+	rate, load, unreadSeconds float64
+	peaks                     [2]float32
+}
+
+func (g *gauge) measure(frames []float32, busy time.Duration, dropout bool) (due bool) {
+	seconds := float64(max(1, len(frames)/2)) / g.rate
+	share := busy.Seconds() / seconds
+	g.Callbacks++
+	g.Busy[max(0, min(100, int(100*share)))]++
+	g.load += (share - g.load) * min(1, seconds/loadSeconds)
+	if dropout {
+		g.Dropouts++
+	}
+	for side := range g.peaks {
+		peak := g.peaks[side] * float32(math.Exp(-seconds/peakFallSeconds))
+		for i := side; i < len(frames); i += 2 {
+			peak = max(peak, frames[i], -frames[i])
+		}
+		if g.peaks[side] = peak; peak < lowestPeak {
+			g.peaks[side] = 0
+		}
+	}
+	if g.unreadSeconds += seconds; g.unreadSeconds < 1.0/readingsPerSecond {
+		return false
+	}
+	g.unreadSeconds = 0
+	return true
+}
+
+func (p *Player) publishMeters() {
+	m := p.meters.Draft()
+	p.gauge.Faults = int64(p.engine.Faults())
+	m.Counts, m.Peaks, m.Load, m.Sounding = p.gauge.Counts, p.gauge.peaks, p.gauge.load, p.engine.Sounding()
+	m.SongRun, m.SongPlaying, m.SongSeconds = p.song.Run, p.song.playing, float64(p.song.frame)/p.song.rate
+	m.VoiceCount = len(p.engine.AppendVoices(m.Voices[:0]))
+	for key := range m.KeysDown {
+		m.KeysDown[key] = p.engine.KeyDown(uint8(key))
+	}
+	p.meters.Publish()
+}

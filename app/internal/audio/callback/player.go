@@ -1,0 +1,139 @@
+// Package callback is the body of the audio callback: queues in, sound and meters out.
+//
+// Only the callback calls Process. One goroutine may feed a Player, and one may
+// read from it.
+package callback
+
+import (
+	"sync/atomic"
+	"time"
+
+	"morendo/app/internal/audio/lockfree"
+	"morendo/dsp/synth"
+	"morendo/internal/smooth"
+)
+
+// Command is an event, or else a panic, with its time of arrival.
+type Command struct {
+	Event   synth.Event
+	Panic   bool
+	Arrival time.Duration
+}
+
+const (
+	queueLength = 1 << 14
+	// commandsPerFrame bounds the callback's work when a backlog arrives at once.
+	commandsPerFrame = 4
+	recordingSeconds = 4
+)
+
+// Player owns an engine.
+type Player struct {
+	engine *synth.Engine
+	now    func() time.Duration
+	clock  frameClock
+	song   sequencer
+	gauge  gauge
+	fader  fader
+
+	commands   *lockfree.Ring[Command]
+	patches    lockfree.Latest[synth.Patch]
+	tunings    lockfree.Latest[synth.Tuning]
+	transports lockfree.Latest[Transport]
+	meters     lockfree.Latest[Meters]
+	recorded   *lockfree.Ring[float32]
+	recording  atomic.Bool
+}
+
+// New returns a silent player. Arrival times are on the clock that now reads.
+func New(sampleRate int, now func() time.Duration) (*Player, error) {
+	engine, err := synth.New(sampleRate, synth.Patch{})
+	if err != nil {
+		return nil, err
+	}
+	rate := float64(sampleRate)
+	p := &Player{
+		engine: engine, now: now, clock: newFrameClock(rate), song: sequencer{engine: engine, rate: rate}, gauge: gauge{rate: rate},
+		commands: lockfree.NewRing[Command](queueLength), recorded: lockfree.NewRing[float32](2 * recordingSeconds * sampleRate),
+	}
+	p.fader.gain = smooth.New(faderSeconds, rate)
+	p.SetGain(1)
+	return p, nil
+}
+
+// Queue reports false, and does nothing, if the queue is full.
+func (p *Player) Queue(command Command) bool { return p.commands.Write(command) }
+
+// SetPatch has the next callback adopt a patch whole.
+func (p *Player) SetPatch(patch synth.Patch) { p.patches.Put(patch) }
+
+// SetTuning sets the pitch of the notes to come.
+func (p *Player) SetTuning(tuning synth.Tuning) { p.tunings.Put(tuning) }
+
+// SetTransport starts, stops or loops a song.
+func (p *Player) SetTransport(transport Transport) { p.transports.Put(transport) }
+
+// Record says whether Recorded is to be fed.
+func (p *Player) Record(on bool) { p.recording.Store(on) }
+
+// Recorded is the ring of interleaved samples that have been played.
+func (p *Player) Recorded() *lockfree.Ring[float32] { return p.recorded }
+
+// Meters returns the latest readings, valid until the next call.
+func (p *Player) Meters() *Meters {
+	meters, _ := p.meters.Take()
+	return meters
+}
+
+// Process fills a buffer of interleaved stereo frames. The device says whether
+// it ran dry before this one.
+func (p *Player) Process(frames []float32, dropout bool) {
+	began, count := p.now(), len(frames)/2
+	p.clock.tick(began, count, dropout)
+	wasSilent := !p.engine.Sounding()
+	p.adoptChanges()
+	done := 0
+	for range commandsPerFrame * count {
+		waiting := p.commands.Peek()
+		if len(waiting) == 0 {
+			break
+		}
+		at := max(done, p.clock.offset(waiting[0].Arrival))
+		if at >= count {
+			break
+		}
+		p.song.render(frames[2*done : 2*at])
+		done = at
+		p.obey(waiting[0])
+		p.commands.Drop(1)
+	}
+	p.song.render(frames[2*done:])
+
+	if p.recording.Load() && !p.recorded.Write(frames...) {
+		p.gauge.UnrecordedFrames += int64(count)
+	}
+	if due := p.gauge.measure(frames, p.now()-began, dropout); due {
+		p.publishMeters()
+	}
+	p.fader.apply(frames, wasSilent)
+}
+
+func (p *Player) adoptChanges() {
+	if patch, isNew := p.patches.Take(); isNew {
+		p.engine.SetPatch(*patch)
+	}
+	if tuning, isNew := p.tunings.Take(); isNew {
+		p.engine.SetTuning(*tuning)
+	}
+	if transport, isNew := p.transports.Take(); isNew {
+		p.song.follow(transport)
+	}
+}
+
+func (p *Player) obey(command Command) {
+	if command.Panic {
+		p.engine.Panic()
+	} else {
+		p.engine.Send(command.Event)
+	}
+}

@@ -1,0 +1,42 @@
+package device
+
+import (
+	"cmp"
+	"time"
+)
+
+// Silent returns a stream that keeps time and plays to no one.
+func Silent(request Request) Stream {
+	return &silentStream{rate: cmp.Or(request.SilentRate, request.SampleRate, 48000), frames: cmp.Or(request.BufferFrames, 256), stop: make(chan struct{})}
+}
+
+type silentStream struct {
+	rate, frames int
+	stop         chan struct{}
+}
+
+func (s *silentStream) Status() Status { return Status{SampleRate: s.rate} }
+func (s *silentStream) Close()         { close(s.stop) }
+
+func (s *silentStream) Start(callback Callback) error {
+	go s.run(callback)
+	return nil
+}
+
+func (s *silentStream) run(callback Callback) {
+	buffer, period := make([]float32, 2*s.frames), time.Duration(s.frames)*time.Second/time.Duration(s.rate)
+	timer := time.NewTimer(0)
+	for due := time.Now(); ; timer.Reset(time.Until(due)) {
+		select {
+		case <-s.stop:
+			return
+		case <-timer.C:
+		}
+		stalled := time.Since(due) > time.Second // too long to catch up on
+		if stalled {
+			due = time.Now()
+		}
+		callback(buffer, stalled)
+		due = due.Add(period)
+	}
+}

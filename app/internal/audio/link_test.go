@@ -1,0 +1,102 @@
+package audio_test
+
+import (
+	"math"
+	"strings"
+	"testing"
+
+	"morendo/app/internal/audio"
+	"morendo/app/internal/audio/callback"
+	"morendo/app/internal/audio/device"
+	"morendo/app/internal/audio/fakeaudio"
+	"morendo/app/internal/format/paramtext"
+	"morendo/dsp/synth"
+	"morendo/internal/midi"
+	"morendo/midiio"
+)
+
+func start(t *testing.T, system *fakeaudio.System) *audio.Link {
+	t.Helper()
+	t.Parallel()
+	l := audio.Start(system.Launch, device.Request{})
+	t.Cleanup(l.Close)
+	var patch synth.Patch
+	if err := paramtext.Assign(&patch, "osc1.wave=sine"); err != nil {
+		t.Fatal(err)
+	}
+	l.SetPatch(patch)
+	return l
+}
+
+func wantKey(t *testing.T, system *fakeaudio.System, device string, rate int, key float64) {
+	t.Helper()
+	fakeaudio.Eventually(t, device+" plays the note", func() bool { return math.Abs(system.Listen(device, rate).Key()-key) < 0.02 })
+}
+
+func TestSoundReturnsAtAnotherRateWithItsControllers(t *testing.T) {
+	system := new(fakeaudio.System)
+	system.Plug("first", 16000)
+	l := start(t, system)
+	for _, c := range midi.RPNMessages(midi.BendRange, midi.Pair{Coarse: 12}) {
+		l.Send(synth.Event{Status: midi.Control, Data1: c.Controller, Data2: c.Value})
+	}
+	l.Send(synth.Event{Status: midi.PitchBend, Data1: 127, Data2: 127})
+	l.Send(synth.Event{Status: midi.NoteOn, Data1: 57, Data2: 100})
+	wantKey(t, system, "first", 16000, 69)
+
+	system.Pull("first")
+	fakeaudio.Eventually(t, "the loss is reported", func() bool { return strings.Contains(l.Status().Trouble, "no audio output") })
+	system.Plug("second", 22050)
+	wantKey(t, system, "second", 22050, 69)
+	if status := l.Status(); status.Missing != "Test: first" || status.SampleRate != 22050 {
+		t.Errorf("status %+v", status)
+	}
+
+	system.Plug("first", 16000)
+	wantKey(t, system, "first", 16000, 69)
+}
+
+func TestSongGoesOnAfterAChangeOfDevice(t *testing.T) {
+	system := new(fakeaudio.System)
+	system.Plug("second", 22050)
+	system.Plug("first", 16000)
+	l := start(t, system)
+	note := func(seconds float64, key, velocity uint8) midiio.TimedEvent {
+		return midiio.TimedEvent{Seconds: seconds, Event: synth.Event{Status: midi.NoteOn, Data1: key, Data2: velocity}}
+	}
+	l.SetSong([]midiio.TimedEvent{note(0, 50, 100), note(1, 50, 0), note(1, 64, 100)})
+	l.SetCue(callback.Cue{Run: 1, EndSeconds: 600, Channels: midi.AllChannels})
+	wantKey(t, system, "first", 16000, 64)
+	var meters callback.Meters
+	fakeaudio.Eventually(t, "the meters catch up", func() bool { l.ReadMeters(&meters); return meters.KeysDown[64] })
+	l.SetRequest(device.Request{Name: "second"})
+	fakeaudio.Eventually(t, "the second device plays", func() bool {
+		l.ReadMeters(&meters)
+		if meters.KeysDown[50] {
+			t.Fatal("the song started again")
+		}
+		return l.Status().SampleRate == 22050 && meters.KeysDown[64]
+	})
+	wantKey(t, system, "second", 22050, 64)
+}
+
+func TestAFullQueueLeavesNoNoteOrPedalStuck(t *testing.T) {
+	system := new(fakeaudio.System)
+	system.Plug("card", 16000)
+	l := start(t, system)
+	l.Send(synth.Event{Status: midi.Control, Data1: midi.Sustain, Data2: 127})
+	l.Send(synth.Event{Status: midi.NoteOn, Data1: 60, Data2: 100})
+	wantKey(t, system, "card", 16000, 60)
+
+	system.Frozen.Lock()
+	for i := 0; l.Status().LostEvents == 0 && i < 10_000_000; i++ {
+		l.Send(synth.Event{Status: midi.ChannelPressure | 3, Data1: uint8(i % 128)})
+	}
+	l.Send(synth.Event{Status: midi.NoteOff, Data1: 60})
+	l.Send(synth.Event{Status: midi.Control, Data1: midi.Sustain})
+	system.Frozen.Unlock()
+	fakeaudio.Eventually(t, "silence", func() bool { heard := system.Listen("card", 16000); return heard.Seconds() > 0 && heard.Peak() == 0 })
+	if l.Status().LostEvents == 0 {
+		t.Error("no loss was counted")
+	}
+}

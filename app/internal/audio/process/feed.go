@@ -1,0 +1,53 @@
+package process
+
+import (
+	"context"
+	"time"
+
+	"morendo/app/internal/audio/callback"
+	"morendo/app/internal/audio/chase"
+	"morendo/app/internal/audio/protocol"
+	"morendo/dsp/synth"
+	"morendo/midiio"
+)
+
+// feed passes the instrument's messages to the player until they end.
+func (w *Worker) feed(ctx context.Context, messages *protocol.Reader) {
+	var transport callback.Transport
+	for {
+		kind, body, err := messages.Next()
+		if err != nil {
+			return
+		}
+		switch kind {
+		case protocol.Command:
+			command := protocol.Value[callback.Command](body)
+			// Only the wall clock is common to both processes, and it can jump.
+			age := max(0, time.Duration(time.Now().UnixNano())-command.Arrival)
+			command.Arrival = w.now() - min(age, time.Second)
+			w.queue(ctx, command)
+		case protocol.Patch:
+			w.player.SetPatch(protocol.Value[synth.Patch](body))
+		case protocol.Tuning:
+			w.player.SetTuning(protocol.Value[synth.Tuning](body))
+		case protocol.Song:
+			transport.Events = protocol.AppendValues[midiio.TimedEvent](nil, body)
+		case protocol.Cue:
+			transport.Cue = protocol.Value[callback.Cue](body)
+			transport.Chase = chase.Song(transport.Events, transport.FromSeconds)
+			w.player.SetTransport(transport)
+		case protocol.Gain:
+			w.player.SetGain(protocol.Value[float32](body))
+		case protocol.Record:
+			w.player.Record(protocol.Value[bool](body))
+		default:
+		}
+	}
+}
+
+// queue waits for room, so that any loss happens in the instrument, which can mend it.
+func (w *Worker) queue(ctx context.Context, command callback.Command) {
+	for !w.player.Queue(command) && ctx.Err() == nil {
+		time.Sleep(time.Millisecond)
+	}
+}

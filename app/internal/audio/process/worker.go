@@ -1,0 +1,141 @@
+// Package process is the audio process. It plays on one device for as long as
+// that lives, and then leaves so that a fresh process can take over. Nothing
+// the window does, not even a garbage collection, can stop its callback.
+package process
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"io"
+	"sync/atomic"
+	"time"
+
+	"morendo/app/internal/audio/callback"
+	"morendo/app/internal/audio/device"
+	"morendo/app/internal/audio/protocol"
+	"morendo/app/internal/quietgc"
+)
+
+// System is where sound can go.
+type System interface {
+	Outputs() ([]device.Output, error)
+	Open(request device.Request) (device.Stream, error)
+}
+
+const (
+	ticksPerSecond = 60
+	// A device may take a while to start, but once it runs a second's pause is
+	// its end. Ticks are counted, not time, so a suspended process survives.
+	startTicks, stallTicks = 3 * ticksPerSecond, ticksPerSecond
+	// orphanTime ends a process that hangs in opening after its instrument has gone.
+	orphanTime = 70 * time.Second
+	// fadeTime lets a panic's fade reach the speakers.
+	fadeTime = 60 * time.Millisecond
+)
+
+// Worker serves one instrument.
+type Worker struct {
+	System System
+
+	player   *callback.Player
+	started  time.Time
+	sounding atomic.Bool
+	leaving  atomic.Bool
+}
+
+// Sounding reports whether anything can be heard.
+func (w *Worker) Sounding() bool { return w.sounding.Load() }
+
+func (w *Worker) now() time.Duration { return time.Since(w.started) }
+
+// Serve returns when its input ends, the device stops, or a device appears for
+// the silent clock. It may leave a goroutine stuck in the audio system.
+func (w *Worker) Serve(in io.Reader, out io.Writer) error {
+	messages := protocol.NewReader(in)
+	kind, body, err := messages.Next()
+	if err != nil {
+		return err
+	}
+	if kind == protocol.List {
+		outputs, _ := w.System.Outputs()
+		return reply(out, outputs)
+	}
+	var request device.Request
+	if err := json.Unmarshal(body, &request); err != nil {
+		return err
+	}
+	if kind == protocol.Try {
+		return reply(out, plays(w.System, request))
+	}
+	w.started = time.Now()
+	ctx, cancel := context.WithCancel(context.Background())
+	keeper := w.openDevice(ctx, request)
+	defer keeper.awaitClose()
+	defer cancel()
+	var opening protocol.Opening
+	select {
+	case opening = <-keeper.opened:
+	case <-time.After(orphanTime):
+		return errors.New("the audio system hangs")
+	}
+	if err := reply(out, opening); err != nil {
+		return err
+	}
+
+	inputEnded := make(chan struct{})
+	go func() {
+		defer close(inputEnded)
+		w.feed(ctx, messages)
+		w.leaving.Store(true)
+		w.player.SetTransport(callback.Transport{})
+		w.queue(ctx, callback.Command{Panic: true, Arrival: w.now()})
+		time.Sleep(fadeTime + time.Duration(opening.LatencySeconds*float64(time.Second)))
+	}()
+	bufferTicks := ticksPerSecond * request.BufferFrames / opening.SampleRate
+	return w.report(out, 2*bufferTicks, inputEnded, keeper.obsolete)
+}
+
+func reply[T protocol.Answer](out io.Writer, value T) error {
+	body, err := json.Marshal(value)
+	if err == nil {
+		_, err = out.Write(protocol.Append(nil, protocol.Reply, body))
+	}
+	return err
+}
+
+// report sends meters and recorded samples, and watches the callback's pulse.
+func (w *Worker) report(out io.Writer, extraTicks int, inputEnded, obsolete <-chan struct{}) error {
+	ticker := time.NewTicker(time.Second / ticksPerSecond)
+	defer ticker.Stop()
+	var message []byte
+	for callbacks, patience := int64(0), startTicks+extraTicks; patience > 0; patience-- {
+		select {
+		case <-ticker.C:
+		case <-inputEnded:
+			patience = 0
+		case <-obsolete:
+			patience = 0
+		}
+		meters, recorded := w.player.Meters(), w.player.Recorded()
+		meters.Collections = quietgc.Interruptions()
+		w.sounding.Store(meters.Sounding || meters.SongPlaying)
+		if meters.Callbacks != callbacks && patience > 0 {
+			callbacks, patience = meters.Callbacks, stallTicks+extraTicks
+		}
+		if message = message[:0]; !w.leaving.Load() { // the next process takes up the song where it was
+			message = protocol.Append(message, protocol.Meters, protocol.MeterBytes(meters))
+		}
+		for samples := recorded.Peek(); len(samples) > 0; samples = recorded.Peek() {
+			message = protocol.Append(message, protocol.Samples, protocol.SliceBytes(samples))
+			recorded.Drop(len(samples))
+		}
+		if len(message) == 0 {
+			continue
+		}
+		if _, err := out.Write(message); err != nil {
+			return err
+		}
+	}
+	return nil
+}

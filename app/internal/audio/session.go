@@ -1,0 +1,180 @@
+package audio
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"time"
+
+	"morendo/app/internal/audio/callback"
+	"morendo/app/internal/audio/device"
+	"morendo/app/internal/audio/protocol"
+)
+
+const (
+	// startPatience is how long a start waits for sound before the window opens without.
+	startPatience = 3 * time.Second
+	// leastOpenTimeout doubles until it is known how slow this system is when it is not stuck.
+	leastOpenTimeout = 4 * time.Second
+	pulseTimeout     = 2 * time.Second
+	leaveTimeout     = 900 * time.Millisecond
+	shortestLife     = 500 * time.Millisecond
+	returnInterval   = 3 * time.Second
+)
+
+var errNoAnswer = errors.New("the audio system does not answer")
+
+type supervisor struct {
+	*Link
+	settled     func()
+	openTimeout time.Duration
+	// lastRate is 0 until a process has opened something.
+	lastRate int
+}
+
+func (l *Link) supervise(ctx context.Context, settled func()) {
+	defer close(l.done)
+	for s := (supervisor{Link: l, settled: settled, openTimeout: leastOpenTimeout}); ctx.Err() == nil; {
+		pause := time.After(shortestLife)
+		if err := s.session(ctx); err != nil {
+			l.change(0, func() { l.status.Opening = protocol.Opening{Trouble: err.Error()} })
+			settled()
+			select {
+			case <-ctx.Done():
+			case <-pause:
+			}
+		}
+	}
+}
+
+// session runs one process. It returns nil if it ended on purpose.
+func (s *supervisor) session(ctx context.Context) error {
+	ctx, end := context.WithCancel(ctx)
+	defer end()
+	var request device.Request
+	s.change(0, func() { request, s.endSession = s.request, end })
+	request.SilentRate = s.lastRate // so that a recording goes on in the same file
+	body, err := json.Marshal(request)
+	if err != nil {
+		return err
+	}
+	launched := time.Now()
+	process, err := s.launch()
+	if err != nil {
+		return fmt.Errorf("the audio process does not start (%w)", err)
+	}
+	defer process.Kill()
+	watchdog := time.AfterFunc(s.openTimeout, process.Kill)
+	defer watchdog.Stop()
+	defer context.AfterFunc(ctx, func() { time.AfterFunc(leaveTimeout, process.Kill) })()
+
+	messages := protocol.NewReader(process.Out)
+	var opening protocol.Opening
+	if ask(process, messages, protocol.Append(nil, protocol.Request, body), &opening) != nil {
+		if s.lastRate == 0 && ctx.Err() == nil {
+			s.openTimeout = min(2*s.openTimeout, time.Minute)
+		}
+		return errNoAnswer
+	}
+	s.openTimeout, s.lastRate = max(leastOpenTimeout, 2*time.Since(launched)), opening.SampleRate
+	standIn := s.begin(ctx, request, opening)
+	s.settled()
+	written, watched := make(chan struct{}), make(chan struct{})
+	go func() { defer close(written); s.write(ctx, process) }()
+	go func() {
+		defer close(watched)
+		if standIn {
+			s.awaitReturn(ctx, request, end)
+		}
+	}()
+	s.read(messages, watchdog, opening.SampleRate)
+	onPurpose := ctx.Err() != nil
+	end()
+	process.Kill()
+	<-written
+	<-watched
+	s.finish()
+	if onPurpose || opening.Trouble != "" {
+		return nil
+	}
+	return fmt.Errorf("%s has stopped", opening.Output.Label())
+}
+
+func (s *supervisor) begin(ctx context.Context, request device.Request, opening protocol.Opening) (standIn bool) {
+	standIn = opening.Trouble == "" && !request.Names(opening.Output)
+	s.change(allParts, func() {
+		s.backlog, s.status.Opening, s.status.Missing = s.backlog[:0], opening, ""
+		if s.status.Openings++; standIn {
+			s.status.Missing = request.Name
+		} else if request.Name == "" && opening.Trouble == "" && ctx.Err() == nil {
+			// If the default device goes and comes back, so does the sound.
+			s.request.Name, s.request.Fallback = opening.Output.Label(), true
+		}
+	})
+	return standIn
+}
+
+func (s *supervisor) write(ctx context.Context, process Process) {
+	defer func() { _ = process.In.Close() }()
+	var out []byte
+	for ctx.Err() == nil {
+		select {
+		case <-ctx.Done():
+		case <-s.wake:
+		}
+		if out = s.takeUnsent(out[:0]); len(out) == 0 {
+			continue
+		}
+		if _, err := process.In.Write(out); err != nil {
+			return
+		}
+	}
+}
+
+func (s *supervisor) read(messages *protocol.Reader, watchdog *time.Timer, sampleRate int) {
+	var samples []float32
+	for {
+		watchdog.Reset(pulseTimeout)
+		kind, body, err := messages.Next()
+		if err != nil {
+			return
+		}
+		s.mutex.Lock()
+		sink := s.sink
+		if kind == protocol.Meters {
+			copy(protocol.Bytes(&s.meters), body)
+		}
+		s.mutex.Unlock()
+		if kind == protocol.Samples && sink != nil {
+			samples = protocol.AppendValues(samples[:0], body)
+			sink(samples, sampleRate)
+		}
+	}
+}
+
+func (s *supervisor) finish() {
+	s.change(0, func() {
+		s.earlier.Add(&s.meters.Counts)
+		if s.meters.SongRun == s.cue.Run && s.meters.SongPlaying {
+			s.cue.FromSeconds = s.meters.SongSeconds
+		} else if s.meters.SongRun == s.cue.Run && s.cue.Run != 0 {
+			s.endedRun, s.cue.Run = s.cue.Run, 0
+		}
+		s.meters = callback.Meters{SongRun: s.meters.SongRun, SongPlaying: s.meters.SongPlaying, SongSeconds: s.meters.SongSeconds}
+	})
+}
+
+// awaitReturn ends a stand-in's session when the wanted device is back.
+func (s *supervisor) awaitReturn(ctx context.Context, request device.Request, end func()) {
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case <-time.After(returnInterval):
+		}
+		if usable(ctx, s.launch, request) {
+			end()
+		}
+	}
+}

@@ -1,6 +1,0 @@
-package audio
-
-import "os"
-
-// ClaimStdout returns standard output, where no audio library prints on Windows.
-func ClaimStdout() *os.File { return os.Stdout }

@@ -1,0 +1,157 @@
+package store
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"morendo/app/internal/format/paramtext"
+	"morendo/app/internal/format/patchfile"
+	"morendo/app/internal/instrument/editor"
+	"morendo/dsp/synth"
+)
+
+func must(t *testing.T, errs ...error) {
+	t.Helper()
+	if err := errors.Join(errs...); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// unusual has every parameter away from its default.
+func unusual(name string) patchfile.Preset {
+	preset := patchfile.Preset{Name: name, Category: "Test"}
+	for _, param := range synth.Params() {
+		if _ = preset.Patch.Set(param, paramtext.AtPosition(param, 0.8)); preset.Patch.Get(param) == param.Info().Default {
+			_ = preset.Patch.Set(param, param.Info().Min)
+		}
+	}
+	return preset
+}
+
+func userPresets(t *testing.T, f Folder) Catalog {
+	t.Helper()
+	catalog, troubles := f.Catalog()
+	must(t, troubles...)
+	return catalog[len(Factory()):]
+}
+
+func TestFilesOfFormat1OpenWhole(t *testing.T) {
+	f := Folder(t.TempDir())
+	must(t, os.CopyFS(string(f), os.DirFS("testdata/format1")), f.ChangeSettings())
+	s, err := f.Settings()
+	tuning, tuningErr := s.Tuning.Tuning()
+	must(t, err, tuningErr)
+	const want = "{ALSA: USB Audio 96000 128 -3} {[Midi Through:Midi Through Port-0] 65023 -0.5 true true} {1400 800} [{20 amp.curve pick-up} {21 reverb.mix relative-63}]"
+	if got := fmt.Sprint(s.Audio, s.MIDI, s.Window, s.Mappings); got != want || math.Abs(tuning[70]-663) > 1e-9 {
+		t.Errorf("settings are %s, and key 70 is %v Hz", got, tuning[70])
+	}
+	preset := userPresets(t, f)[0]
+	file, err := os.ReadFile(preset.Path)
+	must(t, err)
+	for line := range strings.Lines(string(file)) {
+		if !strings.HasPrefix(line, "format") && !strings.Contains(string(preset.Encode()), line) {
+			t.Errorf("lost: %s", line)
+		}
+	}
+}
+
+func TestANameIsOnlyText(t *testing.T) {
+	root := t.TempDir()
+	f := Folder(filepath.Join(root, "morendo"))
+	names := []string{"../x", "x", "..", "CON", `say "hi" \`, "弦楽", "a/b", "a:b", "🎹", strings.Repeat("𝓧", 300)}
+	for _, name := range names {
+		must(t, f.Add(unusual(name)))
+	}
+	catalog := userPresets(t, f)
+	for _, name := range names {
+		if i := catalog.Index(name); i < 0 || catalog[i].Preset != unusual(name) || filepath.Dir(catalog[i].Path) != f.path("presets") {
+			t.Errorf("%q did not come back whole", name)
+		}
+	}
+	if FileName("CON") == "con" {
+		t.Error("Windows cannot store con.morendo")
+	}
+	for _, taken := range []string{"con", "init", ""} {
+		if f.Add(unusual(taken)) == nil {
+			t.Errorf("saved over %q", taken)
+		}
+	}
+}
+
+func TestRenameDeleteRestore(t *testing.T) {
+	f := Folder(t.TempDir())
+	must(t, f.Add(unusual("One")), f.Replace("one", unusual("Two")), f.Delete("Two"), f.Add(patchfile.Preset{Name: "Two"}))
+	restored, err := f.Restore(f.Deleted()[0])
+	must(t, err)
+	if catalog := userPresets(t, f); restored != unusual("Two 2") || len(catalog) != 2 || !catalog.Holds(restored) || len(f.Deleted()) != 0 {
+		t.Errorf("restored %q into %d presets", restored.Name, len(catalog))
+	}
+	if f.Replace("Two", unusual("two 2")) == nil || f.Delete("Init") == nil {
+		t.Error("a rename or a deletion destroyed another preset")
+	}
+}
+
+func TestDamagedFilesAreSetAsideAndNewerOnesLeftAlone(t *testing.T) {
+	for text, suffix := range map[string]string{"format = 1\nnonsense": ".damaged", "": ".damaged", "format = 1\n[audio]\nrate = 5": ".damaged", "format = 2\n<new>": ""} {
+		f := Folder(t.TempDir())
+		files := []string{settingsFile, currentFile, "presets/mine.morendo"}
+		for _, name := range files {
+			must(t, Write(f.path(name), []byte(text)))
+		}
+		current := Current{Folder: f}
+		settings, settingsTrouble := f.Settings()
+		sound, soundTrouble := current.Read()
+		_, presetTroubles := f.TidyCatalog()
+		saved := errors.Join(f.ChangeSettings(), current.Write(Init))
+		must(t, settings.Check(), f.Add(unusual("Mine")))
+		for i, trouble := range append([]error{settingsTrouble, soundTrouble}, presetTroubles[0]) {
+			if kept, err := os.ReadFile(f.path(files[i]) + suffix); err != nil || string(kept) != text || !strings.Contains(fmt.Sprint(trouble), filepath.Base(files[i])) {
+				t.Errorf("%s holding %q: kept %q, and said %v", files[i], text, kept, trouble)
+			}
+		}
+		if sound != Init || (saved == nil) != (suffix != "") {
+			t.Errorf("%q: started with %q, and saving said %v", text, sound.Name, saved)
+		}
+	}
+}
+
+func TestTwoCopiesKeepEachOthersWork(t *testing.T) {
+	f := Folder(t.TempDir())
+	must(t, f.ChangeSettings(func(s *Settings) { s.Mappings = nil }))
+	var copies sync.WaitGroup
+	for number := range uint8(2) {
+		copies.Go(func() {
+			current := Current{Folder: f}
+			for i := range uint8(3) {
+				mapping := editor.Mapping{Controller: 10 + 3*number + i, Param: "amp.curve", Mode: editor.Absolute}
+				if err := errors.Join(f.ChangeSettings(func(s *Settings) { s.Mappings = append(s.Mappings, mapping) }), current.Write(unusual(fmt.Sprint("Copy ", number)))); err != nil {
+					t.Error(err)
+				}
+			}
+		})
+	}
+	copies.Wait()
+	settings, err := f.Settings()
+	last, soundErr := (&Current{Folder: f}).Read()
+	must(t, err, soundErr)
+	if other := slices.IndexFunc(f.Deleted(), func(e Entry) bool { return e.Name != last.Name }); len(settings.Mappings) != 6 || other < 0 {
+		t.Errorf("mappings %v; %d sounds kept beside %q", settings.Mappings, len(f.Deleted()), last.Name)
+	}
+}
+
+func FuzzSettings(f *testing.F) {
+	fixture, _ := os.ReadFile("testdata/format1/settings.toml")
+	f.Add(fixture)
+	f.Fuzz(func(t *testing.T, data []byte) {
+		if s, err := parseSettings(data); err == nil && s.Check() != nil {
+			t.Fatal("accepted settings that are out of range")
+		}
+	})
+}

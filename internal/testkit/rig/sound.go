@@ -1,0 +1,61 @@
+//go:build linux
+
+package rig
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"syscall"
+	"time"
+
+	"morendo/internal/testkit/measure"
+)
+
+// JACK starts a server with a dummy device.
+func (r *Rig) JACK(rate, period int) *Process {
+	server := r.Start("jackd", "-d", "dummy", "-r", fmt.Sprint(rate), "-p", fmt.Sprint(period))
+	r.Await("the JACK server starts", func() bool {
+		ports, _ := r.Try("jack_lsp")
+		return strings.Contains(ports, "playback")
+	})
+	return server
+}
+
+// CaptureJACK records the program's ports, and calls during once the recording
+// has begun. It returns nothing if the ports are not there.
+func (r *Rig) CaptureJACK(seconds int, during func()) measure.Signal {
+	path := r.Path("capture.wav")
+	_ = os.Remove(path)
+	if ports, _ := r.Try("jack_lsp"); !strings.Contains(ports, "Morendo:out_1") {
+		return measure.Signal{}
+	}
+	recorder := r.Start("jack_rec", "-f", path, "-d", fmt.Sprint(seconds), "-b", "24", "-B", "262144", "Morendo:out_0", "Morendo:out_1")
+	r.processes = r.processes[:len(r.processes)-1]
+	if during != nil {
+		r.Await("the capture begins", func() bool { info, err := os.Stat(path); return err == nil && info.Size() > 1000 })
+		during()
+	}
+	_ = recorder.Wait() // a failure leaves no file to read
+	left, _, _ := measure.ReadWAV(path)
+	return left
+}
+
+// PulseAudio starts a server with a null sink, which is ALSA's default device.
+func (r *Rig) PulseAudio(rate int) *Process {
+	server := r.Start("pulseaudio", "-n", "--exit-idle-time=-1", "--use-pid-file=no", "--disable-shm",
+		"-L", "module-native-protocol-unix auth-anonymous=1 socket="+r.Path("pulse.socket"),
+		"-L", fmt.Sprint("module-null-sink sink_name=speakers norewinds=1 rate=", rate))
+	r.Await("the PulseAudio server starts", func() bool { _, err := r.Try("pactl", "info"); return err == nil })
+	return server
+}
+
+// CapturePulse records about a second from the sink.
+func (r *Rig) CapturePulse() measure.Signal {
+	path := r.Path("capture.wav")
+	recorder := r.Start("parec", "-d", "speakers.monitor", "--latency-msec=50", "--format=s16le", "--file-format=wav", path)
+	time.Sleep(time.Second)
+	_ = recorder.Stop(syscall.SIGINT)
+	left, _, _ := measure.ReadWAV(path)
+	return left
+}
