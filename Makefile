@@ -1,4 +1,5 @@
 LINTER := .tools/golangci-lint-v2.15.0/golangci-lint
+APIDIFF := .tools/apidiff-20261121/apidiff
 FYNE := .tools/fyne-v1.7.4/fyne
 # The end-to-end tests need a real JACK server. Only Debian's packages are known to give one without replacing the desktop's.
 E2E := $(if $(shell command -v apt-get),required,optional)
@@ -14,7 +15,7 @@ GO = env $(GO_ENV) go
 IMPORTS = $(GO) list -f '{{.ImportPath}} {{join .Imports " "}} {{join .TestImports " "}} ' ./... | grep -v '/e2e '
 CONCURRENT := ' (sync|sync/atomic|morendo/.*/fakeaudio) '
 
-.PHONY: run build test lint bench package docs
+.PHONY: run build test lint api bench package docs
 
 run: build
 	@if [ "$$(uname)" = Linux ] && [ -z "$$DISPLAY$$WAYLAND_DISPLAY" ]; then \
@@ -39,6 +40,10 @@ lint: $(LINTER)
 	$(GO) vet ./...
 	env $(GO_ENV) $(LINTER) run ./...
 
+api: $(APIDIFF)
+	@scripts/install-packages build
+	env $(GO_ENV) scripts/check-api $(APIDIFF) $(API)
+
 bench: build
 	@scripts/install-packages test bench
 	$(GO) test -run '^$$' -bench . ./dsp/... ./midiio ./app/internal/ui
@@ -54,6 +59,9 @@ docs: build
 
 $(LINTER):
 	GOBIN=$(CURDIR)/$(@D) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+
+$(APIDIFF):
+	GOBIN=$(CURDIR)/$(@D) go install golang.org/x/exp/cmd/apidiff@v0.0.0-20261121134650-e1094eeca1b5
 
 $(FYNE):
 	GOBIN=$(CURDIR)/$(@D) go install fyne.io/tools/cmd/fyne@v1.7.4

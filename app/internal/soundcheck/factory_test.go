@@ -1,10 +1,11 @@
-package store
+package soundcheck
 
 import (
 	"math"
 	"strings"
 	"testing"
 
+	"morendo/app/internal/instrument/store"
 	"morendo/dsp/synth"
 	"morendo/internal/testkit/measure"
 )
@@ -12,7 +13,6 @@ import (
 // strike holds a key for 3 s, and reports how long the tail took to end.
 func strike(t *testing.T, patch synth.Patch, key, velocity uint8) (loudness float64, tailSeconds int) {
 	t.Helper()
-	const rate = 48000
 	engine, err := synth.New(rate, patch)
 	if err != nil {
 		t.Fatal(err)
@@ -30,7 +30,7 @@ func strike(t *testing.T, patch synth.Patch, key, velocity uint8) (loudness floa
 
 func TestFactoryPresetsMatchInLoudnessAndAnswerVelocity(t *testing.T) {
 	const target = -23
-	for _, preset := range Factory()[1:] {
+	for _, preset := range store.Factory()[1:] {
 		low, _ := strike(t, preset.Patch, 48, 100)
 		high, _ := strike(t, preset.Patch, 72, 100)
 		middle, tail := strike(t, preset.Patch, 60, 100)
@@ -49,7 +49,7 @@ func TestFactoryPresetsUseEveryEnvelopeFeatureAndCategory(t *testing.T) {
 		choice  float64
 	}
 	used, categories := map[use]bool{}, map[string]int{}
-	for _, preset := range Factory() {
+	for _, preset := range store.Factory() {
 		categories[preset.Category]++
 		for _, param := range synth.Params() {
 			info, value := param.Info(), preset.Patch.Get(param)
@@ -70,7 +70,7 @@ func TestFactoryPresetsUseEveryEnvelopeFeatureAndCategory(t *testing.T) {
 			}
 		}
 	}
-	if len(categories) != len(factoryCategories) || len(Factory()) < 25 {
-		t.Errorf("%d presets in %v", len(Factory()), categories)
+	if len(categories) != 10 || len(store.Factory()) < 25 {
+		t.Errorf("%d presets in %v", len(store.Factory()), categories)
 	}
 }
