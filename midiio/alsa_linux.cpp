@@ -10,6 +10,7 @@ extern "C" {
 
 int __real_snd_seq_open(snd_seq_t **seq, const char *name, int streams, int mode);
 int __real_snd_seq_event_input_pending(snd_seq_t *seq, int fetch);
+long __real_snd_midi_event_decode(snd_midi_event_t *coder, unsigned char *bytes, long count, const snd_seq_event_t *event);
 
 // The kernel's usual pool of 200 events overflows in a stall of a few milliseconds.
 int __wrap_snd_seq_open(snd_seq_t **seq, const char *name, int streams, int mode) {
@@ -26,6 +27,14 @@ int __wrap_snd_seq_event_input_pending(snd_seq_t *seq, int fetch) {
 	int result = __real_snd_seq_event_input_pending(seq, fetch);
 	if (result == -ENOSPC) overruns++;
 	return result == -ENOSPC || result == -EAGAIN ? 0 : result;
+}
+
+// RtMidi would hold back the pieces of a SysEx message until its end, without limit,
+// and a long dump would look like a pulled cable. Under another type each is passed on at once.
+long __wrap_snd_midi_event_decode(snd_midi_event_t *coder, unsigned char *bytes, long count, snd_seq_event_t *event) {
+	long result = __real_snd_midi_event_decode(coder, bytes, count, event);
+	if (event->type == SND_SEQ_EVENT_SYSEX) event->type = SND_SEQ_EVENT_NONE;
+	return result;
 }
 
 int morendoOverruns(void) { return overruns; }

@@ -7,22 +7,63 @@ import (
 	"morendo/internal/midi"
 )
 
-// keyCounts holds a number for each key of each channel.
-type keyCounts [16][128]int32
+// keyCounts holds a number for each key of each channel of each device.
+type keyCounts [midi.Devices][16][128]int32
 
-// follow returns the count that an event concerns, and 1 for a note-on or -1
-// for a note-off. An all-notes-off clears its channel.
-func (k *keyCounts) follow(event synth.Event) (count *int32, change int32) {
-	channel := &k[event.Status&midi.ChannelMask]
-	switch kind := event.Status & midi.KindMask; {
-	case kind == midi.NoteOn && event.Data2 > 0:
-		return &channel[event.Data1], 1
-	case kind == midi.NoteOn || kind == midi.NoteOff:
-		return &channel[event.Data1], -1
-	case kind == midi.Control && midi.EndsNotes(event.Data1):
-		*channel = [128]int32{}
+// of returns the count that an event concerns, and 1 for a note-on or -1 for a note-off.
+func (k *keyCounts) of(event synth.Event) (count *int32, change int32) {
+	switch m := midi.Message(event); {
+	case m.Strikes():
+		return &k[m.Device][m.Channel()][m.Data1], 1
+	case m.Lifts():
+		return &k[m.Device][m.Channel()][m.Data1], -1
+	default:
+		return nil, 0
 	}
-	return nil, 0
+}
+
+// follow is like of, but a message that lifts every key clears their counts.
+func (k *keyCounts) follow(event synth.Event) (count *int32, change int32) {
+	switch m := midi.Message(event); {
+	case m.Kind() == midi.Control && midi.EndsNotes(m.Data1):
+		clear(k[m.Device][m.Channel()][:])
+	case m.Order().Kind != midi.Reset:
+	case m.Device == everyDevice:
+		clear(k[:])
+	default:
+		clear(k[m.Device][:])
+	}
+	return k.of(event)
+}
+
+// mendTaps turns round the notes of no length that a program wrote with the
+// note-off first. Each would sound until the next of its pitch.
+func (s *Song) mendTaps() {
+	spareOffs, down, strayAt := new(keyCounts), new(keyCounts), new(keyCounts)
+	for _, timed := range s.Events {
+		if spare, change := spareOffs.of(timed.Event); spare != nil {
+			*spare -= change
+		}
+	}
+	for i, timed := range s.Events {
+		count, change := down.follow(timed.Event)
+		if count == nil {
+			continue
+		}
+		spare, _ := spareOffs.of(timed.Event)
+		stray, _ := strayAt.of(timed.Event) // an index, plus one
+		*spare += change
+		switch {
+		case change < 0 && *count == 0:
+			*stray = int32(i) + 1
+			continue
+		case change > 0 && *stray > 0 && s.Events[*stray-1].Seconds == timed.Seconds && *spare <= 0: // no later note-off is left for it
+			s.Events[*stray-1], s.Events[i] = timed, s.Events[*stray-1]
+		default:
+			*count += change
+		}
+		*stray = 0
+	}
 }
 
 // pairNotes drops a note-off while another note of that pitch is still on and
@@ -52,14 +93,14 @@ func (s *Song) pairNotes() {
 const closingEvents = 16 * len(midi.Releases)
 
 func (s *Song) releaseAtEnd() {
-	var used midi.Channels
+	var used [midi.Devices]midi.Channels
 	for _, timed := range s.Events {
-		used |= 1 << (timed.Event.Status & midi.ChannelMask)
+		used[timed.Event.Device] |= 1 << (timed.Event.Status & midi.ChannelMask)
 	}
-	for status := uint8(midi.Control); status < midi.Control+16; status++ {
-		for _, controller := range midi.Releases {
-			if used.Has(status) {
-				s.Events = append(s.Events, TimedEvent{s.Seconds, synth.Event{Status: status, Data1: controller}})
+	for device, channels := range used {
+		for channel := range channels.Each {
+			for _, controller := range midi.Releases {
+				s.Events = append(s.Events, TimedEvent{s.Seconds, synth.Event{Status: midi.Control | channel, Data1: controller, Device: uint8(device)}})
 			}
 		}
 	}

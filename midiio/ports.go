@@ -5,7 +5,6 @@ import (
 	"maps"
 	"runtime"
 	"slices"
-	"sync"
 	"time"
 )
 
@@ -13,14 +12,15 @@ const (
 	pollInterval = 250 * time.Millisecond
 	// retryPolls spaces out attempts at a port that another program holds.
 	retryPolls = 8
-	// sensingPolls of silence are at least the 300 ms after which Active Sensing means a pulled cable.
-	sensingPolls = 3
 )
 
 // VirtualPort is the name under which a [Listener] is connected to other programs.
 const VirtualPort = "Morendo"
 
 // Listener is told of the system's MIDI inputs. [WatchPorts] calls it from one goroutine.
+//
+// One that also has a method Drops(name string) bool is asked that again and
+// again about each open input, which is closed on a yes.
 type Listener interface {
 	// Wants is asked again and again about each input that is not yet open.
 	Wants(name string) bool
@@ -29,11 +29,10 @@ type Listener interface {
 	Report(names []string, trouble error)
 }
 
-// driver is the system's MIDI service. An address is a port's name and its
-// present place, which may change when it is plugged in again.
+// driver is the system's MIDI service.
 type driver interface {
-	addresses() ([]string, error)
-	open(address string, receive func([]byte)) (connection, error)
+	list() ([]listing, error)
+	open(at place, receive func([]byte)) (connection, error)
 	// openVirtual returns no connection where the system has no virtual ports.
 	openVirtual(receive func([]byte)) (connection, error)
 	// overruns counts the times that the system has dropped messages.
@@ -43,7 +42,7 @@ type driver interface {
 type connection interface {
 	// alive catches a device that left and came back between two polls.
 	alive() bool
-	// close is safe only when no message can be on its way.
+	// close waits for a message that is being received.
 	close()
 }
 
@@ -51,14 +50,13 @@ type connection interface {
 func Ports() ([]string, error) {
 	var system rtDriver
 	defer system.close()
-	addresses, err := system.addresses()
-	return namesOf(addresses), err
+	listings, err := system.list()
+	return namesOf(listings), err
 }
 
 // WatchPorts listens to every input that the listener wants, now or when it is
-// plugged in, and to a virtual port named Morendo. It returns when the context
-// ends. Call it once in a process: ports that are still plugged in are muted
-// but stay open, because the driver can crash if one closes in mid-message.
+// plugged in, and to a virtual port named Morendo. It closes them and returns
+// when the context ends.
 func WatchPorts(ctx context.Context, listener Listener) {
 	runtime.LockOSThread() // macOS updates the list only for the thread that first asked
 	defer runtime.UnlockOSThread()
@@ -66,47 +64,7 @@ func WatchPorts(ctx context.Context, listener Listener) {
 	for w.poll(); wait(ctx, pollInterval); {
 		w.poll()
 	}
-	w.eachPort((*port).mute)
-}
-
-// port passes a connection's bytes to an Input until it is muted.
-type port struct {
-	name       string
-	connection connection
-	mutex      sync.Mutex
-	parser     streamParser
-	input      Input
-	// patience counts down the polls of a device that sends Active Sensing.
-	patience int
-}
-
-func (p *port) receive(message []byte) {
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	const activeSensing = 0xFE
-	if p.patience > 0 || slices.Contains(message, activeSensing) {
-		p.patience = sensingPolls
-	}
-	if p.input != nil {
-		p.parser.parse(message, p.input)
-	}
-}
-
-func (p *port) fellSilent() bool {
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	last := p.patience == 1
-	p.patience = max(0, p.patience-1)
-	return last
-}
-
-func (p *port) mute() { p.passTo(nil) }
-
-func (p *port) passTo(next Input) {
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	p.input.Close()
-	p.input = next
+	w.eachPort((*port).close)
 }
 
 type failure struct {
@@ -118,32 +76,28 @@ type watcher struct {
 	driver   driver
 	listener Listener
 	virtual  *port
-	open     map[string]*port
-	draining []*port // gone since the last poll
-	failed   map[string]failure
+	open     map[place]*port
+	counts   map[listing]int
+	failed   map[place]failure
 	names    []string
 	trouble  string
 	overruns int
 }
 
 func newWatcher(d driver, listener Listener) *watcher {
-	return &watcher{driver: d, listener: listener, open: map[string]*port{}, failed: map[string]failure{}}
+	return &watcher{driver: d, listener: listener, open: map[place]*port{}, failed: map[place]failure{}}
 }
 
 func (w *watcher) poll() {
-	for _, p := range w.draining {
-		p.connection.close()
-	}
-	w.draining = nil
 	overruns := w.driver.overruns()
 	w.eachPort(func(p *port) {
-		if p.fellSilent() || overruns != w.overruns { // its notes may have lost their releases
+		if p.fellSilent() || overruns != w.overruns && !p.interrupt() { // its notes may have lost their releases
 			p.passTo(w.listener.Connect(p.name))
 		}
 	})
 	w.overruns = overruns
 
-	addresses, trouble := w.driver.addresses()
+	listings, trouble := w.driver.list()
 	if trouble != nil {
 		w.report(w.names, trouble) // a failed look is no proof that a device has gone
 		return
@@ -151,47 +105,54 @@ func (w *watcher) poll() {
 	if w.virtual == nil {
 		w.virtual, trouble = w.connect(VirtualPort, w.driver.openVirtual)
 	}
-	for address, p := range w.open {
-		if !slices.Contains(addresses, address) || !p.connection.alive() {
-			p.mute()
-			w.draining = append(w.draining, p)
-			delete(w.open, address)
+	places, counts := placesOf(listings)
+	for at, p := range w.open {
+		// When one of two identical controllers comes or goes, nothing says which, so both are opened afresh.
+		if counts[at.listing] != w.counts[at.listing] || !p.connection.alive() || w.drops(at.name) {
+			p.close()
+			delete(w.open, at)
 		}
 	}
-	maps.DeleteFunc(w.failed, func(address string, _ failure) bool { return !slices.Contains(addresses, address) })
-	for _, address := range addresses {
-		if w.open[address] == nil && w.listener.Wants(nameOf(address)) {
-			if err := w.tryPort(address); err != nil {
+	w.counts = counts
+	maps.DeleteFunc(w.failed, func(at place, _ failure) bool { return !slices.Contains(places, at) })
+	for _, at := range places {
+		if w.open[at] == nil && w.listener.Wants(at.name) {
+			if err := w.tryPort(at); err != nil {
 				trouble = err
 			}
 		}
 	}
-	w.report(namesOf(addresses), trouble)
+	w.report(namesOf(listings), trouble)
 }
 
-func (w *watcher) tryPort(address string) error {
-	if last := w.failed[address]; last.pollsLeft > 0 {
-		w.failed[address] = failure{last.err, last.pollsLeft - 1}
+func (w *watcher) drops(name string) bool {
+	dropper, ok := w.listener.(interface{ Drops(name string) bool })
+	return ok && dropper.Drops(name)
+}
+
+func (w *watcher) tryPort(at place) error {
+	if last := w.failed[at]; last.pollsLeft > 0 {
+		w.failed[at] = failure{last.err, last.pollsLeft - 1}
 		return last.err
 	}
-	p, err := w.connect(nameOf(address), func(receive func([]byte)) (connection, error) { return w.driver.open(address, receive) })
+	p, err := w.connect(at.name, func(receive func([]byte)) (connection, error) { return w.driver.open(at, receive) })
 	if err == nil {
-		w.open[address] = p
-		delete(w.failed, address)
+		w.open[at] = p
+		delete(w.failed, at)
 		return nil
 	}
-	if _, again := w.failed[address]; !again {
-		w.failed[address] = failure{err, 0} // a device that is just arriving or leaving
+	if _, again := w.failed[at]; !again {
+		w.failed[at] = failure{err, 0} // a device that is just arriving or leaving
 		return nil
 	}
-	w.failed[address] = failure{err, retryPolls}
+	w.failed[at] = failure{err, retryPolls}
 	return err
 }
 
 func (w *watcher) connect(name string, open func(receive func([]byte)) (connection, error)) (_ *port, err error) {
 	p := &port{name: name, input: w.listener.Connect(name)}
 	if p.connection, err = open(p.receive); err != nil {
-		p.mute()
+		p.close()
 		return nil, err
 	}
 	return p, nil
@@ -215,11 +176,4 @@ func (w *watcher) eachPort(do func(*port)) {
 	if w.virtual != nil {
 		do(w.virtual)
 	}
-}
-
-func namesOf(addresses []string) (names []string) {
-	for _, address := range addresses {
-		names = append(names, nameOf(address))
-	}
-	return names
 }

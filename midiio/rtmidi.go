@@ -1,8 +1,12 @@
 package midiio
 
+// void rtmidi_close_port(void *client);
+import "C"
+
 import (
 	"errors"
 	"fmt"
+	"reflect"
 	"runtime"
 	"slices"
 
@@ -17,8 +21,8 @@ type rtDriver struct {
 }
 
 type rtConnection struct {
-	in      rtmidi.MIDIIn
-	address string
+	in rtmidi.MIDIIn
+	id string
 	// watched is set if the system has shown that it can tell when the subscription ends.
 	watched bool
 }
@@ -35,7 +39,7 @@ func newClient(name string) (rtmidi.MIDIIn, error) {
 	return in, nil
 }
 
-func (d *rtDriver) addresses() (addresses []string, err error) {
+func (d *rtDriver) list() (listings []listing, err error) {
 	if d.lister == nil {
 		if d.lister, err = newClient("Morendo ports"); err != nil {
 			return nil, err
@@ -44,16 +48,16 @@ func (d *rtDriver) addresses() (addresses []string, err error) {
 	// A list that changes while it is read can skip a port, which would cut its
 	// notes. Two equal readings are a true one.
 	for range 4 {
-		previous := addresses
-		if addresses, err = listPorts(d.lister); err != nil {
+		previous := listings
+		if listings, err = listPorts(d.lister); err != nil {
 			d.close() // a client stays in error for good
 			return nil, err
 		}
-		if slices.Equal(previous, addresses) {
+		if slices.Equal(previous, listings) {
 			break
 		}
 	}
-	return addresses, nil
+	return listings, nil
 }
 
 func (d *rtDriver) close() {
@@ -63,31 +67,32 @@ func (d *rtDriver) close() {
 	}
 }
 
-func listPorts(in rtmidi.MIDIIn) (addresses []string, err error) {
+func listPorts(in rtmidi.MIDIIn) (listings []listing, err error) {
 	count, err := in.PortCount()
 	for i := 0; i < count && err == nil; i++ {
-		var address string
-		if address, err = in.PortName(i); address != "" {
-			addresses = append(addresses, address)
+		var name string
+		if name, err = in.PortName(i); name != "" {
+			listings = append(listings, listingOf(runtime.GOOS, name))
 		}
 	}
 	if err != nil {
 		return nil, errors.New("the system's MIDI inputs cannot be listed")
 	}
-	return addresses, nil
+	return listings, nil
 }
 
-func (d *rtDriver) open(address string, receive func([]byte)) (connection, error) {
+func (d *rtDriver) open(at place, receive func([]byte)) (connection, error) {
 	in, err := listeningClient("Morendo input", receive)
 	if err != nil {
 		return nil, err
 	}
-	addresses, _ := listPorts(in)
-	if index := slices.Index(addresses, address); index < 0 || in.OpenPort(index, nameOf(address)) != nil {
+	listings, _ := listPorts(in)
+	places, _ := placesOf(listings)
+	if index := slices.Index(places, at); index < 0 || in.OpenPort(index, at.name) != nil {
 		discard(in)
-		return nil, fmt.Errorf("cannot open MIDI input %s: close any other program that uses it", nameOf(address))
+		return nil, fmt.Errorf("cannot open MIDI input %s: close any other program that uses it", at.name)
 	}
-	return rtConnection{in, address, subscribed(address)}, nil
+	return rtConnection{in, at.id, subscribed(at.id)}, nil
 }
 
 func (d *rtDriver) openVirtual(receive func([]byte)) (connection, error) {
@@ -110,20 +115,26 @@ func listeningClient(name string, receive func([]byte)) (rtmidi.MIDIIn, error) {
 	if err != nil {
 		return nil, err
 	}
-	const sysEx, clock, activeSensing = true, true, false
-	if in.IgnoreTypes(sysEx, clock, activeSensing) != nil || in.SetCallback(func(_ rtmidi.MIDIIn, message []byte, _ float64) { receive(message) }) != nil {
+	if !listen(in, receive) {
 		discard(in)
 		return nil, errors.New("the system's MIDI service refuses to listen")
 	}
 	return in, nil
 }
 
-// discard frees a client. Close does not if the client has ever had an error.
+// listen ignores nothing, because even a clock is a sign of life.
+func listen(in rtmidi.MIDIIn, receive func([]byte)) (listens bool) {
+	return in.IgnoreTypes(false, false, false) == nil && in.SetCallback(func(_ rtmidi.MIDIIn, message []byte, _ float64) { receive(message) }) == nil
+}
+
+// discard frees a client. The binding's Close forgets the callback before it
+// stops the port, and a message in between panics, so the port is stopped first.
 func discard(in rtmidi.MIDIIn) {
-	if in.Close() != nil {
+	C.rtmidi_close_port(reflect.ValueOf(in).Elem().FieldByName("in").UnsafePointer())
+	if in.Close() != nil { // it frees nothing if the client has ever had an error
 		in.Destroy()
 	}
 }
 
-func (c rtConnection) alive() bool { return !c.watched || subscribed(c.address) }
+func (c rtConnection) alive() bool { return !c.watched || subscribed(c.id) }
 func (c rtConnection) close()      { discard(c.in) }

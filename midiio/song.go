@@ -5,9 +5,11 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 
 	"morendo/dsp/synth"
+	"morendo/internal/midi"
 	"morendo/internal/userfile"
 )
 
@@ -19,10 +21,54 @@ const (
 // Song is a MIDI file that is ready to play: its tracks are merged, overlapping
 // notes of one pitch are paired up, and at its end every key and pedal is up.
 type Song struct {
+	// Events has the channel messages. Each of the file's ports is a Device.
 	Events  []TimedEvent
 	Seconds float64
 	// Warnings says what was wrong with a file that could be played all the same.
 	Warnings []string
+
+	system  []systemEvent
+	devices [midi.Devices]bool // those that have channel messages
+}
+
+type systemEvent struct {
+	TimedEvent
+	before int // an index into Events
+}
+
+// All yields Events, and in their places among them the resets, master volume
+// and tuning messages that [synth.Engine.Send] understands.
+func (s *Song) All() iter.Seq[TimedEvent] {
+	return func(yield func(TimedEvent) bool) {
+		system := s.system
+		for i, timed := range s.Events {
+			for ; len(system) > 0 && system[0].before <= i; system = system[1:] {
+				copied := system[0].TimedEvent
+				for device, used := range s.devices {
+					copied.Event.Device = uint8(device)
+					if to := system[0].Event.Device; used && (to == everyDevice || to == uint8(device)) && !yield(copied) {
+						return
+					}
+				}
+			}
+			if !yield(timed) {
+				return
+			}
+		}
+	}
+}
+
+// setSystemApart leaves only channel messages in Events.
+func (s *Song) setSystemApart() {
+	kept := s.Events[:0]
+	for _, timed := range s.Events {
+		if timed.Event.Status == midi.SystemStatus {
+			s.system = append(s.system, systemEvent{timed, len(kept)})
+		} else {
+			kept, s.devices[timed.Event.Device] = append(kept, timed), true
+		}
+	}
+	s.Events = kept
 }
 
 // TimedEvent is an event at a time from the start of its song.
@@ -76,14 +122,19 @@ func ParseSong(data []byte) (*Song, error) {
 		together = 1 // one after another, each with its own tempo
 	}
 	// The first pass only measures, so that a song too long costs no memory.
-	events := 0
-	song.Seconds = playTracks(tracks, together, startingClock, func(TimedEvent) { events++ })
+	events, ports := 0, &portNumbers{byName: map[string]int{}}
+	song.Seconds = playTracks(tracks, together, startingClock, ports, func(TimedEvent) { events++ })
 	if song.Seconds > maxSongHours*3600 {
 		return nil, fmt.Errorf("the song lasts %.1f hours: the limit is %d hours", song.Seconds/3600, maxSongHours)
 	}
 	song.Events = make([]TimedEvent, 0, events+closingEvents)
-	playTracks(tracks, together, startingClock, func(event TimedEvent) { song.Events = append(song.Events, event) })
+	playTracks(tracks, together, startingClock, ports, func(event TimedEvent) { song.Events = append(song.Events, event) })
+	if ports.tooMany {
+		song.warn(fmt.Sprintf("the song has ports beyond the %d that are kept apart: some may share their controllers", midi.Devices))
+	}
+	song.mendTaps()
 	song.pairNotes()
+	song.setSystemApart()
 	song.releaseAtEnd()
 	return song, nil
 }

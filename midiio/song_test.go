@@ -38,8 +38,9 @@ const (
 // notes writes a song's notes as "+60@0 -60@0.5".
 func notes(song *Song) string {
 	var words []string
+	counts := new(keyCounts)
 	for _, timed := range song.Events {
-		if count, change := new(keyCounts).follow(timed.Event); count != nil {
+		if count, change := counts.of(timed.Event); count != nil {
 			words = append(words, fmt.Sprintf("%+d@%.4g", change*int32(timed.Event.Data1), timed.Seconds))
 		}
 	}
@@ -67,6 +68,12 @@ var songCases = map[string]struct{ file, notes, warning string }{
 	"one tick keeps its order":    {header(1, 2) + track("\x00\x90\x05\x01\x00\x03\x01\x00\x04\x01") + track("\x00\x90\x01\x01"), "+5@0 +3@0 +4@0 +1@0", ""},
 	"overlapping notes":           {header(1, 2) + track(noteC) + track("\x32\x90\x3c\x40\x64\x3c\x00"), "+60@0 +60@0.25 -60@0.75", ""},
 	"doubled note-on":             {header(0, 1) + track("\x00\x90\x3c\x40"+noteC+noteC), "+60@0 +60@0 -60@0.5 +60@0.5 -60@1", ""},
+	"a tap written off first":     {header(0, 1) + track("\x00\x90\x3c\x00\x00\x3c\x40\x64\x3c\x00\x00\x3c\x40"), "+60@0 -60@0 +60@0.5 -60@0.5", ""},
+	"a note-off for safety":       {header(0, 1) + track("\x00\x90\x3c\x00"+noteC), "-60@0 +60@0 -60@0.5", ""},
+	"one pitch on two ports":      {header(1, 2) + track(noteC) + track("\x00\xff\x21\x01\x01\x32\x90\x3c\x40\x64\x3c\x00"), "+60@0 +60@0.25 -60@0.5 -60@0.75", ""},
+	"too many ports":              {header(0, 1) + track("\x00\xff\x21\x01\x10"+noteC), "+60@0 -60@0.5", "ports"},
+	"a reset ends a note":         {header(0, 1) + track("\x00\x90\x3c\x40\x00\xf0\x05\x7e\x7f\x09\x01\xf7"+noteC+"\x64\x3c\x00"), "+60@0 +60@0 -60@0.5 -60@1", ""},
+	"a tuning":                    {header(0, 1) + track("\x00\xf0\x0b\x7f\x7f\x08\x02\x00\x01\x45\x46\x40\x00\xf7"+noteC), "+60@0 -60@0.5", ""},
 	"cut inside an event":         {twoTracks[:len(twoTracks)-5], "+60@0 -60@0.5 +64@0.5", "truncated"},
 	"cut between events":          {twoTracks[:len(twoTracks)-8], "+60@0 -60@0.5 +64@0.5", "truncated"},
 	"cut between tracks":          {header(1, 2) + track(noteC), "+60@0 -60@0.5", "truncated"},
@@ -174,6 +181,13 @@ func FuzzSong(f *testing.F) {
 			}
 			if count, change := down.follow(timed.Event); count != nil {
 				*count = max(0, change)
+			}
+			previous = timed.Seconds
+		}
+		previous = 0
+		for timed := range song.All() {
+			if timed.Seconds < previous || timed.Event.Device > 15 {
+				t.Fatalf("%+v after %g", timed, previous)
 			}
 			previous = timed.Seconds
 		}

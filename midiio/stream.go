@@ -5,23 +5,32 @@ import (
 	"morendo/internal/midi"
 )
 
-// streamParser finds the channel messages in MIDI's wire format. It stores no
-// SysEx, so one of any length costs nothing.
+// streamParser finds the messages in MIDI's wire format.
 type streamParser struct {
 	status    uint8 // running; 0 while data belongs to a system message or to nothing
 	data1     uint8
 	haveData1 bool
+	exclusive midi.Exclusive
+	orders    []midi.Order
 }
 
 func (p *streamParser) parse(bytes []byte, to Input) {
-	const realTime = 0xF8
 	for _, b := range bytes {
+		if b == midi.SystemReset {
+			pass(midi.Order{Kind: midi.Reset}, to)
+		}
+		if b >= midi.RealTime {
+			continue
+		}
+		p.orders = p.exclusive.Add(b, p.orders[:0])
+		for _, order := range p.orders {
+			pass(order, to)
+		}
 		switch {
-		case b >= realTime: // allowed anywhere, even inside a message
-		case b >= midi.System:
-			*p = streamParser{}
+		case b >= midi.SystemStatus:
+			p.status, p.haveData1 = 0, false
 		case b >= midi.NoteOff:
-			*p = streamParser{status: b}
+			p.status, p.haveData1 = b, false
 		case p.status == 0:
 		case midi.DataBytes(p.status) == 1:
 			to.Receive(synth.Event{Status: p.status, Data1: b})
@@ -32,4 +41,13 @@ func (p *streamParser) parse(bytes []byte, to Input) {
 			p.data1, p.haveData1 = b, true
 		}
 	}
+}
+
+// pass reports whether the input takes system messages.
+func pass(order midi.Order, to Input) (taken bool) {
+	system, taken := to.(interface{ ReceiveSystem(synth.Event) })
+	if taken {
+		system.ReceiveSystem(synth.Event(order.Message()))
+	}
+	return taken
 }

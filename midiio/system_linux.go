@@ -1,7 +1,7 @@
 package midiio
 
 /*
-#cgo LDFLAGS: -lasound -Wl,--wrap=snd_seq_open -Wl,--wrap=snd_seq_event_input_pending
+#cgo LDFLAGS: -lasound -Wl,--wrap=snd_seq_open -Wl,--wrap=snd_seq_event_input_pending -Wl,--wrap=snd_midi_event_decode
 #include <alsa/asoundlib.h>
 
 int morendoPrepare(void);
@@ -14,14 +14,8 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"regexp"
 	"sync"
 )
-
-// alsaPlace ends an address: the client and port numbers.
-var alsaPlace = regexp.MustCompile(` \d+:\d+$`)
-
-func nameOf(address string) string { return alsaPlace.ReplaceAllString(address, "") }
 
 // sequencer guards the C client.
 var sequencer sync.Mutex
@@ -38,9 +32,9 @@ func prepareSystem() error {
 	return nil
 }
 
-func subscribed(address string) bool {
+func subscribed(id string) bool {
 	var client, port int
-	if _, err := fmt.Sscanf(alsaPlace.FindString(address), " %d:%d", &client, &port); err != nil {
+	if _, err := fmt.Sscanf(alsaPlace.FindString(id), " %d:%d", &client, &port); err != nil {
 		return true
 	}
 	sequencer.Lock()

@@ -3,6 +3,9 @@ package midiio
 import (
 	"errors"
 	"slices"
+
+	"morendo/dsp/synth"
+	"morendo/internal/midi"
 )
 
 // clock turns ticks into seconds.
@@ -39,9 +42,36 @@ func (c *clock) setTempo(tick uint64, microsPerBeat uint32) {
 	}
 }
 
+// everyDevice is that of a system message in a track that names no port, such as a conductor's.
+const everyDevice = midi.Devices
+
+// portNumbers gives named ports numbers, in the order in which they play.
+type portNumbers struct {
+	byName map[string]int
+	// tooMany is set once two ports may have had to share a device.
+	tooMany bool
+}
+
+func (p *portNumbers) deviceOf(track *trackReader) uint8 {
+	number := int(track.port)
+	switch {
+	case track.numbered:
+	case len(track.portName) > 0:
+		var known bool
+		if number, known = p.byName[string(track.portName)]; !known {
+			number = len(p.byName)
+			p.byName[string(track.portName)] = number
+		}
+	case len(track.orders) > 0:
+		return everyDevice
+	}
+	p.tooMany = p.tooMany || number >= midi.Devices
+	return uint8(number % midi.Devices)
+}
+
 // playTracks plays tracks in sets of `together` and returns the time it took.
-// Events on one tick keep the order of the file.
-func playTracks(tracks [][]byte, together int, start clock, emit func(TimedEvent)) (seconds float64) {
+// Events on one tick keep the order of the file, except that a reset goes before other tracks' events, which it would undo.
+func playTracks(tracks [][]byte, together int, start clock, ports *portNumbers, emit func(TimedEvent)) (seconds float64) {
 	for set := range slices.Chunk(tracks, together) {
 		c := start
 		c.seconds = seconds
@@ -59,10 +89,17 @@ func playTracks(tracks [][]byte, together int, start clock, emit func(TimedEvent
 		}
 		for len(waiting) > 0 {
 			track := waiting[0]
+			play := func(event synth.Event) {
+				event.Device = ports.deviceOf(track)
+				emit(TimedEvent{c.at(track.tick), event})
+			}
 			if track.microsPerBeat != 0 {
 				c.setTempo(track.tick, track.microsPerBeat)
-			} else {
-				emit(TimedEvent{c.at(track.tick), track.event})
+			} else if len(track.orders) == 0 {
+				play(track.event)
+			}
+			for _, order := range track.orders {
+				play(synth.Event(order.Message()))
 			}
 			if !track.next() {
 				lastTick = max(lastTick, track.tick)
@@ -75,6 +112,17 @@ func playTracks(tracks [][]byte, together int, start clock, emit func(TimedEvent
 	return seconds
 }
 
+func (t *trackReader) before(other *trackReader) bool {
+	switch {
+	case t.tick != other.tick:
+		return t.tick < other.tick
+	case t.resets() != other.resets():
+		return t.resets()
+	default:
+		return t.orderAmongPeers < other.orderAmongPeers
+	}
+}
+
 // trackHeap keeps the track with the earliest item first.
 type trackHeap []*trackReader
 
@@ -82,7 +130,7 @@ func (h trackHeap) sink(i int) {
 	for {
 		first := i
 		for child := 2*i + 1; child <= 2*i+2 && child < len(h); child++ {
-			if a, b := h[child], h[first]; a.tick < b.tick || a.tick == b.tick && a.orderAmongPeers < b.orderAmongPeers {
+			if h[child].before(h[first]) {
 				first = child
 			}
 		}

@@ -6,8 +6,8 @@ import (
 )
 
 const (
-	sysEx, sysExEnd, meta     = 0xF0, 0xF7, 0xFF
-	metaEndOfTrack, metaTempo = 0x2F, 0x51
+	meta                                                = 0xFF
+	metaDeviceName, metaPort, metaEndOfTrack, metaTempo = 0x09, 0x21, 0x2F, 0x51
 )
 
 type ending uint8
@@ -20,15 +20,23 @@ const (
 	unreadable
 )
 
-// trackReader steps through a track's channel messages and tempo changes.
+// trackReader steps through a track's messages and tempo changes.
 type trackReader struct {
 	data   []byte
 	status uint8 // it runs on across meta and SysEx events, as real files expect
 	ending ending
 
+	exclusive midi.Exclusive // a message may come in several packets
+	// The port that the track has named, by number or else by name.
+	port     uint8
+	numbered bool
+	portName []byte
+
+	// The current item is a tempo change, or some orders, or else the event.
 	tick            uint64
+	microsPerBeat   uint32
+	orders          []midi.Order
 	event           synth.Event
-	microsPerBeat   uint32 // not 0 if the current item is a tempo change
 	orderAmongPeers int
 }
 
@@ -52,20 +60,25 @@ func (t *trackReader) next() bool {
 }
 
 func (t *trackReader) item() (found bool) {
-	t.microsPerBeat = 0
+	t.microsPerBeat, t.orders = 0, t.orders[:0]
 	switch first := t.take(); {
 	case first == meta:
 		kind := t.take()
 		if kind == metaEndOfTrack && t.ending == reading {
 			t.ending, t.data = endOfTrack, t.data[min(1, len(t.data)):]
-		} else if body := t.skip(t.number()); kind == metaTempo && len(body) >= 3 {
-			t.microsPerBeat = uint32(body[0])<<16 | uint32(body[1])<<8 | uint32(body[2])
+		} else {
+			t.meta(kind, t.skip(t.number()))
 		}
 		return t.microsPerBeat != 0
-	case first == sysEx || first == sysExEnd:
-		t.skip(t.number())
-		return false
-	case first >= midi.System:
+	case first == midi.StartExclusive || first == midi.EndExclusive: // the second carries any bytes
+		if first == midi.StartExclusive {
+			t.exclusive.Add(first, nil)
+		}
+		for _, b := range t.skip(t.number()) {
+			t.orders = t.exclusive.Add(b, t.orders)
+		}
+		return len(t.orders) > 0
+	case first >= midi.SystemStatus:
 		t.skip(uint32(systemDataBytes(first)))
 		return false
 	case first >= midi.NoteOff:
@@ -78,6 +91,19 @@ func (t *trackReader) item() (found bool) {
 	}
 	return true
 }
+
+func (t *trackReader) meta(kind uint8, body []byte) {
+	switch {
+	case kind == metaTempo && len(body) >= 3:
+		t.microsPerBeat = uint32(body[0])<<16 | uint32(body[1])<<8 | uint32(body[2])
+	case kind == metaPort && len(body) >= 1:
+		t.port, t.numbered = body[0], true
+	case kind == metaDeviceName:
+		t.portName = body
+	}
+}
+
+func (t *trackReader) resets() bool { return len(t.orders) > 0 && t.orders[0].Kind == midi.Reset }
 
 // message clamps its data, because some programs write a velocity above 127.
 func (t *trackReader) message(data1 uint8) {

@@ -5,59 +5,80 @@ import (
 	"morendo/internal/midi"
 )
 
-// optional is a value that overrides the patch once a controller has sent it.
-type optional struct {
-	value float64
-	sent  bool
+func channelOf(device int, number uint8) voices.Channel {
+	return voices.Channel(16*device) + voices.Channel(number)
 }
 
-func sent(value float64) optional { return optional{value, true} }
+// device also returns the channel's number there.
+func (e *Engine) device(channel voices.Channel) (*midi.Device, uint8) {
+	return &e.devices[channel/16], uint8(channel % 16)
+}
 
-func (o optional) or(fallback float64) float64 {
-	if o.sent {
-		return o.value
+func (e *Engine) channel(channel voices.Channel) *midi.Channel {
+	device, number := e.device(channel)
+	return &device.Channels[number]
+}
+
+// manager returns that of an MPE member channel, or else the channel itself.
+func (e *Engine) manager(channel voices.Channel) voices.Channel {
+	device, number := e.device(channel)
+	manager, _ := device.Zones.Master(number)
+	return channelOf(int(channel/16), manager)
+}
+
+// channelSet is the same channels on each of a run of devices.
+type channelSet struct {
+	firstDevice, devices int
+	channels             midi.Channels
+}
+
+var everyChannel = channelSet{0, voices.Ports * midi.Devices, midi.AllChannels}
+
+func (s channelSet) has(channel voices.Channel) bool {
+	device := int(channel/16) - s.firstDevice
+	return device >= 0 && device < s.devices && s.channels.Has(uint8(channel%16))
+}
+
+// follow does to the notes what a message to a device asks.
+func (e *Engine) follow(device int, change midi.Change) {
+	if lifted := (channelSet{device, 1, change.Lifted}); change.Cut {
+		e.allocator.AllSoundOff(lifted.has)
+	} else if change.Lifted != 0 {
+		e.allocator.AllNotesOff(lifted.has)
 	}
-	return fallback
+	if rested := (channelSet{device, 1, change.Rested}); change.Rested != 0 {
+		for slot := range e.allocator.Used() {
+			if note, _ := e.allocator.Voice(slot); rested.has(note.Channel) {
+				e.notes[slot].keyPressure = 0
+			}
+		}
+	}
+	if change.Moved != 0 {
+		e.refresh(channelSet{device, 1, change.Moved})
+	}
 }
 
-// channel is what the controllers of one MIDI channel have said.
-type channel struct {
-	bend, pressure, timbre   float64
-	wheel                    midi.Pair
-	volume, expression, pan  float64
-	sustain                  uint8
-	sostenuto, soft, legato  bool
-	glideSwitch, glideTime   optional
-	glideFrom, previousPitch optional
-
-	rpn                      midi.RPNParser
-	bendRange, wheelRange    optional // semitones
-	fineTuning, coarseTuning float64  // semitones
-}
-
-func restingChannel() channel { return channel{volume: 1, expression: 1} }
-
-// resetControllers leaves volume, pan and tuning alone, as MIDI asks.
-func (c *channel) resetControllers() {
-	c.bend, c.pressure, c.timbre, c.wheel, c.expression = 0, 0, 0, midi.Pair{}, 1
-	c.sustain, c.sostenuto, c.soft, c.legato = 0, false, false, false
-	c.glideSwitch, c.glideFrom = optional{}, optional{}
-}
-
-// channelSet has a bit for each channel of each port.
-type channelSet uint32
-
-const everyChannel channelSet = 1<<voices.Channels - 1
-
-func (s channelSet) has(number uint8) bool { return s>>number&1 != 0 }
-
-// master returns the master of an MPE member channel, or the channel itself and false.
-func (e *Engine) master(number uint8) (master uint8, member bool) {
-	master, member = e.zones[number/16].Master(number % 16)
-	return number/16*16 + master, member
-}
-
-// scope is [midi.Zones.Scope] on a channel's own port.
-func (e *Engine) scope(number uint8) channelSet {
-	return channelSet(e.zones[number/16].Scope(number%16)) << (number / 16 * 16)
+// refresh passes the state of some channels on to the voices and the allocator.
+func (e *Engine) refresh(set channelSet) {
+	for slot := range e.allocator.Used() {
+		if note, hold := e.allocator.Voice(slot); hold != voices.Free && set.has(note.Channel) {
+			if hold == voices.ByKey {
+				e.notes[slot].follow(e, note.Channel)
+			}
+			e.bank.Express(slot, e.expression(slot, note.Channel))
+		}
+	}
+	sustainDown := midi.Centre
+	if e.patch.halfPedal() {
+		sustainDown = midi.HalfPedalDown
+	}
+	for device := set.firstDevice; device < set.firstDevice+set.devices; device++ {
+		for number := range set.channels.Each {
+			leader := e.manager(channelOf(device, number))
+			c := e.channel(leader)
+			e.allocator.SetPedals(channelOf(device, number), voices.Pedals{
+				Sustain: c.Value(midi.Sustain) >= sustainDown, Sostenuto: c.On(midi.Sostenuto), Legato: c.On(midi.LegatoSwitch), Leader: leader,
+			})
+		}
+	}
 }

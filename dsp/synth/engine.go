@@ -25,16 +25,20 @@ const (
 // produces, and the samples do not depend on how Render's work is cut up. To
 // place an event, render up to its sample and then send it.
 type Engine struct {
-	patch     Patch
-	tuning    Tuning
-	bank      *bank.Bank
-	allocator *voices.Allocator
-	effects   *effects.Chain
-	faults    int
+	patch      Patch
+	tuning     Tuning
+	bank       *bank.Bank
+	allocator  *voices.Allocator
+	effects    *effects.Chain
+	faults     int
+	sampleRate float64
+	frame      int64 // the next to be rendered
 
-	channels [voices.Channels]channel
-	zones    [voices.Ports]midi.Zones
-	notes    [voices.Slots]noteControls
+	devices [voices.Ports * midi.Devices]midi.Device
+	notes   [voices.Slots]noteControls
+	// The latest note of each channel, and of each port for its solo voice.
+	glides     [voices.Channels]glide
+	soloGlides [voices.Ports]glide
 }
 
 // New returns a silent engine in equal temperament.
@@ -47,11 +51,9 @@ func New(sampleRateHz int, patch Patch) (*Engine, error) {
 	if err != nil {
 		return nil, err
 	}
-	e := &Engine{patch: patch, tuning: EqualTemperament(), bank: voiceBank, effects: effects.New(float64(sampleRateHz), &settings)}
+	e := &Engine{patch: patch, tuning: EqualTemperament(), bank: voiceBank, effects: effects.New(float64(sampleRateHz), &settings), sampleRate: float64(sampleRateHz)}
 	e.allocator = voices.New((*performer)(e), patch.rules())
-	for i := range e.channels {
-		e.channels[i] = restingChannel()
-	}
+	clear(e.devices[:]) // now, so that a callback meets no page fault
 	return e, nil
 }
 
@@ -75,6 +77,7 @@ func (e *Engine) SetTuning(tuning Tuning) { e.tuning = tuning }
 // finite and within -1 to 1, and exactly 0 when nothing sounds.
 func (e *Engine) Render(frames []float32) {
 	e.bank.Render(frames)
+	e.frame += int64(len(frames) / 2)
 	if !e.effects.Process(frames) {
 		e.faults++
 		e.bank.Reset()
@@ -93,19 +96,19 @@ func (e *Engine) ResetPort(port uint8) {
 	if port >= voices.Ports {
 		return
 	}
-	e.zones[port] = midi.Zones{}
-	for number := 16 * port; number < 16*port+16; number++ {
-		e.allocator.AllNotesOff(number)
-		e.channels[number] = restingChannel()
-	}
-	e.refresh(everyChannel)
+	channels := channelSet{int(port) * midi.Devices, midi.Devices, midi.AllChannels}
+	e.allocator.AllNotesOff(channels.has)
+	clear(e.devices[channels.firstDevice:][:midi.Devices])
+	clear(e.glides[16*channels.firstDevice:][:16*midi.Devices])
+	e.soloGlides[port] = glide{}
+	e.refresh(channels)
 }
 
 // Panic silences every voice and tail within 10 ms, and lifts every key and pedal.
 func (e *Engine) Panic() {
-	for i := range e.channels {
-		e.allocator.AllSoundOff(uint8(i))
-		e.channels[i].resetControllers()
+	e.allocator.AllSoundOff(everyChannel.has)
+	for i := range e.devices {
+		e.devices[i].ResetControllers(midi.AllChannels)
 	}
 	e.refresh(everyChannel)
 	e.effects.Hush()

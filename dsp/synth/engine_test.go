@@ -72,14 +72,17 @@ func drawPerformance(t *rapid.T) (steps []step) {
 	for range rapid.IntRange(20, 150).Draw(t, "steps") {
 		kind := rapid.SampledFrom([]uint8{0x90, 0x90, 0x90, 0x80, 0xB0, 0xB0, 0xE0, 0xA0, 0xD0, 0}).Draw(t, "kind")
 		event := synth.Event{
-			Status: kind | rapid.Uint8Max(2).Draw(t, "channel"), Port: rapid.Uint8Max(1).Draw(t, "port"),
+			Status: kind | rapid.Uint8Max(2).Draw(t, "channel"), Port: rapid.Uint8Max(1).Draw(t, "port"), Device: rapid.Uint8Max(1).Draw(t, "device"),
 			Data1: 9 * rapid.Uint8Max(14).Draw(t, "key"), Data2: rapid.Uint8Max(127).Draw(t, "value"),
 		}
 		switch kind {
 		case 0:
 			turn()
 		case 0xB0:
-			event.Data1 = rapid.SampledFrom([]uint8{64, 66, 68, 65, 67, 1, 6, 7, 10, 74, 84, 100, 101, 120, 121, 123}).Draw(t, "controller")
+			event.Data1 = rapid.SampledFrom([]uint8{64, 66, 68, 65, 67, 1, 6, 7, 10, 74, 84, 96, 100, 101, 120, 121, 123}).Draw(t, "controller")
+			if event.Data1 == 84 {
+				event.Data2 -= event.Data2 % 9 // a key that may be sounding
+			}
 		}
 		steps = append(steps, step{event, patch, rapid.IntRange(0, 300).Draw(t, "frames")})
 	}
@@ -109,10 +112,10 @@ func TestAnyPerformanceEndsInSilence(t *testing.T) {
 		steps := drawPerformance(t)
 		engine, sound := perform(t, steps, 512)
 		for _, s := range steps {
-			channel, port := s.event.Status&15, s.event.Port
-			engine.Send(synth.Event{Status: 0x80 | channel, Data1: s.event.Data1, Port: port})
-			engine.Send(synth.Event{Status: 0xB0 | channel, Data1: 64, Port: port})
-			engine.Send(synth.Event{Status: 0xB0 | channel, Data1: 66, Port: port})
+			channel, port, device := s.event.Status&15, s.event.Port, s.event.Device
+			engine.Send(synth.Event{Status: 0x80 | channel, Data1: s.event.Data1, Port: port, Device: device})
+			engine.Send(synth.Event{Status: 0xB0 | channel, Data1: 64, Port: port, Device: device})
+			engine.Send(synth.Event{Status: 0xB0 | channel, Data1: 66, Port: port, Device: device})
 		}
 		second := make([]float32, 2*22050)
 		for seconds := 0; engine.Sounding(); seconds++ {

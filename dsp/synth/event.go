@@ -1,58 +1,56 @@
 package synth
 
 import (
+	"cmp"
+
 	"morendo/dsp/internal/voices"
 	"morendo/internal/midi"
 )
 
-// Event is a MIDI channel message. Fields may be added, so name the ones you set.
+// Event is a MIDI message. Fields may be added, so name the ones you set.
 type Event struct {
 	Status, Data1, Data2 uint8
-	// Port, 0 or 1, selects one of two independent sets of 16 channels, so that
-	// a song's controllers do not act on someone who plays along.
+	// Port, 0 or 1, selects one of two independent players, so that a song's
+	// controllers do not act on someone who plays along.
 	Port uint8
+	// Device, 0 to 15, keeps the senders of one port apart. Each has 16 channels
+	// of its own, but in Mono and Legato they share the port's one voice.
+	Device uint8
+	// System is what package midiio has read from a system message, and then
+	// Status is 0xF0. Pass it on as it is: its bits may change between releases.
+	System uint64
 }
 
-// Send plays an event. It ignores program changes, and anything that is not a
-// well-formed channel message.
+// Send plays an event. It ignores program changes, and anything that is not well formed.
 func (e *Engine) Send(event Event) {
-	if event.Port >= voices.Ports || event.Data1 > 127 || event.Data2 > 127 {
+	if event.Port >= voices.Ports || event.Device >= midi.Devices || event.Data1 > 127 || event.Data2 > 127 {
 		return
 	}
-	number := 16*event.Port + event.Status&midi.ChannelMask
-	c := &e.channels[number]
-	switch event.Status & midi.KindMask {
-	case midi.NoteOn:
-		if event.Data2 == 0 {
-			e.allocator.NoteOff(number, event.Data1, voices.NeutralVelocity)
-		} else if e.tuning.Plays(event.Data1) {
-			e.allocator.NoteOn(voices.Note{Channel: number, Key: event.Data1, Velocity: event.Data2})
-		}
-	case midi.NoteOff:
-		velocity := event.Data2
-		if velocity == 0 {
-			velocity = voices.NeutralVelocity // what keyboards that do not sense it often send
-		}
-		e.allocator.NoteOff(number, event.Data1, velocity)
-	case midi.KeyPressure:
-		e.pressKey(number, event.Data1, unit(event.Data2))
-	case midi.ChannelPressure:
-		c.pressure = unit(event.Data1)
-		e.refresh(e.scope(number))
-	case midi.PitchBend:
-		c.bend = bipolar(int(event.Data2)<<7|int(event.Data1), 8192)
-		e.refresh(e.scope(number))
-	case midi.Control:
-		e.control(number, event.Data1, event.Data2)
+	m, device := midi.Message(event), int(event.Port)*midi.Devices+int(event.Device)
+	channel := channelOf(device, m.Channel())
+	switch {
+	case m.Strikes():
+		e.strike(voices.Note{Channel: channel, Key: m.Data1, Velocity: m.Data2, Frame: e.frame})
+	case m.Lifts():
+		// Keyboards that do not sense the release often send 0.
+		e.allocator.NoteOff(channel, m.Data1, cmp.Or(m.Data2, voices.NeutralVelocity))
+	case m.Kind() == midi.KeyPressure:
+		e.pressKey(channel, m.Data1, midi.Unit(int(m.Data2)))
 	}
+	change := e.devices[device].Apply(m)
+	if order := m.Order(); order.Now {
+		e.retune(device, order)
+	}
+	e.follow(device, change)
 }
 
-func unit(data uint8) float64 { return float64(data) / 127 }
-
-// bipolar maps 0, the centre and the top value to exactly -1, 0 and 1.
-func bipolar(data, centre int) float64 {
-	if data > centre {
-		return float64(data-centre) / float64(centre-1)
+func (e *Engine) strike(note voices.Note) {
+	if _, plays := e.pitch(note.Channel, note.Key); !plays {
+		return
 	}
-	return float64(data-centre) / float64(centre)
+	if from := e.channel(note.Channel).Value(midi.GlideFromKey); from != midi.Unsent {
+		e.allocator.Slur(uint8(from), note)
+	} else {
+		e.allocator.NoteOn(note)
+	}
 }

@@ -1,66 +1,112 @@
 package synth
 
 import (
+	"math"
+
 	"morendo/dsp"
 	"morendo/dsp/internal/bank"
 	"morendo/dsp/internal/voices"
+	"morendo/internal/midi"
 )
-
-// memberBendSemitones is MPE's range for per-note bend until RPN 0 says otherwise.
-const memberBendSemitones = 48
 
 // noteControls is what belongs to one note. It stops following an MPE member
 // channel when the key rises, because the channel then prepares its next note.
 type noteControls struct {
-	member                          bool
-	master                          uint8
+	manager                         voices.Channel
 	bendSemitones, pressure, timbre float64
 	keyPressure                     float64
 	gain                            float64
+	// struckPitch is the note's as it began. A tuning message may have moved it since.
+	struckPitch, retunedSemitones float64
 }
 
-func (n *noteControls) follow(e *Engine, number uint8) {
-	master, member := e.master(number)
-	*n = noteControls{member: member, master: master, keyPressure: n.keyPressure, gain: n.gain}
-	if c := &e.channels[number]; member {
-		n.bendSemitones, n.pressure, n.timbre = c.semitones(memberBendSemitones), c.pressure, c.timbre
+func (n *noteControls) follow(e *Engine, channel voices.Channel) {
+	n.manager, n.bendSemitones, n.pressure, n.timbre = e.manager(channel), 0, 0, 0
+	if c := e.channel(channel); n.manager != channel {
+		n.bendSemitones, n.pressure, n.timbre = e.bendSemitones(channel), midi.Unit(c.Value(midi.Pressure)), timbre(c)
 	}
 }
 
-func (c *channel) semitones(defaultRange float64) float64 {
-	return c.bend*c.bendRange.or(defaultRange) + c.fineTuning + c.coarseTuning
+func (e *Engine) bendSemitones(channel voices.Channel) float64 {
+	device, number := e.device(channel)
+	c := &device.Channels[number]
+	return midi.Bipolar(c.Value(midi.Bend), midi.WideCentre)*device.BendRange(number, e.patch.Get(playBendRange)) + c.Transposition()
 }
 
-func (e *Engine) pressKey(number, key uint8, pressure float64) {
+func timbre(c *midi.Channel) float64 { return midi.Bipolar(c.Value(midi.Timbre), midi.Centre) }
+func pan(c *midi.Channel) float64    { return midi.Bipolar(c.Value(midi.Pan), midi.Centre) }
+
+// gain follows General MIDI's 40·log10 law.
+func gain(c *midi.Channel) float64 {
+	faders := midi.Unit(c.Value(midi.Volume)) * midi.Unit(c.Value(midi.Expression))
+	return faders * faders
+}
+
+func (e *Engine) wheelSemitones(c *midi.Channel) float64 {
+	reach := e.patch.Get(lfoWheel)
+	if value, set := c.Register(midi.WheelRange); set {
+		reach = float64(value.Value()) / 128
+	}
+	return reach * min(1, (float64(c.Value(midi.Wheel))+float64(c.Value(midi.WheelFine))/128)/127)
+}
+
+func (e *Engine) pressKey(channel voices.Channel, key uint8, pressure float64) {
 	for slot := range e.allocator.Used() {
-		if note, hold := e.allocator.Voice(slot); hold != voices.Free && note.Channel == number && note.Key == key {
+		if note, hold := e.allocator.Voice(slot); hold != voices.Free && note.Channel == channel && note.Key == key {
 			e.notes[slot].keyPressure = pressure
-			e.bank.Express(slot, e.expression(slot, number))
+			e.bank.Express(slot, e.expression(slot, channel))
 		}
 	}
 }
 
-func (e *Engine) expression(slot int, number uint8) bank.Expression {
+func (e *Engine) expression(slot int, channel voices.Channel) bank.Expression {
 	patch, note := &e.patch, &e.notes[slot]
-	own, master := &e.channels[number], &e.channels[note.master]
-	pressure := max(note.keyPressure, note.pressure, master.pressure)
-	wheel := min(1, (float64(master.wheel.Coarse)+float64(master.wheel.Fine)/128)/127)
-	x := bank.Expression{
-		BendSemitones:    note.bendSemitones + master.semitones(patch.Get(playBendRange)),
-		VibratoSemitones: wheel*master.wheelRange.or(patch.Get(lfoWheel)) + pressure*patch.Get(pressureVibrato),
-		CutoffOctaves:    pressure*patch.Get(pressureCutoff) + note.timbre*patch.Get(timbreCutoff),
-		Gain:             note.gain * master.volume * master.expression,
-		Pan:              master.pan,
+	device, number := e.device(channel)
+	own, manager, master := e.channel(channel), e.channel(note.manager), &device.Master
+	pressure, brightness := max(note.keyPressure, note.pressure, midi.Unit(manager.Value(midi.Pressure))), note.timbre
+	if device.Zones.Has(number) {
+		brightness += timbre(manager)
 	}
-	if note.member {
-		x.Gain *= own.volume * own.expression
-		x.Pan += own.pan
+	x := bank.Expression{
+		BendSemitones:    note.bendSemitones + e.bendSemitones(note.manager) + note.retunedSemitones + master.Transposition(),
+		VibratoSemitones: e.wheelSemitones(manager) + pressure*patch.Get(pressureVibrato),
+		CutoffOctaves:    pressure*patch.Get(pressureCutoff) + brightness*patch.Get(timbreCutoff),
+		Gain:             note.gain * gain(manager) * master.Volume() * master.Volume(),
+		Pan:              pan(manager) + master.Balance(),
+	}
+	if own != manager {
+		x.Gain *= gain(own)
+		x.Pan += pan(own)
 	}
 	if decibels := pressure * patch.Get(pressureLevel); decibels != 0 {
 		x.Gain *= dsp.RatioFromDecibels(decibels)
 	}
 	if patch.halfPedal() {
-		x.Damper = min(1, float64(max(own.sustain, master.sustain))/halfPedalDown)
+		x.Damper = manager.Damper()
 	}
+	e.addOffsets(&x, own, manager)
 	return x
+}
+
+// offsetParams are those of [midi.Offsets].
+var offsetParams = [len(midi.Offsets)]Param{
+	envelopes[0].sustain, filterResonance, envelopes[0].release, envelopes[0].attack, filterCutoff, envelopes[0].decay,
+}
+
+func (e *Engine) addOffsets(x *bank.Expression, own, manager *midi.Channel) {
+	for i, shift := range [len(midi.Offsets)]*float64{&x.Amp.Sustain, &x.Resonance, &x.Amp.ReleaseOctaves, &x.Amp.AttackOctaves, &x.CutoffOctaves, &x.Amp.DecayOctaves} {
+		data := own.Value(midi.FirstOffset + midi.Slider(i))
+		if data == midi.Centre {
+			data = manager.Value(midi.FirstOffset + midi.Slider(i))
+		}
+		if data == midi.Centre {
+			continue
+		}
+		info, value := &table[offsetParams[i].index], e.patch.Get(offsetParams[i])
+		if moved := midi.Offsets[i].Apply(value, info.Min, info.Max, data); midi.Offsets[i].InOctaves {
+			*shift += math.Log2(moved / value)
+		} else {
+			*shift += moved - value
+		}
+	}
 }

@@ -74,7 +74,7 @@ func TestHalfPedal(t *testing.T) {
 	}
 	p := play(t, piano).do("+69").hears(69)
 	p.do("-69").listen(0.05)
-	wantNoClick(t, "catching", p.across(func() { p.do("64=127") }))
+	wantNoClick(t, "catching", p.across(func() { p.do("64=70 64=127") }))
 	p.listen(3)
 	near(t, "caught level", p.level(69), 0.3, 0.01)
 	p.do("64=0").hears()
@@ -88,7 +88,7 @@ func TestSoftPedal(t *testing.T) {
 
 func TestGlideAndLegatoSwitches(t *testing.T) {
 	halfWay := func(settings, script string, seconds float64) float64 {
-		p := play(t, plainSine+settings).do("+60 -60")
+		p := play(t, plainSine+settings).do("+60").hears(60).do("-60").hears()
 		return p.do(script).listen(seconds).Between(seconds/2-0.01, seconds/2+0.01).Key()
 	}
 	near(t, "glide", halfWay("play.glide=0.4", "+72", 0.4), 66, 0.1)

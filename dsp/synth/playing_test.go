@@ -45,7 +45,24 @@ func TestDoubledNoteOn(t *testing.T) { play(t, plainSine).do("+60 +60").hears(60
 
 func TestStrayNoteOff(t *testing.T) { play(t, plainSine).do("-60").hears().do("+62 -60").hears(62) }
 
-func TestZeroLengthNote(t *testing.T) { play(t, plainSine).do("+60 -60").hears() }
+func TestZeroLengthNoteIsATap(t *testing.T) {
+	for _, mode := range []string{"poly", "mono"} {
+		for _, held := range []float64{0, 0.001} {
+			p := play(t, plainSine+"play.mode="+mode).do("+69")
+			p.listen(held)
+			tap := p.do("-69").listen(0.1)
+			_, end := tap.Audible(0)
+			near(t, "level", tap.Peak(), fullLevel, 1e-4)
+			near(t, "length with the release", end, 0.03+0.02, 0.002)
+			p.hears()
+		}
+	}
+	p := play(t, plainSine+"play.mode=mono amp.sustain=0.5").do("+60 +64").hears(64)
+	if peak := p.do("-64 -60").listen(0.1).Peak(); peak > fullLevel/2 {
+		t.Errorf("lifting a chord taps its fall-back note, at %v", peak)
+	}
+	play(t, plainSine).do("+60 -60 +60").hears(60).do("-60").hears()
+}
 
 func TestNoteOnWithoutVelocityReleases(t *testing.T) {
 	p := play(t, plainSine).do("+60").hears(60)

@@ -74,6 +74,7 @@ var (
 	playBendRange = number("play.bend_range", "Bend", "semitones", 0, 48, 2, "Reach of the pitch bend wheel.")
 	playSpread    = number("play.spread", "Spread", "", 0, 1, 0, "Places voices across the stereo field.")
 	playPedal     = choice("play.pedal", "Pedal", "switch half", 0, "The sustain pedal is up or down, or lengthens the release as it goes down.")
+	playRestrike  = choice("play.restrike", "Restrike", "synth piano", 0, "A repeated key takes its voice over, or as on a piano never weakens it and strikes evenly.")
 
 	oscillators   = [2]oscillatorParams{oscillator("osc1", 1), oscillator("osc2", 0)}
 	osc2Semitones = number("osc2.semitones", "Pitch", "semitones", -24, 24, 0, "Interval of the second oscillator.")

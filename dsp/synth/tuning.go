@@ -1,6 +1,11 @@
 package synth
 
-import "math"
+import (
+	"math"
+
+	"morendo/dsp/internal/voices"
+	"morendo/internal/midi"
+)
 
 // Tuning gives each MIDI key its frequency in hertz. A key whose frequency is
 // not from 0.001 Hz to 1 MHz, such as 0, is silent.
@@ -16,3 +21,30 @@ func EqualTemperament() (tuning Tuning) {
 
 // Plays reports whether a key has a pitch.
 func (t *Tuning) Plays(key uint8) bool { return int(key) < len(t) && t[key] >= 1e-3 && t[key] <= 1e6 }
+
+// pitch returns log2 of a key's frequency. A key that does not play still has
+// its usual one, because Mono may fall back to a key that was unmapped while down.
+func (e *Engine) pitch(channel voices.Channel, key uint8) (octaves float64, plays bool) {
+	device, number := e.device(channel)
+	asKey, tuned := device.KeyPitch(number, key)
+	switch {
+	case tuned:
+		octaves = math.Log2(440) + (asKey-69)/12
+	case e.tuning.Plays(key):
+		octaves = math.Log2(e.tuning[key])
+	default:
+		return math.Log2(440) + (float64(key)-69)/12, false
+	}
+	return octaves + device.Master.OctaveOffset(number, key)/12, true
+}
+
+// retune bends the sounding notes that a real-time tuning message concerns.
+func (e *Engine) retune(device int, order midi.Order) {
+	channels := channelSet{device, 1, midi.AllChannels}
+	for slot := range e.allocator.Used() {
+		if note, hold := e.allocator.Voice(slot); hold != voices.Free && channels.has(note.Channel) && order.Retunes(note.Key) {
+			pitch, _ := e.pitch(note.Channel, note.Key)
+			e.notes[slot].retunedSemitones = 12 * (pitch - e.notes[slot].struckPitch)
+		}
+	}
+}

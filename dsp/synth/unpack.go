@@ -20,7 +20,7 @@ func (p *Patch) sound() bank.Sound {
 			Wave: bank.LFOWave(p.Get(lfoWave)), RateHz: p.Get(lfoRate), FadeSeconds: p.Get(lfoFade),
 			PitchSemitones: p.Get(lfoPitch), CutoffOctaves: p.Get(lfoCutoff), Width: p.Get(lfoWidth), Level: p.Get(lfoLevel),
 		},
-		Spread: p.Get(playSpread),
+		Spread: p.Get(playSpread), Struck: p.Get(playRestrike) == 1,
 	}
 	for i := range envelopes {
 		e := &envelopes[i]

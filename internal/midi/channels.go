@@ -2,6 +2,7 @@ package midi
 
 import (
 	"fmt"
+	"math/bits"
 	"strconv"
 	"strings"
 )
@@ -14,6 +15,16 @@ const AllChannels Channels = 0xFFFF
 
 // Has reports whether the set holds the channel of a status byte.
 func (c Channels) Has(status uint8) bool { return c>>(status&ChannelMask)&1 != 0 }
+
+// Passes reports whether a message is for one of the channels, or for no channel at all.
+func (c Channels) Passes(status uint8) bool { return status >= SystemStatus || c.Has(status) }
+
+// Each yields the channels, counted from 0.
+func (c Channels) Each(yield func(channel uint8) bool) {
+	for c != 0 && yield(uint8(bits.TrailingZeros16(uint16(c)))) {
+		c &= c - 1
+	}
+}
 
 // MarshalText writes a list such as "1-9,11-16".
 func (c Channels) MarshalText() ([]byte, error) {

@@ -1,5 +1,6 @@
-// Package midi names the parts of the MIDI 1.0 protocol that Morendo uses, and
-// reads its registered parameters and MPE zones.
+// Package midi is what MIDI 1.0 and MPE messages mean, apart from any sound.
+// [Device] holds the receiver's rules once, for the engine and for all that must
+// know where the engine stands. Nothing on that path allocates.
 package midi
 
 // The kinds of channel message, in the high half of a status byte.
@@ -11,10 +12,20 @@ const (
 	ProgramChange   = 0xC0
 	ChannelPressure = 0xD0
 	PitchBend       = 0xE0
-	System          = 0xF0
+	SystemStatus    = 0xF0
 
 	KindMask    = 0xF0
 	ChannelMask = 0x0F
+)
+
+// The system messages that matter here.
+const (
+	StartExclusive = 0xF0
+	EndExclusive   = 0xF7
+	// RealTime and all above it may come anywhere, even inside another message.
+	RealTime      = 0xF8
+	ActiveSensing = 0xFE
+	SystemReset   = 0xFF
 )
 
 // Controller numbers.
@@ -37,7 +48,9 @@ const (
 	SecondHold         = 69
 	Timbre             = 74
 	GlideFromKey       = 84
+	VelocityPrefix     = 88
 	Increment          = 96
+	Decrement          = 97
 	UnregisteredFine   = 98
 	UnregisteredCoarse = 99
 	SelectFine         = 100
@@ -47,6 +60,12 @@ const (
 	// AllNotesOff is implied by every higher number too.
 	AllNotesOff = 123
 )
+
+// FineDistance is from a controller below it to the one that carries its low byte.
+const FineDistance = 32
+
+// Devices is how many senders one player or one song can keep apart.
+const Devices = 16
 
 // Centre is the rest value of a 7-bit control, and the least value at which a switch is on.
 const Centre = 64
@@ -64,3 +83,14 @@ func EndsNotes(controller uint8) bool { return controller == AllSoundOff || cont
 
 // Releases are the controllers that, set to 0, let go of every note on a channel.
 var Releases = [...]uint8{Sustain, Sostenuto, AllNotesOff}
+
+// Unit maps a data byte to 0 to 1.
+func Unit(data int) float64 { return float64(data) / 127 }
+
+// Bipolar maps 0, the centre and the top value to exactly -1, 0 and 1.
+func Bipolar(data, centre int) float64 {
+	if data > centre {
+		return float64(data-centre) / float64(centre-1)
+	}
+	return float64(data-centre) / float64(centre)
+}

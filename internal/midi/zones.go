@@ -11,7 +11,7 @@ type Zones struct{ Lower, Upper uint8 }
 
 // Configure applies a configuration message that arrived on a channel. The
 // other zone gives way where the two would overlap. It returns the channels whose
-// master has changed, which MPE asks to be released and reset.
+// role has changed, which MPE asks to be released and reset.
 func (z *Zones) Configure(channel, members uint8) (changed Channels) {
 	before := *z
 	members = min(members, 15)
@@ -27,7 +27,7 @@ func (z *Zones) Configure(channel, members uint8) (changed Channels) {
 	}
 	for i := range uint8(16) {
 		was, _ := before.Master(i)
-		if now, _ := z.Master(i); now != was {
+		if now, _ := z.Master(i); now != was || z.Has(i) != before.Has(i) {
 			changed |= 1 << i
 		}
 	}
@@ -59,10 +59,32 @@ func (z Zones) Master(channel uint8) (master uint8, member bool) {
 	}
 }
 
-// LowerZone returns what, on channel 1, gives the lower zone all channels or none.
-func LowerZone(on bool) [6]ControlChange {
-	if on {
-		return RPNMessages(ZoneSize, Pair{Coarse: 15})
+// Has reports whether a channel is a zone's master or one of its members.
+func (z Zones) Has(channel uint8) bool {
+	return z.IsMember(channel) || z.Scope(channel) != 1<<channel
+}
+
+// IsMember reports whether a channel carries single notes of a zone.
+func (z Zones) IsMember(channel uint8) bool {
+	_, member := z.Master(channel)
+	return member
+}
+
+// ZoneEverywhere yields LowerZone(true) for every device, as a song needs whose ports are not known.
+func ZoneEverywhere(yield func(Message) bool) {
+	for device := range uint8(Devices) {
+		for _, m := range LowerZone(true) {
+			if m.Device = device; !yield(m) {
+				return
+			}
+		}
 	}
-	return RPNMessages(ZoneSize, Pair{})
+}
+
+// LowerZone returns what gives the lower zone all channels or none.
+func LowerZone(on bool) [6]Message {
+	if on {
+		return RPNMessages(LowerMaster, ZoneSize, Pair{Coarse: 15})
+	}
+	return RPNMessages(LowerMaster, ZoneSize, Pair{})
 }

@@ -15,7 +15,6 @@ import (
 	"morendo/app/internal/audio/device"
 	"morendo/app/internal/audio/protocol"
 	"morendo/dsp/synth"
-	"morendo/internal/midi"
 	"morendo/midiio"
 )
 
@@ -34,7 +33,7 @@ type Status struct {
 type SampleSink func(frames []float32, sampleRate int)
 
 // maxBacklogBytes holds about 12,000 events.
-const maxBacklogBytes = 256 << 10
+const maxBacklogBytes = 448 << 10
 
 // parts is a set of the things that the audio process has yet to be told.
 type parts uint16
@@ -219,10 +218,7 @@ func (l *Link) appendChase(out []byte) []byte {
 	send := func(event synth.Event) {
 		out = protocol.Append(out, protocol.Command, protocol.Bytes(&callback.Command{Event: event}))
 	}
-	for status := uint8(midi.Control); status < midi.Control+16; status++ {
-		send(synth.Event{Status: status, Data1: midi.ResetControllers})
-		send(synth.Event{Status: status, Data1: midi.AllNotesOff})
-	}
+	l.played.Reset(send)
 	l.played.Controllers(send)
 	if l.unsent&keysPart != 0 {
 		l.played.Keys(send)

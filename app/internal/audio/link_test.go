@@ -37,11 +37,12 @@ func TestSoundReturnsAtAnotherRateWithItsControllers(t *testing.T) {
 	system := new(fakeaudio.System)
 	system.Plug("first", 16000)
 	l := start(t, system)
-	for _, c := range midi.RPNMessages(midi.BendRange, midi.Pair{Coarse: 12}) {
-		l.Send(synth.Event{Status: midi.Control, Data1: c.Controller, Data2: c.Value})
+	ranged := midi.RPNMessages(0, midi.BendRange, midi.Pair{Coarse: 12})
+	for _, m := range append(ranged[:], midi.Bend.Message(0, midi.WideTop),
+		midi.Order{Kind: midi.KeyTuning, Key: 50, Value: 57 * midi.StepsPerSemitone}.Message(), midi.Message{Status: midi.NoteOn, Data1: 50, Data2: 100}) {
+		m.Device = 3
+		l.Send(synth.Event(m))
 	}
-	l.Send(synth.Event{Status: midi.PitchBend, Data1: 127, Data2: 127})
-	l.Send(synth.Event{Status: midi.NoteOn, Data1: 57, Data2: 100})
 	wantKey(t, system, "first", 16000, 69)
 
 	system.Pull("first")

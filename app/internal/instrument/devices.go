@@ -84,6 +84,9 @@ func (l portListener) Wants(name string) bool {
 	return l.allows(name) && !slices.Contains(l.Settings().MIDI.Ignored, name)
 }
 
+// Drops frees an input that is switched off: on Windows no other program can have it while we do.
+func (l portListener) Drops(name string) bool { return !l.Wants(name) }
+
 func (l portListener) Connect(name string) midiio.Input {
 	if name == midiio.VirtualPort {
 		return l.merger.Software()

@@ -88,8 +88,9 @@ func Start(options Options) (_ *Instrument, err error) {
 		return nil, fmt.Errorf("%s: 'morendo devices' lists the outputs", status.Trouble)
 	}
 	i.restoreSound()
-	i.Controls = editor.NewControls(i.Editor, i.settings.Mappings, i.storeMapping)
+	i.Controls = editor.NewControls(i.Editor, i.settings.Mappings, i.storeRemap)
 	i.merger = inputs.New(router{i.link, i.Controls, i})
+	i.Editor.OnSwitch = func() { i.merger.Undo(inputs.Offsets) }
 	i.applySettings()
 	if options.RawMIDI != "" {
 		i.inputs.Raw = options.RawMIDI
@@ -128,6 +129,12 @@ func (i *Instrument) Close() error {
 
 // Keyboard adds one of the window's keyboards.
 func (i *Instrument) Keyboard() midiio.Input { return i.merger.Keyboard() }
+
+// Influences returns what controllers have done that no knob shows.
+func (i *Instrument) Influences() inputs.Influences { return i.merger.Influences() }
+
+// UndoInfluence takes one of them away.
+func (i *Instrument) UndoInfluence(influence inputs.Influence) { i.merger.Undo(influence) }
 
 // Panic stops the song and silences everything.
 func (i *Instrument) Panic() {

@@ -55,6 +55,8 @@ func TestEditsAndMappingsSurviveAProgramChangeAndACrash(t *testing.T) {
 	r := start(t, folder, nil)
 	r.Controls.Learn(curve)
 	r.send(0xB0, 20, 5)
+	r.Controls.Learn(release)
+	r.send(0xB0, 72, 0)
 	r.send(0xB0, 72, 127)
 	r.send(0xC0, 3, 0)
 	if name := r.Editor.State().Sound.Name; name != store.Factory()[3].Name {
@@ -64,7 +66,7 @@ func TestEditsAndMappingsSurviveAProgramChangeAndACrash(t *testing.T) {
 	fakeaudio.Eventually(t, "the edit and the mapping are saved", func() bool {
 		sound, _ := (&store.Current{Folder: store.Folder(folder)}).Read()
 		settings, _ := store.Folder(folder).Settings()
-		return sound.Patch.Get(release) == 60 && len(settings.Mappings) == 7
+		return sound.Patch.Get(release) == 60 && len(settings.Mappings) == 2
 	})
 
 	next := start(t, folder, nil) // while the first has not closed
@@ -72,6 +74,39 @@ func TestEditsAndMappingsSurviveAProgramChangeAndACrash(t *testing.T) {
 	if next.Editor.Value(release) != 60 || next.Editor.Value(curve) != -1 {
 		t.Errorf("release %v, curve %v", next.Editor.Value(release), next.Editor.Value(curve))
 	}
+}
+
+func TestSoundControllersAreNoEditsAndAChangeOfSoundClearsThem(t *testing.T) {
+	r := start(t, t.TempDir(), nil)
+	tine := store.Factory().Index("Tine Piano")
+	r.send(0xC0, uint8(tine), 0)
+	for controller := range uint8(6) {
+		r.send(0xB0, 70+controller, 64)
+	}
+	if r.send(0xB0, 74, 0); r.Editor.State().Sound != store.Factory()[tine].Preset {
+		t.Fatal("the sound was edited")
+	}
+	brightness := func() float64 { return r.system.Listen("card", 16000).Centroid() }
+	r.send(0xC0, 0, 0)
+	r.send(0x90, 57, 100)
+	r.send(0xB0, 74, 0)
+	fakeaudio.Eventually(t, "the offset darkens Init", func() bool { return brightness() < 260 })
+	r.send(0xC0, 0, 0)
+	fakeaudio.Eventually(t, "a program change clears it", func() bool { return brightness() > 400 })
+}
+
+func TestASongsSystemMessagesPlayLive(t *testing.T) {
+	r := start(t, t.TempDir(), nil)
+	r.Editor.Set(paramtext.MustLookup("osc1.wave"), 0)
+	song, err := midiio.ParseSong([]byte("MThd\x00\x00\x00\x06\x00\x00\x00\x01\x00\x01MTrk\x00\x00\x00\x1f\x00\xff\x21\x01\x02" +
+		"\x00\xf0\x0b\x7f\x7f\x08\x02\x00\x01\x45\x46\x40\x00\xf7\x00\x90\x45\x64\x7f\x80\x45\x00\x00\xff\x2f\x00"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	r.LoadSong(song, "tuned")
+	fakeaudio.Eventually(t, "the key is retuned", func() bool { return math.Abs(r.system.Listen("card", 16000).Key()-70.5) < 0.02 })
+	r.StopSong()
+	fakeaudio.Eventually(t, "Stop releases its third port", func() bool { return !r.Sounding() })
 }
 
 func TestFlagsLastOneRunAndLoseNoSound(t *testing.T) {

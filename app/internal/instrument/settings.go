@@ -78,20 +78,27 @@ func (i *Instrument) applySettings() {
 	i.cueSong()
 }
 
-func (i *Instrument) storeMapping(was, now editor.Mapping) {
+func (i *Instrument) storeRemap(remap editor.Remap) {
 	i.saver.add(func(s *store.Settings) {
-		if s.Mappings = slices.DeleteFunc(s.Mappings, func(m editor.Mapping) bool { return m.Controller == now.Controller }); now.Mode != "" {
-			s.Mappings = append(s.Mappings, now)
+		s.Mappings = slices.DeleteFunc(s.Mappings, func(stored editor.Mapping) bool {
+			return remap.Added != nil && stored.Address == remap.Added.Address ||
+				slices.ContainsFunc(remap.Removed, func(m editor.Mapping) bool { return m.Address == stored.Address })
+		})
+		if remap.Added != nil {
+			s.Mappings = append(s.Mappings, *remap.Added)
 		}
 	})
-	title := func(m editor.Mapping) string { return paramtext.Title(paramtext.MustLookup(m.Param)) }
-	switch {
-	case now.Mode == "":
-	case was.Mode == "":
-		i.Tell(fmt.Sprintf("CC %d now turns %s.", now.Controller, title(now)))
-	case was.Param != now.Param:
-		i.Tell(fmt.Sprintf("CC %d now turns %s, and no longer %s.", now.Controller, title(now), title(was)))
+	if !remap.Learned {
+		return
 	}
+	title := func(m editor.Mapping) string { return paramtext.Title(paramtext.MustLookup(m.Param)) }
+	news := fmt.Sprintf("%s now turns %s", remap.Added.Name(), title(*remap.Added))
+	for _, was := range remap.Removed {
+		if title(was) != title(*remap.Added) {
+			news += ", and no longer " + title(was)
+		}
+	}
+	i.Tell(news + ".")
 }
 
 func (i *Instrument) openScale(path string) error {

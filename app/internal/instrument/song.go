@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 
 	"morendo/app/internal/audio/callback"
 	"morendo/app/internal/format/wav"
@@ -57,7 +58,7 @@ func (i *Instrument) LoadSong(song *midiio.Song, path string) {
 	}
 	i.changeSong(func(s *loadedSong) {
 		s.Song, s.path = song, path
-		i.link.SetSong(song.Events)
+		i.link.SetSong(slices.Collect(song.All()))
 		s.start()
 	})
 }

@@ -100,6 +100,7 @@ type watch struct {
 	status             audio.Status
 	meters             callback.Meters
 	faults, unrecorded int64
+	offeredMPE         bool
 }
 
 func (w *watch) look(i *Instrument) {
@@ -118,6 +119,10 @@ func (w *watch) look(i *Instrument) {
 	}
 	if w.meters.UnrecordedFrames > w.unrecorded {
 		i.Warn(errors.New("the computer stalled, and the recording has a gap"))
+	}
+	if !w.offeredMPE && i.Influences().UnannouncedMPE {
+		w.offeredMPE = true
+		i.notices.log("an input looks like an MPE controller: if it is one, use --mpe, or turn MPE on in the window")
 	}
 	w.status, w.faults, w.unrecorded = status, w.meters.Faults, w.meters.UnrecordedFrames
 	if _, _, err := i.takeProgress(); err != nil {

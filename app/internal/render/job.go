@@ -77,12 +77,12 @@ type run struct {
 func (r *run) play(ctx context.Context) error {
 	r.engine.SetTuning(r.Tuning)
 	if r.MPE {
-		for _, c := range midi.LowerZone(true) {
-			r.engine.Send(synth.Event{Status: midi.Control | midi.LowerMaster, Data1: c.Controller, Data2: c.Value})
+		for m := range midi.ZoneEverywhere {
+			r.engine.Send(synth.Event(m))
 		}
 	}
-	for _, timed := range r.Song.Events {
-		if !r.Channels.Has(timed.Event.Status) {
+	for timed := range r.Song.All() {
+		if !r.Channels.Passes(timed.Event.Status) {
 			continue
 		}
 		if err := r.renderTo(ctx, r.frameAt(timed.Seconds)); err != nil {

@@ -19,9 +19,10 @@ const (
 )
 
 // keys is the on-screen keyboard and the computer's. Each way of playing is a
-// source of its own, so that one never releases what another holds.
+// source of its own, so that one never releases what another holds. The wheels
+// and Hold play no notes, so they act on a controller's too.
 type keys struct {
-	mouse, typed, latch   midiio.Input
+	mouse, typed, wheels  midiio.Input
 	octave, velocitySteps int
 	// held has the note that each position struck, because the octave may have changed since.
 	held map[KeyPosition]uint8
@@ -50,15 +51,15 @@ func pedal(source midiio.Input, down bool) {
 
 func (v *View) keyboardPanel() fyne.CanvasObject {
 	k := &v.keys
-	k.mouse, k.typed, k.latch = v.instrument.Keyboard(), v.instrument.Keyboard(), v.instrument.Keyboard()
+	k.mouse, k.typed, k.wheels = v.instrument.Keyboard(), v.instrument.Keyboard(), v.instrument.Keyboard()
 	k.held = map[KeyPosition]uint8{}
 	k.piano = widgets.NewPiano(func(key, velocity uint8) { k.mouse.Receive(note(key, velocity)) })
 	k.bend = widgets.NewWheel(0.5, func(position float32) {
 		value := int(math.Round(float64(position) * 16383))
-		k.mouse.Receive(synth.Event{Status: midi.PitchBend, Data1: uint8(value & 127), Data2: uint8(value >> 7)})
+		k.wheels.Receive(synth.Event{Status: midi.PitchBend, Data1: uint8(value & 127), Data2: uint8(value >> 7)})
 	})
 	k.mod = widgets.NewWheel(0, func(position float32) {
-		k.mouse.Receive(synth.Event{Status: midi.Control, Data1: midi.Wheel, Data2: uint8(position * 127)})
+		k.wheels.Receive(synth.Event{Status: midi.Control, Data1: midi.Wheel, Data2: uint8(position * 127)})
 	})
 	k.bend.OnHover, k.mod.OnHover = v.hint("Pitch bend. It springs back."), v.hint("The mod wheel adds vibrato.")
 	k.hold = v.button("Hold", "Keep notes sounding, like a pedal that stays down.", func() { k.setHold(!k.hold.Lit()) })
@@ -88,7 +89,7 @@ func (k *keys) shift(octaves int) {
 
 func (k *keys) setHold(on bool) {
 	k.hold.SetLit(on)
-	pedal(k.latch, on)
+	pedal(k.wheels, on)
 }
 
 func (v *View) lightKeys() {

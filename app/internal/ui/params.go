@@ -14,6 +14,7 @@ import (
 	"morendo/app/internal/ui/widgets"
 	"morendo/dsp"
 	"morendo/dsp/synth"
+	"morendo/internal/midi"
 )
 
 // binding joins a knob to a parameter.
@@ -27,10 +28,12 @@ func (v *View) dial(id string, accent color.Color, large bool) widgets.Cell {
 	b := &binding{view: v, param: paramtext.MustLookup(id)}
 	b.knob = widgets.NewKnob(lookOf(b.param, accent, large), b)
 	b.knob.OnHover = v.explains(b.param)
-	shown, reading := math.NaN(), widgets.Reading{}
+	shown, heard, reading := math.NaN(), math.NaN(), widgets.Reading{}
 	v.onEdit = append(v.onEdit, func(state *editor.State) {
-		if value := state.Sound.Patch.Get(b.param); value != shown {
-			shown, reading.Position, reading.Text = value, paramtext.Position(b.param, value), paramtext.Format(b.param, value)
+		if value := state.Sound.Patch.Get(b.param); value != shown || v.withOffset(b.param, value) != heard {
+			shown, heard = value, v.withOffset(b.param, value)
+			reading.Position, reading.Text = paramtext.Position(b.param, value), paramtext.Format(b.param, heard)
+			reading.Offset = paramtext.Position(b.param, heard) - reading.Position
 		}
 		learner, learning := v.instrument.Controls.Learning()
 		_, reading.Mapped = v.instrument.Controls.Mapping(b.param)
@@ -40,6 +43,16 @@ func (v *View) dial(id string, accent color.Color, large bool) widgets.Cell {
 	})
 	v.controls[b.param] = b.knob
 	return widgets.Flex(b.knob)
+}
+
+// withOffset returns a value as CC 70 to 75 make it sound.
+func (v *View) withOffset(param synth.Param, value float64) float64 {
+	for i, offset := range midi.Offsets {
+		if info := param.Info(); offset.Param == info.ID {
+			return offset.Apply(value, info.Min, info.Max, v.influences.Offsets[i])
+		}
+	}
+	return value
 }
 
 func lookOf(param synth.Param, accent color.Color, large bool) widgets.Dial {
@@ -110,7 +123,10 @@ func (v *View) explains(param synth.Param) func(over bool) {
 	return func(over bool) {
 		title := paramtext.Title(param)
 		if mapping, mapped := v.instrument.Controls.Mapping(param); mapped {
-			title += fmt.Sprintf(" (CC %d)", mapping.Controller)
+			title += " (" + mapping.Name() + ")"
+		}
+		if value := v.instrument.Editor.Value(param); v.withOffset(param, value) != value {
+			title += fmt.Sprintf(" is %s, and a controller offsets it", paramtext.Format(param, value))
 		}
 		v.hint(title + ": " + param.Info().Help)(over)
 	}
@@ -140,20 +156,22 @@ func (b *binding) Step(clicks int, fine bool) {
 func (b *binding) Type() {
 	shown := b.value()
 	b.view.valueBox.open(b.knob, paramtext.Format(b.param, shown), func(text string) {
-		value, err := paramtext.ParseTyped(b.param, text, shown)
-		if info := b.param.Info(); err != nil {
-			b.view.instrument.Warn(fmt.Errorf("%s goes from %s to %s, so %.30q was not taken", paramtext.Title(b.param),
-				paramtext.Format(b.param, info.Min), paramtext.Format(b.param, info.Max), text))
-			return
+		if value, taken := b.view.typedValue(b.param, text, shown); taken {
+			b.view.set(b.param, value)
 		}
-		b.view.status.dismiss()
-		b.view.set(b.param, value)
 	})
 }
 
-var modeLabels = map[editor.Mode]string{
-	editor.Absolute: "Knob: jump to its position", editor.PickUp: "Knob: pick up the value",
-	editor.TwosComplement: "Encoder: 1 up, 127 down", editor.BinaryOffset: "Encoder: 65 up, 63 down", editor.SignBit: "Encoder: 1 up, 65 down",
+// typedValue says what is wrong with a text that it does not take.
+func (v *View) typedValue(param synth.Param, text string, shown float64) (value float64, taken bool) {
+	value, err := paramtext.ParseTyped(param, text, shown)
+	if info := param.Info(); err != nil {
+		v.instrument.Warn(fmt.Errorf("%s goes from %s to %s, so %.30q was not taken", paramtext.Title(param),
+			paramtext.Format(param, info.Min), paramtext.Format(param, info.Max), text))
+		return 0, false
+	}
+	v.status.dismiss()
+	return value, true
 }
 
 func (b *binding) Menu(at fyne.Position) {
@@ -163,10 +181,9 @@ func (b *binding) Menu(at fyne.Position) {
 		items[0] = fyne.NewMenuItem("Cancel MIDI learn", controls.CancelLearn)
 	}
 	if mapping, mapped := controls.Mapping(b.param); mapped {
-		items = append(items, fyne.NewMenuItem(fmt.Sprintf("Forget CC %d", mapping.Controller), func() { controls.Forget(b.param) }), fyne.NewMenuItemSeparator())
-		for _, mode := range editor.Modes {
-			items = append(items, &fyne.MenuItem{Label: modeLabels[mode], Checked: mode == mapping.Mode, Action: func() { controls.SetMode(b.param, mode) }})
-		}
+		items = append(items, fyne.NewMenuItem("Forget "+mapping.Name(), func() { controls.Forget(mapping.Address) }),
+			fyne.NewMenuItem("Channel and range…", func() { b.view.showSettings(mappingsPage) }), fyne.NewMenuItemSeparator())
+		items = append(items, b.view.modeItems(mapping)...)
 	}
 	widgets.ShowMenu(b.knob, at, append(items, fyne.NewMenuItemSeparator(), fyne.NewMenuItem("Type a value", b.Type), fyne.NewMenuItem("Reset", b.Reset)))
 }

@@ -24,6 +24,7 @@ const settingsTitle = "Settings"
 const (
 	audioPage = iota
 	midiPage
+	mappingsPage
 	tuningPage
 )
 
@@ -35,8 +36,8 @@ type form struct {
 
 func (v *View) showSettings(page int) {
 	f := &form{View: v}
-	pages, turnTo := widgets.Pages(f.audioPage(), f.midiPage(), f.tuningPage())
-	tabs := widgets.NewSwitch(theme.Neutral, []string{"Audio", "MIDI", "Tuning"}, func(page int) {
+	pages, turnTo := widgets.Pages(f.audioPage(), f.midiPage(), f.mappingsPage(), f.tuningPage())
+	tabs := widgets.NewSwitch(theme.Neutral, []string{"Audio", "MIDI", "Mappings", "Tuning"}, func(page int) {
 		if v.typing() {
 			v.window.Canvas().Unfocus()
 		}
@@ -146,11 +147,22 @@ func (f *form) tuningPage() fyne.CanvasObject {
 		f.instrument.Warn(err)
 		showA4()
 	}
-	showA4()
+	bringBack := f.button("Bring back the last tuning", "Undo the click on its chip.", func() {
+		cleared := f.clearedTuning
+		f.clearedTuning = scala.Setup{}
+		f.apply(func(s *store.Settings) { s.Tuning = cleared })
+	})
+	shownA4 := 0.0
+	f.shows = append(f.shows, func(s *store.Settings) {
+		if widgets.SetVisible(bringBack, f.clearedTuning != scala.Setup{}); s.Tuning.A4() != shownA4 {
+			shownA4 = s.Tuning.A4()
+			showA4()
+		}
+	})
 	return widgets.Column(theme.Gap,
 		file("Scale", ".scl", "Equal temperament", func(s *scala.Setup) *scala.File { return &s.Scale }),
 		file("Key map", ".kbm", "Starts at middle C", func(s *scala.Setup) *scala.File { return &s.KeyMap }),
-		field("A4", widgets.Fixed(80, a4), widgets.Flex(widgets.NewLabel("Hz", theme.Dim))),
+		field("A4", widgets.Fixed(80, a4), widgets.Fixed(24, widgets.NewLabel("Hz", theme.Dim)), widgets.Flex(widgets.Stack{}.Of(bringBack))),
 		remark(widgets.NewParagraph("You can also drop Scala files on the window. Keys that the map leaves out are silent, and grey on the keyboard.")),
 	)
 }

@@ -29,8 +29,7 @@ func (v *View) pagesPanel() fyne.CanvasObject {
 	about := func(text string) widgets.Cell { return widgets.Flex(widgets.NewLabel(text, theme.Dim)) }
 	pages, show := widgets.Pages(
 		v.page([]string{"play.voices", "play.glide", "play.bend_range", "play.spread", "master.volume"},
-			widgets.Fixed(50, widgets.NewLabel("Priority", theme.Dim)), widgets.Fixed(104, v.selector("play.priority")), widgets.Space(),
-			widgets.Fixed(38, widgets.NewLabel("Pedal", theme.Dim)), widgets.Fixed(104, v.selector("play.pedal"))),
+			widgets.Flex(v.selector("play.priority")), widgets.Flex(v.selector("play.pedal")), widgets.Flex(v.selector("play.restrike"))),
 		v.page([]string{"lfo.rate", "lfo.fade", "lfo.pitch", "lfo.cutoff", "lfo.width", "lfo.level", "lfo.wheel"},
 			about("Vibrato, sweeps and tremolo"), widgets.Fixed(104, v.selector("lfo.wave"))),
 		v.page([]string{"pressure.cutoff", "pressure.level", "pressure.vibrato", "timbre.cutoff"}, about("What aftertouch and MPE timbre do")),

@@ -11,6 +11,7 @@ import (
 	"morendo/app/internal/audio"
 	"morendo/app/internal/format/paramtext"
 	"morendo/app/internal/instrument"
+	"morendo/app/internal/instrument/inputs"
 	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
 )
@@ -69,26 +70,26 @@ func (v *View) statusBar() fyne.CanvasObject {
 }
 
 func (v *View) showDevices() {
-	s, inputs := &v.status, v.instrument.Inputs()
-	if inputs.Received != s.inputs.Received {
+	s, now := &v.status, v.instrument.Inputs()
+	if now.Received != s.inputs.Received {
 		s.blinkTo = v.frame + blinkFrames
 	}
 	s.light.SetOn(v.frame < s.blinkTo)
-	if inputs.Revision != s.inputs.Revision {
+	if now.Revision != s.inputs.Revision {
 		var names []string
-		for _, port := range inputs.Heard {
-			if device, _, _ := strings.Cut(port, ":"); device != "Midi Through" { // ALSA's loop, which is always there
+		for _, port := range now.Heard {
+			if device, _, _ := strings.Cut(port, ":"); !inputs.IsThrough(port) {
 				names = append(names, device)
 			}
 		}
-		text, ink := cmp.Or(strings.Join(names, ", "), inputs.Raw, "No MIDI controller"), theme.Dim
-		if inputs.Trouble != "" && inputs.Raw == "" {
+		text, ink := cmp.Or(strings.Join(names, ", "), now.Raw, "No MIDI controller"), theme.Dim
+		if now.Trouble != "" && now.Raw == "" {
 			text, ink = "MIDI trouble: click for the cure", theme.Amp
 		}
 		s.midi.SetText(text)
 		s.midi.SetInk(ink)
 	}
-	s.inputs = inputs
+	s.inputs = now
 	if output := v.instrument.Audio(); output != s.output {
 		text, ink := sentence(instrument.AudioTrouble(output)), theme.Amp
 		if text == "" {

@@ -52,7 +52,7 @@ func (v *View) topBar() fyne.CanvasObject {
 		widgets.Fixed(sideWidth, widgets.Row(6, widgets.Flex(mode),
 			widgets.Fixed(82, v.recordButton()),
 			widgets.Fixed(60, v.button("Panic", "Silence every note, pedal and echo at once (Esc).", v.panic)),
-			widgets.Fixed(74, v.button("Settings", "Audio, MIDI and tuning.", func() { v.toggleSheet(settingsTitle, func() { v.showSettings(audioPage) }) })),
+			widgets.Fixed(74, v.button("Settings", "Audio, MIDI, mappings and tuning.", func() { v.toggleSheet(settingsTitle, func() { v.showSettings(audioPage) }) })),
 		)),
 	)
 }

@@ -9,12 +9,15 @@ import (
 	"fyne.io/fyne/v2/dialog"
 
 	"morendo/app/internal/audio/callback"
+	"morendo/app/internal/format/scala"
 	"morendo/app/internal/instrument"
 	"morendo/app/internal/instrument/editor"
+	"morendo/app/internal/instrument/inputs"
 	"morendo/app/internal/instrument/store"
 	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
 	"morendo/dsp/synth"
+	"morendo/internal/midi"
 )
 
 // FramesPerSecond is how often Frame is to be called.
@@ -42,21 +45,25 @@ type View struct {
 	dialog   *dialog.FileDialog
 	folder   string // of the last file that was opened or exported
 	controls map[synth.Param]fyne.CanvasObject
+	// clearedTuning is kept so that a stray click on its chip loses nothing.
+	clearedTuning scala.Setup
 
 	// Each part of the window adds what it must do when the sound or its
 	// mappings change, and what on every frame.
 	onEdit  []func(*editor.State)
 	onFrame []func()
 
-	meters    callback.Meters
-	frame     int
-	seen      revisions
-	savedSize fyne.Size
+	meters     callback.Meters
+	influences inputs.Influences
+	frame      int
+	seen       revisions
+	savedSize  fyne.Size
 }
 
 type revisions struct {
 	sound, mappings int64
 	catalog         *store.Entry
+	offsets         [len(midi.Offsets)]int
 }
 
 // New fills a window, and gives it its menus and size.
@@ -89,6 +96,7 @@ func New(window fyne.Window, playing *instrument.Instrument) *View {
 func (v *View) Frame() {
 	v.frame++
 	v.instrument.ReadMeters(&v.meters)
+	v.influences = v.instrument.Influences()
 	v.showEdits()
 	for _, show := range v.onFrame {
 		show()
@@ -102,7 +110,7 @@ func (v *View) Frame() {
 func (v *View) slowFrame() bool { return v.frame%8 == 1 }
 
 func (v *View) showEdits() {
-	now := revisions{v.instrument.Editor.Revision(), v.instrument.Controls.Revision(), &v.instrument.Catalog()[0]}
+	now := revisions{v.instrument.Editor.Revision(), v.instrument.Controls.Revision(), &v.instrument.Catalog()[0], v.influences.Offsets}
 	if now == v.seen {
 		return
 	}

@@ -141,12 +141,14 @@ func (b *Bank) nextBlock() {
 		b.knobs[knobLFOToWidth].value != 0 || b.knobs[knobLFOToLevel].value != 0
 	for lane := b.sounding - 1; lane >= 0; lane-- {
 		v := b.lanes[lane]
-		if v.coastBlocks > 0 && !soundMoves {
+		if v.coastBlocks > 0 && !soundMoves && v.tapEnd == 0 {
 			v.coastBlocks--
 			v.at -= blockSize
 			continue
 		}
-		v.advanceTo(blockSize)
+		if v.advanceTo(blockSize); v.tapEnd != 0 && v.age >= v.tapEnd {
+			v.closeGates()
+		}
 		if v.finished() {
 			b.remove(v)
 			continue

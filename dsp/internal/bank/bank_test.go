@@ -21,7 +21,7 @@ func chord(t *testing.T, kernels *kernel.Set, sound Sound) []float32 {
 		b.Render(frames[2*777*slot:][:2*777])
 	}
 	b.Cut(3)
-	b.Release(7, 0)
+	b.Release(7, 0, 0)
 	sound.Resonance, sound.Oscillators[1].Wave = 0.3, Triangle
 	b.SetSound(&sound)
 	b.Render(frames[2*777*20:])

@@ -46,6 +46,9 @@ func (b *Bank) goalsAfter(v *voice, samples int) (goals [rampCount]float32) {
 	}
 	goals[rampCutoff] = b.cutoffGoal(v, lfo)
 	goals[rampCutoffDepth], goals[rampDamping] = float32(knob(knobModToCutoff)), float32(knob(knobDamping))
+	if resonance := v.lags[lagResonance].value; resonance != 0 {
+		goals[rampDamping] *= float32(math.Pow(leastDamping/flatDamping, resonance))
+	}
 
 	gain := voiceGain * v.lags[lagGain].value * (1 - knob(knobLFOToLevel)*(lfoAmount-lfo)/2)
 	left, right := 1.0, 1.0

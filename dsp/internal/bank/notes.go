@@ -7,15 +7,26 @@ var places = [...]float64{-0.6, 0.6, -1, 1, -0.3, 0.3, -0.8, 0.8}
 
 // Start begins a note on a slot that is not alive.
 func (b *Bank) Start(slot int, note Note, expression Expression) {
-	if b.sounding == 0 {
-		b.wake()
-	}
+	b.start(slot, note, expression, b.nextPlace())
+}
+
+func (b *Bank) nextPlace() float64 { return places[int(b.started%uint32(len(places)))] }
+
+// freeLane makes sure that there is a lane after those that are sounding.
+func (b *Bank) freeLane() {
 	if b.sounding == laneCount {
 		b.remove(b.faintestFade())
 	}
+}
+
+func (b *Bank) start(slot int, note Note, expression Expression, place float64) *voice {
+	if b.sounding == 0 {
+		b.wake()
+	}
+	b.freeLane()
 	v := b.lanes[b.sounding]
 	*v = voice{
-		lane: b.sounding, slot: slot, at: b.offset, place: places[int(b.started%uint32(len(places)))],
+		lane: b.sounding, slot: slot, at: b.offset, place: place,
 		envelopes: [2]dsp.Envelope{b.idleEnvelope, b.idleEnvelope},
 	}
 	b.sounding++
@@ -26,27 +37,10 @@ func (b *Bank) Start(slot int, note Note, expression Expression) {
 	b.setPitch(v, note)
 	v.setExpression(expression, atOnce)
 	v.trackKey(atOnce)
-	b.strike(v, note.Velocity)
+	b.strike(v, note.Velocity, false)
 	v.goals = b.goalsAfter(v, 0)
 	b.groupOf(v).startLane(v, b.started)
-}
-
-// Retrigger strikes a living voice again, as its envelopes' settings say.
-func (b *Bank) Retrigger(slot int, note Note, expression Expression) {
-	v := b.touch(b.slots[slot])
-	if !v.spent() && b.sound.Envelopes[amp].Retrigger != dsp.RetriggerHard {
-		b.Slide(slot, note, expression)
-		b.strike(v, note.Velocity)
-		return
-	}
-	carriesMod, modEnvelope := !v.spent(), v.envelopes[mod]
-	b.Cut(slot)
-	b.Start(slot, note, expression)
-	if v = b.slots[slot]; carriesMod {
-		v.envelopes[mod] = modEnvelope
-		b.configureEnvelopes(v)
-		v.envelopes[mod].GateOn(note.Velocity)
-	}
+	return v
 }
 
 // Slide changes a living voice's pitch and leaves its envelopes running.
@@ -61,13 +55,13 @@ func (b *Bank) Slide(slot int, note Note, expression Expression) {
 	b.configureEnvelopes(v)
 }
 
-// Release closes a living voice's gates. Speed is that of the key, -1 to 1.
-func (b *Bank) Release(slot int, speed float64) {
+// Release closes a living voice's gates: at once, or with the first block that
+// starts after some samples. Speed is that of the key, -1 to 1.
+func (b *Bank) Release(slot int, speed float64, afterSamples int) {
 	v := b.touch(b.slots[slot])
-	v.releaseSpeed = speed
-	b.configureEnvelopes(v)
-	for i := range v.envelopes {
-		v.envelopes[i].GateOff()
+	v.releaseSpeed, v.tapEnd = speed, v.age+afterSamples
+	if b.configureEnvelopes(v); afterSamples == 0 {
+		v.closeGates()
 	}
 }
 
@@ -82,9 +76,9 @@ func (b *Bank) Express(slot int, expression Expression) {
 	if allButCutoff.CutoffOctaves = v.expression.CutoffOctaves; allButCutoff == v.expression {
 		v.stale = stale
 	}
-	damperMoved := expression.Damper != v.expression.Damper
+	reshaped := expression.Damper != v.expression.Damper || expression.Amp != v.expression.Amp
 	v.setExpression(expression, b.expressionShares[blockSize-b.offset])
-	if damperMoved {
+	if reshaped {
 		b.configureEnvelopes(v)
 	}
 }
@@ -105,6 +99,12 @@ func (b *Bank) Alive(slot int) bool { return b.slots[slot] != nil }
 // Spent reports that a living voice has decayed to nothing.
 func (b *Bank) Spent(slot int) bool { return b.slots[slot].spent() }
 
+// Pitch returns where a living voice's glide has got to.
+func (b *Bank) Pitch(slot int) float64 {
+	v := b.slots[slot]
+	return v.pitchAfter(b.offset - v.at)
+}
+
 // Envelopes returns a living voice's envelopes, at most a few blocks ago, and the
 // time since it was struck. It changes nothing, so looking cannot alter the sound.
 func (b *Bank) Envelopes(slot int) (ampState, modState dsp.Snapshot, seconds float64) {
@@ -120,23 +120,10 @@ func (b *Bank) touch(v *voice) *voice {
 	return v
 }
 
-func (b *Bank) strike(v *voice, velocity float64) {
-	v.struckAt = v.age
-	b.configureEnvelopes(v)
-	modBefore := v.envelopes[mod].Snapshot().Level
-	for i := range v.envelopes {
-		v.envelopes[i].GateOn(velocity)
-	}
-	if jump := modBefore - v.envelopes[mod].Snapshot().Level; jump > 0 {
-		v.modRest = v.modRest*fadeGain(v.modRestLeft, b.fadeSamples) + jump
-		v.modRestLeft = b.fadeSamples
-	}
-}
-
 func (b *Bank) configureEnvelopes(v *voice) {
-	for i := range v.envelopes {
+	for i, shift := range [...]EnvelopeShift{amp: v.expression.Amp, mod: {}} {
 		// A Sound is in range, and so is any scaling of its times.
-		_ = v.envelopes[i].Set(b.sound.Envelopes[i].forVoice(v.pitch, v.releaseSpeed, v.expression.Damper))
+		_ = v.envelopes[i].Set(b.sound.Envelopes[i].forVoice(v.pitch, v.releaseSpeed, v.expression.Damper, shift))
 	}
 }
 
@@ -156,6 +143,7 @@ func (v *voice) setExpression(e Expression, covered share) {
 	v.lags[lagCutoff].set(e.CutoffOctaves, covered)
 	v.lags[lagGain].set(e.Gain, covered)
 	v.lags[lagPan].set(e.Pan, covered)
+	v.lags[lagResonance].set(e.Resonance, covered)
 }
 
 // faintestFade is only needed when hundreds of voices are stolen within one fade.

@@ -33,7 +33,7 @@ func (b *Bank) planVoice(v *voice, g *group) {
 	}
 	v.stale = fresh
 	v.needs &^= envelopeNeeds
-	b.planEnvelope(v, amp, &g.contours[amp], v.slot == noSlot)
+	b.planEnvelope(v, amp, &g.contours[amp], v.slot == noSlot || v.riseLeft > 0)
 	b.planEnvelope(v, mod, &g.contours[mod], v.modRestLeft > 0)
 }
 
@@ -99,7 +99,11 @@ func (b *Bank) script(v *voice, which int) {
 	for i, level := range levels {
 		if which == amp && v.slot == noSlot {
 			level *= fadeGain(v.fadeLeft-i-1, b.fadeSamples)
-		} else if which == mod && v.modRestLeft > 0 {
+		}
+		if which == amp && v.riseLeft > 0 {
+			level *= 1 - fadeGain(v.riseLeft-i-1, b.fadeSamples)
+		}
+		if which == mod && v.modRestLeft > 0 {
 			level += v.modRest * fadeGain(v.modRestLeft-i-1, b.fadeSamples)
 		}
 		v.scripts[which][v.at+i] = audible(level)

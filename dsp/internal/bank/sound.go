@@ -42,6 +42,8 @@ type Sound struct {
 
 	LFO    LFO
 	Spread float64
+	// Struck makes a repeated key act as on a string: see [Bank.Retrigger].
+	Struck bool
 }
 
 // Oscillator is one of a voice's two oscillators.
@@ -73,7 +75,13 @@ type Expression struct {
 	Pan                                            float64 // -1 to 1
 	// Damper is how far a half pedal has lifted the dampers, 0 to 1.
 	Damper float64
+	// Resonance is added to the sound's.
+	Resonance float64
+	Amp       EnvelopeShift
 }
+
+// EnvelopeShift is what controllers do to an envelope. Sustain is added.
+type EnvelopeShift struct{ AttackOctaves, DecayOctaves, ReleaseOctaves, Sustain float64 }
 
 var middleC = math.Log2(440) - 9.0/12
 
@@ -84,8 +92,14 @@ const (
 )
 
 // forVoice returns the settings for one note. Release speed runs from -1 to 1.
-func (e *Envelope) forVoice(pitch, releaseSpeed, damper float64) dsp.Settings {
+func (e *Envelope) forVoice(pitch, releaseSpeed, damper float64, shift EnvelopeShift) dsp.Settings {
 	s := e.Settings
+	if shift != (EnvelopeShift{}) {
+		s.AttackSeconds *= math.Exp2(shift.AttackOctaves)
+		s.DecaySeconds *= math.Exp2(shift.DecayOctaves)
+		s.ReleaseSeconds *= math.Exp2(shift.ReleaseOctaves)
+		s.Sustain = unitRange(s.Sustain + shift.Sustain)
+	}
 	if e.KeyTrack != 0 {
 		scale := math.Exp2(-e.KeyTrack * (pitch - middleC))
 		for _, seconds := range [...]*float64{&s.DelaySeconds, &s.AttackSeconds, &s.HoldSeconds, &s.DecaySeconds, &s.ReleaseSeconds} {

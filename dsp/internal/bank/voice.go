@@ -25,6 +25,7 @@ const (
 	lagKey // the pitch that the filter tracks
 	lagGain
 	lagPan
+	lagResonance
 	lagCount
 )
 
@@ -54,6 +55,8 @@ type voice struct {
 	age       int // samples since the start
 	struckAt  int // the age at the latest strike
 	fadeLeft  int // samples of a cut voice
+	riseLeft  int // samples of a voice that takes over from a copy of itself
+	tapEnd    int // the age at which a tap closes its gates, or 0
 
 	// modRest is the jump that a hard retrigger gave the mod envelope. It is
 	// added back and faded, so that the filter does not click.
@@ -87,6 +90,7 @@ func (v *voice) advanceTo(offset int) {
 	}
 	v.age += samples
 	v.fadeLeft = max(0, v.fadeLeft-samples)
+	v.riseLeft = max(0, v.riseLeft-samples)
 	v.modRestLeft = max(0, v.modRestLeft-samples)
 	v.glideLeft = max(0, v.glideLeft-samples)
 }
@@ -98,6 +102,13 @@ func (v *voice) finished() bool {
 func (v *voice) spent() bool {
 	state := v.envelopes[amp].Snapshot()
 	return state.Level == 0 && (state.Stage == dsp.Idle || state.Stage >= dsp.Sustain)
+}
+
+func (v *voice) closeGates() {
+	v.tapEnd = 0
+	for i := range v.envelopes {
+		v.envelopes[i].GateOff()
+	}
 }
 
 // pitchAfter returns the gliding pitch some samples from now.

@@ -3,13 +3,22 @@
 // apart, per channel, because mixing the two is how notes come to stick.
 package voices
 
+import (
+	"slices"
+
+	"morendo/internal/midi"
+)
+
 const (
 	// Slots is the most voices that can play at once.
 	Slots = 256
-	// Ports is the number of independent sets of 16 channels.
+	// Ports is the number of players, each with devices of their own.
 	Ports = 2
-	// Channels counts the channels of all ports.
-	Channels = 16 * Ports
+	// Channels counts the channels of all devices of all ports.
+	Channels     = Ports * portChannels
+	portChannels = midi.Devices * 16
+	// mostKeys is far more than hands hold, but a song may never lift its drum notes.
+	mostKeys = 1024
 	// NeutralVelocity stands in for a release velocity that is not known.
 	NeutralVelocity = 64
 )
@@ -42,7 +51,18 @@ type Rules struct {
 }
 
 // Note is a struck key.
-type Note struct{ Channel, Key, Velocity uint8 }
+type Note struct {
+	Channel       Channel
+	Key, Velocity uint8
+	// Frame is when the key went down.
+	Frame int64
+}
+
+// Channel numbers those of every port and device.
+type Channel uint16
+
+// Port returns the player that the channel belongs to.
+func (c Channel) Port() int { return int(c / portChannels) }
 
 // Sound is what an Allocator plays.
 type Sound interface {
@@ -79,28 +99,21 @@ type voice struct {
 	since           uint64 // when it was struck or released
 }
 
-type key struct {
-	struck   uint64 // 0 while the key is up
-	velocity uint8
-}
-
-type channel struct {
-	keys                       [128]key
-	sustain, sostenuto, legato bool
-}
-
 // Allocator is the state machine.
 type Allocator struct {
-	Rules    Rules
-	sound    Sound
-	voices   [Slots]voice
-	used     int // no slot from here up has ever played
-	channels [Channels]channel
-	clock    uint64
+	Rules  Rules
+	sound  Sound
+	voices [Slots]voice
+	used   int    // no slot from here up has ever played
+	keys   []Note // those that are down, the latest last
+	pedals [Channels]Pedals
+	clock  uint64
 }
 
 // New returns an allocator with every key and pedal up.
-func New(sound Sound, rules Rules) *Allocator { return &Allocator{sound: sound, Rules: rules} }
+func New(sound Sound, rules Rules) *Allocator {
+	return &Allocator{sound: sound, Rules: rules, keys: make([]Note, 0, mostKeys)}
+}
 
 // Used returns a bound on the slots that may be playing.
 func (a *Allocator) Used() int { return a.used }
@@ -116,17 +129,12 @@ func (a *Allocator) Voice(slot int) (Note, Hold) {
 
 // KeyDown reports whether a key is down on any channel.
 func (a *Allocator) KeyDown(key uint8) bool {
-	for i := range a.channels {
-		if a.channels[i].keys[key].struck != 0 {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(a.keys, func(down Note) bool { return down.Key == key })
 }
 
 // NoteOn presses a key.
 func (a *Allocator) NoteOn(note Note) {
-	a.channels[note.Channel].keys[note.Key] = key{a.tick(), note.Velocity}
+	a.press(note)
 	if a.mode(note.Channel) != Poly {
 		if winner, _ := a.winningKey(note.Channel); winner == note {
 			a.playSolo(note)
@@ -141,36 +149,59 @@ func (a *Allocator) NoteOn(note Note) {
 	a.start(note)
 }
 
-// NoteOff lifts a key.
-func (a *Allocator) NoteOff(channel, number, velocity uint8) {
-	if a.channels[channel].keys[number].struck == 0 {
+// Slur is NoteOn, except that a voice held on another key moves over with no new attack.
+func (a *Allocator) Slur(from uint8, note Note) {
+	slot, found := a.find(note.Channel, from)
+	if !found || from == note.Key || a.voices[slot].hold == Released || a.sound.Spent(slot) {
+		a.NoteOn(note)
 		return
 	}
-	a.channels[channel].keys[number] = key{}
-	slot, found := a.find(channel, number)
-	if found && !a.fallBack(slot) {
+	if other, taken := a.find(note.Channel, note.Key); taken {
+		a.sound.Cut(other) // a key has one voice, or its note-off would miss one
+	}
+	a.forgetKey(note.Channel, from)
+	a.press(note)
+	a.assign(slot, note)
+	a.sound.Slide(slot, note)
+}
+
+// NoteOff lifts a key.
+func (a *Allocator) NoteOff(channel Channel, key, velocity uint8) {
+	a.forgetKey(channel, key)
+	if slot, found := a.find(channel, key); found && !a.fallBack(slot) {
 		a.lift(slot, velocity)
 	}
 }
 
-// AllNotesOff lifts every key of a channel. Pedals still hold.
-func (a *Allocator) AllNotesOff(channel uint8) {
-	a.channels[channel].keys = [128]key{}
+// AllNotesOff lifts every key of some channels. Pedals still hold.
+func (a *Allocator) AllNotesOff(on func(Channel) bool) {
+	a.keys = slices.DeleteFunc(a.keys, func(down Note) bool { return on(down.Channel) })
 	for slot := range a.used {
-		if note, hold := a.Voice(slot); hold == ByKey && note.Channel == channel && !a.fallBack(slot) {
+		if note, hold := a.Voice(slot); hold == ByKey && on(note.Channel) && !a.fallBack(slot) {
 			a.lift(slot, NeutralVelocity)
 		}
 	}
 }
 
-// AllSoundOff forgets a channel's keys and cuts its voices.
-func (a *Allocator) AllSoundOff(channel uint8) {
-	a.channels[channel].keys = [128]key{}
+// AllSoundOff forgets the keys of some channels and cuts their voices.
+func (a *Allocator) AllSoundOff(on func(Channel) bool) {
+	a.keys = slices.DeleteFunc(a.keys, func(down Note) bool { return on(down.Channel) })
 	for slot := range a.used {
-		if note, hold := a.Voice(slot); hold != Free && note.Channel == channel {
+		if note, hold := a.Voice(slot); hold != Free && on(note.Channel) {
 			a.sound.Cut(slot)
 		}
 	}
+}
+
+func (a *Allocator) press(note Note) {
+	if a.forgetKey(note.Channel, note.Key); len(a.keys) == mostKeys {
+		a.keys = slices.Delete(a.keys, 0, 1) // its voice, if it still has one, will hear its note-off all the same
+	}
+	a.keys = append(a.keys, note)
+}
+
+func (a *Allocator) forgetKey(channel Channel, key uint8) {
+	a.keys = slices.DeleteFunc(a.keys, func(down Note) bool { return down.Channel == channel && down.Key == key })
 }
 
 func (a *Allocator) tick() uint64 {
@@ -178,7 +209,7 @@ func (a *Allocator) tick() uint64 {
 	return a.clock
 }
 
-func (a *Allocator) find(channel, key uint8) (slot int, found bool) {
+func (a *Allocator) find(channel Channel, key uint8) (slot int, found bool) {
 	for slot := range a.used {
 		if v := &a.voices[slot]; v.Key == key && v.Channel == channel && a.sound.Alive(slot) {
 			return slot, true

@@ -1,31 +1,34 @@
 package voices
 
-// Sustain moves a channel's damper pedal.
-func (a *Allocator) Sustain(channel uint8, down bool) {
-	if pedal := &a.channels[channel].sustain; *pedal != down {
-		*pedal = down
-		for slot := range a.used {
-			a.releaseIfUnheld(slot)
-		}
-	}
+// Pedals is where a channel's stand.
+type Pedals struct {
+	Sustain bool
+	// Sostenuto holds only the keys that are down as it is pressed.
+	Sostenuto bool
+	// Legato makes the channel play so whatever the rules say.
+	Legato bool
+	// Leader is the same for channels that one legato pedal joins into one voice.
+	Leader Channel
 }
 
-// Sostenuto moves the pedal that holds only the keys that are down as it is pressed.
-func (a *Allocator) Sostenuto(channel uint8, down bool) {
-	if a.channels[channel].sostenuto == down {
-		return // a continuous pedal repeats itself, and must not catch later notes
+// SetPedals moves a channel's.
+func (a *Allocator) SetPedals(channel Channel, pedals Pedals) {
+	before := a.pedals[channel]
+	a.pedals[channel] = pedals
+	// A continuous sostenuto pedal repeats itself, and must not catch later notes.
+	sostenutoMoved := pedals.Sostenuto != before.Sostenuto
+	if !sostenutoMoved && pedals.Sustain == before.Sustain {
+		return
 	}
-	a.channels[channel].sostenuto = down
 	for slot := range a.used {
 		if note, hold := a.Voice(slot); note.Channel == channel {
-			a.voices[slot].sostenuto = down && hold == ByKey
+			if sostenutoMoved {
+				a.voices[slot].sostenuto = pedals.Sostenuto && hold == ByKey
+			}
 			a.releaseIfUnheld(slot)
 		}
 	}
 }
-
-// LegatoSwitch makes a channel play Legato whatever the rules say.
-func (a *Allocator) LegatoSwitch(channel uint8, on bool) { a.channels[channel].legato = on }
 
 func (a *Allocator) lift(slot int, velocity uint8) {
 	if v := &a.voices[slot]; v.hold == ByKey {
@@ -36,7 +39,7 @@ func (a *Allocator) lift(slot int, velocity uint8) {
 
 func (a *Allocator) releaseIfUnheld(slot int) {
 	note, hold := a.Voice(slot)
-	if v := &a.voices[slot]; hold == ByPedal && !v.sostenuto && !a.channels[note.Channel].sustain {
+	if v := &a.voices[slot]; hold == ByPedal && !v.sostenuto && !a.pedals[note.Channel].Sustain {
 		a.release(slot, v.releaseVelocity)
 	}
 }

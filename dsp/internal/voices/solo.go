@@ -1,37 +1,27 @@
 package voices
 
-func (a *Allocator) mode(channel uint8) Mode {
-	if a.channels[channel].legato {
+func (a *Allocator) mode(channel Channel) Mode {
+	if a.pedals[channel].Legato {
 		return Legato
 	}
 	return a.Rules.Mode
 }
 
 // sharesSoloVoice reports whether two channels compete for one voice.
-func (a *Allocator) sharesSoloVoice(channel, other uint8) bool {
-	return channel/16 == other/16 && a.mode(other) != Poly
+func (a *Allocator) sharesSoloVoice(channel, other Channel) bool {
+	if a.Rules.Mode != Poly {
+		return channel.Port() == other.Port()
+	}
+	return a.pedals[other].Legato && a.pedals[other].Leader == a.pedals[channel].Leader
 }
 
 // winningKey picks among the keys that are down. A key that only a pedal holds
 // is never a note to fall back to.
-func (a *Allocator) winningKey(channel uint8) (winner Note, found bool) {
-	var latest uint64
-	for other := range uint8(Channels) {
-		if !a.sharesSoloVoice(channel, other) {
-			continue
-		}
-		for number, k := range &a.channels[other].keys {
-			if k.struck == 0 {
-				continue
-			}
-			candidate := Note{other, uint8(number), k.velocity}
-			wins := k.struck > latest
-			if found && a.Rules.Priority != Last && candidate.Key != winner.Key {
-				wins = (candidate.Key < winner.Key) == (a.Rules.Priority == Low)
-			}
-			if wins {
-				winner, latest, found = candidate, k.struck, true
-			}
+func (a *Allocator) winningKey(channel Channel) (winner Note, found bool) {
+	for _, candidate := range a.keys {
+		wins := !found || a.Rules.Priority == Last || candidate.Key == winner.Key || (candidate.Key < winner.Key) == (a.Rules.Priority == Low)
+		if wins && a.sharesSoloVoice(channel, candidate.Channel) {
+			winner, found = candidate, true
 		}
 	}
 	return winner, found
@@ -57,7 +47,7 @@ func (a *Allocator) playSolo(note Note) {
 }
 
 // leadVoice prefers a held voice to a released one, and then the latest.
-func (a *Allocator) leadVoice(channel uint8) (lead int, found bool) {
+func (a *Allocator) leadVoice(channel Channel) (lead int, found bool) {
 	var best voice
 	for slot := range a.used {
 		note, hold := a.Voice(slot)

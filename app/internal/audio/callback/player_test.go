@@ -187,6 +187,9 @@ func TestCallbackNeverAllocates(t *testing.T) {
 			r.SetTransport(transport)
 			for range 8 {
 				event := synth.Event{Status: uint8(0x80 + random.IntN(0x70)), Data1: uint8(random.IntN(128)), Data2: uint8(random.IntN(128))}
+				if event.Device = uint8(random.IntN(3)); random.IntN(10) == 0 {
+					event = synth.Event(midi.Order{Kind: midi.OrderKind(random.IntN(13)), Now: true, Key: event.Data1, Target: uint16(event.Data2), Value: random.Int32N(1 << 14)}.Message())
+				}
 				r.Queue(Command{Event: event, Panic: i%400 == 399, Arrival: r.now + timeOf(random.IntN(256))})
 			}
 			r.now += timeOf(256)

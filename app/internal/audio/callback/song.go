@@ -40,6 +40,7 @@ type sequencer struct {
 	playing bool
 	next    int
 	frame   int64
+	used    [midi.Devices]midi.Channels
 }
 
 func (s *sequencer) follow(transport *Transport) {
@@ -61,8 +62,9 @@ func (s *sequencer) follow(transport *Transport) {
 func (s *sequencer) seek(seconds float64) {
 	s.engine.ResetPort(songPort)
 	if s.MPE {
-		for _, c := range midi.LowerZone(true) {
-			s.engine.Send(synth.Event{Status: midi.Control, Data1: c.Controller, Data2: c.Value, Port: songPort})
+		for m := range midi.ZoneEverywhere {
+			m.Port = songPort
+			s.engine.Send(synth.Event(m))
 		}
 	}
 	s.frame = s.frameAt(seconds)
@@ -70,17 +72,18 @@ func (s *sequencer) seek(seconds float64) {
 }
 
 func (s *sequencer) release(channels midi.Channels) {
-	for status := uint8(midi.Control); status < midi.Control+16; status++ {
-		for _, controller := range midi.Releases {
-			if channels.Has(status) {
-				s.engine.Send(synth.Event{Status: status, Data1: controller, Port: songPort})
+	for device, used := range s.used {
+		for channel := range (channels & used).Each {
+			for _, controller := range midi.Releases {
+				s.engine.Send(synth.Event{Status: midi.Control | channel, Data1: controller, Port: songPort, Device: uint8(device)})
 			}
 		}
 	}
 }
 
 func (s *sequencer) send(event synth.Event) {
-	if event.Port = songPort; s.Channels.Has(event.Status) {
+	if event.Port = songPort; s.Channels.Passes(event.Status) {
+		s.used[event.Device] |= 1 << (event.Status & midi.ChannelMask)
 		s.engine.Send(event)
 	}
 }

@@ -8,140 +8,71 @@ import (
 	"morendo/midiio"
 )
 
-// lasting are the controllers whose latest value is all that matters.
-var lasting = [...]uint8{
-	midi.Volume, midi.Pan, midi.GlideTime, midi.Wheel, midi.WheelFine, midi.Expression, midi.Timbre,
-	midi.Sustain, midi.Sostenuto, midi.Soft, midi.GlideSwitch, midi.LegatoSwitch,
+type device struct {
+	midi.Device
+	used       bool
+	velocities [16][128]uint8
 }
 
-// keptOnReset is how many of the lasting controllers outlive CC 121.
-const keptOnReset = 3
-
-type channel struct {
-	// An event whose Status is 0 was never sent.
-	controllers    [len(lasting)]synth.Event
-	bend, pressure synth.Event
-	velocities     [128]uint8
-	parser         midi.RPNParser
-	registered     [midi.ZoneSize]struct {
-		value midi.Pair
-		set   bool
-	}
-}
-
-// State is the sixteen channels. Its zero value is at rest.
-type State struct {
-	channels [16]channel
-	zones    midi.Zones
-}
+// State is the devices of one port. Its zero value is at rest.
+type State struct{ devices [midi.Devices]device }
 
 // Follow takes note of an event.
 func (s *State) Follow(event synth.Event) {
-	c := &s.channels[event.Status&midi.ChannelMask]
-	switch event.Status & midi.KindMask {
-	case midi.NoteOn:
-		c.velocities[event.Data1] = event.Data2
-	case midi.NoteOff:
-		c.velocities[event.Data1] = 0
-	case midi.PitchBend:
-		c.bend = event
-	case midi.ChannelPressure:
-		c.pressure = event
-	case midi.Control:
-		s.control(event)
+	m, d := midi.Message(event), &s.devices[event.Device]
+	if d.used = true; m.Strikes() {
+		d.velocities[m.Channel()][m.Data1] = m.Data2
+	} else if m.Lifts() {
+		d.velocities[m.Channel()][m.Data1] = 0
 	}
-}
-
-func (s *State) control(event synth.Event) {
-	number := event.Status & midi.ChannelMask
-	c := &s.channels[number]
-	switch rpn, value, set := c.parser.Control(event.Data1, event.Data2); {
-	case set && rpn == midi.ZoneSize:
-		s.configureZone(number, value.Coarse)
-	case set:
-		c.registered[rpn].value, c.registered[rpn].set = value, true
-	case event.Data1 == midi.ResetControllers:
-		s.each(s.zones.Scope(number), (*channel).resetControllers)
-	case midi.EndsNotes(event.Data1):
-		s.each(s.zones.Scope(number), (*channel).liftKeys)
+	for channel := range d.Apply(m).Lifted.Each {
+		clear(d.velocities[channel][:])
 	}
-	for i, controller := range lasting {
-		if controller == event.Data1 {
-			c.controllers[i] = event
-		}
-	}
-}
-
-func (s *State) configureZone(master, members uint8) {
-	changed := s.zones.Configure(master, members)
-	s.each(changed, (*channel).letGo)
-	for i := range uint8(16) {
-		if now, _ := s.zones.Master(i); changed.Has(i) || now == master {
-			s.channels[i].registered[midi.BendRange].set = false
-		}
-	}
-}
-
-func (s *State) each(channels midi.Channels, do func(*channel)) {
-	for i := range uint8(16) {
-		if channels.Has(i) {
-			do(&s.channels[i])
-		}
-	}
-}
-
-func (c *channel) letGo() {
-	c.resetControllers()
-	c.liftKeys()
-}
-
-func (c *channel) liftKeys() { clear(c.velocities[:]) }
-
-func (c *channel) resetControllers() {
-	clear(c.controllers[keptOnReset:])
-	c.bend, c.pressure = synth.Event{}, synth.Event{}
 }
 
 // Panic follows the engine's.
-func (s *State) Panic() { s.each(midi.AllChannels, (*channel).letGo) }
+func (s *State) Panic() {
+	for i := range s.devices {
+		s.devices[i].ResetControllers(midi.AllChannels)
+		clear(s.devices[i].velocities[:])
+	}
+}
 
-// Controllers sends the zones, registered parameters and controllers.
-func (s *State) Controllers(send func(synth.Event)) {
-	register := func(number uint8, rpn midi.RPN, value midi.Pair) {
-		for _, c := range midi.RPNMessages(rpn, value) {
-			send(synth.Event{Status: midi.Control | number, Data1: c.Controller, Data2: c.Value})
-		}
-	}
-	if s.zones != (midi.Zones{}) {
-		register(midi.LowerMaster, midi.ZoneSize, midi.Pair{Coarse: s.zones.Lower})
-		register(midi.UpperMaster, midi.ZoneSize, midi.Pair{Coarse: s.zones.Upper})
-	}
-	for number := range uint8(16) {
-		c := &s.channels[number]
-		for rpn, parameter := range c.registered {
-			if parameter.set {
-				register(number, midi.RPN(rpn), parameter.value)
-			}
-		}
-		send(synth.Event{Status: midi.Control | number, Data1: midi.SelectCoarse, Data2: c.parser.Selected().Coarse})
-		send(synth.Event{Status: midi.Control | number, Data1: midi.SelectFine, Data2: c.parser.Selected().Fine})
-		for _, event := range append(c.controllers[:], c.bend, c.pressure) {
-			if event.Status != 0 {
-				send(event)
-			}
+// each gives every device that has spoken a way to send.
+func (s *State) each(send func(synth.Event), do func(d *device, send func(midi.Message))) {
+	for i := range s.devices {
+		if s.devices[i].used {
+			do(&s.devices[i], func(m midi.Message) {
+				m.Device = uint8(i)
+				send(synth.Event(m))
+			})
 		}
 	}
 }
 
+// Reset sends what releases every note and puts an engine that has heard only part of the stream at rest.
+func (s *State) Reset(send func(synth.Event)) {
+	s.each(send, func(_ *device, send func(midi.Message)) {
+		for _, m := range midi.PowerOn() {
+			send(m)
+		}
+	})
+}
+
+// Controllers sends all but the keys, to an engine at rest.
+func (s *State) Controllers(send func(synth.Event)) { s.each(send, (*device).Replay) }
+
 // Keys strikes the keys that are down.
 func (s *State) Keys(send func(synth.Event)) {
-	for number := range s.channels {
-		for key, velocity := range s.channels[number].velocities {
-			if velocity > 0 {
-				send(synth.Event{Status: midi.NoteOn | uint8(number), Data1: uint8(key), Data2: velocity})
+	s.each(send, func(d *device, send func(midi.Message)) {
+		for channel := range midi.AllChannels.Each {
+			for key, velocity := range d.velocities[channel] {
+				if velocity > 0 {
+					send(midi.Message{Status: midi.NoteOn | channel, Data1: uint8(key), Data2: velocity})
+				}
 			}
 		}
-	}
+	})
 }
 
 // Song returns the events that take up a song at a time after its start.
@@ -149,7 +80,7 @@ func Song(song []midiio.TimedEvent, seconds float64) (events []synth.Event) {
 	if seconds == 0 {
 		return nil
 	}
-	var state State
+	state := new(State)
 	for i := 0; i < len(song) && song[i].Seconds < seconds; i++ {
 		state.Follow(song[i].Event)
 	}

@@ -88,7 +88,8 @@ func trimmed(value float64, decimals int) string {
 var labels = map[string]string{
 	"adsr": "ADSR", "ar": "One shot", "time": "Fixed time", "rate": "Fixed rate",
 	"lp12": "Low-pass 12", "lp24": "Low-pass 24", "bp12": "Band-pass", "hp12": "High-pass",
-	"last": "Last note", "low": "Low note", "high": "High note", "switch": "On/off", "half": "Half pedal",
+	"last": "Last note", "low": "Low note", "high": "High note", "switch": "On/off pedal", "half": "Half pedal",
+	"synth": "Synth restrike", "piano": "Piano restrike",
 }
 
 // Label names one of a parameter's choices for the window.

@@ -4,6 +4,7 @@ package patchfile
 import (
 	"errors"
 	"fmt"
+	"math"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -19,7 +20,7 @@ const (
 	Extension = ".morendo"
 	// Format must rise with every new parameter or choice, so that an older
 	// release leaves a newer file alone instead of calling it damaged.
-	Format       = 1
+	Format       = 2
 	maxMegabytes = 1
 )
 
@@ -57,14 +58,14 @@ func Parse(data []byte) (preset Preset, err error) {
 	entries, syntaxError := readEntries(text)
 	for _, e := range entries {
 		if version, _ := strconv.ParseFloat(e.value, 64); e.key == "format" && version > Format {
-			return Preset{}, fmt.Errorf("%w (format %.20s; this one reads format %d): update Morendo to open it", ErrNewer, e.value, Format)
+			return Preset{}, fmt.Errorf("%w (format %.20s; this one reads up to format %d): update Morendo to open it", ErrNewer, e.value, Format)
 		}
 	}
 	if syntaxError != nil {
 		return Preset{}, syntaxError
 	}
 	if len(entries) == 0 {
-		return Preset{}, errors.New("the file is empty: a patch starts with format = 1")
+		return Preset{}, fmt.Errorf("the file is empty: a patch starts with format = %d", Format)
 	}
 	firstLines := map[string]int{}
 	for _, e := range entries {
@@ -82,8 +83,8 @@ func Parse(data []byte) (preset Preset, err error) {
 func (p *Preset) adopt(e entry) error {
 	switch e.key {
 	case "format":
-		if version, _ := strconv.ParseFloat(e.value, 64); version != Format {
-			return fmt.Errorf("format must be %d, not %.20q", Format, e.value)
+		if version, _ := strconv.ParseFloat(e.value, 64); !(version >= 1) || version != math.Trunc(version) {
+			return fmt.Errorf("format must be 1 to %d, not %.20q", Format, e.value)
 		}
 	case "name":
 		p.Name = CleanName(e.value)

@@ -1,45 +1,47 @@
 package editor
 
 import (
-	"math"
+	"cmp"
+	"fmt"
+	"slices"
 	"sync"
+	"time"
 
-	"morendo/app/internal/format/paramtext"
 	"morendo/dsp/synth"
 	"morendo/internal/midi"
 )
 
-// control is one controller number.
-type control struct {
-	mode  Mode // empty if it turns nothing
-	param synth.Param
-	// hardware is where an absolute knob was last seen, if seen is set.
-	hardware float64
-	seen     bool
-	// While the parameter still has the value that this control gave it, the
-	// control has hold of it, at a position finer than the value shows.
-	gave, position float64
-	holding        bool
+// highByteTime is how long a learned controller may yet turn out to be the low byte of another.
+const highByteTime = time.Second
+
+// Remap is one change to the mappings.
+type Remap struct {
+	Removed []Mapping
+	// Added is nil if a mapping was only forgotten. Learned is set if a moving controller chose it.
+	Added   *Mapping
+	Learned bool
 }
 
 // Controls turns knobs from MIDI controllers, and learns which.
 type Controls struct {
 	editor  *Editor
-	changed func(was, now Mapping)
+	changed func(Remap)
 
 	mutex    sync.Mutex
-	controls [128]control
+	controls []*control
 	learner  synth.Param
 	learning bool
 	revision int64
+
+	learned   *control
+	learnedAt time.Time
 }
 
-// NewControls takes mappings that pass Check. It calls changed, which must not
-// wait, for each change to a controller. A mapping without a mode turns nothing.
-func NewControls(editor *Editor, mappings []Mapping, changed func(was, now Mapping)) *Controls {
+// NewControls takes mappings that pass Check. It tells changed, which must not wait, of each change to them.
+func NewControls(editor *Editor, mappings []Mapping, changed func(Remap)) *Controls {
 	c := &Controls{editor: editor, changed: changed}
 	for _, m := range mappings {
-		c.controls[m.Controller] = control{mode: m.Mode, param: paramtext.MustLookup(m.Param)}
+		c.controls = append(slices.DeleteFunc(c.controls, func(earlier *control) bool { return earlier.Address == m.Address }), newControl(m))
 	}
 	return c
 }
@@ -74,90 +76,132 @@ func (c *Controls) Learning() (synth.Param, bool) {
 	return c.learner, c.learning
 }
 
+// Mappings returns them all.
+func (c *Controls) Mappings() (mappings []Mapping) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	for _, control := range c.controls {
+		mappings = append(mappings, control.Mapping)
+	}
+	return mappings
+}
+
 // Mapping returns a parameter's, if it has one.
 func (c *Controls) Mapping(param synth.Param) (Mapping, bool) {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	for controller, control := range &c.controls {
-		if control.mode != "" && control.param == param {
-			return Mapping{uint8(controller), param.Info().ID, control.mode}, true
-		}
+	if i := slices.IndexFunc(c.controls, func(control *control) bool { return control.param == param }); i >= 0 {
+		return c.controls[i].Mapping, true
 	}
 	return Mapping{}, false
 }
 
-// SetMode changes how a parameter's controller is read.
-func (c *Controls) SetMode(param synth.Param, mode Mode) {
+// Change edits the mapping at an address, if there still is one. A wrong value changes nothing.
+func (c *Controls) Change(address Address, edit func(*Mapping)) error {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	c.remap(param, mode)
-}
-
-// Forget frees a parameter's controller.
-func (c *Controls) Forget(param synth.Param) { c.SetMode(param, "") }
-
-func (c *Controls) remap(param synth.Param, mode Mode) {
-	for controller, control := range &c.controls {
-		if control.mode != "" && control.param == param {
-			c.assign(uint8(controller), param, mode)
-		}
+	was := c.at(address)
+	if was == nil {
+		return nil
 	}
+	now := was.Mapping
+	edit(&now)
+	if other := c.at(now.Address); other != nil && other != was {
+		return fmt.Errorf("%s already has a mapping: forget that one first", now.Name())
+	}
+	if err := now.Check(); err != nil {
+		return err
+	}
+	c.controls[slices.Index(c.controls, was)] = newControl(now)
+	c.report(Remap{Removed: []Mapping{was.Mapping}, Added: &now})
+	return nil
 }
 
-func (c *Controls) assign(controller uint8, param synth.Param, mode Mode) {
-	was := c.controls[controller]
-	c.controls[controller] = control{mode: mode, param: param}
+// Forget frees a controller.
+func (c *Controls) Forget(address Address) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	c.report(Remap{Removed: c.remove(func(control *control) bool { return control.Address == address })})
+}
+
+func (c *Controls) report(remap Remap) {
 	c.revision++
-	c.changed(Mapping{controller, was.param.Info().ID, was.mode}, Mapping{controller, param.Info().ID, mode})
+	c.changed(remap)
 }
 
-// Control reports whether a controller was taken.
-func (c *Controls) Control(controller, value uint8) bool {
+func (c *Controls) remove(gone func(*control) bool) (removed []Mapping) {
+	c.controls = slices.DeleteFunc(c.controls, func(control *control) bool {
+		if gone(control) {
+			removed = append(removed, control.Mapping)
+		}
+		return gone(control)
+	})
+	return removed
+}
+
+func (c *Controls) at(address Address) *control {
+	for _, control := range c.controls {
+		if control.Address == address {
+			return control
+		}
+	}
+	return nil
+}
+
+// find prefers a mapping for the very channel.
+func (c *Controls) find(address Address) *control { return cmp.Or(c.at(address), c.at(address.on(0))) }
+
+// Turn returns the channels of the mapping that takes a controller, or none.
+func (c *Controls) Turn(turn midi.Turn) midi.Channels {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	control := &c.controls[controller]
-	if c.learning && learnable(controller) {
-		mode := control.mode // an encoder stays an encoder
-		if mode == "" {
-			mode = Absolute
-		}
-		c.remap(c.learner, "")
-		c.assign(controller, c.learner, mode)
-		c.learning = false
-		return true
+	address := Address{turn.Number, turn.NRPN, turn.Channel + 1}
+	control, part := c.find(address), turn.Part
+	if high, exists := address.highByte(); control == nil && exists && c.find(high) != nil && !c.learning {
+		control, part = c.find(high), midi.DataFine
 	}
-	if control.mode == "" {
+	switch {
+	case turn.Echo:
+	case c.learning && address.learnable():
+		c.learning, control = false, c.learn(c.learner, address)
+	case c.completesLearned(address):
+		control = c.learn(c.learned.param, address)
+	case control != nil:
+		if value, moved := control.turn(part, turn.Value, c.editor.Value(control.param)); moved {
+			c.editor.turn(turner{controller: true}, control.param, value)
+		}
+	}
+	switch {
+	case control == nil:
+		return 0
+	case control.Channel == 0:
+		return midi.AllChannels
+	default:
+		return 1 << turn.Channel
+	}
+}
+
+// completesLearned reports whether a controller is the high byte of the one that has just been learned.
+func (c *Controls) completesLearned(address Address) bool {
+	if c.learned == nil {
 		return false
 	}
-	now := c.editor.Value(control.param)
-	if control.holding = control.holding && now == control.gave; !control.holding {
-		control.position = paramtext.Position(control.param, now)
-	}
-	if control.move(value) {
-		control.gave, control.holding = paramtext.AtPosition(control.param, control.position), true
-		c.editor.turn(turner{controller: true}, control.param, control.gave)
-	}
-	return true
+	high, exists := c.learned.highByte()
+	return exists && high.on(0) == address.on(0) && time.Since(c.learnedAt) < highByteTime
 }
 
-func (c *control) move(value uint8) (moved bool) {
-	const click = 1.0 / 127
-	if c.mode != Absolute && c.mode != PickUp {
-		step := click
-		if info := c.param.Info(); paramtext.Stepped(c.param) {
-			step = max(click, 1/(info.Max-info.Min))
-		}
-		c.position = max(0, min(1, c.position+step*float64(c.mode.clicks(value))))
-		return c.mode.clicks(value) != 0
+// learn maps any channel, unless the controller's number already has a mapping for some one channel.
+func (c *Controls) learn(param synth.Param, address Address) *control {
+	if !slices.ContainsFunc(c.controls, func(other *control) bool { return other.Channel != 0 && other.on(0) == address.on(0) }) {
+		address.Channel = 0
 	}
-	at := float64(value) / 128
-	if value > midi.Centre { // so that 64 is the very middle, and 127 the top
-		at = 0.5 + float64(value-midi.Centre)/126
+	m := Mapping{Address: address, Param: param.Info().ID, Mode: Absolute}
+	if was := c.at(address); was != nil {
+		m.Mode = was.Mode // an encoder stays an encoder
 	}
-	crossed := math.Abs(at-c.position) <= click || c.seen && (c.hardware < c.position) != (at < c.position)
-	c.hardware, c.seen = at, true
-	if moved = c.mode == Absolute || c.holding || crossed; moved {
-		c.position = at
-	}
-	return moved
+	removed := c.remove(func(other *control) bool { return other.param == param || other.Address == address })
+	c.learned, c.learnedAt = newControl(m), time.Now()
+	c.controls = append(c.controls, c.learned)
+	c.report(Remap{removed, &m, true})
+	return c.learned
 }

@@ -20,6 +20,8 @@ const (
 // Editor is the sound being edited.
 type Editor struct {
 	hear func(synth.Patch)
+	// OnSwitch is called, with no lock held, when another sound has taken the place of this one.
+	OnSwitch func()
 
 	mutex      sync.Mutex
 	sound      patchfile.Preset
@@ -48,7 +50,7 @@ type State struct {
 // New returns an editor that passes each change to hear, which must not wait.
 func New(sound patchfile.Preset, hear func(synth.Patch)) *Editor {
 	hear(sound.Patch)
-	return &Editor{sound: sound, hear: hear, revision: 1}
+	return &Editor{sound: sound, hear: hear, OnSwitch: func() {}, revision: 1}
 }
 
 // State returns the present one.
@@ -108,14 +110,22 @@ func (e *Editor) set(param synth.Param, value float64) {
 
 // Load replaces the whole sound in one step.
 func (e *Editor) Load(sound patchfile.Preset) {
+	if e.load(sound) {
+		e.OnSwitch()
+	}
+}
+
+func (e *Editor) load(sound patchfile.Preset) (switched bool) {
 	e.mutex.Lock()
 	defer e.mutex.Unlock()
+	renamed := sound.Patch == e.sound.Patch && sound.Name != e.sound.Name // as Save As does
 	if sound.Patch != e.sound.Patch && len(e.displaced) < maxSteps {
 		e.displaced = append(e.displaced, e.sound)
 	}
 	if e.stepOpen = false; sound != e.sound {
 		e.step(sound)
 	}
+	return !renamed
 }
 
 func (e *Editor) step(next patchfile.Preset) {
@@ -142,11 +152,15 @@ func (e *Editor) Redo() { e.travel(&e.redo, &e.undo) }
 
 func (e *Editor) travel(from, to *[]patchfile.Preset) {
 	e.mutex.Lock()
-	defer e.mutex.Unlock()
+	left := e.sound
 	if last := len(*from) - 1; last >= 0 {
 		*to = append(*to, e.sound)
 		e.adopt((*from)[last])
 		*from, e.stepOpen = (*from)[:last], false
+	}
+	switched := e.sound.Name != left.Name && e.sound.Patch != left.Patch
+	if e.mutex.Unlock(); switched {
+		e.OnSwitch()
 	}
 }
 

@@ -1,8 +1,10 @@
-// Package inputs merges everyone who is playing into one stream of events. It
-// knows who holds each key and pedal, so one device's leaving cuts no other's notes.
+// Package inputs merges everyone who is playing into one stream of events. Each
+// input gets a device of the engine to itself, so that its bend, set-up and
+// leaving touch no other's notes. What crosses over is in sliders.go.
 package inputs
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"sync"
@@ -23,12 +25,12 @@ type Options struct {
 	Ignored []string
 }
 
-// Output is where the merged stream goes. No method may wait.
+// Output is where the merged stream goes. No method may wait, and only Program may call the merger.
 type Output interface {
 	Send(event synth.Event)
 	Panic()
-	// Control reports whether a controller was taken to turn a knob.
-	Control(controller, value uint8) bool
+	// Turn offers a controller to the knobs. It returns the channels of the mapping that takes it, or none.
+	Turn(turn midi.Turn) midi.Channels
 	Program(bank, program uint8)
 }
 
@@ -40,34 +42,79 @@ type Merger struct {
 	mutex   sync.Mutex
 	options Options
 	sources []*Source
-	zones   midi.Zones
-	parsers [16]midi.RPNParser
-	// moved has the channels on which each controller has reached the engine.
-	moved [128]midi.Channels
+	// devices has those that have been used. The first is the window's.
+	devices []*device
+	recent  recent
+	clock   uint64
+}
+
+// device follows one of the engine's.
+type device struct {
+	midi.Device
+	number uint8
+	users  int
+	leftAt uint64
 }
 
 // New returns a merger with no sources.
-func New(out Output) *Merger { return &Merger{out: out, options: Options{Channels: midi.AllChannels}} }
+func New(out Output) *Merger {
+	return &Merger{out: out, options: Options{Channels: midi.AllChannels}, devices: []*device{{users: 1}}}
+}
 
 // Received counts the messages from devices, for an activity light.
 func (m *Merger) Received() int64 { return m.received.Load() }
 
 // Device adds a MIDI input.
 func (m *Merger) Device(name string) *Source {
-	return m.add(&Source{merger: m, name: name, device: true})
+	return m.add(&Source{name: name, external: true, relay: IsThrough(name)})
 }
 
 // Software adds an input from other programs, which need no help with velocity or a pedal's polarity.
-func (m *Merger) Software() *Source { return m.add(&Source{merger: m, device: true, exact: true}) }
+func (m *Merger) Software() *Source { return m.add(&Source{external: true, exact: true, relay: true}) }
 
-// Keyboard adds one of the window's own keyboards.
-func (m *Merger) Keyboard() *Source { return m.add(&Source{merger: m}) }
+// Keyboard adds one of the window's own keyboards or wheels.
+func (m *Merger) Keyboard() *Source { return m.add(new(Source)) }
 
 func (m *Merger) add(source *Source) *Source {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
+	if source.merger = m; !source.external {
+		source.device = m.devices[0]
+	}
 	m.sources = append(m.sources, source)
 	return source
+}
+
+func (m *Merger) tick() uint64 {
+	m.clock++
+	return m.clock
+}
+
+// seat finds an input a device: a new one, or else the one that was left longest
+// ago, whose tails have died away. If there is neither, inputs must share.
+func (m *Merger) seat() *device {
+	if len(m.devices) < midi.Devices {
+		m.devices = append(m.devices, &device{number: uint8(len(m.devices))})
+	}
+	d := slices.MinFunc(m.devices[1:], func(a, b *device) int { return cmp.Or(cmp.Compare(a.users, b.users), cmp.Compare(a.leftAt, b.leftAt)) })
+	if d.users++; d.users > 1 {
+		return d
+	}
+	for _, message := range midi.PowerOn() {
+		m.send(d, message)
+	}
+	m.devices[0].Master.Replay(func(message midi.Message) { m.send(d, message) })
+	if m.options.MPE {
+		m.setMPE(d, true)
+	}
+	m.settleAll()
+	return d
+}
+
+func (m *Merger) setMPE(d *device, on bool) {
+	for _, message := range midi.LowerZone(on) {
+		m.send(d, message)
+	}
 }
 
 // SetOptions releases whatever the change would otherwise leave hanging.
@@ -76,7 +123,7 @@ func (m *Merger) SetOptions(options Options) {
 	defer m.mutex.Unlock()
 	for _, source := range m.sources {
 		switch {
-		case !source.device:
+		case !source.external:
 		case slices.Contains(options.Ignored, source.name) || options.InvertPedal != m.options.InvertPedal:
 			source.release(midi.AllChannels)
 		default:
@@ -84,66 +131,57 @@ func (m *Merger) SetOptions(options Options) {
 		}
 	}
 	if options.MPE != m.options.MPE {
-		for _, c := range midi.LowerZone(options.MPE) {
-			m.send(synth.Event{Status: midi.Control, Data1: c.Controller, Data2: c.Value})
+		for _, d := range m.devices[1:] {
+			m.setMPE(d, options.MPE)
 		}
 	}
 	m.options = options
+	m.settleAll()
 }
 
 // Panic silences everything and forgets every key and pedal.
 func (m *Merger) Panic() {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
-	for _, source := range m.sources {
-		clear(source.channels[:])
+	for _, d := range m.devices {
+		d.ResetControllers(midi.AllChannels)
+		m.follow(d, midi.Change{Rested: midi.AllChannels, Lifted: midi.AllChannels})
 	}
 	m.out.Panic()
 }
 
-// send follows the engine in what it lets go of, or a stale key would hold back another source's release.
-func (m *Merger) send(event synth.Event) {
-	m.out.Send(event)
-	if event.Status&midi.KindMask != midi.Control {
-		return
-	}
-	number := event.Status & midi.ChannelMask
-	m.moved[event.Data1] |= 1 << number
-	switch rpn, value, set := m.parsers[number].Control(event.Data1, event.Data2); {
-	case set && rpn == midi.ZoneSize:
-		changed := m.zones.Configure(number, value.Coarse)
-		m.forget(changed, changed)
-	case event.Data1 == midi.ResetControllers:
-		m.forget(0, m.zones.Scope(number))
-	case midi.EndsNotes(event.Data1):
-		m.forget(m.zones.Scope(number), 0)
+func (m *Merger) send(d *device, message midi.Message) midi.Change {
+	message.Device = d.number
+	m.out.Send(synth.Event(message))
+	change := d.Apply(message)
+	m.follow(d, change)
+	return change
+}
+
+func (m *Merger) broadcast(message midi.Message) {
+	for _, d := range m.devices {
+		m.send(d, message)
 	}
 }
 
-func (m *Merger) forget(keysOn, pedalsOn midi.Channels) {
+// follow lets go of what the engine has let go of, or a stale key would hold back another source's release.
+func (m *Merger) follow(d *device, change midi.Change) {
 	for _, source := range m.sources {
-		for channel := range uint8(16) {
-			if keysOn.Has(channel) {
-				clear(source.channels[channel].keys[:])
+		for channel := range change.Lifted.Each {
+			for key, sounding := range &source.keys[channel] {
+				if sounding == d {
+					source.keys[channel][key] = nil
+				}
 			}
-			if pedalsOn.Has(channel) {
-				clear(source.channels[channel].pedals[:])
+		}
+		for channel := range change.Rested.Each {
+			for i, slider := range midi.Sliders {
+				if source.device == d && d.Channels[channel].Value(slider) == slider.Rest() {
+					source.sliders[channel][i] = position{}
+				}
 			}
 		}
 	}
-}
-
-var restValues = map[uint8]uint8{midi.Wheel: 0, midi.Volume: 127, midi.Expression: 127, midi.Pan: midi.Centre}
-
-// rest undoes a controller that now turns a knob. A volume left at 0 could never be raised again.
-func (m *Merger) rest(controller uint8) {
-	value, lasts := restValues[controller]
-	for status := uint8(midi.Control); lasts && status < midi.Control+16; status++ {
-		if m.moved[controller].Has(status) {
-			m.out.Send(synth.Event{Status: status, Data1: controller, Data2: value})
-		}
-	}
-	m.moved[controller] = 0
 }
 
 func (o *Options) velocity(played uint8) uint8 {

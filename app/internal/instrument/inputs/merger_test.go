@@ -20,27 +20,30 @@ const rate = 8000
 type stage struct {
 	*synth.Engine
 	log     []string
-	learned uint8
+	learned uint16
 }
 
 func (s *stage) Program(bank, program uint8) {
 	s.log = append(s.log, fmt.Sprint("program ", bank, program))
 }
 
-func (s *stage) Control(controller, value uint8) bool {
-	if controller == s.learned {
-		s.log = append(s.log, fmt.Sprint("knob ", value))
+func (s *stage) Turn(turn midi.Turn) midi.Channels {
+	if turn.Number != s.learned {
+		return 0
 	}
-	return controller == s.learned
+	if !turn.Echo {
+		s.log = append(s.log, fmt.Sprint("knob ", turn.Value))
+	}
+	return midi.AllChannels
 }
 
-func newStage() (*stage, *Merger) {
+func newStage(settings ...string) (*stage, *Merger) {
 	var patch synth.Patch
-	for _, setting := range []string{"osc1.wave=sine", "filter.type=off", "amp.release=10ms", "amp.velocity=1", "amp.sustain=1"} {
+	for _, setting := range append([]string{"osc1.wave=sine", "filter.type=off", "amp.release=10ms", "amp.velocity=1", "amp.sustain=1"}, settings...) {
 		_ = paramtext.Assign(&patch, setting)
 	}
 	engine, _ := synth.New(rate, patch)
-	s := &stage{Engine: engine, learned: midi.Timbre}
+	s := &stage{Engine: engine, learned: 20}
 	return s, New(s)
 }
 
@@ -68,9 +71,9 @@ func TestPullingADeviceReleasesOnlyItsOwn(t *testing.T) {
 	s, m := newStage()
 	pulled, other := m.Device("pulled"), m.Device("other")
 	play(pulled, [3]uint8{0xB0, 64, 127}, [3]uint8{0x90, 48, 100}, [3]uint8{0x80, 48}, [3]uint8{0x90, 60, 100}, [3]uint8{0x90, 64, 100})
-	play(other, [3]uint8{0x90, 64, 100}, [3]uint8{0x90, 72, 100})
+	play(other, [3]uint8{0x90, 64, 90}, [3]uint8{0x90, 72, 100})
 	play(pulled, [3]uint8{0xE0, 127, 127})
-	s.want(t, 50, 62, 66, 74)
+	s.want(t, 50, 62, 64, 66, 72)
 	pulled.Close()
 	s.want(t, 64, 72)
 
@@ -136,6 +139,7 @@ func TestTouch(t *testing.T) {
 func TestTimbreOfAnMPENoteTurnsNoKnob(t *testing.T) {
 	s, m := newStage()
 	device := m.Device("")
+	s.learned = midi.Timbre
 	play(device, [3]uint8{0xB1, 74, 1}, [3]uint8{0xB0, 101, 0}, [3]uint8{0xB0, 100, 6}, [3]uint8{0xB0, 6, 3})
 	play(device, [3]uint8{0xB1, 74, 2}, [3]uint8{0xB0, 74, 3}, [3]uint8{0xB4, 74, 4})
 	m.SetOptions(Options{Channels: midi.AllChannels, MPE: true})
@@ -148,15 +152,15 @@ func TestTimbreOfAnMPENoteTurnsNoKnob(t *testing.T) {
 func TestNothingSoundsOnceEveryDeviceHasGone(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		s, m := newStage()
-		sources := []*Source{m.Device("a"), m.Device("b"), m.Keyboard()}
+		sources := []*Source{m.Device("a"), m.Device("Midi Through"), m.Software(), m.Keyboard()}
 		for range rapid.IntRange(0, 200).Draw(t, "events") {
 			if rapid.IntRange(0, 30).Draw(t, "change") == 0 {
 				m.SetOptions(Options{Channels: midi.Channels(rapid.Uint16().Draw(t, "channels")), MPE: rapid.Bool().Draw(t, "mpe"), InvertPedal: rapid.Bool().Draw(t, "invert")})
 			}
 			play(rapid.SampledFrom(sources).Draw(t, "source"), [3]uint8{
 				rapid.SampledFrom([]uint8{0x80, 0x90, 0x91, 0xB0, 0xB1}).Draw(t, "status"),
-				rapid.SampledFrom([]uint8{6, 60, 64, 66, 68, 100, 101, 121, 123}).Draw(t, "number"),
-				rapid.SampledFrom([]uint8{0, 6, 127}).Draw(t, "value"),
+				rapid.SampledFrom([]uint8{6, 60, 64, 66, 68, 84, 100, 101, 121, 123}).Draw(t, "number"),
+				rapid.SampledFrom([]uint8{0, 6, 60, 127}).Draw(t, "value"),
 			})
 		}
 		for _, source := range sources {

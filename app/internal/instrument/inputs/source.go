@@ -1,132 +1,197 @@
 package inputs
 
 import (
+	"cmp"
 	"slices"
 
 	"morendo/dsp/synth"
 	"morendo/internal/midi"
 )
 
-// pedals act while any source holds them down.
-var pedals = [...]uint8{midi.Sustain, midi.Sostenuto, midi.Soft, midi.LegatoSwitch}
-
-// gestures spring back when the source that moved them last has gone.
-var gestures = [...]synth.Event{
-	{Status: midi.PitchBend, Data2: midi.Centre}, {Status: midi.ChannelPressure}, {Status: midi.Control, Data1: midi.Wheel},
-}
-
-// held is what one source holds on one channel.
-type held struct {
-	keys     [128]bool
-	pedals   [len(pedals)]uint8
-	gestures [len(gestures)]bool
-}
-
-// Source is one device or keyboard. It is a midiio.Input.
+// Source is one input or keyboard. It is a midiio.Input.
 type Source struct {
-	merger        *Merger
-	name          string
-	device, exact bool
-	bank          midi.Pair
-	channels      [16]held
+	merger *Merger
+	name   string
+	// An external source is not the window. An exact one is a program, and a relay passes on what others send.
+	external, exact, relay bool
+
+	device *device // from its first message on
+	// playsNotes tells a keyboard from a pedalboard or a fader box.
+	playsNotes bool
+	bank       midi.Pair
+	habits     habits
+	// keys has the device on which each key that is down sounds. An echo's is not its own.
+	keys    [16][128]*device
+	sliders [16][len(midi.Sliders)]position
 }
 
 // Receive plays an event.
 func (s *Source) Receive(event synth.Event) {
-	m := s.merger
-	m.mutex.Lock()
-	defer m.mutex.Unlock()
-	if !s.device || s.interpret(&event) {
-		s.play(event)
+	if bank, selected := s.receive(midi.Message(event)); selected {
+		s.merger.out.Program(bank, event.Data1)
 	}
 }
 
-// Close releases the source's notes and pedals.
+// ReceiveSystem plays a system message.
+func (s *Source) ReceiveSystem(event synth.Event) { s.Receive(event) }
+
+// Close releases the source's notes, and takes back its controllers.
 func (s *Source) Close() {
 	m := s.merger
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
+	s.releaseEchoes()
 	s.release(midi.AllChannels)
-	m.sources = slices.DeleteFunc(m.sources, func(other *Source) bool { return other == s })
+	if index := slices.Index(m.sources, s); index >= 0 {
+		if m.sources = slices.Delete(m.sources, index, index+1); s.external && s.device != nil {
+			s.device.users, s.device.leftAt = s.device.users-1, m.tick()
+		}
+	}
+	m.settleAll()
 }
 
-// interpret applies the options, knobs and programs, and reports whether the event is left to play.
-func (s *Source) interpret(event *synth.Event) bool {
+func (s *Source) receive(message midi.Message) (bank uint8, selectsProgram bool) {
 	m := s.merger
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	if !s.external {
+		s.play(message, heard{stamp: m.tick()})
+		return 0, false
+	}
+	if message.Order().Kind == midi.Interrupted {
+		s.release(midi.AllChannels)
+		m.settleAll()
+		return 0, false
+	}
 	if slices.Contains(m.options.Ignored, s.name) {
-		return false
+		return 0, false
 	}
-	if m.received.Add(1); !m.options.Channels.Has(event.Status) {
-		return false
+	if m.received.Add(1); !m.options.Channels.Passes(message.Status) {
+		return 0, false
 	}
-	_, member := m.zones.Master(event.Status & midi.ChannelMask)
-	switch kind := event.Status & midi.KindMask; {
-	case kind == midi.NoteOn && event.Data2 > 0 && !s.exact:
-		event.Data2 = m.options.velocity(event.Data2)
-	case kind == midi.ProgramChange:
-		m.out.Program(max(s.bank.Coarse, s.bank.Fine), event.Data1) // keyboards differ in which half they send
-		return false
-	case kind != midi.Control:
-	case event.Data1 == midi.BankSelect:
-		s.bank.Coarse = event.Data2
-	case event.Data1 == midi.BankSelectFine:
-		s.bank.Fine = event.Data2
-	case event.Data1 == midi.Sustain && m.options.InvertPedal && !s.exact:
-		event.Data2 = 127 - event.Data2
-	case event.Data1 == midi.Timbre && member:
-	case m.out.Control(event.Data1, event.Data2):
-		m.rest(event.Data1)
-		return false
+	if s.device == nil {
+		s.device = m.seat()
 	}
-	return true
+	h := m.recent.hear(message, s.device, m.tick())
+	s.habits.observe(message, h.at)
+	if message.Kind() == midi.ProgramChange {
+		// MPE leaves programs to the manager channel. Keyboards differ in which half of the bank they send.
+		return max(s.bank.Coarse, s.bank.Fine), !s.device.Zones.IsMember(message.Channel()) && h.echoOf == nil
+	}
+	if message, plays := s.interpret(message, h); plays {
+		s.play(message, h)
+	}
+	return 0, false
 }
 
-func (s *Source) play(event synth.Event) {
-	m, number, kind := s.merger, event.Status&midi.ChannelMask, event.Status&midi.KindMask
-	own, pedal := &s.channels[number], slices.Index(pedals[:], event.Data1)
-	gesture := slices.IndexFunc(gestures[:], func(g synth.Event) bool {
-		return g.Status == kind && (kind != midi.Control || g.Data1 == event.Data1)
-	})
-	isKey, isControl := kind == midi.NoteOn || kind == midi.NoteOff, kind == midi.Control
-	if isKey {
-		own.keys[event.Data1] = kind == midi.NoteOn && event.Data2 > 0
-	} else if isControl && pedal >= 0 {
-		own.pedals[pedal] = event.Data2
+// interpret applies the options, banks and knobs, and returns what is left to play.
+func (s *Source) interpret(message midi.Message, h heard) (_ midi.Message, plays bool) {
+	options, zones, channel, controller := &s.merger.options, s.device.Zones, message.Channel(), message.Data1
+	offset := int(controller) - midi.FirstSoundController
+	switch {
+	case message.Strikes() && !s.exact:
+		message.Data2 = options.velocity(message.Data2)
+	case message.Kind() != midi.Control:
+	case zones.IsMember(channel) && (controller == midi.Timbre || controller == midi.BankSelect || controller == midi.BankSelectFine):
+	case controller == midi.BankSelect:
+		s.bank.Coarse = message.Data2
+	case controller == midi.BankSelectFine:
+		s.bank.Fine = message.Data2
+	case controller == midi.Sustain && options.InvertPedal && !s.exact:
+		message.Data2 = 127 - message.Data2
+	case s.turnsKnob(message, h):
+		return message, false
+	case controller == midi.Timbre && zones.Has(channel):
+	case offset >= 0 && offset < len(midi.Offsets):
+		message = (midi.FirstOffset + midi.Slider(offset)).Message(channel, int(message.Data2))
 	}
-	for _, source := range m.sources {
-		switch other := &source.channels[number]; {
-		case isKey && !own.keys[event.Data1] && other.keys[event.Data1]:
-			return
-		case gesture >= 0:
-			other.gestures[gesture] = source == s
-		case isControl && pedal >= 0:
-			event.Data2 = max(event.Data2, other.pedals[pedal])
+	return message, true
+}
+
+func (s *Source) turnsKnob(message midi.Message, h heard) bool {
+	turn, turns := s.device.Channels[message.Channel()].Turn(message)
+	if !turns {
+		return false
+	}
+	turn.Echo = h.echoOf != nil
+	taken := s.merger.out.Turn(turn)
+	// What the controller did before it was learned is undone: a volume left at 0 could never be raised again.
+	if _, slider, _, slides := message.Slide(); taken != 0 && slides && slider != midi.Timbre {
+		s.merger.rest(taken, slider)
+	}
+	if offset := int(message.Data1) - midi.FirstSoundController; taken != 0 && offset >= 0 && offset < len(midi.Offsets) {
+		s.merger.rest(taken, midi.FirstOffset+midi.Slider(offset))
+	}
+	return taken != 0
+}
+
+func (s *Source) play(message midi.Message, h heard) {
+	m := s.merger
+	channel, slider, value, slides := message.Slide()
+	switch order := message.Order(); {
+	case message.Strikes():
+		s.press(message, h)
+	case message.Lifts():
+		s.lift(message)
+	case slides && crosses(slider):
+		s.slide(channel, slider, position{value, h.stamp})
+	case order.Kind >= midi.MasterVolume:
+		m.broadcast(message) // a tuning program plays no notes of its own
+	case message.Kind() == midi.Control && midi.EndsNotes(message.Data1) && !s.playsNotes:
+		m.broadcast(message) // a pedalboard's panic button
+	default:
+		change := m.send(s.device, message)
+		if order.Kind == midi.Reset {
+			m.broadcast(midi.WholeMaster.Message())
+		}
+		if s.liftAll(change.Lifted); change.Rested != 0 {
+			m.settleAll()
 		}
 	}
-	m.send(event)
 }
 
+func (s *Source) press(message midi.Message, h heard) {
+	if !s.playsNotes {
+		s.playsNotes = true
+		s.merger.settleAll()
+	}
+	held, sounding := &s.keys[message.Channel()][message.Data1], cmp.Or(h.echoOf, s.device)
+	if *held != nil && *held != sounding {
+		s.lift(midi.Message{Status: midi.NoteOff | message.Channel(), Data1: message.Data1})
+	}
+	if *held = sounding; h.echoOf == nil {
+		s.merger.send(sounding, message)
+	}
+}
+
+// lift ends a note once no other source holds it.
+func (s *Source) lift(message midi.Message) {
+	channel, key := message.Channel(), message.Data1
+	sounding := cmp.Or(s.keys[channel][key], s.device)
+	s.keys[channel][key] = nil
+	if !slices.ContainsFunc(s.merger.sources, func(other *Source) bool { return other.keys[channel][key] == sounding }) {
+		s.merger.send(sounding, message)
+	}
+}
+
+func (s *Source) liftAll(channels midi.Channels) {
+	for channel := range channels.Each {
+		for key, sounding := range &s.keys[channel] {
+			if sounding != nil {
+				s.lift(midi.Message{Status: midi.NoteOff | channel, Data1: uint8(key)})
+			}
+		}
+	}
+}
+
+// release lets go of what a hand or a foot holds. The sliders are then to be settled.
 func (s *Source) release(channels midi.Channels) {
-	for number := range uint8(16) {
-		if !channels.Has(number) {
-			continue
-		}
-		own := &s.channels[number]
-		for key, down := range own.keys {
-			if down {
-				s.play(synth.Event{Status: midi.NoteOff | number, Data1: uint8(key)})
+	s.liftAll(channels)
+	for channel := range channels.Each {
+		for i, slider := range midi.Sliders {
+			if springs(slider) {
+				s.sliders[channel][i] = position{}
 			}
 		}
-		for i, depth := range own.pedals {
-			if depth > 0 {
-				s.play(synth.Event{Status: midi.Control | number, Data1: pedals[i]})
-			}
-		}
-		for i, rest := range gestures {
-			if rest.Status |= number; own.gestures[i] {
-				s.play(rest)
-			}
-		}
-		*own = held{}
 	}
 }

@@ -22,7 +22,7 @@ import (
 const (
 	settingsFile = "settings.toml"
 	// settingsFormat must rise with every new key, for the reason that patchfile.Format gives.
-	settingsFormat    = 1
+	settingsFormat    = 2
 	settingsMegabytes = 16 // they hold two Scala files
 
 	fewestFrames, mostFrames = 16, 8192
@@ -52,12 +52,12 @@ type Settings struct {
 		Width  int `toml:"width"`
 		Height int `toml:"height"`
 	} `toml:"window"`
-	Mappings []editor.Mapping `toml:"mappings"`
+	Mappings []editor.Mapping `toml:"mappings,omitempty"`
 }
 
 // DefaultSettings returns those of a first start.
 func DefaultSettings() Settings {
-	s := Settings{Format: settingsFormat, Mappings: editor.DefaultMappings()}
+	s := Settings{Format: settingsFormat}
 	s.MIDI.Channels = midi.AllChannels
 	return s
 }
@@ -113,7 +113,6 @@ func parseSettings(data []byte) (Settings, error) {
 		return Settings{}, fmt.Errorf("%w (format %d): update Morendo to use these settings", patchfile.ErrNewer, format)
 	}
 	s := DefaultSettings()
-	s.Mappings = nil
 	err = toml.NewDecoder(strings.NewReader(text)).DisallowUnknownFields().Decode(&s)
 	if strict, ok := errors.AsType[*toml.StrictMissingError](err); ok {
 		err = &strict.Errors[0]
@@ -122,9 +121,10 @@ func parseSettings(data []byte) (Settings, error) {
 		line, _ := syntax.Position()
 		return s, fmt.Errorf("line %d: %s", line, patchfile.CleanName(strings.TrimPrefix(syntax.Error(), "toml: ")))
 	}
-	if s.Format = settingsFormat; s.Mappings == nil {
-		s.Mappings = editor.DefaultMappings()
+	for i := range s.Mappings {
+		s.Mappings[i].Mode = cmp.Or(s.Mappings[i].Mode, editor.Absolute)
 	}
+	s.migrate()
 	return s, cmp.Or(err, s.Check())
 }
 

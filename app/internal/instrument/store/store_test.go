@@ -48,7 +48,7 @@ func TestFilesOfFormat1OpenWhole(t *testing.T) {
 	s, err := f.Settings()
 	tuning, tuningErr := s.Tuning.Tuning()
 	must(t, err, tuningErr)
-	const want = "{ALSA: USB Audio 96000 128 -3} {[Midi Through:Midi Through Port-0] 65023 -0.5 true true} {1400 800} [{20 amp.curve pick-up} {21 reverb.mix relative-63}]"
+	const want = "{ALSA: USB Audio 96000 128 -3} {[Midi Through:Midi Through Port-0] 65023 -0.5 true true} {1400 800} [{{20 false 0} amp.curve pick-up <nil> <nil>} {{21 false 0} reverb.mix relative-63 <nil> <nil>}]"
 	if got := fmt.Sprint(s.Audio, s.MIDI, s.Window, s.Mappings); got != want || math.Abs(tuning[70]-663) > 1e-9 {
 		t.Errorf("settings are %s, and key 70 is %v Hz", got, tuning[70])
 	}
@@ -58,6 +58,57 @@ func TestFilesOfFormat1OpenWhole(t *testing.T) {
 	for line := range strings.Lines(string(file)) {
 		if !strings.HasPrefix(line, "format") && !strings.Contains(string(preset.Encode()), line) {
 			t.Errorf("lost: %s", line)
+		}
+	}
+}
+
+func storedMappings(t *testing.T, text string) (names []string, err error) {
+	t.Helper()
+	f := Folder(t.TempDir())
+	must(t, Write(f.path(settingsFile), []byte(text)))
+	if _, err := f.Settings(); err != nil {
+		return nil, err
+	}
+	must(t, f.ChangeSettings()) // what is read must also be written
+	s, err := f.Settings()
+	for _, m := range s.Mappings {
+		bottom, top := m.Range()
+		names = append(names, fmt.Sprint(m.Name(), " ", m.Mode, " ", bottom, " ", top))
+	}
+	return names, err
+}
+
+func TestOnlyTheDefaultMappingsOfFormat1Migrate(t *testing.T) {
+	const mappings = `
+mappings = [
+	{controller = 70, param = 'amp.sustain', mode = 'absolute'}, {controller = 73, param = 'AMP.Attack', mode = 'absolute'},
+	{controller = 71, param = 'filter.resonance', mode = 'pick-up'}, {controller = 72, param = 'amp.curve', mode = 'absolute'},
+	{controller = 88, param = 'reverb.mix', mode = 'absolute'},
+]`
+	chosen := []string{"CC 71 pick-up 0 1", "CC 72 absolute -1 1", "CC 88 absolute 0 1"}
+	for text, want := range map[string][]string{
+		"format = 1": nil, "format = 1" + mappings: chosen,
+		"format = 2" + mappings: append([]string{"CC 70 absolute 0 1", "CC 73 absolute 0.0001 30"}, chosen...),
+	} {
+		if got, err := storedMappings(t, text); err != nil || !slices.Equal(got, want) {
+			t.Errorf("%.10s: %q, %v", text, got, err)
+		}
+	}
+}
+
+func TestMappingsOfFormat2(t *testing.T) {
+	fixture, err := os.ReadFile("testdata/format2/settings.toml")
+	must(t, err)
+	if got, err := storedMappings(t, string(fixture)); err != nil ||
+		!slices.Equal(got, []string{"CC 74 absolute 200 8000", "NRPN 1234 on channel 3 pick-up 1 0", "NRPN 0 absolute 0 0.5"}) {
+		t.Errorf("%q, %v", got, err)
+	}
+	for fields, cause := range map[string]string{
+		"controller = 20, channel = 17": "1 to 16", "controller = 20, max = 2": "range of CC 20", "controller = 20, min = nan": "0 to 1",
+		"controller = 16383, nrpn = true": "0 to 16382", "controller = 300": "controller 300", "controller = 20, min = 'low'": "line 2",
+	} {
+		if _, err := storedMappings(t, "format = 2\nmappings = [{param = 'amp.sustain', "+fields+"}]"); !strings.Contains(fmt.Sprint(err), cause) {
+			t.Errorf("%s: %v", fields, err)
 		}
 	}
 }
@@ -99,7 +150,7 @@ func TestRenameDeleteRestore(t *testing.T) {
 }
 
 func TestDamagedFilesAreSetAsideAndNewerOnesLeftAlone(t *testing.T) {
-	for text, suffix := range map[string]string{"format = 1\nnonsense": ".damaged", "": ".damaged", "format = 1\n[audio]\nrate = 5": ".damaged", "format = 2\n<new>": ""} {
+	for text, suffix := range map[string]string{"format = 1\nnonsense": ".damaged", "": ".damaged", "format = 1\n[audio]\nrate = 5": ".damaged", "format = 3\n<new>": ""} {
 		f := Folder(t.TempDir())
 		files := []string{settingsFile, currentFile, "presets/mine.morendo"}
 		for _, name := range files {
@@ -130,7 +181,7 @@ func TestTwoCopiesKeepEachOthersWork(t *testing.T) {
 		copies.Go(func() {
 			current := Current{Folder: f}
 			for i := range uint8(3) {
-				mapping := editor.Mapping{Controller: 10 + 3*number + i, Param: "amp.curve", Mode: editor.Absolute}
+				mapping := editor.Mapping{Address: editor.Address{Controller: uint16(10 + 3*number + i)}, Param: "amp.curve", Mode: editor.Absolute}
 				if err := errors.Join(f.ChangeSettings(func(s *Settings) { s.Mappings = append(s.Mappings, mapping) }), current.Write(unusual(fmt.Sprint("Copy ", number)))); err != nil {
 					t.Error(err)
 				}
@@ -147,8 +198,11 @@ func TestTwoCopiesKeepEachOthersWork(t *testing.T) {
 }
 
 func FuzzSettings(f *testing.F) {
-	fixture, _ := os.ReadFile("testdata/format1/settings.toml")
-	f.Add(fixture)
+	paths, _ := filepath.Glob("testdata/*/settings.toml")
+	for _, path := range paths {
+		fixture, _ := os.ReadFile(path)
+		f.Add(fixture)
+	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		if s, err := parseSettings(data); err == nil && s.Check() != nil {
 			t.Fatal("accepted settings that are out of range")

@@ -26,7 +26,7 @@ type Editor interface {
 }
 
 const (
-	marginSide, marginTop, marginBottom = 18, 16, 30
+	marginSide, marginTop, marginBottom = 18, 34, 30 // the top has room for chips
 	// headroom leaves space for the last handle to be dragged outward.
 	headroom = 1.08
 )

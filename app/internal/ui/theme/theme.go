@@ -24,6 +24,7 @@ var (
 	Mod        = rgb(0x5ccfe6)
 	Danger     = rgb(0xff7f7f)
 	Good       = rgb(0x7fd962)
+	Offset     = rgb(0xc9a8ff)
 	BlackKey   = rgb(0x17181e)
 	None       = color.Color(color.Transparent)
 )

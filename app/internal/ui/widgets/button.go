@@ -22,6 +22,7 @@ type Button struct {
 	box           *canvas.Rectangle
 	label         *canvas.Text
 	icon          *canvas.Image
+	iconSide      float32
 }
 
 // NewButton returns one with a text.
@@ -29,7 +30,7 @@ func NewButton(text string, onTap func()) *Button { return NewIconButton(text, n
 
 // NewIconButton returns one with an icon after its text, which may be empty.
 func NewIconButton(text string, icon fyne.Resource, onTap func()) *Button {
-	b := &Button{OnTap: onTap, Ink: theme.Text, Accent: theme.Amp, text: text, box: Box(nil, theme.Radius), label: Text(theme.BodyText, nil, false)}
+	b := &Button{OnTap: onTap, Ink: theme.Text, Accent: theme.Amp, text: text, iconSide: 18, box: Box(nil, theme.Radius), label: Text(theme.BodyText, nil, false)}
 	objects := []fyne.CanvasObject{b.box, b.label}
 	if icon != nil {
 		b.icon = canvas.NewImageFromResource(icon)
@@ -68,11 +69,11 @@ func (b *Button) draw(size fyne.Size) {
 	}
 	b.ring(b.box)
 	Place(b.box, 0, 0, size.Width, size.Height)
-	const iconSide, margin = 18, 3
+	const margin = 3
 	width := size.Width - 2*margin
 	if b.icon != nil {
-		width -= iconSide - margin
-		Centre(b.icon, fyne.NewPos(choose(b.text == "", size.Width/2, size.Width-margin-iconSide/2), size.Height/2), iconSide)
+		width -= b.iconSide - margin
+		Centre(b.icon, fyne.NewPos(choose(b.text == "", size.Width/2, size.Width-margin-b.iconSide/2), size.Height/2), b.iconSide)
 	}
 	Write(b.label, b.text, margin, 0, width, size.Height)
 }

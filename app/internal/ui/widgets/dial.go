@@ -23,12 +23,12 @@ const sweepDegrees, underName = 270, 1.5
 
 type dialFace struct {
 	Dial
-	knob          *Knob
-	focus         *canvas.Rectangle
-	track, arc    *canvas.Arc
-	body, mapped  *canvas.Circle
-	pointer       *canvas.Line
-	name, readOut *canvas.Text
+	knob               *Knob
+	focus              *canvas.Rectangle
+	track, arc, offset *canvas.Arc
+	body, mapped       *canvas.Circle
+	pointer            *canvas.Line
+	name, readOut      *canvas.Text
 }
 
 // NewKnob returns a round knob with its name above and its value below.
@@ -36,12 +36,12 @@ func NewKnob(look Dial, gestures Gestures) *Knob {
 	k := &Knob{gestures: gestures, readOutHeight: choose[float32](look.Large, 22, 15)}
 	f := &dialFace{
 		Dial: look, knob: k, focus: Box(theme.None, theme.Radius),
-		track: &canvas.Arc{StartAngle: -sweepDegrees / 2, EndAngle: sweepDegrees / 2}, arc: new(canvas.Arc),
+		track: &canvas.Arc{StartAngle: -sweepDegrees / 2, EndAngle: sweepDegrees / 2}, arc: new(canvas.Arc), offset: &canvas.Arc{FillColor: theme.Offset},
 		body: new(canvas.Circle), mapped: canvas.NewCircle(theme.Dim), pointer: canvas.NewLine(theme.Text),
 		name:    Text(choose[float32](look.Large, theme.BodyText, theme.SmallText), theme.Dim, look.Large),
 		readOut: Text(choose[float32](look.Large, theme.LargeText, theme.SmallText), nil, false),
 	}
-	k.Init(k, f.draw, f.track, f.arc, f.body, f.pointer, f.mapped, f.name, f.readOut, f.focus)
+	k.Init(k, f.draw, f.track, f.arc, f.offset, f.body, f.pointer, f.mapped, f.name, f.readOut, f.focus)
 	return k
 }
 
@@ -57,7 +57,9 @@ func (f *dialFace) draw(size fyne.Size) {
 	f.track.FillColor = choose(k.reading.Learning, theme.Good, theme.Track)
 	f.arc.FillColor = choose(k.reading.Skipped, theme.Disabled, f.Accent)
 	f.arc.StartAngle, f.arc.EndAngle = degrees(min(f.Origin, k.reading.Position)), degrees(max(f.Origin, k.reading.Position))
-	for _, arc := range [...]*canvas.Arc{f.track, f.arc} {
+	heard := k.reading.Position + k.reading.Offset
+	f.offset.StartAngle, f.offset.EndAngle, f.offset.Hidden = degrees(min(heard, k.reading.Position)), degrees(max(heard, k.reading.Position)), k.reading.Offset == 0
+	for _, arc := range [...]*canvas.Arc{f.track, f.arc, f.offset} {
 		arc.CutoutRatio, arc.CornerRadius = 1-2*thickness/side, thickness/2
 		Centre(arc, centre, side)
 	}
@@ -72,7 +74,7 @@ func (f *dialFace) draw(size fyne.Size) {
 	f.mapped.Hidden, f.focus.Hidden = !k.reading.Mapped, !k.ringed
 	Centre(f.mapped, centre, max(3, side*0.06))
 
-	f.readOut.Color = choose(k.reading.Learning, theme.Good, choose(k.reading.Skipped, theme.Disabled, theme.Text))
+	f.readOut.Color = choose(k.reading.Learning, theme.Good, choose(k.reading.Skipped, theme.Disabled, choose(f.offset.Hidden, theme.Text, theme.Offset)))
 	Write(f.name, f.Name, 0, top, size.Width, line)
 	Write(f.readOut, choose(k.reading.Learning, "Learn…", k.reading.Text), 0, size.Height-top-line, size.Width, line)
 	k.ring(f.focus)

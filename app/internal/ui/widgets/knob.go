@@ -21,7 +21,9 @@ type Gestures interface {
 
 // Reading is what a knob shows.
 type Reading struct {
-	Position         float64
+	Position float64
+	// Offset is from Position to what is heard. Text is then of what is heard.
+	Offset           float64
 	Text             string
 	Mapped, Learning bool
 	// Skipped dims a knob that has no effect just now.

@@ -1,0 +1,96 @@
+package editor
+
+import (
+	"math"
+
+	"morendo/app/internal/format/paramtext"
+	"morendo/dsp/synth"
+	"morendo/internal/midi"
+)
+
+// click is one step of a 7-bit knob, as a share of its travel.
+const click = 1.0 / 127
+
+// control is a mapping in use.
+type control struct {
+	Mapping
+	param synth.Param
+	// The values at the controller's ends, and the positions of the parameter's knob there.
+	ends, endPositions [2]float64
+
+	// raw is what an absolute knob last sent, if seen is set. It is wide once it has sent a low byte.
+	raw        midi.Pair
+	joiner     midi.Joiner
+	seen, wide bool
+	// While the parameter still has the value that this control gave it, the
+	// control has hold of it, at a share of its travel finer than the value shows.
+	gave, travel float64
+	holding      bool
+}
+
+func newControl(m Mapping) *control {
+	c := &control{Mapping: m, param: paramtext.MustLookup(m.Param)}
+	c.ends[0], c.ends[1] = m.Range()
+	for i, end := range c.ends {
+		c.endPositions[i] = paramtext.Position(c.param, end)
+	}
+	return c
+}
+
+// turn returns the value that a parameter moves to from the present one.
+func (c *control) turn(part, data uint8, now float64) (value float64, moved bool) {
+	from, span := c.endPositions[0], c.endPositions[1]-c.endPositions[0]
+	if c.holding = c.holding && now == c.gave; !c.holding && span != 0 {
+		c.travel = max(0, min(1, (paramtext.Position(c.param, now)-from)/span))
+	}
+	switch {
+	case part == midi.Increment:
+		moved = c.step(1)
+	case part == midi.Decrement:
+		moved = c.step(-1)
+	case c.Mode.relative():
+		moved = part == midi.DataCoarse && c.step(c.Mode.clicks(data))
+	default:
+		moved = c.place(part, data)
+	}
+	if !moved {
+		return 0, false
+	}
+	if c.gave, c.holding = paramtext.AtPosition(c.param, from+c.travel*span), true; c.travel == 0 || c.travel == 1 {
+		c.gave = c.ends[int(c.travel)] // exact, where rounding might miss it
+	}
+	return c.gave, true
+}
+
+func (c *control) step(clicks int) (moved bool) {
+	size := click
+	if paramtext.Stepped(c.param) {
+		size = max(click, 1/max(1, math.Abs(c.ends[1]-c.ends[0])))
+	}
+	c.travel = max(0, min(1, c.travel+size*float64(clicks)))
+	return clicks != 0
+}
+
+func (c *control) place(part, data uint8) (moved bool) {
+	was, wasSeen := c.hardware(), c.seen
+	if part == midi.DataCoarse {
+		c.raw, c.seen = c.joiner.Coarse(c.raw, data), true
+	} else {
+		c.raw, c.wide = c.joiner.Fine(c.raw, data), true
+	}
+	at := c.hardware()
+	crossed := math.Abs(at-c.travel) <= click || wasSeen && (was < c.travel) != (at < c.travel)
+	// A low byte only refines: it may be another knob of the controller, and must not make a value jump.
+	if moved = c.holding || part == midi.DataCoarse && (c.Mode == Absolute || crossed); moved {
+		c.travel = at
+	}
+	return moved
+}
+
+// hardware is where the knob stands, with its centre value in the very middle.
+func (c *control) hardware() float64 {
+	if c.wide {
+		return (1 + midi.Bipolar(c.raw.Value(), midi.WideCentre)) / 2
+	}
+	return (1 + midi.Bipolar(int(c.raw.Coarse), midi.Centre)) / 2
+}

@@ -1,0 +1,128 @@
+package inputs
+
+import (
+	"math"
+
+	"morendo/internal/midi"
+)
+
+// Influence is something that a controller has left behind, and that no knob shows.
+type Influence uint8
+
+// The influences, with the units of their amounts.
+const (
+	Volume        Influence = iota // 0 to 1
+	Expression                     // 0 to 1
+	MasterVolume                   // 0 to 1
+	Pan                            // -1 to 1
+	Transposition                  // semitones
+	BendRange                      // semitones
+	Tuning
+	Offsets
+	InfluenceCount
+)
+
+// usualLevel is General MIDI's first volume. From there up a level is not low.
+const usualLevel = 100.0 / 127
+
+// Strongest is the most that any channel has of an influence.
+type Strongest struct {
+	Present bool
+	Amount  float64
+}
+
+// Influences is what the controllers have done.
+type Influences struct {
+	Of [InfluenceCount]Strongest
+	// Offsets has the latest value, other than the neutral one, that each of CC 70 to 75 holds on any channel.
+	Offsets [len(midi.Offsets)]int
+	// UnannouncedMPE is set while an input looks like an MPE controller and has no zone.
+	UnannouncedMPE bool
+}
+
+func (s *Strongest) low(level float64) {
+	if level < usualLevel && (!s.Present || level < s.Amount) {
+		*s = Strongest{true, level}
+	}
+}
+
+func (s *Strongest) away(amount float64) {
+	if math.Abs(amount) > math.Abs(s.Amount) {
+		*s = Strongest{true, amount}
+	}
+}
+
+// Influences returns the present ones.
+func (m *Merger) Influences() (in Influences) {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	master := &m.devices[0].Master
+	in.Of[MasterVolume].low(master.Volume())
+	in.Of[Tuning].Present = master.Retuned()
+	for _, d := range m.devices {
+		for number := range m.options.Channels.Each {
+			if d.users > 0 {
+				in.addChannel(d, number)
+			}
+		}
+	}
+	for i := range in.Offsets {
+		in.Offsets[i] = m.latestOffset(midi.FirstOffset + midi.Slider(i))
+		in.Of[Offsets].Present = in.Of[Offsets].Present || in.Offsets[i] != midi.Centre
+	}
+	for _, source := range m.sources {
+		in.UnannouncedMPE = in.UnannouncedMPE || source.habits.suggestMPE() && source.device.Zones == midi.Zones{}
+	}
+	return in
+}
+
+func (in *Influences) addChannel(d *device, number uint8) {
+	c := &d.Channels[number]
+	in.Of[Volume].low(midi.Unit(c.Value(midi.Volume)))
+	in.Of[Expression].low(midi.Unit(c.Value(midi.Expression)))
+	in.Of[Pan].away(midi.Bipolar(c.Value(midi.Pan), midi.Centre) + d.Master.Balance())
+	in.Of[Transposition].away(c.Transposition() + d.Master.Transposition())
+	if _, set := c.Register(midi.BendRange); set && !d.Zones.Has(number) {
+		in.Of[BendRange] = Strongest{true, max(in.Of[BendRange].Amount, d.BendRange(number, 0))}
+	}
+}
+
+func (m *Merger) latestOffset(slider midi.Slider) int {
+	latest, index := position{value: midi.Centre}, indexOf(slider)
+	for _, source := range m.sources {
+		for channel := range m.options.Channels.Each {
+			if p := source.sliders[channel][index]; p.stamp > latest.stamp && p.value != midi.Centre {
+				latest = p
+			}
+		}
+	}
+	return latest.value
+}
+
+// Undo takes an influence off every channel.
+func (m *Merger) Undo(influence Influence) {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	switch influence {
+	case Volume:
+		m.rest(midi.AllChannels, midi.Volume)
+	case Expression:
+		m.rest(midi.AllChannels, midi.Expression)
+	case MasterVolume:
+		m.broadcast(midi.Order{Kind: midi.MasterVolume, Value: midi.WideTop}.Message())
+	case Pan:
+		m.rest(midi.AllChannels, midi.Pan)
+		m.broadcast(midi.Order{Kind: midi.MasterBalance, Value: midi.WideCentre}.Message())
+	case Transposition:
+		m.broadcast((midi.MasterTransposition | midi.ChannelTransposition).Message())
+	case BendRange:
+		m.broadcast(midi.BendRanges.Message())
+	case Tuning:
+		m.broadcast(midi.Tunings.Message())
+	case Offsets:
+		for i := range midi.Offsets {
+			m.rest(midi.AllChannels, midi.FirstOffset+midi.Slider(i))
+		}
+	case InfluenceCount:
+	}
+}

@@ -1,0 +1,141 @@
+package ui
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	fynetheme "fyne.io/fyne/v2/theme"
+
+	"morendo/app/internal/format/scala"
+	"morendo/app/internal/instrument/inputs"
+	"morendo/app/internal/instrument/store"
+	"morendo/app/internal/ui/theme"
+	"morendo/app/internal/ui/widgets"
+	"morendo/internal/midi"
+)
+
+// unseen is all that changes the sound and has no knob.
+type unseen struct {
+	inputs.Influences
+	tuning         scala.Setup
+	channels       midi.Channels
+	inputsRevision int64
+}
+
+// chip shows one such thing while its text is not empty, and a click undoes it.
+type chip struct {
+	hint string
+	text func(now *unseen) string
+	undo func()
+}
+
+func (v *View) chipRow() fyne.CanvasObject {
+	chips := append(v.settingChips(), v.controllerChips()...)
+	var buttons []*widgets.Button
+	for _, c := range chips {
+		button := widgets.NewChip(fynetheme.CancelIcon(), c.undo)
+		button.OnHover, buttons = v.hint(c.hint), append(buttons, button)
+	}
+	offer := widgets.NewChip(fynetheme.ConfirmIcon(), func() { v.change(func(s *store.Settings) { s.MIDI.MPE = true }) })
+	offer.Ink, offer.OnHover = theme.Good, v.hint("An input plays like an MPE controller. Click to give each of its notes its own bend, pressure and timbre.")
+	offer.SetText("Turn MPE on?")
+	row := widgets.ChipRow(append(buttons, offer))
+
+	shown := new(unseen)
+	v.onFrame = append(v.onFrame, func() {
+		settings := v.instrument.Settings()
+		now := unseen{v.influences, settings.Tuning, settings.MIDI.Channels, v.instrument.Inputs().Revision}
+		if now == *shown || !v.slowFrame() {
+			return
+		}
+		*shown = now
+		for i, c := range chips {
+			buttons[i].SetText(c.text(shown))
+			widgets.SetVisible(buttons[i], buttons[i].Text() != "")
+		}
+		widgets.SetVisible(offer, now.UnannouncedMPE)
+		row.Refresh()
+	})
+	return row
+}
+
+func (v *View) settingChips() []chip {
+	return []chip{
+		{"A tuning from Settings is in force. Click for equal temperament at 440 Hz.", func(now *unseen) string { return tuningName(now.tuning) }, func() {
+			v.clearedTuning = v.instrument.Settings().Tuning
+			v.change(func(s *store.Settings) { s.Tuning = scala.Setup{} })
+			v.instrument.Tell("The tuning is off. Settings can bring it back until you quit.")
+		}},
+		{"These MIDI channels do not play. Click to switch them on.", func(now *unseen) string {
+			off, _ := (^now.channels).MarshalText()
+			if len(off) == 0 {
+				return ""
+			}
+			return fmt.Sprintf("Channel %s off", off)
+		}, func() { v.change(func(s *store.Settings) { s.MIDI.Channels = midi.AllChannels }) }},
+		{"A MIDI input is plugged in, but switched off. Click to switch it on.", func(*unseen) string {
+			if off := len(v.inputsOff()); off > 0 {
+				return plural(off, "input") + " off"
+			}
+			return ""
+		}, func() {
+			off := v.inputsOff()
+			v.change(func(s *store.Settings) {
+				s.MIDI.Ignored = slices.DeleteFunc(slices.Clone(s.MIDI.Ignored), func(name string) bool { return slices.Contains(off, name) })
+			})
+		}},
+	}
+}
+
+// inputsOff leaves out ALSA's loop, which is no controller.
+func (v *View) inputsOff() []string {
+	now := v.instrument.Inputs()
+	return slices.DeleteFunc(slices.Clone(now.Ports), func(name string) bool { return slices.Contains(now.Heard, name) || inputs.IsThrough(name) })
+}
+
+// tuningName is empty for equal temperament at 440 Hz.
+func tuningName(tuning scala.Setup) string {
+	var parts []string
+	if file := cmp.Or(tuning.Scale, tuning.KeyMap); file != (scala.File{}) {
+		parts = append(parts, fmt.Sprintf("Tuning %.24s", strings.TrimSuffix(file.Name, filepath.Ext(file.Name))))
+	}
+	if tuning.A4() != (scala.Setup{}).A4() {
+		parts = append(parts, fmt.Sprintf("A4 %.5g Hz", tuning.A4()))
+	}
+	return strings.Join(parts, ", ")
+}
+
+func (v *View) controllerChips() []chip {
+	of := func(influence inputs.Influence, hint string, text func(amount float64) string) chip {
+		return chip{hint + " Click to undo it.", func(now *unseen) string {
+			if !now.Of[influence].Present {
+				return ""
+			}
+			return text(now.Of[influence].Amount)
+		}, func() { v.instrument.UndoInfluence(influence) }}
+	}
+	number := func(format string, scale float64) func(float64) string {
+		return func(amount float64) string { return fmt.Sprintf(format, scale*amount) }
+	}
+	return []chip{
+		of(inputs.Volume, "A controller has turned a channel down with CC 7.", number("Volume %.0f%%", 100)),
+		of(inputs.Expression, "A pedal or controller has turned a channel down with CC 11.", number("Expression %.0f%%", 100)),
+		of(inputs.MasterVolume, "A controller has turned MIDI's master volume down.", number("Master %.0f%%", 100)),
+		of(inputs.Pan, "A controller has moved a channel to one side.", func(amount float64) string {
+			side := "right"
+			if amount < 0 {
+				side = "left"
+			}
+			return fmt.Sprintf("Pan %.0f%% %s", 100*min(1, math.Abs(amount)), side)
+		}),
+		of(inputs.Transposition, "A controller has transposed or detuned a channel.", number("Pitch %+.3g st", 1)),
+		of(inputs.BendRange, "A controller has set its own bend range, in place of the Bend knob's.", number("Bend %.3g st", 1)),
+		of(inputs.Tuning, "A controller or program has sent a tuning.", func(float64) string { return "MIDI tuning" }),
+		of(inputs.Offsets, "CC 70 to 75 have moved the envelope or the filter, as the violet arcs show.", func(float64) string { return "Knob offsets" }),
+	}
+}

@@ -1,0 +1,124 @@
+package midi
+
+import "slices"
+
+// longestExclusive holds 127 tuning changes, which is the longest message with a meaning here.
+const longestExclusive = 8 + 4*127
+
+// Exclusive gathers System Exclusive messages. One of any length costs no more than the longest that it knows.
+type Exclusive struct {
+	body []byte
+	open bool
+}
+
+// Add takes any byte of a stream but a real-time one, and appends the orders of a message that it completes.
+// A message that another status cuts short is dropped.
+func (x *Exclusive) Add(b byte, orders []Order) []Order {
+	switch {
+	case b == StartExclusive:
+		x.body, x.open = x.body[:0], true
+	case !x.open:
+	case b < NoteOff && len(x.body) < longestExclusive:
+		x.body = append(x.body, b)
+	case b == EndExclusive:
+		x.open = false
+		return appendOrders(orders, x.body)
+	default:
+		x.open = false
+	}
+	return orders
+}
+
+const roland, yamaha, universal, universalRealTime = 0x41, 0x43, 0x7E, 0x7F
+
+// resets are the bodies after the maker and the device number, less any checksum.
+var resets = map[byte][]string{
+	universal: {"\x09\x01", "\x09\x02", "\x09\x03"},             // General MIDI on, off, and level 2
+	roland:    {"\x42\x12\x40\x00\x7F", "\x42\x12\x00\x00\x7F"}, // GS reset, and the SC-88's mode set
+	yamaha:    {"\x4C\x00\x00\x7E", "\x4C\x00\x00\x7F"},         // XG on, and reset all
+}
+
+// appendOrders answers to every device number, because a player cannot be expected to know ours.
+func appendOrders(orders []Order, body []byte) []Order {
+	const deviceControl, tuningStandard = 4, 8
+	if len(body) < 4 {
+		return orders
+	}
+	maker, rest := body[0], body[2:]
+	group, command, data := rest[0], rest[1], rest[2:]
+	switch {
+	case slices.ContainsFunc(resets[maker], func(reset string) bool { return string(rest[:min(len(rest), len(reset))]) == reset }):
+		return append(orders, Order{Kind: Reset})
+	case maker == universalRealTime && group == deviceControl && command >= 1 && command <= 4 && len(data) >= 2:
+		return append(orders, Order{Kind: MasterVolume + OrderKind(command-1), Value: int32(Pair{data[1], data[0]}.Value())})
+	case maker >= universal && group == tuningStandard:
+		return appendTuning(orders, command, data, maker == universalRealTime)
+	default:
+		return orders
+	}
+}
+
+// The commands of the MIDI Tuning Standard that carry a tuning.
+const (
+	bulkDump, keyChange                = 1, 2
+	bankDump, scaleDump, fineScaleDump = 4, 5, 6
+	bankKeyChange, octave, fineOctave  = 7, 8, 9
+)
+
+// appendTuning checks no checksum: senders disagree on what it covers.
+func appendTuning(orders []Order, command byte, data []byte, now bool) []Order {
+	const nameBytes = 16
+	if len(data) < 3 {
+		return orders
+	}
+	order := Order{Kind: KeyTuning, Now: now}
+	switch command {
+	case bulkDump, keyChange:
+		order.Target, data = uint16(data[0]), data[1:]
+	case octave, fineOctave:
+		order.Kind, order.Target, data = OctaveTuning, uint16(data[0])<<14|uint16(data[1])<<7|uint16(data[2]), data[3:]
+	default:
+		order.Target, data = uint16(Pair{data[0], data[1]}.Value()), data[2:]
+	}
+	afterName := data[min(len(data), nameBytes):]
+	switch command {
+	case bulkDump, bankDump:
+		for key := range min(128, len(afterName)/3) {
+			orders = appendKey(orders, order, uint8(key), afterName[3*key:])
+		}
+	case keyChange, bankKeyChange:
+		for change := range min(int(data[0]), (len(data)-1)/4) {
+			orders = appendKey(orders, order, data[1+4*change], data[2+4*change:])
+		}
+	case scaleDump, fineScaleDump:
+		order.Kind = ScaleTuning
+		return appendScale(orders, order, afterName, command == fineScaleDump)
+	case octave, fineOctave:
+		return appendScale(orders, order, data, command == fineOctave)
+	}
+	return orders
+}
+
+func appendKey(orders []Order, order Order, key uint8, pitch []byte) []Order {
+	const noChange = 1<<21 - 1
+	order.Key, order.Value = key, int32(pitch[0])<<14|int32(pitch[1])<<7|int32(pitch[2])
+	if order.Value == noChange {
+		return orders
+	}
+	return append(orders, order)
+}
+
+// appendScale reads twelve offsets: a byte of cents each, or 14 bits that span a semitone either way.
+func appendScale(orders []Order, order Order, data []byte, fine bool) []Order {
+	if len(data) < 12 || fine && len(data) < 24 {
+		return orders
+	}
+	for order.Key = 0; order.Key < 12; order.Key++ {
+		order.Value = (int32(data[order.Key]) - Centre) * StepsPerSemitone / 100
+		if fine {
+			order.Value = int32(Pair{data[2*order.Key], data[2*order.Key+1]}.Value()-WideCentre) * (StepsPerSemitone / WideCentre)
+		}
+		orders = append(orders, order)
+	}
+	return orders
+}
