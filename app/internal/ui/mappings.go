@@ -66,6 +66,14 @@ func (f *form) mappingRow(m editor.Mapping) fyne.CanvasObject {
 	channel.OnHover, forget.OnHover = f.hint("The channel on which the controller turns this knob."), f.hint("Forget this mapping.")
 	mode.OnHover = f.hint(modeLabels[m.Mode].long + ".")
 
+	for _, button := range []*widgets.Button{channel, mode, forget} {
+		tap := button.OnTap
+		button.OnTap = func() {
+			f.window.Canvas().Unfocus() // takes a half-typed range, and lets the rows follow
+			tap()
+		}
+	}
+
 	bottom, top := m.Range()
 	title := widgets.NewLabel(m.Knob()+" turns "+paramtext.Title(paramtext.MustLookup(m.Param)), theme.Text)
 	const scrollBar = 6

@@ -112,7 +112,8 @@ func TestASourceHeardByTwoRoutesPlaysOnce(t *testing.T) {
 			time.Sleep(2 * time.Millisecond)
 			send(second, messages)
 		}
-		both(direct, through, "C003 B01401 B01401 90457F")
+		both(direct, through, "C003 B01401 B01401 B07B00 90457F")
+		s.want(t, 69)
 		both(through, direct, "804500 90457F") // either may come first
 		if level := s.listen().Peak(); math.Abs(level-0.125) > 1e-3 || !slices.Equal(s.log, []string{"program 0 3", "knob 1", "knob 1"}) {
 			t.Errorf("level %v, and %q", level, s.log)

@@ -137,7 +137,7 @@ func (s *Source) play(message midi.Message, h heard) {
 		s.slide(channel, slider, position{value, h.stamp})
 	case order.Kind >= midi.MasterVolume:
 		m.broadcast(message) // a tuning program plays no notes of its own
-	case message.Kind() == midi.Control && midi.EndsNotes(message.Data1) && !s.playsNotes:
+	case message.Kind() == midi.Control && midi.EndsNotes(message.Data1) && !s.playsNotes && h.echoOf == nil:
 		m.broadcast(message) // a pedalboard's panic button
 	default:
 		change := m.send(s.device, message)
