@@ -47,6 +47,7 @@ func TestSystemMessagesAndPortsOfSongs(t *testing.T) {
 	inNewFolder(t)
 	const (
 		a4, gmReset, spoil = " 90457F ", " F07E7F0901F7 ", "B00700 B00B00 B00A7F E00000 B06500 B06402 B00650 F07F7F04010000F7 F07F7F0802000145464000F7 903C7F "
+		volume64           = 64.0 * 64 / (127 * 127)
 		secondPort         = "FF210101 "
 	)
 	name, unchanged := strings.Repeat("20", 16), strings.Repeat("7F7F7F", 69)
@@ -62,10 +63,10 @@ func TestSystemMessagesAndPortsOfSongs(t *testing.T) {
 		"XG reset":                   {"", []string{spoil + "F043104C00007E00F7" + a4}, 69, 1},
 		"reset in two packets":       {"", []string{spoil + "F07E7F | F70901F7" + a4}, 69, 1},
 		"reset in an escape":         {"", []string{spoil + "F7F07E7F0901F7" + a4}, 69, 1},
-		"reset in a later track":     {"", []string{"B00740" + a4, gmReset}, 69, math.Pow(64.0/127, 2)},
+		"reset in a later track":     {"", []string{"B00740" + a4, gmReset}, 69, volume64},
 		"reset with channel 1 off":   {"--channels 2", []string{"B10700" + gmReset + "91457F"}, 69, 1},
 		"reset leaves --mpe":         {"--mpe", []string{gmReset + "E10030 91457F"}, 57, 1},
-		"other GS messages":          {"", []string{"B00740 F041104212400130047BF7 F07E7F0601F7" + a4}, 69, math.Pow(64.0/127, 2)},
+		"other GS messages":          {"", []string{"B00740 F041104212400130047BF7 F07E7F0601F7" + a4}, 69, volume64},
 		"master volume":              {"", []string{a4 + "| F07F7F04010040F7"}, 69, 0.25},
 		"master balance":             {"", []string{a4 + "F07F7F04020000F7"}, 69, math.Sqrt2},
 		"master tuning":              {"", []string{a4 + "| F07F7F04030060F7 F07F7F0404003DF7"}, 69 + 0.5 - 3, 1},

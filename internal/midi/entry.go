@@ -15,7 +15,10 @@ const (
 )
 
 // The rest value and the top of a 14-bit control.
-const WideCentre, WideTop = 1 << 13, 1<<14 - 1
+const (
+	WideCentre = 1 << 13
+	WideTop    = 1<<14 - 1
+)
 
 // Pair is a number in two data bytes.
 type Pair struct{ Coarse, Fine uint8 }

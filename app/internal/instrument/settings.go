@@ -93,10 +93,8 @@ func (i *Instrument) storeRemap(remap editor.Remap) {
 	}
 	title := func(m editor.Mapping) string { return paramtext.Title(paramtext.MustLookup(m.Param)) }
 	news := fmt.Sprintf("%s now turns %s", remap.Added.Name(), title(*remap.Added))
-	for _, was := range remap.Removed {
-		if title(was) != title(*remap.Added) {
-			news += ", and no longer " + title(was)
-		}
+	if was := slices.IndexFunc(remap.Removed, func(m editor.Mapping) bool { return title(m) != title(*remap.Added) }); was >= 0 {
+		news += ", and no longer " + title(remap.Removed[was])
 	}
 	i.Tell(news + ".")
 }

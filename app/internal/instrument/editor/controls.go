@@ -149,7 +149,9 @@ func (c *Controls) at(address Address) *control {
 }
 
 // find prefers a mapping for the very channel.
-func (c *Controls) find(address Address) *control { return cmp.Or(c.at(address), c.at(address.on(0))) }
+func (c *Controls) find(address Address) *control {
+	return cmp.Or(c.at(address), c.at(address.anywhere()))
+}
 
 // Turn returns the channels of the mapping that takes a controller, or none.
 func (c *Controls) Turn(turn midi.Turn) midi.Channels {
@@ -187,12 +189,12 @@ func (c *Controls) completesLearned(address Address) bool {
 		return false
 	}
 	high, exists := c.learned.highByte()
-	return exists && high.on(0) == address.on(0) && time.Since(c.learnedAt) < highByteTime
+	return exists && high.anywhere() == address.anywhere() && time.Since(c.learnedAt) < highByteTime
 }
 
 // learn maps any channel, unless the controller's number already has a mapping for some one channel.
 func (c *Controls) learn(param synth.Param, address Address) *control {
-	if !slices.ContainsFunc(c.controls, func(other *control) bool { return other.Channel != 0 && other.on(0) == address.on(0) }) {
+	if !slices.ContainsFunc(c.controls, func(other *control) bool { return other.Channel != 0 && other.anywhere() == address.anywhere() }) {
 		address.Channel = 0
 	}
 	m := Mapping{Address: address, Param: param.Info().ID, Mode: Absolute}

@@ -75,7 +75,7 @@ func TestModes(t *testing.T) {
 		for _, value := range c.values {
 			d.send(1, 20, value)
 		}
-		d.wantSustain(t, fmt.Sprint(c.mode, c.values), c.want)
+		d.wantSustain(t, fmt.Sprintf("%s %d", c.mode, c.values), c.want)
 	}
 }
 

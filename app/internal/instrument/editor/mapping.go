@@ -65,7 +65,7 @@ func (a Address) Name() string {
 	return a.Knob()
 }
 
-func (a Address) on(channel uint8) Address { return Address{a.Controller, a.NRPN, channel} }
+func (a Address) anywhere() Address { return Address{Controller: a.Controller, NRPN: a.NRPN} }
 
 // Mapping has a controller turn a parameter.
 type Mapping struct {
