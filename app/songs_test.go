@@ -43,6 +43,13 @@ func renderTracks(t *testing.T, flags string, tracks ...string) measure.Signal {
 	return sound.Between(0.5*float64(waits)+0.1, 0.5*float64(waits+1))
 }
 
+func TestAResetDoesNotBringBackAFadedTail(t *testing.T) {
+	inNewFolder(t)
+	if tail := renderTracks(t, "--set amp.release=10s", "90457F | B00700 | 804500 F07E7F0901F7"); tail.Seconds() == 0 || tail.Peak() != 0 {
+		t.Errorf("it peaks at %v", tail.Peak())
+	}
+}
+
 func TestSystemMessagesAndPortsOfSongs(t *testing.T) {
 	inNewFolder(t)
 	const (
@@ -84,6 +91,7 @@ func TestSystemMessagesAndPortsOfSongs(t *testing.T) {
 		"fine octave tuning":         {"", []string{"F07E7F0809_020000" + scale("6000", "0000") + "F7 9F457F"}, 69.5, 1},
 		"another channel's octave":   {"", []string{"F07E7F0808_037F7E" + scale("00", "00") + "F7" + a4}, 69, 1},
 		"a second port":              {"", []string{"FF210100" + a4, secondPort + "E00000 B00700 B07B00 F07F7F04010000F7 |" + gmReset}, 69, 1},
+		"a port after the set-up":    {"", []string{"B00740 FF210100" + a4, "B00700 E00000 " + secondPort}, 69, volume64},
 		"ports by name":              {"", []string{"FF090141" + a4, "FF090142 E00000 B00700"}, 69, 1},
 		"two tracks on one port":     {"", []string{secondPort + a4, secondPort + "E00000"}, 67, 1},
 		"a conductor's messages":     {"", []string{"F07F7F04010040F7", secondPort + a4}, 69, 0.25},

@@ -78,7 +78,7 @@ func playTracks(tracks [][]byte, together int, start clock, ports *portNumbers, 
 		var waiting trackHeap
 		lastTick := uint64(0)
 		for i, data := range set {
-			if track := (&trackReader{data: data, orderAmongPeers: i}); track.next() {
+			if track := newTrackReader(data, i); track.next() {
 				waiting = append(waiting, track)
 			} else {
 				lastTick = max(lastTick, track.tick)

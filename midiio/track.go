@@ -40,6 +40,14 @@ type trackReader struct {
 	orderAmongPeers int
 }
 
+// newTrackReader starts on the track's first port: notation programs name it after its first controllers.
+func newTrackReader(data []byte, orderAmongPeers int) *trackReader {
+	ahead := trackReader{data: data}
+	for !ahead.numbered && ahead.next() && ahead.tick == 0 {
+	}
+	return &trackReader{data: data, orderAmongPeers: orderAmongPeers, port: ahead.port, numbered: ahead.numbered, portName: ahead.portName}
+}
+
 // next moves to the next item. When there is none, tick is the end of the track.
 func (t *trackReader) next() bool {
 	for t.ending == reading {

@@ -97,6 +97,7 @@ func (e *Engine) ResetPort(port uint8) {
 		return
 	}
 	channels := channelSet{int(port) * midi.Devices, midi.Devices, midi.AllChannels}
+	e.detach(channels)
 	e.allocator.AllNotesOff(channels.has)
 	clear(e.devices[channels.firstDevice:][:midi.Devices])
 	clear(e.glides[16*channels.firstDevice:][:16*midi.Devices])

@@ -28,7 +28,10 @@ func (e *Engine) Send(event Event) {
 	}
 	m, device := midi.Message(event), int(event.Port)*midi.Devices+int(event.Device)
 	channel := channelOf(device, m.Channel())
+	order := m.Order()
 	switch {
+	case order.Kind == midi.Reset:
+		e.detach(channelSet{device, 1, midi.AllChannels})
 	case m.Strikes():
 		e.strike(voices.Note{Channel: channel, Key: m.Data1, Velocity: m.Data2, Frame: e.frame})
 	case m.Lifts():
@@ -38,7 +41,7 @@ func (e *Engine) Send(event Event) {
 		e.pressKey(channel, m.Data1, midi.Unit(int(m.Data2)))
 	}
 	change := e.devices[device].Apply(m)
-	if order := m.Order(); order.Now {
+	if order.Now {
 		e.retune(device, order)
 	}
 	e.follow(device, change)

@@ -18,6 +18,9 @@ type noteControls struct {
 	gain                            float64
 	// struckPitch is the note's as it began. A tuning message may have moved it since.
 	struckPitch, retunedSemitones float64
+	// A detached note rings out with its last expression.
+	detached bool
+	last     bank.Expression
 }
 
 func (n *noteControls) follow(e *Engine, channel voices.Channel) {
@@ -59,8 +62,22 @@ func (e *Engine) pressKey(channel voices.Channel, key uint8, pressure float64) {
 	}
 }
 
+// detach goes before a reset, which would otherwise bend tails back, and raise those that were faded out.
+func (e *Engine) detach(channels channelSet) {
+	for slot := range e.allocator.Used() {
+		if note, hold := e.allocator.Voice(slot); hold != voices.Free && channels.has(note.Channel) {
+			last := e.expression(slot, note.Channel)
+			last.Damper = 0
+			e.notes[slot].detached, e.notes[slot].last = true, last
+		}
+	}
+}
+
 func (e *Engine) expression(slot int, channel voices.Channel) bank.Expression {
 	patch, note := &e.patch, &e.notes[slot]
+	if note.detached {
+		return note.last
+	}
 	device, number := e.device(channel)
 	own, manager, master := e.channel(channel), e.channel(note.manager), &device.Master
 	pressure, brightness := max(note.keyPressure, note.pressure, midi.Unit(manager.Value(midi.Pressure))), note.timbre

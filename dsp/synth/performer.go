@@ -49,9 +49,13 @@ func (p *performer) play(way func(int, bank.Note, bank.Expression), slot int, no
 	played := bank.Note{Velocity: midi.Unit(int(note.Velocity))}
 	played.Pitch, _ = e.pitch(note.Channel, note.Key)
 	played.GlideFrom, played.GlideSeconds = e.planGlide(note.Channel, mayGlide)
+	gainBefore := controls.gain
 	*controls = noteControls{gain: 1, struckPitch: played.Pitch}
 	if controls.follow(e, note.Channel); e.channel(controls.manager).On(midi.Soft) {
 		played.Velocity, controls.gain = played.Velocity*softVelocity, softGain
+	}
+	if gainBefore > controls.gain && p.bank.Outrings(slot, played, gainBefore/controls.gain) {
+		controls.gain = gainBefore // the soft pedal softens the blow, not what is ringing
 	}
 	way(slot, played, e.expression(slot, note.Channel))
 	e.rememberGlide(slot, note.Channel, played.GlideSeconds)

@@ -15,12 +15,26 @@ func TestASoftRestrikeSparesTheRingingNote(t *testing.T) {
 			p := play(t, struck+settings).do("64=127 +69")
 			p.listen(0.4)
 			p.do("-69").send(0x90, 69, velocity)
-			return p.listen(0.3).Between(0.01, 0.3).RMS()
+			return p.listen(0.3).Between(0.1, 0.3).RMS()
 		}
 		near(t, settings+": change in dB", measure.Decibels(after(10)/after(0)), 0, 0.2)
 		if after(127) < 1.1*after(0) {
 			t.Errorf("%s: a hard restrike adds nothing", settings)
 		}
+	}
+}
+
+func TestASoftRestrikeIsHeardAndDoesNotBuildUp(t *testing.T) {
+	alone, p := play(t, struck).do("64=127 +69"), play(t, struck).do("64=127 +69")
+	accent := alone.listen(0.1).Peak()
+	p.listen(0.1)
+	for range 3 {
+		ringing, again := alone.across(func() {}), p.across(func() { p.send(0x90, 69, 40) })
+		wantNoClick(t, "the blow", again)
+		if peak := again.Between(0.02, 0.04).Peak(); peak < 1.1*ringing.Between(0.02, 0.04).Peak() || peak > accent {
+			t.Errorf("it peaks at %v, after an accent of %v", peak, accent)
+		}
+		near(t, "after the blow", again.Between(0.11, 0.12).Peak(), ringing.Between(0.11, 0.12).Peak(), 1e-5)
 	}
 }
 

@@ -31,13 +31,18 @@ func TestASoftRestrikeLosesLessThan1dB(t *testing.T) {
 		if name == "Mandolin Roll" {
 			continue // it strikes itself
 		}
-		loud := []cue{{0, 0xB0, 64, 127}, {0, 0x90, 48, 120}, {0.1, 0x80, 48, 64}}
-		alone, _ := perform(t, dry(preset(name)), loud, 1)
-		again, _ := perform(t, dry(preset(name)), append(loud, cue{0.3, 0x90, 48, 25}), 1)
 		worst := 0.0
-		for _, from := range []float64{0.31, 0.4, 0.5} {
-			if ringing := alone.Between(from, from+0.1).RMS(); ringing > 1e-4 {
-				worst = min(worst, measure.Decibels(again.Between(from, from+0.1).RMS()/ringing))
+		for _, c := range []struct {
+			key, softPedal uint8
+			at             float64
+		}{{48, 0, 0.3}, {48, 127, 0.3}, {72, 0, 0.15}} {
+			loud := []cue{{0, 0xB0, 64, 127}, {0, 0x90, c.key, 120}, {0.1, 0x80, c.key, 64}, {0.1, 0xB0, 67, c.softPedal}}
+			alone, _ := perform(t, dry(preset(name)), loud, 1)
+			again, _ := perform(t, dry(preset(name)), append(loud, cue{c.at, 0x90, c.key, 25}), 1)
+			for _, seconds := range []float64{0.05, 0.1, 0.3} { // all from the blow, because a new strike moves the beats of detuned oscillators
+				if ringing := alone.Between(c.at, c.at+seconds).RMS(); ringing > 1e-4 {
+					worst = min(worst, measure.Decibels(again.Between(c.at, c.at+seconds).RMS()/ringing))
+				}
 			}
 		}
 		if t.Logf("%s: %.2f dB", name, worst); worst < -1 {

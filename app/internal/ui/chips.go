@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2"
 	fynetheme "fyne.io/fyne/v2/theme"
 
+	"morendo/app/internal/format/paramtext"
 	"morendo/app/internal/format/scala"
 	"morendo/app/internal/instrument/inputs"
 	"morendo/app/internal/instrument/store"
@@ -25,6 +26,7 @@ type unseen struct {
 	tuning         scala.Setup
 	channels       midi.Channels
 	inputsRevision int64
+	patchGlides    bool
 }
 
 // chip shows one such thing while its text is not empty, and a click undoes it.
@@ -46,10 +48,10 @@ func (v *View) chipRow() fyne.CanvasObject {
 	offer.SetText("Turn MPE on?")
 	row := widgets.ChipRow(append(buttons, offer))
 
-	shown := new(unseen)
+	shown, glide := new(unseen), paramtext.MustLookup("play.glide")
 	v.onFrame = append(v.onFrame, func() {
 		settings := v.instrument.Settings()
-		now := unseen{v.influences, settings.Tuning, settings.MIDI.Channels, v.instrument.Inputs().Revision}
+		now := unseen{v.influences, settings.Tuning, settings.MIDI.Channels, v.instrument.Inputs().Revision, v.instrument.Editor.Value(glide) > 0}
 		if now == *shown || !v.slowFrame() {
 			return
 		}
@@ -135,7 +137,17 @@ func (v *View) controllerChips() []chip {
 		}),
 		of(inputs.Transposition, "A controller has transposed or detuned a channel.", number("Pitch %+.3g st", 1)),
 		of(inputs.BendRange, "A controller has set its own bend range, in place of the Bend knob's.", number("Bend %.3g st", 1)),
+		{"A controller has overruled the Glide knob with CC 65. Click to undo it.", func(now *unseen) string {
+			switch sent := now.Of[inputs.Glide]; {
+			case sent.Amount > 0:
+				return "Glide on"
+			case sent.Present && now.patchGlides:
+				return "Glide off"
+			default:
+				return ""
+			}
+		}, func() { v.instrument.UndoInfluence(inputs.Glide) }},
 		of(inputs.Tuning, "A controller or program has sent a tuning.", func(float64) string { return "MIDI tuning" }),
-		of(inputs.Offsets, "CC 70 to 75 have moved the envelope or the filter, as the violet arcs show.", func(float64) string { return "Knob offsets" }),
+		of(inputs.Offsets, "CC 70 to 75 have moved the envelope or the filter.", func(float64) string { return "Knob offsets" }),
 	}
 }

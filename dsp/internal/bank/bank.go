@@ -29,7 +29,7 @@ const (
 type Bank struct {
 	sampleRate, sampleRateOctaves float64
 	kernels                       *kernel.Set
-	idleEnvelope                  dsp.Envelope
+	idleEnvelope, idleBlow        dsp.Envelope
 	fadeSamples                   int
 
 	sound Sound
@@ -59,9 +59,13 @@ func New(sampleRate float64, sound *Sound, kernels *kernel.Set) (*Bank, error) {
 	if err != nil {
 		return nil, err
 	}
+	idleBlow := *idle
+	if err := idleBlow.Set(blowSettings); err != nil {
+		return nil, err
+	}
 	b := &Bank{
 		sampleRate: sampleRate, sampleRateOctaves: math.Log2(sampleRate), kernels: kernels, scratch: new(scratch),
-		idleEnvelope: *idle, fadeSamples: int(fadeSeconds * sampleRate),
+		idleEnvelope: *idle, idleBlow: idleBlow, fadeSamples: int(fadeSeconds * sampleRate),
 		secondDamping: steady(flatDamping), plainSweep: lanes.Sweep{Depth: steady(1)},
 		patchShares:      newLagShares(patchLagSeconds * sampleRate),
 		expressionShares: newLagShares(expressionLagSeconds * sampleRate),

@@ -27,7 +27,7 @@ func (b *Bank) start(slot int, note Note, expression Expression, place float64) 
 	v := b.lanes[b.sounding]
 	*v = voice{
 		lane: b.sounding, slot: slot, at: b.offset, place: place,
-		envelopes: [2]dsp.Envelope{b.idleEnvelope, b.idleEnvelope},
+		envelopes: [2]dsp.Envelope{b.idleEnvelope, b.idleEnvelope}, blow: b.idleBlow, accent: note.Velocity,
 	}
 	b.sounding++
 	b.started++
@@ -121,7 +121,7 @@ func (b *Bank) touch(v *voice) *voice {
 }
 
 func (b *Bank) configureEnvelopes(v *voice) {
-	for i, shift := range [...]EnvelopeShift{amp: v.expression.Amp, mod: {}} {
+	for i, shift := range [...]EnvelopeShift{amp: v.expression.Amp, mod: v.modLift} {
 		// A Sound is in range, and so is any scaling of its times.
 		_ = v.envelopes[i].Set(b.sound.Envelopes[i].forVoice(v.pitch, v.releaseSpeed, v.expression.Damper, shift))
 	}

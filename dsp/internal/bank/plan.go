@@ -33,7 +33,7 @@ func (b *Bank) planVoice(v *voice, g *group) {
 	}
 	v.stale = fresh
 	v.needs &^= envelopeNeeds
-	b.planEnvelope(v, amp, &g.contours[amp], v.slot == noSlot || v.riseLeft > 0)
+	b.planEnvelope(v, amp, &g.contours[amp], v.slot == noSlot || v.riseLeft > 0 || v.blow.Active())
 	b.planEnvelope(v, mod, &g.contours[mod], v.modRestLeft > 0)
 }
 
@@ -96,6 +96,12 @@ func (b *Bank) script(v *voice, which int) {
 	*ahead = v.envelopes[which]
 	levels := b.scratch.levels[v.at:]
 	ahead.Render(levels)
+	if which == amp && v.blow.Active() {
+		blow := v.blow
+		for i := range levels {
+			levels[i] *= 1 + blow.Next()
+		}
+	}
 	for i, level := range levels {
 		if which == amp && v.slot == noSlot {
 			level *= fadeGain(v.fadeLeft-i-1, b.fadeSamples)

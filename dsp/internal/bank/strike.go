@@ -7,6 +7,8 @@ import (
 	"morendo/dsp/internal/lanes"
 )
 
+var blowSettings = dsp.Settings{AttackSeconds: fadeSeconds, ReleaseSeconds: 0.08, VelocitySensitivity: 1, Mode: dsp.ModeOneShot}
+
 // Retrigger strikes a living voice again, as its envelopes' settings say.
 //
 // On a struck sound the same pitch again never takes away from what is ringing,
@@ -14,29 +16,51 @@ import (
 func (b *Bank) Retrigger(slot int, note Note, expression Expression) {
 	v := b.touch(b.slots[slot])
 	repeats := b.sound.Struck && note.Pitch == v.pitch
+	ringing := &v.envelopes[amp]
+	level, peak := ringing.Snapshot().Level, peakOf(ringing, note.Velocity)
+	// A blow near or below the ringing would go unheard, so it adds half of itself for a moment.
+	if top := min(level+peak/2, peakOf(ringing, v.accent)); repeats && top > max(level, peak) {
+		v.blow.GateOn(top/max(level, peak) - 1)
+	}
+	outdone := !repeats || peak >= level
+	if outdone {
+		v.accent = note.Velocity
+	}
 	if v.spent() || b.sound.Envelopes[amp].Retrigger == dsp.RetriggerHard {
 		b.replace(v, note, expression, repeats)
 		return
 	}
-	outdone := !repeats || ringingVelocity(&v.envelopes[amp]) <= note.Velocity
 	b.Slide(slot, note, expression)
 	if b.strike(v, note.Velocity, repeats); b.sound.Struck && outdone {
 		b.alignOscillators(v)
 	}
 }
 
+// Outrings reports whether a note would repeat a struck sound that, with some gain, still rings above the note's peak.
+func (b *Bank) Outrings(slot int, note Note, gain float64) bool {
+	if !b.sound.Struck || !b.Alive(slot) || b.slots[slot].pitch != note.Pitch {
+		return false
+	}
+	ringing := &b.touch(b.slots[slot]).envelopes[amp]
+	return gain*ringing.Snapshot().Level > peakOf(ringing, note.Velocity)
+}
+
+func peakOf(e *dsp.Envelope, velocity float64) float64 {
+	return 1 - e.Settings().VelocitySensitivity*(1-velocity)
+}
+
 // replace fades a voice out behind a new one, which takes over its mod envelope.
 func (b *Bank) replace(old *voice, note Note, expression Expression, repeats bool) {
-	slot, spent, modEnvelope := old.slot, old.spent(), old.envelopes[mod]
+	slot, spent, modEnvelope, accent, modLift := old.slot, old.spent(), old.envelopes[mod], old.accent, old.modLift
 	place, velocity := b.nextPlace(), note.Velocity
 	if repeats {
 		place, note.Velocity = old.place, max(velocity, ringingVelocity(&old.envelopes[amp]))
 	}
 	b.Cut(slot)
 	if v := b.start(slot, note, expression, place); !spent {
-		v.envelopes[mod] = modEnvelope
+		v.envelopes[mod], v.accent, v.modLift = modEnvelope, accent, modLift
 		b.configureEnvelopes(v)
-		gateOn(&v.envelopes[mod], velocity, repeats)
+		b.gateOn(v, mod, velocity, repeats)
 	}
 }
 
@@ -45,7 +69,7 @@ func (b *Bank) strike(v *voice, velocity float64, repeats bool) {
 	b.configureEnvelopes(v)
 	modBefore := v.envelopes[mod].Snapshot().Level
 	for i := range v.envelopes {
-		gateOn(&v.envelopes[i], velocity, repeats)
+		b.gateOn(v, i, velocity, repeats)
 	}
 	if jump := modBefore - v.envelopes[mod].Snapshot().Level; jump > 0 {
 		v.modRest = v.modRest*fadeGain(v.modRestLeft, b.fadeSamples) + jump
@@ -55,13 +79,18 @@ func (b *Bank) strike(v *voice, velocity float64, repeats bool) {
 
 // gateOn can spare an envelope that is above the new peak. One that is running
 // its course goes on with it, and any other attacks to the level that it has.
-func gateOn(e *dsp.Envelope, velocity float64, spare bool) {
+func (b *Bank) gateOn(v *voice, which int, velocity float64, spare bool) {
+	e := &v.envelopes[which]
 	if ringing := ringingVelocity(e); spare && ringing > velocity {
 		s := e.Settings()
-		if onCourse := s.Mode == dsp.ModeOneShot || s.Mode == dsp.ModeADSR && e.Snapshot().Gate; onCourse && s.Retrigger != dsp.RetriggerHard {
+		if s.Mode == dsp.ModeOneShot || s.Mode == dsp.ModeADSR && e.Snapshot().Gate {
 			return
 		}
 		velocity = ringing
+	}
+	if which == mod && (v.accent > velocity || v.modLift.Sustain != 0) {
+		v.modLift.Sustain = b.sound.Envelopes[mod].Sustain * max(0, peakOf(e, v.accent)/peakOf(e, velocity)-1)
+		b.configureEnvelopes(v)
 	}
 	e.GateOn(velocity)
 }

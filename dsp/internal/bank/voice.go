@@ -58,6 +58,12 @@ type voice struct {
 	riseLeft  int // samples of a voice that takes over from a copy of itself
 	tapEnd    int // the age at which a tap closes its gates, or 0
 
+	// accent is the velocity of the latest strike that outdid what was ringing. After a softer
+	// one, blow lifts the level by a share for a moment, and modLift keeps the mod envelope's sustain.
+	accent float64
+	blow dsp.Envelope
+	modLift EnvelopeShift
+
 	// modRest is the jump that a hard retrigger gave the mod envelope. It is
 	// added back and faded, so that the filter does not click.
 	modRest     float64
@@ -87,6 +93,9 @@ func (v *voice) advanceTo(offset int) {
 		} else {
 			v.envelopes[i].Skip(samples)
 		}
+	}
+	if v.blow.Active() {
+		v.blow.Skip(samples)
 	}
 	v.age += samples
 	v.fadeLeft = max(0, v.fadeLeft-samples)

@@ -79,8 +79,38 @@ func TestADeviceWithoutKeysActsOnEveryone(t *testing.T) {
 	send(keys, "903C64")
 	pedals.Close()
 	s.want(t, 58)
-	send(m.Device("panic button"), "B07B00")
+	send(m.Device("a keyboard that is switched on"), "B07900 B07B00")
+	s.want(t, 58)
+	send(m.Device("panic button"), "B07800")
 	s.want(t)
+}
+
+func TestAFaderBoxMayHavePads(t *testing.T) {
+	s, m := newStage()
+	keys, box := m.Device("keys"), m.Device("box")
+	send(keys, "904564")
+	send(box, "B00700 992464 892400")
+	s.want(t)
+	send(keys, "B0077F B07900") // the latest move wins, also through a reset of the others
+	s.want(t, 69)
+	m.Panic()
+	m.SetOptions(Options{Channels: midi.AllChannels})
+	send(keys, "903C64")
+	s.want(t, 60)
+}
+
+func TestTwoControllersAreOneOnlyAfterSeveralUnisons(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		s, m := newStage()
+		usb, din := m.Device("USB"), m.Device("DIN")
+		for key := range 8 {
+			send(usb, fmt.Sprintf("90%02X64", 60+key))
+			send(din, fmt.Sprintf("90%02X64", 60+key))
+		}
+		if voices := len(s.AppendVoices(nil)); voices != 8+chanceUnisons {
+			t.Errorf("%d voices", voices)
+		}
+	})
 }
 
 func TestMonoHasOneVoiceForAllDevices(t *testing.T) {

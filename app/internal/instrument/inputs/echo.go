@@ -10,6 +10,9 @@ import (
 // echoTime allows for a program that passes MIDI on a buffer late.
 const echoTime = 30 * time.Millisecond
 
+// chanceUnisons is how many notes two controllers may double before they count as one.
+const chanceUnisons = 4
+
 // IsThrough reports whether an input is ALSA's loop, which is always there.
 func IsThrough(name string) bool { return strings.HasPrefix(name, "Midi Through") }
 
@@ -25,7 +28,7 @@ type arrival struct {
 	message midi.Message
 	at      time.Time
 	stamp   uint64
-	device  *device
+	source  *Source
 	// routes has a bit for each device that the message has come by.
 	routes uint16
 }
@@ -36,8 +39,8 @@ type recent struct {
 	count    int
 }
 
-func (r *recent) hear(message midi.Message, d *device, stamp uint64) heard {
-	now := time.Now()
+func (r *recent) hear(message midi.Message, s *Source, stamp uint64) heard {
+	now, d := time.Now(), s.device
 	var first *arrival
 	for i := r.count - 1; i >= max(0, r.count-len(r.arrivals)); i-- {
 		a := &r.arrivals[i%len(r.arrivals)]
@@ -50,9 +53,14 @@ func (r *recent) hear(message midi.Message, d *device, stamp uint64) heard {
 	}
 	if first != nil {
 		first.routes |= 1 << d.number
-		return heard{now, first.stamp, first.device}
+		if message.Strikes() && !s.relay && !first.source.relay {
+			if s.doubledNotes++; s.doubledNotes <= chanceUnisons {
+				return heard{now, stamp, nil}
+			}
+		}
+		return heard{now, first.stamp, first.source.device}
 	}
-	r.arrivals[r.count%len(r.arrivals)] = arrival{message, now, stamp, d, 1 << d.number}
+	r.arrivals[r.count%len(r.arrivals)] = arrival{message, now, stamp, s, 1 << d.number}
 	r.count++
 	return heard{now, stamp, nil}
 }

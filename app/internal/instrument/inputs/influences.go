@@ -17,6 +17,7 @@ const (
 	Pan                            // -1 to 1
 	Transposition                  // semitones
 	BendRange                      // semitones
+	Glide                          // 0 for off, 1 for on
 	Tuning
 	Offsets
 	InfluenceCount
@@ -82,9 +83,18 @@ func (in *Influences) addChannel(d *device, number uint8) {
 	in.Of[Expression].low(midi.Unit(c.Value(midi.Expression)))
 	in.Of[Pan].away(midi.Bipolar(c.Value(midi.Pan), midi.Centre) + d.Master.Balance())
 	in.Of[Transposition].away(c.Transposition() + d.Master.Transposition())
+	if c.Value(midi.GlideSwitch) != midi.Unsent && in.Of[Glide].Amount == 0 {
+		in.Of[Glide] = Strongest{true, float64(c.Value(midi.GlideSwitch) / midi.Centre)}
+	}
+	in.Of[Offsets].Present = in.Of[Offsets].Present || d.offsetsZone(number)
 	if _, set := c.Register(midi.BendRange); set && !d.Zones.Has(number) {
 		in.Of[BendRange] = Strongest{true, max(in.Of[BendRange].Amount, d.BendRange(number, 0))}
 	}
+}
+
+// offsetsZone reports whether a channel manages an MPE zone, and has moved the timbre of all its notes.
+func (d *device) offsetsZone(channel uint8) bool {
+	return d.Zones.Has(channel) && !d.Zones.IsMember(channel) && d.Channels[channel].Value(midi.Timbre) != midi.Centre
 }
 
 func (m *Merger) latestOffset(slider midi.Slider) int {
@@ -117,11 +127,20 @@ func (m *Merger) Undo(influence Influence) {
 		m.broadcast((midi.MasterTransposition | midi.ChannelTransposition).Message())
 	case BendRange:
 		m.broadcast(midi.BendRanges.Message())
+	case Glide:
+		m.rest(midi.AllChannels, midi.GlideSwitch)
 	case Tuning:
 		m.broadcast(midi.Tunings.Message())
 	case Offsets:
 		for i := range midi.Offsets {
 			m.rest(midi.AllChannels, midi.FirstOffset+midi.Slider(i))
+		}
+		for _, d := range m.devices {
+			for _, manager := range [...]uint8{midi.LowerMaster, midi.UpperMaster} {
+				if d.offsetsZone(manager) {
+					m.send(d, midi.CC(manager, midi.Timbre, midi.Centre))
+				}
+			}
 		}
 	case InfluenceCount:
 	}

@@ -22,6 +22,7 @@ func TestEveryInfluenceShowsAndCanBeUndone(t *testing.T) {
 		{messages: "B00700", influence: Volume}, {messages: "B00B40", influence: Expression, amount: 64.0 / 127},
 		{messages: "B00A7F", influence: Pan, amount: 1}, {messages: "B06500 B06402 B0063E", influence: Transposition, amount: -2},
 		{messages: "B06500 B06400 B0060C", influence: BendRange, amount: 12}, {messages: "B04600", influence: Offsets},
+		{messages: announceMPE + "B04A00", influence: Offsets}, {messages: "B0417F", influence: Glide, amount: 1},
 		{order: midi.Order{Kind: midi.MasterVolume}, influence: MasterVolume},
 		{order: midi.Order{Kind: midi.MasterBalance}, influence: Pan, amount: -1},
 		{order: midi.Order{Kind: midi.MasterCoarseTuning, Value: 67 << 7}, influence: Transposition, amount: 3},
@@ -60,6 +61,16 @@ func TestATuningProgramTunesEveryKeyboardUntilAReset(t *testing.T) {
 	send(late, "903C64")
 	send(early, "904566")
 	s.want(t, 60, 69)
+}
+
+func TestAResetReturnsToTheFirstBank(t *testing.T) {
+	s, m := newStage()
+	keys := m.Device("")
+	send(keys, "B00001")
+	order(keys, midi.Order{Kind: midi.Reset})
+	if send(keys, "C002"); s.log[0] != "program 0 2" {
+		t.Error(s.log)
+	}
 }
 
 func TestLostMessagesReleaseNotesAndKeepTheSetUp(t *testing.T) {

@@ -177,7 +177,7 @@ func (m *Merger) follow(d *device, change midi.Change) {
 		for channel := range change.Rested.Each {
 			for i, slider := range midi.Sliders {
 				if source.device == d && d.Channels[channel].Value(slider) == slider.Rest() {
-					source.sliders[channel][i] = position{}
+					source.sliders[channel][i].value = slider.Rest() // it keeps its stamp, or an older value of another would win
 				}
 			}
 		}

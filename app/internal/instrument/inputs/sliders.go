@@ -7,8 +7,8 @@ import (
 )
 
 // A slider acts on the notes of the source that moves it, with two exceptions.
-// A pedal acts on everyone's while anyone holds it down. And a source that plays
-// no notes is a pedalboard, a fader box or a breath controller, and acts on everyone's.
+// A pedal acts on everyone's while anyone holds it down. And a source that plays no
+// notes on a channel is a pedalboard, a fader box or a breath controller there, and acts on everyone's.
 
 // position is where a source has put a slider, and when. The stamp is 0 if it has not.
 type position struct {
@@ -82,5 +82,6 @@ func (m *Merger) settle(channel uint8, index int) {
 
 func (s *Source) actsOn(d *device, channel uint8, slider midi.Slider) bool {
 	aboutOneNote := s.device.Zones.IsMember(channel) || d.Zones.IsMember(channel)
-	return s.device == d || !aboutOneNote && (isPedal(slider) || !s.playsNotes)
+	managesNotes := s.playsOn != 0 && s.device.Zones.Has(channel)
+	return s.device == d || !aboutOneNote && (isPedal(slider) || !s.playsOn.Has(channel) && !managesNotes)
 }

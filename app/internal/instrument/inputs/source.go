@@ -16,10 +16,12 @@ type Source struct {
 	external, exact, relay bool
 
 	device *device // from its first message on
-	// playsNotes tells a keyboard from a pedalboard or a fader box.
-	playsNotes bool
-	bank       midi.Pair
-	habits     habits
+	// playsOn tells a keyboard from a pedalboard or a fader box, which may have pads on another channel.
+	playsOn midi.Channels
+	// doubledNotes counts those that another input had just played.
+	doubledNotes int
+	bank         midi.Pair
+	habits       habits
 	// keys has the device on which each key that is down sounds. An echo's is not its own.
 	keys    [16][128]*device
 	sliders [16][len(midi.Sliders)]position
@@ -72,7 +74,7 @@ func (s *Source) receive(message midi.Message) (bank uint8, selectsProgram bool)
 	if s.device == nil {
 		s.device = m.seat()
 	}
-	h := m.recent.hear(message, s.device, m.tick())
+	h := m.recent.hear(message, s, m.tick())
 	s.habits.observe(message, h.at)
 	if message.Kind() == midi.ProgramChange {
 		// MPE leaves programs to the manager channel. Keyboards differ in which half of the bank they send.
@@ -137,11 +139,12 @@ func (s *Source) play(message midi.Message, h heard) {
 		s.slide(channel, slider, position{value, h.stamp})
 	case order.Kind >= midi.MasterVolume:
 		m.broadcast(message) // a tuning program plays no notes of its own
-	case message.Kind() == midi.Control && midi.EndsNotes(message.Data1) && !s.playsNotes && h.echoOf == nil:
+	case message.Kind() == midi.Control && message.Data1 == midi.AllSoundOff && s.playsOn == 0 && h.echoOf == nil:
 		m.broadcast(message) // a pedalboard's panic button
 	default:
 		change := m.send(s.device, message)
 		if order.Kind == midi.Reset {
+			s.bank = midi.Pair{}
 			m.broadcast(midi.WholeMaster.Message())
 		}
 		if s.liftAll(change.Lifted); change.Rested != 0 {
@@ -151,8 +154,8 @@ func (s *Source) play(message midi.Message, h heard) {
 }
 
 func (s *Source) press(message midi.Message, h heard) {
-	if !s.playsNotes {
-		s.playsNotes = true
+	if !s.playsOn.Has(message.Channel()) {
+		s.playsOn |= 1 << message.Channel()
 		s.merger.settleAll()
 	}
 	held, sounding := &s.keys[message.Channel()][message.Data1], cmp.Or(h.echoOf, s.device)
