@@ -60,8 +60,8 @@ type voice struct {
 
 	// accent is the velocity of the latest strike that outdid what was ringing. After a softer
 	// one, blow lifts the level by a share for a moment, and modLift keeps the mod envelope's sustain.
-	accent float64
-	blow dsp.Envelope
+	accent  float64
+	blow    dsp.Envelope
 	modLift EnvelopeShift
 
 	// modRest is the jump that a hard retrigger gave the mod envelope. It is
