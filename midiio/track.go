@@ -43,7 +43,8 @@ type trackReader struct {
 // newTrackReader starts on the track's first port: notation programs name it after its first controllers.
 func newTrackReader(data []byte, orderAmongPeers int) *trackReader {
 	ahead := trackReader{data: data}
-	for !ahead.numbered && ahead.next() && ahead.tick == 0 {
+	for !ahead.numbered && ahead.tick == 0 && ahead.ending == reading {
+		ahead.next()
 	}
 	return &trackReader{data: data, orderAmongPeers: orderAmongPeers, port: ahead.port, numbered: ahead.numbered, portName: ahead.portName}
 }

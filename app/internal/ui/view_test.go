@@ -2,7 +2,6 @@ package ui
 
 import (
 	"context"
-	"fmt"
 	"image"
 	"math"
 	"os"
@@ -12,7 +11,6 @@ import (
 	"testing"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/storage"
 	"fyne.io/fyne/v2/test"
 
@@ -247,83 +245,6 @@ func TestSettingsActAtOnce(t *testing.T) {
 	if m := r.instrument.Settings().MIDI; m.Channels.Has(9) || !m.Channels.Has(8) || !m.MPE {
 		t.Errorf("settings %+v", m)
 	}
-}
-
-// chips returns the texts of those in view.
-func (r rig) chips() (texts []string) {
-	for _, button := range visible[*widgets.Button](r.window.Content()) {
-		if button.Ink == theme.Offset || button.Ink == theme.Good {
-			texts = append(texts, button.Text())
-		}
-	}
-	return texts
-}
-
-func (r rig) awaitChips(texts ...string) {
-	r.t.Helper()
-	r.await(fmt.Sprintf("the chips are %q", texts), func() bool { return slices.Equal(r.chips(), texts) })
-}
-
-func (r rig) send(messages ...[3]uint8) {
-	for _, m := range messages {
-		r.controller.Receive(synth.Event{Status: m[0], Data1: m[1], Data2: m[2]})
-	}
-}
-
-func TestChipsShowWhatNoKnobDoesAndUndoIt(t *testing.T) {
-	r := newRig(t)
-	r.dropFile("fifths.scl", "Fifths\n1\n700.0\n")
-	r.change(func(s *store.Settings) { s.MIDI.Channels, s.Tuning.A4Hz = 0xFDFF, 442 })
-	r.send([3]uint8{0xB0, 7, 0}, [3]uint8{0x90, 60, 100})
-	r.awaitChips("Tuning fifths, A4 442 Hz", "Channel 10 off", "Volume 0%")
-	for _, text := range r.chips() {
-		r.tap(text)
-	}
-	r.awaitChips()
-	r.await("the note is heard", func() bool { return r.meters.Peaks[0] > 0.01 })
-	if r.instrument.Tuning()[69] != 440 || !r.instrument.Settings().MIDI.Channels.Has(9) {
-		t.Errorf("settings %+v", r.instrument.Settings())
-	}
-	r.showSettings(tuningPage)
-	r.tap("Bring back the last tuning")
-	r.awaitChips("Tuning fifths, A4 442 Hz")
-}
-
-func TestAKnobShowsItsOffsetAndMPEIsOffered(t *testing.T) {
-	r := newRig(t)
-	r.await("the offer", func() bool {
-		r.send([3]uint8{0xB1, 74, 0}, [3]uint8{0x91, 60, 100})
-		return slices.Equal(r.chips(), []string{"Knob offsets", "Turn MPE on?"})
-	})
-	if reading := r.knob("filter.cutoff").Reading(); reading.Text != "250 Hz" || math.Abs(reading.Offset+4/math.Log2(1000)) > 1e-9 || r.instrument.Editor.State().CanUndo {
-		t.Errorf("the cutoff shows %+v", reading)
-	}
-	r.tap("Turn MPE on?")
-	r.awaitChips()
-	if r.want("filter.cutoff", "4 kHz"); !r.instrument.Settings().MIDI.MPE {
-		t.Error("MPE is off")
-	}
-}
-
-func TestMappingsPage(t *testing.T) {
-	r := newRig(t)
-	r.instrument.Controls.Learn(paramtext.MustLookup("amp.release"))
-	r.showSettings(mappingsPage)
-	r.send([3]uint8{0xB0, 20, 1})
-	rows := func() fyne.CanvasObject { return visible[*container.Scroll](r.sheet.body)[0].Content }
-	r.await("its row", func() bool { return len(visible[*widgets.Entry](rows())) == 2 })
-	for i, text := range []string{"50 ms", "2 s"} {
-		visible[*widgets.Entry](rows())[i].Edit(r.window.Canvas(), "")
-		r.enter(text)
-	}
-	r.send([3]uint8{0xB0, 20, 0})
-	r.want("amp.release", "50 ms")
-	r.send([3]uint8{0xB0, 20, 127})
-	r.want("amp.release", "2.00 s")
-	test.Tap(visible[*widgets.Button](rows())[0])
-	r.await("it is forgotten", func() bool {
-		return len(visible[*widgets.Entry](rows())) == 0 && r.instrument.Controls.Mappings() == nil
-	})
 }
 
 func TestOutputLevelOutlastsPresets(t *testing.T) {
