@@ -93,15 +93,7 @@ func (s *Song) pairNotes() {
 const closingEvents = 16 * len(midi.Releases)
 
 func (s *Song) releaseAtEnd() {
-	var used [midi.Devices]midi.Channels
-	for _, timed := range s.Events {
-		used[timed.Event.Device] |= 1 << (timed.Event.Status & midi.ChannelMask)
-	}
-	for device, channels := range used {
-		for channel := range channels.Each {
-			for _, controller := range midi.Releases {
-				s.Events = append(s.Events, TimedEvent{s.Seconds, synth.Event{Status: midi.Control | channel, Data1: controller, Device: uint8(device)}})
-			}
-		}
+	for m := range s.used.Release(midi.AllChannels) {
+		s.Events = append(s.Events, TimedEvent{s.Seconds, synth.Event(m)})
 	}
 }

@@ -27,8 +27,8 @@ type Song struct {
 	// Warnings says what was wrong with a file that could be played all the same.
 	Warnings []string
 
-	system  []systemEvent
-	devices [midi.Devices]bool // those that have channel messages
+	system []systemEvent
+	used   midi.Used // by the channel messages
 }
 
 type systemEvent struct {
@@ -44,9 +44,9 @@ func (s *Song) All() iter.Seq[TimedEvent] {
 		for i, timed := range s.Events {
 			for ; len(system) > 0 && system[0].before <= i; system = system[1:] {
 				copied := system[0].TimedEvent
-				for device, used := range s.devices {
+				for device, channels := range s.used {
 					copied.Event.Device = uint8(device)
-					if to := system[0].Event.Device; used && (to == everyDevice || to == uint8(device)) && !yield(copied) {
+					if to := system[0].Event.Device; channels != 0 && (to == everyDevice || to == uint8(device)) && !yield(copied) {
 						return
 					}
 				}
@@ -65,7 +65,8 @@ func (s *Song) setSystemApart() {
 		if timed.Event.Status == midi.SystemStatus {
 			s.system = append(s.system, systemEvent{timed, len(kept)})
 		} else {
-			kept, s.devices[timed.Event.Device] = append(kept, timed), true
+			kept = append(kept, timed)
+			s.used.Add(midi.Message(timed.Event))
 		}
 	}
 	s.Events = kept

@@ -60,6 +60,11 @@ func (e *Engine) follow(device int, change midi.Change) {
 
 // refresh passes the state of some channels on to the voices and the allocator.
 func (e *Engine) refresh(set channelSet) {
+	e.refreshVoices(set)
+	e.refreshPedals(set)
+}
+
+func (e *Engine) refreshVoices(set channelSet) {
 	for slot := range e.allocator.Used() {
 		if note, hold := e.allocator.Voice(slot); hold != voices.Free && set.has(note.Channel) {
 			if hold == voices.ByKey {
@@ -68,6 +73,9 @@ func (e *Engine) refresh(set channelSet) {
 			e.bank.Express(slot, e.expression(slot, note.Channel))
 		}
 	}
+}
+
+func (e *Engine) refreshPedals(set channelSet) {
 	sustainDown := midi.Centre
 	if e.patch.halfPedal() {
 		sustainDown = midi.HalfPedalDown

@@ -62,12 +62,15 @@ func (e *Engine) SetPatch(patch Patch) {
 	if patch == e.patch {
 		return
 	}
+	pedalChanged := patch.halfPedal() != e.patch.halfPedal()
 	e.patch = patch
 	sound, settings := patch.sound(), patch.effects()
 	e.bank.SetSound(&sound)
 	e.effects.Set(&settings)
 	e.allocator.Rules = patch.rules()
-	e.refresh(everyChannel)
+	if e.refreshVoices(everyChannel); pedalChanged {
+		e.refreshPedals(everyChannel)
+	}
 }
 
 // SetTuning sets the pitch of the notes to come.

@@ -106,8 +106,16 @@ func (e *Engine) expression(slot int, channel voices.Channel) bank.Expression {
 }
 
 // offsetParams are those of [midi.Offsets].
-var offsetParams = [len(midi.Offsets)]Param{
-	envelopes[0].sustain, filterResonance, envelopes[0].release, envelopes[0].attack, filterCutoff, envelopes[0].decay,
+var offsetParams [len(midi.Offsets)]Param
+
+// The table is complete only once every variable has been initialised.
+func init() {
+	for i, offset := range midi.Offsets {
+		var err error
+		if offsetParams[i], err = Lookup(offset.Param); err != nil {
+			panic(err)
+		}
+	}
 }
 
 func (e *Engine) addOffsets(x *bank.Expression, own, manager *midi.Channel) {

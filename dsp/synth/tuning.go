@@ -29,14 +29,16 @@ func (e *Engine) pitch(channel voices.Channel, key uint8) (octaves float64, play
 	asKey, tuned := device.KeyPitch(number, key)
 	switch {
 	case tuned:
-		octaves = math.Log2(440) + (asKey-69)/12
+		octaves = pitchOfKey(asKey)
 	case e.tuning.Plays(key):
 		octaves = math.Log2(e.tuning[key])
 	default:
-		return math.Log2(440) + (float64(key)-69)/12, false
+		return pitchOfKey(float64(key)), false
 	}
 	return octaves + device.Master.OctaveOffset(number, key)/12, true
 }
+
+func pitchOfKey(key float64) (octaves float64) { return math.Log2(440) + (key-69)/12 }
 
 // retune bends the sounding notes that a real-time tuning message concerns.
 func (e *Engine) retune(device int, order midi.Order) {

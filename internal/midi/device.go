@@ -46,7 +46,7 @@ func (d *Device) control(channel, controller, data uint8) Change {
 	s, scope := &d.Channels[channel].selection, d.Zones.Scope(channel)
 	switch {
 	case s.follow(controller, data):
-	case IsDataEntry(controller) && s.selected && s.registered:
+	case isDataEntry(controller) && s.selected && s.registered:
 		return d.enter(channel, RPN(s.rpn.Value()), controller, data)
 	case controller == ResetControllers:
 		d.ResetControllers(scope)

@@ -77,8 +77,8 @@ func (s *selection) follow(controller, data uint8) bool {
 	return true
 }
 
-// IsDataEntry reports whether a controller sets the selected parameter.
-func IsDataEntry(controller uint8) bool {
+// isDataEntry reports whether a controller sets the selected parameter.
+func isDataEntry(controller uint8) bool {
 	return controller == DataCoarse || controller == DataFine || controller == Increment || controller == Decrement
 }
 

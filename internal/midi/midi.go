@@ -81,9 +81,6 @@ func DataBytes(status uint8) int {
 // EndsNotes reports whether a controller lifts every key of its channel.
 func EndsNotes(controller uint8) bool { return controller == AllSoundOff || controller >= AllNotesOff }
 
-// Releases are the controllers that, set to 0, let go of every note on a channel.
-var Releases = [...]uint8{Sustain, Sostenuto, AllNotesOff}
-
 // Unit maps a data byte to 0 to 1.
 func Unit(data int) float64 { return float64(data) / 127 }
 

@@ -85,8 +85,12 @@ type Offset struct {
 	InOctaves bool
 }
 
-// FirstSoundController is the number of the controller for Offsets[0].
-const FirstSoundController = 70
+// OffsetOf returns the slider that one of CC 70 to 75 moves when it is played live.
+func OffsetOf(controller uint8) (slider Slider, isOffset bool) {
+	const firstSoundController = 70
+	index := controller - firstSoundController
+	return FirstOffset + Slider(index), int(index) < len(Offsets)
+}
 
 // Offsets describes CC 70 to 75.
 var Offsets = [...]Offset{

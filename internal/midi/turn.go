@@ -14,7 +14,7 @@ type Turn struct {
 // Turn reads one of the channel's control changes. Data entry for anything but an NRPN is no turn.
 func (c *Channel) Turn(m Message) (turn Turn, turns bool) {
 	turn = Turn{Channel: m.Channel(), Number: uint16(m.Data1), Part: DataCoarse, Value: m.Data2}
-	if !IsDataEntry(m.Data1) {
+	if !isDataEntry(m.Data1) {
 		return turn, true
 	}
 	s := &c.selection

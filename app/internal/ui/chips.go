@@ -50,9 +50,12 @@ func (v *View) chipRow() fyne.CanvasObject {
 
 	shown, glide := new(unseen), paramtext.MustLookup("play.glide")
 	v.onFrame = append(v.onFrame, func() {
+		if !v.slowFrame() {
+			return
+		}
 		settings := v.instrument.Settings()
 		now := unseen{v.influences, settings.Tuning, settings.MIDI.Channels, v.instrument.Inputs().Revision, v.instrument.Editor.Value(glide) > 0}
-		if now == *shown || !v.slowFrame() {
+		if now == *shown {
 			return
 		}
 		*shown = now

@@ -55,8 +55,7 @@ func (v *View) keyboardPanel() fyne.CanvasObject {
 	k.held = map[KeyPosition]uint8{}
 	k.piano = widgets.NewPiano(func(key, velocity uint8) { k.mouse.Receive(note(key, velocity)) })
 	k.bend = widgets.NewWheel(0.5, func(position float32) {
-		value := int(math.Round(float64(position) * 16383))
-		k.wheels.Receive(synth.Event{Status: midi.PitchBend, Data1: uint8(value & 127), Data2: uint8(value >> 7)})
+		k.wheels.Receive(synth.Event(midi.Bend.Message(0, int(math.Round(float64(position)*midi.WideTop)))))
 	})
 	k.mod = widgets.NewWheel(0, func(position float32) {
 		k.wheels.Receive(synth.Event{Status: midi.Control, Data1: midi.Wheel, Data2: uint8(position * 127)})

@@ -30,8 +30,9 @@ func (v *View) dial(id string, accent color.Color, large bool) widgets.Cell {
 	b.knob.OnHover = v.explains(b.param)
 	shown, heard, reading := math.NaN(), math.NaN(), widgets.Reading{}
 	v.onEdit = append(v.onEdit, func(state *editor.State) {
-		if value := state.Sound.Patch.Get(b.param); value != shown || v.withOffset(b.param, value) != heard {
-			shown, heard = value, v.withOffset(b.param, value)
+		value := state.Sound.Patch.Get(b.param)
+		if offset := v.withOffset(b.param, value); value != shown || offset != heard {
+			shown, heard = value, offset
 			reading.Position, reading.Text = paramtext.Position(b.param, value), paramtext.Format(b.param, heard)
 			reading.Offset = paramtext.Position(b.param, heard) - reading.Position
 		}

@@ -40,7 +40,7 @@ type sequencer struct {
 	playing bool
 	next    int
 	frame   int64
-	used    [midi.Devices]midi.Channels
+	used    midi.Used
 }
 
 func (s *sequencer) follow(transport *Transport) {
@@ -72,18 +72,15 @@ func (s *sequencer) seek(seconds float64) {
 }
 
 func (s *sequencer) release(channels midi.Channels) {
-	for device, used := range s.used {
-		for channel := range (channels & used).Each {
-			for _, controller := range midi.Releases {
-				s.engine.Send(synth.Event{Status: midi.Control | channel, Data1: controller, Port: songPort, Device: uint8(device)})
-			}
-		}
+	for m := range s.used.Release(channels) {
+		m.Port = songPort
+		s.engine.Send(synth.Event(m))
 	}
 }
 
 func (s *sequencer) send(event synth.Event) {
 	if event.Port = songPort; s.Channels.Passes(event.Status) {
-		s.used[event.Device] |= 1 << (event.Status & midi.ChannelMask)
+		s.used.Add(midi.Message(event))
 		s.engine.Send(event)
 	}
 }

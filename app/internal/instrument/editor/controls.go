@@ -159,7 +159,7 @@ func (c *Controls) Turn(turn midi.Turn) midi.Channels {
 	defer c.mutex.Unlock()
 	address := Address{turn.Number, turn.NRPN, turn.Channel + 1}
 	control, part := c.find(address), turn.Part
-	if high, exists := address.highByte(); control == nil && exists && c.find(high) != nil && !c.learning {
+	if high, exists := address.highByte(); control == nil && exists && !c.learning {
 		control, part = c.find(high), midi.DataFine
 	}
 	switch {

@@ -89,7 +89,7 @@ func (s *Source) receive(message midi.Message) (bank uint8, selectsProgram bool)
 // interpret applies the options, banks and knobs, and returns what is left to play.
 func (s *Source) interpret(message midi.Message, h heard) (_ midi.Message, plays bool) {
 	options, zones, channel, controller := &s.merger.options, s.device.Zones, message.Channel(), message.Data1
-	offset := int(controller) - midi.FirstSoundController
+	offset, isOffset := midi.OffsetOf(controller)
 	switch {
 	case message.Strikes() && !s.exact:
 		message.Data2 = options.velocity(message.Data2)
@@ -104,8 +104,8 @@ func (s *Source) interpret(message midi.Message, h heard) (_ midi.Message, plays
 	case s.turnsKnob(message, h):
 		return message, false
 	case controller == midi.Timbre && zones.Has(channel):
-	case offset >= 0 && offset < len(midi.Offsets):
-		message = (midi.FirstOffset + midi.Slider(offset)).Message(channel, int(message.Data2))
+	case isOffset:
+		message = offset.Message(channel, int(message.Data2))
 	}
 	return message, true
 }
@@ -118,11 +118,10 @@ func (s *Source) turnsKnob(message midi.Message, h heard) bool {
 	turn.Echo = h.echoOf != nil
 	taken := s.merger.out.Turn(turn)
 	// What the controller did before it was learned is undone: a volume left at 0 could never be raised again.
-	if _, slider, _, slides := message.Slide(); taken != 0 && slides && slider != midi.Timbre {
+	if offset, isOffset := midi.OffsetOf(message.Data1); isOffset {
+		s.merger.rest(taken, offset)
+	} else if _, slider, _, slides := message.Slide(); slides {
 		s.merger.rest(taken, slider)
-	}
-	if offset := int(message.Data1) - midi.FirstSoundController; taken != 0 && offset >= 0 && offset < len(midi.Offsets) {
-		s.merger.rest(taken, midi.FirstOffset+midi.Slider(offset))
 	}
 	return taken != 0
 }

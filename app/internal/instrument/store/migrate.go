@@ -18,7 +18,8 @@ func (s *Settings) migrate() {
 
 // wasDefault finds the mappings that format 1 came with. Unmapped, their controllers are offsets for the same parameters.
 func wasDefault(m editor.Mapping) bool {
-	i := int(m.Controller) - midi.FirstSoundController
-	return i >= 0 && i < len(midi.Offsets) && strings.EqualFold(m.Param, midi.Offsets[i].Param) &&
-		m == editor.Mapping{Address: editor.Address{Controller: m.Controller}, Param: m.Param, Mode: editor.Absolute}
+	controller := uint8(m.Controller)
+	offset, isOffset := midi.OffsetOf(controller)
+	return isOffset && strings.EqualFold(m.Param, midi.Offsets[offset-midi.FirstOffset].Param) &&
+		m == editor.Mapping{Address: editor.Address{Controller: uint16(controller)}, Param: m.Param, Mode: editor.Absolute}
 }
