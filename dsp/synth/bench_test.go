@@ -3,15 +3,16 @@ package synth_test
 import (
 	"fmt"
 	"testing"
+
+	"morendo/dsp/synth"
 )
 
 // referencePatch is the sound of the reference load in docs/performance.md.
 const referencePatch = "osc2.level=1 amp.release=0.19 mod.release=0.19 mod.decay=0.8 mod.sustain=0.2 filter.cutoff=600 filter.envelope=3 play.voices=256"
 
 // benchmarkSecond renders one second of the reference load for each iteration.
-func benchmarkSecond(b *testing.B, voices int, settings string) {
+func benchmarkSecond(b *testing.B, p *performance, voices int) {
 	b.Helper()
-	p := play(b, referencePatch+" "+settings)
 	buffer := make([]float32, 2*480)
 	for b.Loop() {
 		for hundredth := range 100 {
@@ -32,7 +33,7 @@ func benchmarkSecond(b *testing.B, voices int, settings string) {
 
 func BenchmarkVoices(b *testing.B) {
 	for _, voices := range []int{0, 8, 32, 64, 128, 256} {
-		b.Run(fmt.Sprint(voices), func(b *testing.B) { benchmarkSecond(b, voices, "") })
+		b.Run(fmt.Sprint(voices), func(b *testing.B) { benchmarkSecond(b, play(b, referencePatch), voices) })
 	}
 }
 
@@ -40,7 +41,32 @@ func BenchmarkFeatures(b *testing.B) {
 	for _, settings := range []string{
 		"play.glide=0", "filter.type=lp24", "lfo.pitch=0.2", "amp.law=power", "chorus.mix=0.5", "delay.mix=0.5", "reverb.mix=0.5",
 	} {
-		b.Run(settings, func(b *testing.B) { benchmarkSecond(b, 64, settings) })
+		b.Run(settings, func(b *testing.B) { benchmarkSecond(b, play(b, referencePatch+" "+settings), 64) })
+	}
+}
+
+// BenchmarkSilentParts is the reference load on one part, beside 7 that take no notes and 16 that have rung out.
+func BenchmarkSilentParts(b *testing.B) {
+	scene := []synth.Part{part(b, 1, referencePatch)}
+	for len(scene) < synth.MaxParts {
+		silent := part(b, uint64(1+len(scene)), widePad)
+		silent.Keys = [2]uint8{0, 0}
+		scene = append(scene, silent)
+	}
+	benchmarkSecond(b, onStage(b, scene...), 64)
+}
+
+// BenchmarkSceneChange is from eight parts to eight new ones.
+func BenchmarkSceneChange(b *testing.B) {
+	p, scene := onStage(b), make([]synth.Part, synth.MaxParts)
+	sounds, id := []synth.Part{part(b, 0, widePad), part(b, 0, glidingBass), part(b, 0, referencePatch), part(b, 0, plainSine), part(b, 0, "")}, 0
+	for b.Loop() {
+		for i := range scene {
+			id++
+			scene[i] = sounds[id%len(sounds)]
+			scene[i].ID = uint64(id)
+		}
+		p.SetScene(scene)
 	}
 }
 

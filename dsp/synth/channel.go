@@ -40,52 +40,53 @@ func (s channelSet) has(channel voices.Channel) bool {
 }
 
 // follow does to the notes what a message to a device asks.
-func (e *Engine) follow(device int, change midi.Change) {
+func (p *part) follow(device int, change midi.Change) {
 	if lifted := (channelSet{device, 1, change.Lifted}); change.Cut {
-		e.allocator.AllSoundOff(lifted.has)
+		p.allocator.AllSoundOff(lifted.has)
 	} else if change.Lifted != 0 {
-		e.allocator.AllNotesOff(lifted.has)
+		p.allocator.AllNotesOff(lifted.has)
 	}
 	if rested := (channelSet{device, 1, change.Rested}); change.Rested != 0 {
-		for slot := range e.allocator.Used() {
-			if note, _ := e.allocator.Voice(slot); rested.has(note.Channel) {
-				e.notes[slot].keyPressure = 0
+		for slot := range p.allocator.Used() {
+			if note, _ := p.allocator.Voice(slot); rested.has(note.Channel) {
+				p.notes[slot].keyPressure = 0
 			}
 		}
 	}
 	if change.Moved != 0 {
-		e.refresh(channelSet{device, 1, change.Moved})
+		p.refresh(channelSet{device, 1, change.Moved})
 	}
 }
 
 // refresh passes the state of some channels on to the voices and the allocator.
-func (e *Engine) refresh(set channelSet) {
-	e.refreshVoices(set)
-	e.refreshPedals(set)
+func (p *part) refresh(set channelSet) {
+	p.refreshVoices(set)
+	p.refreshPedals(set)
 }
 
-func (e *Engine) refreshVoices(set channelSet) {
-	for slot := range e.allocator.Used() {
-		if note, hold := e.allocator.Voice(slot); hold != voices.Free && set.has(note.Channel) {
+func (p *part) refreshVoices(set channelSet) {
+	for slot := range p.allocator.Used() {
+		if note, hold := p.allocator.Voice(slot); hold != voices.Free && set.has(note.Channel) {
 			if hold == voices.ByKey {
-				e.notes[slot].follow(e, note.Channel)
+				p.notes[slot].follow(p, note.Channel)
 			}
-			e.bank.Express(slot, e.expression(slot, note.Channel))
+			p.bank.Express(slot, p.expression(slot, note.Channel))
 		}
 	}
 }
 
-func (e *Engine) refreshPedals(set channelSet) {
+func (p *part) refreshPedals(set channelSet) {
 	sustainDown := midi.Centre
-	if e.patch.halfPedal() {
+	if p.Patch.halfPedal() {
 		sustainDown = midi.HalfPedalDown
 	}
 	for device := set.firstDevice; device < set.firstDevice+set.devices; device++ {
 		for number := range set.channels.Each {
-			leader := e.manager(channelOf(device, number))
-			c := e.channel(leader)
-			e.allocator.SetPedals(channelOf(device, number), voices.Pedals{
-				Sustain: c.Value(midi.Sustain) >= sustainDown, Sostenuto: c.On(midi.Sostenuto), Legato: c.On(midi.LegatoSwitch), Leader: leader,
+			leader := p.engine.manager(channelOf(device, number))
+			c := p.engine.channel(leader)
+			p.allocator.SetPedals(channelOf(device, number), voices.Pedals{
+				Sustain: !p.IgnoresPedal && c.Value(midi.Sustain) >= sustainDown, Sostenuto: c.On(midi.Sostenuto),
+				Legato: c.On(midi.LegatoSwitch), Leader: leader,
 			})
 		}
 	}

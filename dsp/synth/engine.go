@@ -1,17 +1,16 @@
 // Package synth is Morendo's sound engine: MIDI events and a patch go in, and
 // stereo samples come out. It is pure Go and needs no cgo.
 //
-// An [Engine] belongs to one goroutine at a time. After [New] it never
-// allocates, locks or waits, so that goroutine may be an audio callback.
+// An [Engine] belongs to one goroutine at a time. Apart from [New] and
+// [Engine.Reserve] it never allocates, locks or waits, so that goroutine may be
+// an audio callback.
 package synth
 
 import (
 	"fmt"
 
-	"morendo/dsp/internal/bank"
-	"morendo/dsp/internal/effects"
-	"morendo/dsp/internal/kernel"
 	"morendo/dsp/internal/voices"
+	"morendo/internal/limiter"
 	"morendo/internal/midi"
 )
 
@@ -25,70 +24,55 @@ const (
 // produces, and the samples do not depend on how Render's work is cut up. To
 // place an event, render up to its sample and then send it.
 type Engine struct {
-	patch      Patch
-	tuning     Tuning
-	bank       *bank.Bank
-	allocator  *voices.Allocator
-	effects    *effects.Chain
-	faults     int
 	sampleRate float64
-	frame      int64 // the next to be rendered
+	tuning     Tuning
+	devices    [voices.Ports * midi.Devices]midi.Device
 
-	devices [voices.Ports * midi.Devices]midi.Device
-	notes   [voices.Slots]noteControls
-	// The latest note of each channel, and of each port for its solo voice.
-	glides     [voices.Channels]glide
-	soloGlides [voices.Ports]glide
+	// parts is all there is room for. Those of the scene take the new notes, and the others ring out.
+	parts, scene []*part
+	scenes       uint64 // how many have been set
+
+	frame   int64 // the next to be rendered
+	share   [2 * spanFrames]float32
+	limiter limiter.Limiter
+	faults  int
 }
 
-// New returns a silent engine in equal temperament.
+// New returns a silent engine in equal temperament. Its scene is NewPart(0, patch).
 func New(sampleRateHz int, patch Patch) (*Engine, error) {
 	if sampleRateHz < MinSampleRate || sampleRateHz > MaxSampleRate {
 		return nil, fmt.Errorf("the sample rate must be from %d to %d Hz, not %d", MinSampleRate, MaxSampleRate, sampleRateHz)
 	}
-	sound, settings := patch.sound(), patch.effects()
-	voiceBank, err := bank.New(float64(sampleRateHz), &sound, kernel.Fastest())
-	if err != nil {
-		return nil, err
-	}
-	e := &Engine{patch: patch, tuning: EqualTemperament(), bank: voiceBank, effects: effects.New(float64(sampleRateHz), &settings), sampleRate: float64(sampleRateHz)}
-	e.allocator = voices.New((*performer)(e), patch.rules())
+	rate := float64(sampleRateHz)
+	e := &Engine{sampleRate: rate, tuning: EqualTemperament(), scene: make([]*part, 0, MaxParts), limiter: limiter.New(rate)}
 	clear(e.devices[:]) // now, so that a callback meets no page fault
+	clear(e.share[:])
+	e.Reserve(1)
+	e.SetScene([]Part{NewPart(0, patch)})
 	return e, nil
 }
 
-// SetPatch changes the sound. Notes that are playing move to it without a click.
+// SetPatch changes the sound of the scene's first part. Notes that are playing move to it without a click.
 func (e *Engine) SetPatch(patch Patch) {
-	if patch == e.patch {
-		return
-	}
-	pedalChanged := patch.halfPedal() != e.patch.halfPedal()
-	e.patch = patch
-	sound, settings := patch.sound(), patch.effects()
-	e.bank.SetSound(&sound)
-	e.effects.Set(&settings)
-	e.allocator.Rules = patch.rules()
-	if e.refreshVoices(everyChannel); pedalChanged {
-		e.refreshPedals(everyChannel)
+	if len(e.scene) > 0 {
+		edited := e.scene[0].Part
+		edited.Patch = patch
+		e.scene[0].set(&edited)
 	}
 }
 
 // SetTuning sets the pitch of the notes to come.
 func (e *Engine) SetTuning(tuning Tuning) { e.tuning = tuning }
 
-// Render overwrites frames with interleaved stereo samples. They are always
-// finite and within -1 to 1, and exactly 0 when nothing sounds.
-func (e *Engine) Render(frames []float32) {
-	e.bank.Render(frames)
-	e.frame += int64(len(frames) / 2)
-	if !e.effects.Process(frames) {
-		e.faults++
-		e.bank.Reset()
-	}
-}
-
 // Sounding reports whether any voice or effect tail has yet to end.
-func (e *Engine) Sounding() bool { return e.bank.Sounding() || e.effects.Ringing() }
+func (e *Engine) Sounding() bool {
+	for p := range e.listeners {
+		if p.bank.Sounding() || p.effects.Ringing() {
+			return true
+		}
+	}
+	return false
+}
 
 // Faults counts the times that the engine met NaN or infinity and recovered to silence.
 func (e *Engine) Faults() int { return e.faults }
@@ -100,20 +84,27 @@ func (e *Engine) ResetPort(port uint8) {
 		return
 	}
 	channels := channelSet{int(port) * midi.Devices, midi.Devices, midi.AllChannels}
-	e.detach(channels)
-	e.allocator.AllNotesOff(channels.has)
+	for p := range e.listeners {
+		p.detach(channels)
+		p.allocator.AllNotesOff(channels.has)
+	}
 	clear(e.devices[channels.firstDevice:][:midi.Devices])
-	clear(e.glides[16*channels.firstDevice:][:16*midi.Devices])
-	e.soloGlides[port] = glide{}
-	e.refresh(channels)
+	for _, p := range e.parts {
+		clear(p.glides[16*channels.firstDevice:][:16*midi.Devices])
+		p.soloGlides[port] = glide{}
+	}
+	for p := range e.listeners {
+		p.refresh(channels)
+	}
 }
 
 // Panic silences every voice and tail within 10 ms, and lifts every key and pedal.
 func (e *Engine) Panic() {
-	e.allocator.AllSoundOff(everyChannel.has)
 	for i := range e.devices {
 		e.devices[i].ResetControllers(midi.AllChannels)
 	}
-	e.refresh(everyChannel)
-	e.effects.Hush()
+	for p := range e.listeners {
+		p.hush()
+		p.refresh(everyChannel)
+	}
 }

@@ -42,12 +42,35 @@ func Example() {
 // step is one moment of a random performance.
 type step struct {
 	event  synth.Event
-	patch  synth.Patch
+	scene  []synth.Part
 	frames int
 }
 
 func drawPerformance(t *rapid.T) (steps []step) {
 	var patch synth.Patch
+	scenes := [][]synth.Part{{synth.NewPart(0, patch)}}
+	scene, parts := scenes[0], uint64(0)
+	// edit leaves the earlier steps' scene as it was.
+	edit := func() *synth.Part {
+		scene = slices.Clone(scene)
+		return &scene[rapid.IntRange(0, len(scene)-1).Draw(t, "part")]
+	}
+	move := func() {
+		p := edit()
+		p.Keys, p.Velocities[0] = [2]uint8{rapid.Uint8Max(70).Draw(t, "lowest"), rapid.Uint8Range(50, 127).Draw(t, "highest")}, rapid.Uint8Max(64).Draw(t, "softest")
+		p.Transpose, p.Channels = 9*rapid.IntRange(-2, 2).Draw(t, "transpose"), 7-rapid.Uint16Max(6).Draw(t, "channels")
+		p.IgnoresPedal, p.Muted = rapid.Bool().Draw(t, "no pedal"), rapid.IntRange(0, 5).Draw(t, "mute") == 5
+	}
+	change := func() {
+		scenes, scene = append(scenes, scene), nil
+		for range rapid.IntRange(0, synth.MaxParts).Draw(t, "parts") {
+			parts++
+			scene = append(scene, synth.NewPart(parts, patch))
+		}
+		if scene == nil {
+			scene = rapid.SampledFrom(scenes).Draw(t, "earlier scene")
+		}
+	}
 	turn := func() {
 		param := rapid.SampledFrom(synth.Params()).Draw(t, "param")
 		info := param.Info()
@@ -65,12 +88,13 @@ func drawPerformance(t *rapid.T) (steps []step) {
 		if err := patch.Set(param, value); err != nil {
 			t.Fatal(err)
 		}
+		edit().Patch = patch
 	}
 	for range rapid.IntRange(0, 80).Draw(t, "knobs") {
 		turn()
 	}
 	for range rapid.IntRange(20, 150).Draw(t, "steps") {
-		kind := rapid.SampledFrom([]uint8{0x90, 0x90, 0x90, 0x80, 0xB0, 0xB0, 0xE0, 0xA0, 0xD0, 0}).Draw(t, "kind")
+		kind := rapid.SampledFrom([]uint8{0x90, 0x90, 0x90, 0x80, 0xB0, 0xB0, 0xE0, 0xA0, 0xD0, 0, 1, 2}).Draw(t, "kind")
 		event := synth.Event{
 			Status: kind | rapid.Uint8Max(2).Draw(t, "channel"), Port: rapid.Uint8Max(1).Draw(t, "port"), Device: rapid.Uint8Max(1).Draw(t, "device"),
 			Data1: 9 * rapid.Uint8Max(14).Draw(t, "key"), Data2: rapid.Uint8Max(127).Draw(t, "value"),
@@ -78,25 +102,33 @@ func drawPerformance(t *rapid.T) (steps []step) {
 		switch kind {
 		case 0:
 			turn()
+		case 1:
+			move()
+		case 2:
+			change()
 		case 0xB0:
 			event.Data1 = rapid.SampledFrom([]uint8{64, 66, 68, 65, 67, 1, 6, 7, 10, 74, 84, 96, 100, 101, 120, 121, 123}).Draw(t, "controller")
 			if event.Data1 == 84 {
 				event.Data2 -= event.Data2 % 9 // a key that may be sounding
 			}
 		}
-		steps = append(steps, step{event, patch, rapid.IntRange(0, 300).Draw(t, "frames")})
+		steps = append(steps, step{event, scene, rapid.IntRange(0, 300).Draw(t, "frames")})
 	}
 	return steps
 }
 
+// rooms has too little for one scene, too little for its tails, and all there is.
+var rooms = []int{1, 3, 10, 24}
+
 func perform(t *rapid.T, steps []step, bufferFrames int) (*synth.Engine, []float32) {
-	engine, err := synth.New(22050, steps[0].patch)
+	engine, err := synth.New(22050, synth.Patch{})
 	if err != nil {
 		t.Fatal(err)
 	}
 	var sound []float32
+	engine.Reserve(rooms[len(steps)%len(rooms)])
 	for _, s := range steps {
-		engine.SetPatch(s.patch)
+		engine.SetScene(s.scene)
 		engine.Send(s.event)
 		frames := make([]float32, 2*s.frames)
 		for buffer := range slices.Chunk(frames, 2*bufferFrames) {

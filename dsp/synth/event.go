@@ -29,31 +29,40 @@ func (e *Engine) Send(event Event) {
 	m, device := midi.Message(event), int(event.Port)*midi.Devices+int(event.Device)
 	channel := channelOf(device, m.Channel())
 	order := m.Order()
-	switch {
-	case order.Kind == midi.Reset:
-		e.detach(channelSet{device, 1, midi.AllChannels})
-	case m.Strikes():
-		e.strike(voices.Note{Channel: channel, Key: m.Data1, Velocity: m.Data2, Frame: e.frame})
-	case m.Lifts():
-		// Keyboards that do not sense the release often send 0.
-		e.allocator.NoteOff(channel, m.Data1, cmp.Or(m.Data2, voices.NeutralVelocity))
-	case m.Kind() == midi.KeyPressure:
-		e.pressKey(channel, m.Data1, midi.Unit(int(m.Data2)))
+	for p := range e.listeners {
+		switch {
+		case order.Kind == midi.Reset:
+			p.detach(channelSet{device, 1, midi.AllChannels})
+		case m.Strikes():
+			p.strike(channel, m.Data1, m.Data2)
+		case m.Lifts():
+			// Keyboards that do not sense the release often send 0.
+			p.allocator.NoteOff(channel, m.Data1, cmp.Or(m.Data2, voices.NeutralVelocity))
+		case m.Kind() == midi.KeyPressure:
+			p.pressKey(channel, m.Data1, midi.Unit(int(m.Data2)))
+		}
 	}
 	change := e.devices[device].Apply(m)
-	if order.Now {
-		e.retune(device, order)
+	for p := range e.listeners {
+		if order.Now {
+			p.retune(device, order)
+		}
+		p.follow(device, change)
 	}
-	e.follow(device, change)
 }
 
-func (e *Engine) strike(note voices.Note) {
-	if _, plays := e.pitch(note.Channel, note.Key); !plays {
+func (p *part) strike(channel voices.Channel, pressed, velocity uint8) {
+	key, exists := p.transposed(pressed)
+	if !exists || !p.takes(channel, pressed, velocity) {
 		return
 	}
-	if from := e.channel(note.Channel).Value(midi.GlideFromKey); from != midi.Unsent {
-		e.allocator.Slur(uint8(from), note)
+	if _, plays := p.engine.pitch(channel, key); !plays {
+		return
+	}
+	note := voices.Note{Channel: channel, Key: key, Pressed: pressed, Velocity: velocity, Frame: p.engine.frame}
+	if from, asked := p.glideFromKey(channel); asked {
+		p.allocator.Slur(from, note)
 	} else {
-		e.allocator.NoteOn(note)
+		p.allocator.NoteOn(note)
 	}
 }

@@ -15,7 +15,7 @@ func TestEngineRecoversFromNaN(t *testing.T) {
 	}
 	frames := make([]float32, 1024)
 	engine.Send(Event{Status: 0x90, Data1: 60, Data2: 100})
-	engine.bank.Express(0, bank.Expression{CutoffOctaves: math.NaN(), Gain: math.NaN()})
+	engine.scene[0].bank.Express(0, bank.Expression{CutoffOctaves: math.NaN(), Gain: math.NaN()})
 	if engine.Render(frames); engine.Faults() != 1 || engine.Sounding() || !slices.Equal(frames, make([]float32, 1024)) {
 		t.Fatalf("%d faults, and samples up to %g", engine.Faults(), slices.Max(frames))
 	}

@@ -22,33 +22,40 @@ type glide struct {
 }
 
 // heardPitch returns where the latest note has got to, if it was heard before the present chord began.
-func (e *Engine) heardPitch(channel voices.Channel) (pitch float64, heard bool) {
-	g := &e.glides[e.manager(channel)]
-	if e.allocator.Rules.Mode != voices.Poly {
-		g = &e.soloGlides[channel.Port()]
+func (p *part) heardPitch(channel voices.Channel) (pitch float64, heard bool) {
+	g := &p.glides[p.engine.manager(channel)]
+	if p.allocator.Rules.Mode != voices.Poly {
+		g = &p.soloGlides[channel.Port()]
 	}
-	age := float64(e.frame-g.frame) / e.sampleRate
+	age := float64(p.engine.frame-g.frame) / p.engine.sampleRate
 	if age < g.seconds {
 		return g.from + (g.to-g.from)*age/g.seconds, true
 	}
 	return g.to, g.played && (g.seconds > 0 || age >= chordSeconds)
 }
 
+// glideFromKey returns the one that CC 84 has named, as the part sounds it.
+func (p *part) glideFromKey(channel voices.Channel) (key uint8, asked bool) {
+	pressed := p.engine.channel(channel).Value(midi.GlideFromKey)
+	key, exists := p.transposed(uint8(pressed))
+	return key, exists && pressed != midi.Unsent
+}
+
 // planGlide says where a note sets out from, and how long it takes.
-func (e *Engine) planGlide(channel voices.Channel, mayGlide bool) (from, seconds float64) {
-	manager, patchSeconds := e.channel(e.manager(channel)), e.patch.Get(playGlide)
+func (p *part) planGlide(channel voices.Channel, mayGlide bool) (from, seconds float64) {
+	manager, patchSeconds := p.engine.channel(p.engine.manager(channel)), p.Patch.Get(playGlide)
 	askedSeconds := patchSeconds
 	if time := manager.Value(midi.GlideTime); askedSeconds == 0 && time == midi.Unsent {
 		askedSeconds = switchedGlideSeconds
 	} else if askedSeconds == 0 {
 		askedSeconds = longestGlideSeconds * midi.Unit(time) * midi.Unit(time)
 	}
-	if key := e.channel(channel).Value(midi.GlideFromKey); key != midi.Unsent {
-		if from, plays := e.pitch(channel, uint8(key)); plays {
+	if key, asked := p.glideFromKey(channel); asked {
+		if from, plays := p.engine.pitch(channel, key); plays {
 			return from, askedSeconds
 		}
 	}
-	switch from, heard := e.heardPitch(channel); {
+	switch from, heard := p.heardPitch(channel); {
 	case heard && mayGlide && manager.On(midi.GlideSwitch):
 		return from, askedSeconds
 	case heard && mayGlide && manager.Value(midi.GlideSwitch) == midi.Unsent:
@@ -59,7 +66,7 @@ func (e *Engine) planGlide(channel voices.Channel, mayGlide bool) (from, seconds
 }
 
 // rememberGlide asks the bank where the note really began: a living voice sets out from its own pitch.
-func (e *Engine) rememberGlide(slot int, channel voices.Channel, seconds float64) {
-	g := glide{true, e.bank.Pitch(slot), e.notes[slot].struckPitch, seconds, e.frame}
-	e.glides[e.manager(channel)], e.soloGlides[channel.Port()] = g, g
+func (p *part) rememberGlide(slot int, channel voices.Channel, seconds float64) {
+	g := glide{true, p.bank.Pitch(slot), p.notes[slot].struckPitch, seconds, p.engine.frame}
+	p.glides[p.engine.manager(channel)], p.soloGlides[channel.Port()] = g, g
 }

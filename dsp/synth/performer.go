@@ -15,26 +15,28 @@ const (
 	triggerSeconds, tapSeconds = 0.002, 0.03
 )
 
-// performer is the Engine as the allocator sees it: it carries decisions to the bank.
-type performer Engine
+// performer is a part as the allocator sees it: it carries decisions to the bank.
+type performer part
 
 // Legato glides only between keys that overlap.
 func (p *performer) glidesDetached() bool { return p.allocator.Rules.Mode != voices.Legato }
 
 func (p *performer) Start(slot int, note voices.Note) {
-	p.play(p.bank.Start, slot, note, p.glidesDetached())
+	(*part)(p).play(p.bank.Start, slot, note, p.glidesDetached())
 }
 
 func (p *performer) Retrigger(slot int, note voices.Note) {
-	p.play(p.bank.Retrigger, slot, note, p.glidesDetached())
+	(*part)(p).play(p.bank.Retrigger, slot, note, p.glidesDetached())
 }
 
-func (p *performer) Slide(slot int, note voices.Note) { p.play(p.bank.Slide, slot, note, true) }
+func (p *performer) Slide(slot int, note voices.Note) {
+	(*part)(p).play(p.bank.Slide, slot, note, true)
+}
 
 func (p *performer) Release(slot int, velocity uint8) {
 	afterSamples := 0
-	if note, _ := p.allocator.Voice(slot); float64(p.frame-note.Frame) < triggerSeconds*p.sampleRate {
-		afterSamples = int(tapSeconds * p.sampleRate)
+	if note, _ := p.allocator.Voice(slot); float64(p.engine.frame-note.Frame) < triggerSeconds*p.engine.sampleRate {
+		afterSamples = int(tapSeconds * p.engine.sampleRate)
 	}
 	p.bank.Release(slot, midi.Bipolar(int(velocity), voices.NeutralVelocity), afterSamples)
 }
@@ -44,19 +46,20 @@ func (p *performer) Alive(slot int) bool { return p.bank.Alive(slot) }
 func (p *performer) Spent(slot int) bool { return p.bank.Spent(slot) }
 
 // play gives a slot to a note, in one of the bank's ways.
-func (p *performer) play(way func(int, bank.Note, bank.Expression), slot int, note voices.Note, mayGlide bool) {
-	e, controls := (*Engine)(p), &p.notes[slot]
+func (p *part) play(way func(int, bank.Note, bank.Expression), slot int, note voices.Note, mayGlide bool) {
+	p.wake()
+	e, controls := p.engine, &p.notes[slot]
 	played := bank.Note{Velocity: midi.Unit(int(note.Velocity))}
 	played.Pitch, _ = e.pitch(note.Channel, note.Key)
-	played.GlideFrom, played.GlideSeconds = e.planGlide(note.Channel, mayGlide)
+	played.GlideFrom, played.GlideSeconds = p.planGlide(note.Channel, mayGlide)
 	gainBefore := controls.gain
-	*controls = noteControls{gain: 1, struckPitch: played.Pitch}
-	if controls.follow(e, note.Channel); e.channel(controls.manager).On(midi.Soft) {
+	*controls = noteControls{gain: 1, struckPitch: played.Pitch, offsets: controls.offsets}
+	if controls.follow(p, note.Channel); e.channel(controls.manager).On(midi.Soft) {
 		played.Velocity, controls.gain = played.Velocity*softVelocity, softGain
 	}
 	if gainBefore > controls.gain && p.bank.Outrings(slot, played, gainBefore/controls.gain) {
 		controls.gain = gainBefore // the soft pedal softens the blow, not what is ringing
 	}
-	way(slot, played, e.expression(slot, note.Channel))
-	e.rememberGlide(slot, note.Channel, played.GlideSeconds)
+	way(slot, played, p.expression(slot, note.Channel))
+	p.rememberGlide(slot, note.Channel, played.GlideSeconds)
 }

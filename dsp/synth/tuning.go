@@ -41,12 +41,12 @@ func (e *Engine) pitch(channel voices.Channel, key uint8) (octaves float64, play
 func pitchOfKey(key float64) (octaves float64) { return math.Log2(440) + (key-69)/12 }
 
 // retune bends the sounding notes that a real-time tuning message concerns.
-func (e *Engine) retune(device int, order midi.Order) {
+func (p *part) retune(device int, order midi.Order) {
 	channels := channelSet{device, 1, midi.AllChannels}
-	for slot := range e.allocator.Used() {
-		if note, hold := e.allocator.Voice(slot); hold != voices.Free && channels.has(note.Channel) && order.Retunes(note.Key) {
-			pitch, _ := e.pitch(note.Channel, note.Key)
-			e.notes[slot].retunedSemitones = 12 * (pitch - e.notes[slot].struckPitch)
+	for slot := range p.allocator.Used() {
+		if note, hold := p.allocator.Voice(slot); hold != voices.Free && channels.has(note.Channel) && order.Retunes(note.Key) {
+			pitch, _ := p.engine.pitch(note.Channel, note.Key)
+			p.notes[slot].retunedSemitones = 12 * (pitch - p.notes[slot].struckPitch)
 		}
 	}
 }

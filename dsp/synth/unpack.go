@@ -7,7 +7,7 @@ import (
 	"morendo/dsp/internal/voices"
 )
 
-// Each part of the engine takes its share of a patch in its own terms. A
+// Each stage of the engine takes its share of a patch in its own terms. A
 // choice's index is the value of the matching constant.
 
 func (p *Patch) sound() bank.Sound {
@@ -63,7 +63,7 @@ func (p *Patch) effects() effects.Settings {
 		Reverb: effects.Reverb{
 			Mix: p.Get(reverbMix), Seconds: p.Get(reverbTime), Damping: p.Get(reverbDamping), PreDelaySeconds: p.Get(reverbPreDelay),
 		},
-		VolumeDB: p.Get(masterVolume),
+		Gain: dsp.RatioFromDecibels(p.Get(masterVolume)),
 	}
 }
 

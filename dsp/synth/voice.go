@@ -5,12 +5,15 @@ import (
 	"morendo/dsp/internal/voices"
 )
 
-// MaxVoices is the most voices that can play at once.
+// MaxVoices is the most voices that one part can play at once.
 const MaxVoices = voices.Slots
 
 // Voice describes a note that is playing, for display.
 type Voice struct {
+	// Key is the one that was pressed, before any transposition.
 	Key uint8
+	// Part is the ID of the part that plays it.
+	Part uint64
 	// Pedalled is set when the key is up and a pedal holds the note.
 	Pedalled bool
 	// Seconds is the time since the note was struck.
@@ -18,18 +21,37 @@ type Voice struct {
 	Amp, Mod dsp.Snapshot
 }
 
-// AppendVoices appends the voices that are playing. It does not allocate if
-// list has room for [MaxVoices] more.
+// AppendVoices appends up to [MaxVoices] of the voices that are playing, the
+// scene's first. It does not allocate if list has room for them.
 func (e *Engine) AppendVoices(list []Voice) []Voice {
-	for slot := range e.allocator.Used() {
-		if note, hold := e.allocator.Voice(slot); hold != voices.Free {
-			voice := Voice{Key: note.Key, Pedalled: hold == voices.ByPedal}
-			voice.Amp, voice.Mod, voice.Seconds = e.bank.Envelopes(slot)
+	full := len(list) + MaxVoices
+	for _, inScene := range [...]bool{true, false} {
+		for p := range e.listeners {
+			if p.inScene == inScene {
+				list = p.appendVoices(list, full)
+			}
+		}
+	}
+	return list
+}
+
+func (p *part) appendVoices(list []Voice, full int) []Voice {
+	for slot := range p.allocator.Used() {
+		if note, hold := p.allocator.Voice(slot); hold != voices.Free && len(list) < full {
+			voice := Voice{Key: note.Pressed, Part: p.ID, Pedalled: hold == voices.ByPedal}
+			voice.Amp, voice.Mod, voice.Seconds = p.bank.Envelopes(slot)
 			list = append(list, voice)
 		}
 	}
 	return list
 }
 
-// KeyDown reports whether a key is down on any channel.
-func (e *Engine) KeyDown(key uint8) bool { return key < 128 && e.allocator.KeyDown(key) }
+// KeyDown reports whether a key that some part plays is down on any channel.
+func (e *Engine) KeyDown(key uint8) bool {
+	for p := range e.listeners {
+		if p.allocator.KeyDown(key) {
+			return true
+		}
+	}
+	return false
+}

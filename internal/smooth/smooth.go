@@ -26,6 +26,9 @@ func (k *Knob) Next() float32 {
 	return float32(k.value)
 }
 
+// Moving reports whether the goal has yet to be reached.
+func (k *Knob) Moving() bool { return k.value != k.Goal }
+
 func (k *Knob) move() { k.value = k.poles[1].Next(k.poles[0].Next(k.Goal)) }
 
 // Jump sets the value at once, and leaves the goal.

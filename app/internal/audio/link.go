@@ -35,19 +35,18 @@ type SampleSink func(frames []float32, sampleRate int)
 // maxBacklogBytes holds about 12,000 events.
 const maxBacklogBytes = 448 << 10
 
-// parts is a set of the things that the audio process has yet to be told.
-type parts uint16
+// topics is a set of the things that the audio process has yet to be told.
+type topics uint16
 
 const (
-	patchPart parts = 1 << iota
-	tuningPart
-	gainPart
-	songPart
-	cuePart
-	recordPart
-	controllersPart
-	keysPart
-	allParts = keysPart<<1 - 1
+	tuningTopic topics = 1 << iota
+	roomTopic
+	songTopic
+	cueTopic
+	recordTopic
+	controllersTopic
+	keysTopic
+	allTopics = keysTopic<<1 - 1
 )
 
 // Link keeps the sound going.
@@ -64,14 +63,16 @@ type Link struct {
 	meters     callback.Meters
 	earlier    callback.Counts // of the processes that have ended
 
-	unsent  parts
+	unsent  topics
 	backlog []byte
 	played  chase.State
-	patch   synth.Patch
-	tuning  synth.Tuning
-	gain    float32
-	song    []midiio.TimedEvent
-	cue     callback.Cue
+	scene   callback.Scene
+	// The backlog's latest scene lies between these, if it has one.
+	sceneStart, sceneEnd int
+	tuning               synth.Tuning
+	room                 callback.Room
+	song                 []midiio.TimedEvent
+	cue                  callback.Cue
 	// endedRun is a song that played out in an earlier process, and must not start again.
 	endedRun int64
 	sink     SampleSink
@@ -80,7 +81,11 @@ type Link struct {
 // Start returns once a device is playing, or the silent clock is.
 func Start(launch Launcher, request device.Request) *Link {
 	ctx, stop := context.WithCancel(context.Background())
-	l := &Link{launch: launch, wake: make(chan struct{}, 1), stop: stop, done: make(chan struct{}), request: request, gain: 1, tuning: synth.EqualTemperament()}
+	l := &Link{
+		launch: launch, wake: make(chan struct{}, 1), stop: stop, done: make(chan struct{}), request: request,
+		room: callback.Room{Gain: 1}, tuning: synth.EqualTemperament(),
+		scene: callback.Scene{Count: 1, Parts: [synth.MaxParts]synth.Part{synth.NewPart(0, synth.Patch{})}},
+	}
 	settled := make(chan struct{})
 	go l.supervise(ctx, sync.OnceFunc(func() { close(settled) }))
 	select {
@@ -96,7 +101,7 @@ func (l *Link) Close() {
 	<-l.done
 }
 
-func (l *Link) change(changed parts, apply func()) {
+func (l *Link) change(changed topics, apply func()) {
 	l.mutex.Lock()
 	apply()
 	l.unsent |= changed
@@ -128,35 +133,55 @@ func (l *Link) Send(event synth.Event) {
 func (l *Link) Panic() {
 	l.change(0, func() {
 		l.played.Panic()
-		l.queue(callback.Command{Panic: true})
+		l.queue(callback.Command{Do: callback.Panic})
 	})
 }
 
 func (l *Link) queue(command callback.Command) {
 	if len(l.backlog) >= maxBacklogBytes {
 		l.status.LostEvents++
-		l.unsent |= controllersPart
-	} else if l.unsent&controllersPart == 0 {
+		l.unsent |= controllersTopic
+	} else if l.unsent&controllersTopic == 0 {
 		command.Arrival = time.Duration(time.Now().UnixNano())
-		l.backlog = protocol.Append(l.backlog, protocol.Command, protocol.Bytes(&command))
+		l.backlog = l.appendCommand(l.backlog, command)
 	}
 }
 
-// SetPatch changes the sound before any event that is sent after it.
-func (l *Link) SetPatch(patch synth.Patch) { l.change(patchPart, func() { l.patch = patch }) }
+func (l *Link) appendCommand(out []byte, command callback.Command) []byte {
+	if command.Do == callback.NextScene {
+		out = protocol.Append(out, protocol.Scene, protocol.SceneBytes(&l.scene))
+	}
+	return protocol.Append(out, protocol.Command, protocol.Bytes(&command))
+}
+
+// SetScene changes the sound after the events that were sent before it, and before those that follow.
+func (l *Link) SetScene(scene *callback.Scene) {
+	l.change(0, func() {
+		// A knob that turns while the process is held up must not fill the backlog.
+		supersedes := l.sceneEnd == len(l.backlog) && l.sceneEnd > 0 && scene.Edits(&l.scene)
+		if l.scene = *scene; supersedes {
+			l.backlog = l.backlog[:l.sceneStart]
+		}
+		l.sceneStart = len(l.backlog)
+		l.queue(callback.Command{Do: callback.NextScene})
+		l.sceneEnd = len(l.backlog)
+	})
+}
+
+func (l *Link) clearBacklog() { l.backlog, l.sceneEnd = l.backlog[:0], 0 }
 
 // SetTuning sets the pitch of the notes to come.
-func (l *Link) SetTuning(tuning synth.Tuning) { l.change(tuningPart, func() { l.tuning = tuning }) }
+func (l *Link) SetTuning(tuning synth.Tuning) { l.change(tuningTopic, func() { l.tuning = tuning }) }
 
-// SetGain sets the output's, from 0 to 1.
-func (l *Link) SetGain(gain float32) { l.change(gainPart, func() { l.gain = gain }) }
+// SetRoom sets the output's level and EQ.
+func (l *Link) SetRoom(room callback.Room) { l.change(roomTopic, func() { l.room = room }) }
 
 // SetSong loads a song for the next cue.
-func (l *Link) SetSong(song []midiio.TimedEvent) { l.change(songPart, func() { l.song = song }) }
+func (l *Link) SetSong(song []midiio.TimedEvent) { l.change(songTopic, func() { l.song = song }) }
 
 // SetCue starts, stops or loops the song.
 func (l *Link) SetCue(cue callback.Cue) {
-	l.change(cuePart, func() {
+	l.change(cueTopic, func() {
 		switch cue.Run {
 		case l.endedRun:
 			cue.Run = 0
@@ -168,7 +193,7 @@ func (l *Link) SetCue(cue callback.Cue) {
 }
 
 // Record sends what is played to a sink, or stops doing so if it is nil.
-func (l *Link) Record(sink SampleSink) { l.change(recordPart, func() { l.sink = sink }) }
+func (l *Link) Record(sink SampleSink) { l.change(recordTopic, func() { l.sink = sink }) }
 
 // Status returns the present one.
 func (l *Link) Status() Status {
@@ -191,23 +216,21 @@ func (l *Link) takeUnsent(out []byte) []byte {
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
 	recording := l.sink != nil
-	for _, part := range [...]struct {
-		parts
-		kind protocol.Kind
-		body []byte
-	}{
-		{patchPart, protocol.Patch, protocol.Bytes(&l.patch)}, {tuningPart, protocol.Tuning, protocol.Bytes(&l.tuning)},
-		{recordPart, protocol.Record, protocol.Bytes(&recording)}, {gainPart, protocol.Gain, protocol.Bytes(&l.gain)},
-		{songPart, protocol.Song, protocol.SliceBytes(l.song)}, {cuePart, protocol.Cue, protocol.Bytes(&l.cue)},
-	} {
-		if l.unsent&part.parts != 0 {
-			out = protocol.Append(out, part.kind, part.body)
+	tell := func(topic topics, kind protocol.Kind, body []byte) {
+		if l.unsent&topic != 0 {
+			out = protocol.Append(out, kind, body)
 		}
 	}
-	out, l.backlog = append(out, l.backlog...), l.backlog[:0]
-	if l.unsent&controllersPart != 0 {
+	tell(tuningTopic, protocol.Tuning, protocol.Bytes(&l.tuning))
+	tell(recordTopic, protocol.Record, protocol.Bytes(&recording))
+	tell(roomTopic, protocol.Room, protocol.Bytes(&l.room))
+	out = append(out, l.backlog...)
+	if l.clearBacklog(); l.unsent&controllersTopic != 0 {
 		out = l.appendChase(out)
 	}
+	// A song comes after the scene that is to play it.
+	tell(songTopic, protocol.Song, protocol.SliceBytes(l.song))
+	tell(cueTopic, protocol.Cue, protocol.Bytes(&l.cue))
 	l.unsent = 0
 	return out
 }
@@ -215,12 +238,11 @@ func (l *Link) takeUnsent(out []byte) []byte {
 // appendChase makes up for events that were missed. It releases every note
 // first, because any of them may have lost its note-off.
 func (l *Link) appendChase(out []byte) []byte {
-	send := func(event synth.Event) {
-		out = protocol.Append(out, protocol.Command, protocol.Bytes(&callback.Command{Event: event}))
-	}
+	send := func(event synth.Event) { out = l.appendCommand(out, callback.Command{Event: event}) }
 	l.played.Reset(send)
+	out = l.appendCommand(out, callback.Command{Do: callback.NextScene})
 	l.played.Controllers(send)
-	if l.unsent&keysPart != 0 {
+	if l.unsent&keysTopic != 0 {
 		l.played.Keys(send)
 	}
 	return out

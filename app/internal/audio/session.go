@@ -103,8 +103,9 @@ func (s *supervisor) session(ctx context.Context) error {
 
 func (s *supervisor) begin(ctx context.Context, request device.Request, opening protocol.Opening) (standIn bool) {
 	standIn = opening.Trouble == "" && !request.Names(opening.Output)
-	s.change(allParts, func() {
-		s.backlog, s.status.Opening, s.status.Missing = s.backlog[:0], opening, ""
+	s.change(allTopics, func() {
+		s.clearBacklog()
+		s.status.Opening, s.status.Missing = opening, ""
 		if s.status.Openings++; standIn {
 			s.status.Missing = request.Name
 		} else if request.Name == "" && opening.Trouble == "" && ctx.Err() == nil {

@@ -9,6 +9,7 @@ package bank
 
 import (
 	"math"
+	"slices"
 
 	"morendo/dsp"
 	"morendo/dsp/internal/kernel"
@@ -108,6 +109,17 @@ func (b *Bank) Reset() {
 	for b.sounding > 0 {
 		b.remove(b.lanes[b.sounding-1])
 	}
+}
+
+// Renew makes the notes to come the same samples as those of a new bank.
+func (b *Bank) Renew() { b.started, b.lfo.random = 0, 0 }
+
+// Swelling reports whether any voice has yet to reach its peak.
+func (b *Bank) Swelling() bool {
+	return slices.ContainsFunc(b.lanes[:b.sounding], func(v *voice) bool {
+		stage := v.envelopes[amp].Snapshot().Stage
+		return stage == dsp.Delay || stage == dsp.Attack
+	})
 }
 
 // Render overwrites interleaved stereo frames.

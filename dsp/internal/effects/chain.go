@@ -1,19 +1,23 @@
 // Package effects is what follows the voices: chorus, delay, reverb and the
-// output stage. All of it decides sample by sample, so that the size of a
+// volume. All of it decides sample by sample, so that the size of a
 // buffer never changes the result.
 package effects
 
-import "morendo/dsp"
+import "morendo/internal/smooth"
 
-// knobSeconds is how quickly the effects follow a knob.
-const knobSeconds = 0.005
+const (
+	// knobSeconds is how quickly the effects follow a knob.
+	knobSeconds = 0.005
+	// loudestSample is beyond any true sound, and leaves room to add chains up.
+	loudestSample = 1e30
+)
 
 // Settings is the part of a patch that the chain depends on.
 type Settings struct {
-	Chorus   Chorus
-	Delay    Delay
-	Reverb   Reverb
-	VolumeDB float64
+	Chorus Chorus
+	Delay  Delay
+	Reverb Reverb
+	Gain   float64
 }
 
 // Chain runs the effects in order.
@@ -22,14 +26,14 @@ type Chain struct {
 	delay  *delay
 	reverb *reverb
 	sends  [3]send
-	output output
+	volume volume
 }
 
 // New returns a silent chain. It allocates all that it will ever need.
 func New(sampleRate float64, settings *Settings) *Chain {
 	c := &Chain{
 		chorus: newChorus(sampleRate), delay: newDelay(sampleRate), reverb: newReverb(sampleRate),
-		output: newOutput(sampleRate),
+		volume: volume{gain: smooth.New(knobSeconds, sampleRate)},
 	}
 	for i, unit := range [...]unit{c.chorus, c.delay, c.reverb} {
 		c.sends[i] = newSend(unit, sampleRate)
@@ -45,27 +49,32 @@ func (c *Chain) Set(s *Settings) {
 	for i, mix := range [...]float64{s.Chorus.Mix, s.Delay.Mix, s.Reverb.Mix} {
 		c.sends[i].mix.Goal = mix
 	}
-	c.output.volume.Goal = dsp.RatioFromDecibels(s.VolumeDB)
+	c.volume.gain.Goal = s.Gain
 }
 
-// Process works on interleaved stereo frames in place. It returns false, and
-// leaves silence, if it met a sample that was not finite.
-func (c *Chain) Process(frames []float32) (finite bool) {
+// Process works on interleaved stereo frames in place, and returns their peak.
+// It leaves silence if it met a sample that was not finite.
+func (c *Chain) Process(frames []float32) (peak float32, finite bool) {
 	for i := range c.sends {
 		c.sends[i].process(frames)
 	}
-	if c.output.process(frames) {
-		return true
+	if peak = c.volume.process(frames); peak < loudestSample {
+		return peak, true
 	}
 	clear(frames)
 	for i := range c.sends {
 		c.sends[i].sleep()
 	}
-	return false
+	return 0, false
 }
 
 // Ringing reports whether any tail has yet to end.
 func (c *Chain) Ringing() bool { return c.sends[0].awake || c.sends[1].awake || c.sends[2].awake }
+
+// Idle reports that processing silence would change nothing, and may be left out.
+func (c *Chain) Idle() bool {
+	return c.sends[0].idle() && c.sends[1].idle() && c.sends[2].idle() && !c.volume.soundPassed
+}
 
 // Hush fades every tail out within a few milliseconds.
 func (c *Chain) Hush() {

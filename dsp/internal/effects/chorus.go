@@ -3,6 +3,7 @@ package effects
 import (
 	"math"
 
+	"morendo/internal/limiter"
 	"morendo/internal/smooth"
 )
 
@@ -39,7 +40,7 @@ func (c *chorus) next(left, right float32) (wetLeft, wetRight, stored float32) {
 	centre, sweep := float32(chorusCentreSeconds*c.sampleRate), c.depth.Next()*float32(chorusSweepSeconds*c.sampleRate)
 	c.lines[0].write(left)
 	c.lines[1].write(right)
-	return c.lines[0].readBetween(centre + sweep*float32(c.sine)), c.lines[1].readBetween(centre + sweep*float32(c.cosine)), larger(left, right)
+	return c.lines[0].readBetween(centre + sweep*float32(c.sine)), c.lines[1].readBetween(centre + sweep*float32(c.cosine)), limiter.Larger(left, right)
 }
 
 func (c *chorus) memory() int {

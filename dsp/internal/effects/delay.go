@@ -3,6 +3,7 @@ package effects
 import (
 	"math"
 
+	"morendo/internal/limiter"
 	"morendo/internal/smooth"
 )
 
@@ -62,7 +63,7 @@ func (d *delay) next(left, right float32) (wetLeft, wetRight, stored float32) {
 	intoRight := (1-cross)*right + feedback*(d.dulled[1]-swapped)
 	d.lines[0].write(intoLeft)
 	d.lines[1].write(intoRight)
-	return wetLeft, wetRight, larger(intoLeft, intoRight)
+	return wetLeft, wetRight, limiter.Larger(intoLeft, intoRight)
 }
 
 func (d *delay) memory() int {

@@ -18,8 +18,9 @@ func process(t *testing.T, settings effects.Settings, seconds float64, input fun
 	for i := range frames {
 		frames[i] = float32(input(i / 2))
 	}
+	settings.Gain = 1
 	chain = effects.New(rate, &settings)
-	if !chain.Process(frames) {
+	if _, finite := chain.Process(frames); !finite {
 		t.Fatal("not finite")
 	}
 	left, right = measure.Split(frames, rate)
@@ -132,38 +133,15 @@ func TestEffectSwitchedOnInMidNoteEchoesNoClick(t *testing.T) {
 	}
 }
 
-func TestOutputLeavesQuietSoundAloneAndTurnsLoudSoundDown(t *testing.T) {
-	quiet := sine(100, 0.707)
-	left, _, _ := process(t, effects.Settings{}, 0.1, quiet)
-	for i, x := range left.Samples {
-		if x != float64(float32(quiet(i))) {
-			t.Fatalf("sample %d changed", i)
-		}
-	}
-	left, _, _ = process(t, effects.Settings{}, 3, func(frame int) float64 {
-		if frame < rate {
-			return sine(30, 20)(frame)
-		}
-		return sine(30, 0.5)(frame)
-	})
-	loud := left.Between(0.1, 1)
-	if distortion := measure.Decibels(loud.Amplitude(90) / loud.Amplitude(30)); left.Peak() >= 1 || loud.Peak() < 0.9 || distortion > -80 {
-		t.Errorf("peak %g, third harmonic %.0f dB", left.Peak(), distortion)
-	}
-	if recovered := left.Between(2, 3).Peak(); recovered != 0.5 {
-		t.Errorf("the level returns to %g", recovered)
-	}
-}
-
 func TestNaNAndInfinityBecomeSilenceAndLeaveNoTrace(t *testing.T) {
 	for _, bad := range []float64{math.NaN(), math.Inf(1), math.Inf(-1)} {
-		chain := effects.New(rate, &effects.Settings{Reverb: effects.Reverb{Mix: 0.5, Seconds: 5}})
+		chain := effects.New(rate, &effects.Settings{Gain: 1, Reverb: effects.Reverb{Mix: 0.5, Seconds: 5}})
 		frames := []float32{0.1, 0.1, 0.2, float32(bad), 0.1, 0.1}
-		if chain.Process(frames) || !slices.Equal(frames, make([]float32, 6)) || chain.Ringing() {
+		if _, finite := chain.Process(frames); finite || !slices.Equal(frames, make([]float32, 6)) || chain.Ringing() {
 			t.Errorf("%v gave %v", bad, frames)
 		}
 		frames = append([]float32{0.1, 0.1}, make([]float32, rate)...)
-		if !chain.Process(frames) || frames[0] == 0 {
+		if _, finite := chain.Process(frames); !finite || frames[0] == 0 {
 			t.Errorf("no sound after %v", bad)
 		}
 	}

@@ -76,11 +76,6 @@ func (t *tap) read(l *line) float32 {
 
 func abs(x float32) float32 { return math.Float32frombits(math.Float32bits(x) &^ (1 << 31)) }
 
-// larger returns the larger magnitude. Comparing the bits needs no branch.
-func larger(a, b float32) float32 {
-	return math.Float32frombits(max(math.Float32bits(abs(a)), math.Float32bits(abs(b))))
-}
-
 // flush keeps a feedback path out of the denormals.
 func flush(x float32) float32 {
 	if abs(x) < 1e-15 {

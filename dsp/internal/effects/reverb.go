@@ -1,6 +1,10 @@
 package effects
 
-import "math"
+import (
+	"math"
+
+	"morendo/internal/limiter"
+)
 
 // Reverb is a feedback delay network behind a chain of diffusers.
 type Reverb struct {
@@ -122,7 +126,7 @@ func (r *reverb) next(left, right float32) (wetLeft, wetRight, stored float32) {
 	for i, x := range &mixed {
 		r.tank[i].write(x + inputSigns[i]*in[i&1])
 	}
-	return wetLeft, wetRight, larger(wetLeft, wetRight)
+	return wetLeft, wetRight, limiter.Larger(wetLeft, wetRight)
 }
 
 // antiDenormal is 200 dB too faint to keep a tail awake.

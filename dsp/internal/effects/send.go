@@ -100,6 +100,8 @@ func (s *send) sleep() {
 	}
 }
 
+func (s *send) idle() bool { return !s.awake && !s.soundPassed && s.hushLeft == 0 }
+
 func (s *send) hush() {
 	if s.hushLeft == 0 {
 		s.hushLeft = s.hushFrames

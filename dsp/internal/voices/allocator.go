@@ -52,8 +52,10 @@ type Rules struct {
 
 // Note is a struck key.
 type Note struct {
-	Channel       Channel
-	Key, Velocity uint8
+	Channel Channel
+	// Key is the one that sounds, and Pressed the one under the finger. A note
+	// is lifted by the latter, so no change of transposition can strand it.
+	Key, Pressed, Velocity uint8
 	// Frame is when the key went down.
 	Frame int64
 }
@@ -129,7 +131,7 @@ func (a *Allocator) Voice(slot int) (Note, Hold) {
 
 // KeyDown reports whether a key is down on any channel.
 func (a *Allocator) KeyDown(key uint8) bool {
-	return slices.ContainsFunc(a.keys, func(down Note) bool { return down.Key == key })
+	return slices.ContainsFunc(a.keys, func(down Note) bool { return down.Pressed == key })
 }
 
 // NoteOn presses a key.
@@ -157,19 +159,21 @@ func (a *Allocator) Slur(from uint8, note Note) {
 		return
 	}
 	if other, taken := a.find(note.Channel, note.Key); taken {
-		a.sound.Cut(other) // a key has one voice, or its note-off would miss one
+		a.sound.Cut(other) // a key has one voice
 	}
-	a.forgetKey(note.Channel, from)
+	a.forgetKey(note.Channel, a.voices[slot].Pressed)
 	a.press(note)
 	a.assign(slot, note)
 	a.sound.Slide(slot, note)
 }
 
-// NoteOff lifts a key.
-func (a *Allocator) NoteOff(channel Channel, key, velocity uint8) {
-	a.forgetKey(channel, key)
-	if slot, found := a.find(channel, key); found && !a.fallBack(slot) {
-		a.lift(slot, velocity)
+// NoteOff lifts a pressed key.
+func (a *Allocator) NoteOff(channel Channel, pressed, velocity uint8) {
+	a.forgetKey(channel, pressed)
+	for slot := range a.used {
+		if v := &a.voices[slot]; v.Pressed == pressed && v.Channel == channel {
+			a.keyRises(slot, velocity)
+		}
 	}
 }
 
@@ -177,9 +181,23 @@ func (a *Allocator) NoteOff(channel Channel, key, velocity uint8) {
 func (a *Allocator) AllNotesOff(on func(Channel) bool) {
 	a.keys = slices.DeleteFunc(a.keys, func(down Note) bool { return on(down.Channel) })
 	for slot := range a.used {
-		if note, hold := a.Voice(slot); hold == ByKey && on(note.Channel) && !a.fallBack(slot) {
-			a.lift(slot, NeutralVelocity)
+		if on(a.voices[slot].Channel) {
+			a.keyRises(slot, NeutralVelocity)
 		}
+	}
+}
+
+func (a *Allocator) keyRises(slot int, velocity uint8) {
+	note, hold := a.Voice(slot)
+	if hold != ByKey {
+		return
+	}
+	// From either side of a transposition, two fingers can hold one note.
+	if twin := slices.IndexFunc(a.keys, func(down Note) bool { return down.Channel == note.Channel && down.Key == note.Key }); twin >= 0 {
+		a.voices[slot].Pressed = a.keys[twin].Pressed
+	} else if !a.fallBack(slot) {
+		a.voices[slot].hold, a.voices[slot].releaseVelocity = ByPedal, velocity
+		a.releaseIfUnheld(slot)
 	}
 }
 
@@ -194,14 +212,14 @@ func (a *Allocator) AllSoundOff(on func(Channel) bool) {
 }
 
 func (a *Allocator) press(note Note) {
-	if a.forgetKey(note.Channel, note.Key); len(a.keys) == mostKeys {
+	if a.forgetKey(note.Channel, note.Pressed); len(a.keys) == mostKeys {
 		a.keys = slices.Delete(a.keys, 0, 1) // its voice, if it still has one, will hear its note-off all the same
 	}
 	a.keys = append(a.keys, note)
 }
 
-func (a *Allocator) forgetKey(channel Channel, key uint8) {
-	a.keys = slices.DeleteFunc(a.keys, func(down Note) bool { return down.Channel == channel && down.Key == key })
+func (a *Allocator) forgetKey(channel Channel, pressed uint8) {
+	a.keys = slices.DeleteFunc(a.keys, func(down Note) bool { return down.Channel == channel && down.Pressed == pressed })
 }
 
 func (a *Allocator) tick() uint64 {

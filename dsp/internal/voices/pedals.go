@@ -30,13 +30,6 @@ func (a *Allocator) SetPedals(channel Channel, pedals Pedals) {
 	}
 }
 
-func (a *Allocator) lift(slot int, velocity uint8) {
-	if v := &a.voices[slot]; v.hold == ByKey {
-		v.hold, v.releaseVelocity = ByPedal, velocity
-		a.releaseIfUnheld(slot)
-	}
-}
-
 func (a *Allocator) releaseIfUnheld(slot int) {
 	note, hold := a.Voice(slot)
 	if v := &a.voices[slot]; hold == ByPedal && !v.sostenuto && !a.pedals[note.Channel].Sustain {

@@ -64,7 +64,7 @@ func (a *Allocator) leadVoice(channel Channel) (lead int, found bool) {
 // fallBack moves a solo voice whose key has risen to a key that is still down.
 func (a *Allocator) fallBack(slot int) bool {
 	v := &a.voices[slot]
-	if v.hold != ByKey || a.mode(v.Channel) == Poly {
+	if a.mode(v.Channel) == Poly {
 		return false
 	}
 	winner, found := a.winningKey(v.Channel)

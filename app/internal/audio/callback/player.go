@@ -5,20 +5,30 @@
 package callback
 
 import (
+	"math"
 	"sync/atomic"
 	"time"
 
 	"morendo/app/internal/audio/lockfree"
 	"morendo/dsp/synth"
-	"morendo/internal/smooth"
 )
 
-// Command is an event, or else a panic, with its time of arrival.
+// Command is something to do, with its time of arrival.
 type Command struct {
+	Do      Deed
 	Event   synth.Event
-	Panic   bool
 	Arrival time.Duration
 }
+
+// Deed is what a command asks for.
+type Deed uint8
+
+// NextScene adopts the next of those that QueueScene has taken.
+const (
+	PlayEvent Deed = iota
+	Panic
+	NextScene
+)
 
 const (
 	queueLength = 1 << 14
@@ -34,10 +44,11 @@ type Player struct {
 	clock  frameClock
 	song   sequencer
 	gauge  gauge
-	fader  fader
+	room   room
 
 	commands   *lockfree.Ring[Command]
-	patches    lockfree.Latest[synth.Patch]
+	scenes     sceneQueue
+	rooms      lockfree.Latest[Room]
 	tunings    lockfree.Latest[synth.Tuning]
 	transports lockfree.Latest[Transport]
 	meters     lockfree.Latest[Meters]
@@ -51,21 +62,19 @@ func New(sampleRate int, now func() time.Duration) (*Player, error) {
 	if err != nil {
 		return nil, err
 	}
+	engine.Reserve(math.MaxInt)
 	rate := float64(sampleRate)
 	p := &Player{
 		engine: engine, now: now, clock: newFrameClock(rate), song: sequencer{engine: engine, rate: rate}, gauge: gauge{rate: rate},
 		commands: lockfree.NewRing[Command](queueLength), recorded: lockfree.NewRing[float32](2 * recordingSeconds * sampleRate),
+		scenes: sceneQueue{Ring: lockfree.NewRing[Scene](sceneQueueLength)}, room: newRoom(rate),
 	}
-	p.fader.gain = smooth.New(faderSeconds, rate)
-	p.SetGain(1)
+	p.SetRoom(Room{Gain: 1})
 	return p, nil
 }
 
 // Queue reports false, and does nothing, if the queue is full.
 func (p *Player) Queue(command Command) bool { return p.commands.Write(command) }
-
-// SetPatch has the next callback adopt a patch whole.
-func (p *Player) SetPatch(patch synth.Patch) { p.patches.Put(patch) }
 
 // SetTuning sets the pitch of the notes to come.
 func (p *Player) SetTuning(tuning synth.Tuning) { p.tunings.Put(tuning) }
@@ -115,25 +124,31 @@ func (p *Player) Process(frames []float32, dropout bool) {
 	if due := p.gauge.measure(frames, p.now()-began, dropout); due {
 		p.publishMeters()
 	}
-	p.fader.apply(frames, wasSilent)
+	p.room.apply(frames, wasSilent)
 }
 
 func (p *Player) adoptChanges() {
-	if patch, isNew := p.patches.Take(); isNew {
-		p.engine.SetPatch(*patch)
+	if room, isNew := p.rooms.Take(); isNew {
+		p.room.set(room)
 	}
 	if tuning, isNew := p.tunings.Take(); isNew {
 		p.engine.SetTuning(*tuning)
 	}
 	if transport, isNew := p.transports.Take(); isNew {
+		if transport.Run != p.song.Run {
+			p.scenes.catchUp(p.engine)
+		}
 		p.song.follow(transport)
 	}
 }
 
 func (p *Player) obey(command Command) {
-	if command.Panic {
-		p.engine.Panic()
-	} else {
+	switch command.Do {
+	case PlayEvent:
 		p.engine.Send(command.Event)
+	case Panic:
+		p.engine.Panic()
+	case NextScene:
+		p.scenes.obey(p.engine)
 	}
 }

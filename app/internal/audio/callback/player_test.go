@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"morendo/app/internal/audio/eq"
 	"morendo/app/internal/format/paramtext"
 	"morendo/dsp/synth"
 	"morendo/internal/midi"
@@ -21,6 +22,7 @@ type rig struct {
 	*Player
 	now    time.Duration
 	frames int
+	sine   synth.Part
 }
 
 func newRig(t *testing.T) *rig {
@@ -36,9 +38,15 @@ func newRig(t *testing.T) *rig {
 			t.Fatal(err)
 		}
 	}
-	r.SetPatch(patch)
+	r.sine = synth.NewPart(1, patch)
+	r.load(r.sine, 0)
 	r.play(0.1)
 	return r
+}
+
+func (r *rig) load(part synth.Part, arrival time.Duration) {
+	r.QueueScene(&Scene{Count: 1, Parts: [synth.MaxParts]synth.Part{part}})
+	r.Queue(Command{Do: NextScene, Arrival: arrival})
 }
 
 func timeOf(frames int) time.Duration { return time.Duration(frames) * time.Second / rate }
@@ -160,10 +168,51 @@ func TestOutputLevelMovesWithoutAClick(t *testing.T) {
 	r := newRig(t)
 	r.Queue(Command{Event: note(45, 127)})
 	before := r.play(0.5).Between(0.3, 0.5)
-	r.SetGain(0.25)
+	r.SetRoom(Room{Gain: 0.25})
 	after := r.play(0.5)
 	if ratio, click := after.Between(0.3, 0.5).Peak()/before.Peak(), before.Then(after).PeakAbove(3000); math.Abs(ratio-0.25) > 1e-3 || click > 1e-5 {
 		t.Errorf("the level fell to %v, with a click of %v", ratio, click)
+	}
+}
+
+func TestEachNoteGetsTheSoundThatWasChosenBeforeIt(t *testing.T) {
+	r := newRig(t)
+	for step := range 4 { // all within one buffer
+		at := r.now + timeOf(100*step)
+		r.Queue(Command{Event: note(uint8(60+step), 100), Arrival: at})
+		r.sine.ID++
+		for _, r.sine.Transpose = range []int{-30, 5 * (step + 1)} {
+			r.load(r.sine, at)
+		}
+	}
+	if heard := r.play(1).Between(0.5, 1).Keys(0.01); !slices.Equal(heard, []int{60, 66, 72, 78}) {
+		t.Errorf("heard %v", heard)
+	}
+}
+
+func TestASongStartsOnTheSoundThatWasChosenBeforeIt(t *testing.T) {
+	r := newRig(t)
+	r.sine.Transpose = 12
+	r.load(r.sine, r.now+timeOf(480))
+	r.SetTransport(Transport{Cue: Cue{Run: 1, EndSeconds: 1, Channels: midi.AllChannels}, Events: []midiio.TimedEvent{{Event: note(60, 100)}}})
+	if heard := r.play(0.5).Keys(0.01); !slices.Equal(heard, []int{72}) {
+		t.Errorf("heard %v", heard)
+	}
+}
+
+func TestTheEQCannotClipAndIsNotRecorded(t *testing.T) {
+	r := newRig(t)
+	r.sine.LevelDB = 18
+	r.load(r.sine, 0)
+	r.SetRoom(Room{Gain: 1, EQ: eq.Settings{MidDB: 12, MidHz: 440}})
+	r.Queue(Command{Event: note(69, 127)})
+	r.play(0.5)
+	r.Record(true)
+	heard := r.play(0.5)
+	recorded, _ := measure.Split(r.Recorded().Peek(), rate)
+	// The tone is just under the limiter's threshold.
+	if heard.Peak() < 0.9 || heard.Peak() >= 1 || math.Abs(recorded.Peak()-0.125*0.7*math.Pow(10, 0.9)) > 0.001 {
+		t.Errorf("heard %v, and recorded %v", heard.Peak(), recorded.Peak())
 	}
 }
 
@@ -180,9 +229,9 @@ func TestCallbackNeverAllocates(t *testing.T) {
 	r.Record(true)
 	allocations := testing.AllocsPerRun(1, func() { // one run, because the average is rounded down
 		for i, patch := range patches {
-			r.SetPatch(patch)
+			r.load(synth.NewPart(uint64(i/5), patch), r.now)
 			r.SetTuning(tuning)
-			r.SetGain(random.Float32())
+			r.SetRoom(Room{random.Float64(), eq.Settings{MidDB: float64(i / 100 % 3)}})
 			transport.Run = int64(i / 200)
 			r.SetTransport(transport)
 			for range 8 {
@@ -190,7 +239,10 @@ func TestCallbackNeverAllocates(t *testing.T) {
 				if event.Device = uint8(random.IntN(3)); random.IntN(10) == 0 {
 					event = synth.Event(midi.Order{Kind: midi.OrderKind(random.IntN(13)), Now: true, Key: event.Data1, Target: uint16(event.Data2), Value: random.Int32N(1 << 14)}.Message())
 				}
-				r.Queue(Command{Event: event, Panic: i%400 == 399, Arrival: r.now + timeOf(random.IntN(256))})
+				r.Queue(Command{Event: event, Arrival: r.now + timeOf(random.IntN(256))})
+			}
+			if i%400 == 399 {
+				r.Queue(Command{Do: Panic})
 			}
 			r.now += timeOf(256)
 			r.Process(buffer, i%100 == 0)

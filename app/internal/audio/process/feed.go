@@ -26,8 +26,9 @@ func (w *Worker) feed(ctx context.Context, messages *protocol.Reader) {
 			age := max(0, time.Duration(time.Now().UnixNano())-command.Arrival)
 			command.Arrival = w.now() - min(age, time.Second)
 			w.queue(ctx, command)
-		case protocol.Patch:
-			w.player.SetPatch(protocol.Value[synth.Patch](body))
+		case protocol.Scene:
+			scene := protocol.Value[callback.Scene](body)
+			insist(ctx, func() bool { return w.player.QueueScene(&scene) })
 		case protocol.Tuning:
 			w.player.SetTuning(protocol.Value[synth.Tuning](body))
 		case protocol.Song:
@@ -36,8 +37,8 @@ func (w *Worker) feed(ctx context.Context, messages *protocol.Reader) {
 			transport.Cue = protocol.Value[callback.Cue](body)
 			transport.Chase = chase.Song(transport.Events, transport.FromSeconds)
 			w.player.SetTransport(transport)
-		case protocol.Gain:
-			w.player.SetGain(protocol.Value[float32](body))
+		case protocol.Room:
+			w.player.SetRoom(protocol.Value[callback.Room](body))
 		case protocol.Record:
 			w.player.Record(protocol.Value[bool](body))
 		default:
@@ -45,9 +46,13 @@ func (w *Worker) feed(ctx context.Context, messages *protocol.Reader) {
 	}
 }
 
-// queue waits for room, so that any loss happens in the instrument, which can mend it.
 func (w *Worker) queue(ctx context.Context, command callback.Command) {
-	for !w.player.Queue(command) && ctx.Err() == nil {
+	insist(ctx, func() bool { return w.player.Queue(command) })
+}
+
+// insist waits for room in a queue, so that any loss happens in the instrument, which can mend it.
+func insist(ctx context.Context, fits func() bool) {
+	for !fits() && ctx.Err() == nil {
 		time.Sleep(time.Millisecond)
 	}
 }

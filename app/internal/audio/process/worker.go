@@ -89,7 +89,7 @@ func (w *Worker) Serve(in io.Reader, out io.Writer) error {
 		w.feed(ctx, messages)
 		w.leaving.Store(true)
 		w.player.SetTransport(callback.Transport{})
-		w.queue(ctx, callback.Command{Panic: true, Arrival: w.now()})
+		w.queue(ctx, callback.Command{Do: callback.Panic, Arrival: w.now()})
 		time.Sleep(fadeTime + time.Duration(opening.LatencySeconds*float64(time.Second)))
 	}()
 	bufferTicks := ticksPerSecond * request.BufferFrames / opening.SampleRate

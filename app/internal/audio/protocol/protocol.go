@@ -25,12 +25,12 @@ const (
 	List                // nothing: asks for the outputs instead of sound
 	Try                 // device.Request as JSON: asks whether it would play
 	Command             // callback.Command, with the wall clock's time as Arrival
-	Patch               // synth.Patch
+	Scene               // the start of a callback.Scene; it waits for its Command
 	Tuning              // synth.Tuning
 	Song                // midiio.TimedEvent, any number; it waits for a Cue
 	Cue                 // callback.Cue
 	Record              // bool
-	Gain                // float32
+	Room                // callback.Room
 )
 
 // From the audio process.
@@ -56,7 +56,7 @@ type Answer interface {
 
 // Plain lists the types that travel as memory.
 type Plain interface {
-	callback.Command | callback.Cue | callback.Meters | synth.Patch | synth.Tuning | midiio.TimedEvent | float32 | bool
+	callback.Command | callback.Cue | callback.Meters | callback.Room | callback.Scene | synth.Tuning | midiio.TimedEvent | float32 | bool
 }
 
 // Bytes returns the memory of a value.
@@ -70,6 +70,11 @@ func SliceBytes[T Plain](values []T) []byte {
 // MeterBytes leaves out the voices that are not in use.
 func MeterBytes(m *callback.Meters) []byte {
 	return Bytes(m)[:int(unsafe.Offsetof(m.Voices))+len(m.Voices[:m.VoiceCount])*int(unsafe.Sizeof(m.Voices[0]))]
+}
+
+// SceneBytes leaves out the parts that are not in use.
+func SceneBytes(s *callback.Scene) []byte {
+	return Bytes(s)[:int(unsafe.Offsetof(s.Parts))+s.Count*int(unsafe.Sizeof(s.Parts[0]))]
 }
 
 // Value is the inverse of Bytes.

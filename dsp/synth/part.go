@@ -1,0 +1,115 @@
+package synth
+
+import (
+	"math"
+
+	"morendo/dsp"
+	"morendo/dsp/internal/bank"
+	"morendo/dsp/internal/effects"
+	"morendo/dsp/internal/kernel"
+	"morendo/dsp/internal/voices"
+	"morendo/internal/midi"
+)
+
+// Part is a sound and the notes that it plays. Fields may be added, so start from [NewPart].
+type Part struct {
+	// ID tells an edit from a change of sound: see [Engine.SetScene].
+	ID    uint64
+	Patch Patch
+	// Keys and Velocities are the lowest and the highest that the part plays.
+	Keys, Velocities [2]uint8
+	// Channels has channel 1 in its lowest bit. An MPE note also counts as on its zone's manager channel.
+	Channels uint16
+	// Transpose moves the keys to come, after Keys has chosen them. One that it moves beyond 0 to 127 is silent.
+	Transpose int
+	// LevelDB adds to the patch's volume.
+	LevelDB float64
+	// A Muted part fades out, and takes no notes.
+	Muted bool
+	// IgnoresPedal is about the sustain pedal only.
+	IgnoresPedal bool
+}
+
+// NewPart returns one that plays every note as it is.
+func NewPart(id uint64, patch Patch) Part {
+	return Part{ID: id, Patch: patch, Keys: [2]uint8{0, 127}, Velocities: [2]uint8{1, 127}, Channels: uint16(midi.AllChannels)}
+}
+
+// part plays a Part, with voices and effects of its own.
+type part struct {
+	Part
+	engine    *Engine
+	bank      *bank.Bank
+	allocator *voices.Allocator
+	effects   *effects.Chain
+
+	inScene   bool
+	lastScene uint64 // the latest that it was in
+	// A part that is not awake is silent, and is not rendered. A hushed one is about to be.
+	awake, hushed bool
+	loudness      float32 // a peak that falls
+
+	notes [voices.Slots]noteControls
+	// The latest note of each channel, and of each port for its solo voice.
+	glides     [voices.Channels]glide
+	soloGlides [voices.Ports]glide
+}
+
+func newPart(e *Engine) *part {
+	p := &part{engine: e}
+	sound, settings := p.Patch.sound(), p.Patch.effects()
+	p.bank, _ = bank.New(e.sampleRate, &sound, kernel.Fastest()) // New has checked the rate
+	p.effects, p.allocator = effects.New(e.sampleRate, &settings), voices.New((*performer)(p), p.Patch.rules())
+	clear(p.notes[:]) // now, so that a callback meets no page fault
+	clear(p.glides[:])
+	return p
+}
+
+// set moves the notes that are playing to a new sound and level.
+func (p *part) set(next *Part) {
+	if *next == p.Part {
+		return
+	}
+	patchChanged := next.Patch != p.Patch
+	pedalChanged := next.Patch.halfPedal() != p.Patch.halfPedal() || next.IgnoresPedal != p.IgnoresPedal
+	p.Part = *next
+	settings := p.Patch.effects()
+	if settings.Gain *= dsp.RatioFromDecibels(p.LevelDB); p.Muted || !(settings.Gain < math.MaxFloat32) {
+		settings.Gain = 0
+	}
+	if p.effects.Set(&settings); patchChanged {
+		sound := p.Patch.sound()
+		p.bank.SetSound(&sound)
+		p.allocator.Rules = p.Patch.rules()
+	}
+	if p.refreshVoices(everyChannel); pedalChanged {
+		p.refreshPedals(everyChannel)
+	}
+}
+
+// renew forgets the notes of the last sound, which would steer the next one's glide, spread and noise.
+func (p *part) renew() {
+	p.bank.Renew()
+	clear(p.glides[:])
+	clear(p.soloGlides[:])
+}
+
+// hush silences the part within 10 ms, and forgets its keys.
+func (p *part) hush() {
+	if p.allocator.AllSoundOff(everyChannel.has); p.awake {
+		p.effects.Hush()
+		p.hushed = true
+	}
+}
+
+func (p *part) takes(channel voices.Channel, key, velocity uint8) bool {
+	within := func(value uint8, bounds [2]uint8) bool { return bounds[0] <= value && value <= bounds[1] }
+	channels := midi.Channels(p.Channels)
+	return p.inScene && !p.Muted && within(key, p.Keys) && within(velocity, p.Velocities) &&
+		(channels.Has(uint8(channel%16)) || channels.Has(uint8(p.engine.manager(channel)%16)))
+}
+
+func (p *part) transposed(pressed uint8) (key uint8, exists bool) {
+	moved := int(pressed) + p.Transpose
+	return uint8(moved), moved >= 0 && moved <= 127
+}
