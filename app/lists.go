@@ -48,15 +48,21 @@ func newDevicesCommand() *cobra.Command {
 }
 
 func newPresetsCommand() *cobra.Command {
-	return listCommand("presets", "List preset names, in the order of program changes", func(command *cobra.Command, out *strings.Builder) {
+	numbered := false
+	presets := listCommand("presets", "List preset names by program number, and then those that have none", func(command *cobra.Command, out *strings.Builder) {
 		catalog, troubles := readCatalog()
 		for _, trouble := range troubles {
 			say(command, "warning: "+trouble.Error())
 		}
 		for _, entry := range catalog {
+			if numbered {
+				fmt.Fprint(out, entry.Number, "\t")
+			}
 			fmt.Fprintln(out, entry.Name)
 		}
 	})
+	presets.Flags().BoolVar(&numbered, "numbers", false, "put each preset's program number before its name")
+	return presets
 }
 
 func newParamsCommand() *cobra.Command {

@@ -16,6 +16,7 @@ import (
 	"morendo/app/internal/audio"
 	"morendo/app/internal/audio/callback"
 	"morendo/app/internal/format/patchfile"
+	"morendo/app/internal/format/setlist"
 	"morendo/app/internal/instrument"
 	"morendo/app/internal/instrument/store"
 	"morendo/app/internal/quietgc"
@@ -39,7 +40,7 @@ func newLiveCommand(metadata fyne.AppMetadata) *cobra.Command {
 		Use:   "morendo [SONG.mid]",
 		Short: "A synthesizer for the stage",
 		Long: "Morendo is a synthesizer for a MIDI controller, the mouse or the computer keyboard.\n" +
-			"It opens its window, and plays the song if one is given. A patch or Scala file may stand in for the song.",
+			"It opens its window, and plays the song if one is given. A patch, set list or Scala file may stand in for the song.",
 		Example: "  morendo\n  morendo song.mid --preset 'Slow Strings' --set amp.release=2s\n  morendo --headless --audio jack --record take.wav",
 		Version: metadata.Version,
 		Args:    atMostOneFile,
@@ -57,13 +58,13 @@ func newLiveCommand(metadata fyne.AppMetadata) *cobra.Command {
 	return command
 }
 
-// takeFile makes a flag of a patch or Scala file, and returns the path of anything else.
+// takeFile makes a flag of a patch, set list or Scala file, and returns the path of anything else.
 func takeFile(command *cobra.Command, args []string) (songPath string, err error) {
 	if len(args) == 0 {
 		return "", nil
 	}
 	extension := strings.ToLower(filepath.Ext(args[0]))
-	if flag, found := map[string]string{patchfile.Extension: "preset", ".scl": "scl", ".kbm": "kbm"}[extension]; found {
+	if flag, found := map[string]string{patchfile.Extension: "preset", setlist.Extension: "setlist", ".scl": "scl", ".kbm": "kbm"}[extension]; found {
 		return "", command.Flags().Set(flag, args[0])
 	}
 	if _, err := os.Stat(args[0]); err != nil && extension == "" {
@@ -80,14 +81,14 @@ func (f *liveFlags) options(command *cobra.Command, songPath string) (instrument
 	chosen, err := f.resolve(command)
 	folder, folderErr := store.UserFolder()
 	return instrument.Options{
-		Folder: folder, Launch: audio.Self(workerArgument), WatchPorts: midiio.WatchPorts, Sound: chosen.sound,
+		Folder: folder, Launch: audio.Self(workerArgument), WatchPorts: midiio.WatchPorts, Begin: chosen.begin,
 		Override: func(s *store.Settings) {
 			chosen.override(s)
 			s.Audio.BufferFrames = cmp.Or(f.buffer, s.Audio.BufferFrames)
 		},
 		Output: f.audio, OnlyInputs: f.inputs, RawMIDI: f.raw, RecordPath: f.record,
 		Log: func(line string) { say(command, line) },
-	}, cmp.Or(err, folderErr, render.SpareInputs(f.record, songPath, f.preset, f.scale, f.keyMap, f.raw))
+	}, cmp.Or(err, folderErr, render.SpareInputs(f.record, songPath, f.preset, f.set, f.scale, f.keyMap, f.raw))
 }
 
 func (f *liveFlags) play(command *cobra.Command, args []string) error {

@@ -12,9 +12,13 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"morendo/app/internal/format/patchfile"
+	"morendo/app/internal/format/setlist"
 	"morendo/app/internal/format/wav"
+	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/instrument/store"
 	"morendo/app/internal/render"
+	"morendo/dsp/synth"
 	"morendo/midiio"
 )
 
@@ -29,7 +33,7 @@ func newRenderCommand() *cobra.Command {
 		Use:   "render [SONG.mid] -o OUT.wav",
 		Short: "Render a MIDI file to WAV, as fast as possible",
 		Long: "Render a MIDI file to a stereo WAV file, or the built-in demo if no song is given.\n" +
-			"Every channel plays with the one sound. The file ends when the song and its last tail have.",
+			"Every channel plays with the one sound, unless a set list gives them their own. The file ends when the song and its last tail have.",
 		Example: "  morendo render -o demo.wav --preset 'Tine Piano'\n  morendo render song.mid -o song.wav --channels 1-9,11-16 --set reverb.mix=30%",
 		Args:    atMostOneFile,
 		RunE:    action(f.render),
@@ -82,13 +86,17 @@ func (f *renderFlags) job(command *cobra.Command, args []string) (*render.Job, e
 		return nil, misuse{fmt.Errorf("--format must be s16, s24 or f32, not %q", f.format)}
 	}
 	chosen, err := f.resolve(command)
-	if err = cmp.Or(err, render.SpareInputs(f.output, append(args, f.preset, f.scale, f.keyMap)...)); err != nil {
+	if err = cmp.Or(err, render.SpareInputs(f.output, append(args, f.preset, f.set, f.scale, f.keyMap)...)); err != nil {
 		return nil, err
 	}
-	settings := store.DefaultSettings()
+	sounds := editor.New(setlist.Work{List: setlist.Plain(patchfile.Init)}, setlist.List{}, func([]synth.Part) {})
+	if err := chosen.begin(sounds); err != nil {
+		return nil, err
+	}
+	start, settings := sounds.State(), store.DefaultSettings()
 	chosen.override(&settings)
 	job := &render.Job{
-		Patch: chosen.sound(store.Init).Patch, Channels: settings.MIDI.Channels, MPE: settings.MIDI.MPE,
+		Set: start.List, Scene: start.Scene, Transpose: settings.Transpose, Channels: settings.MIDI.Channels, MPE: settings.MIDI.MPE,
 		SampleRate: cmp.Or(f.rate, render.DefaultRate), Format: format, Path: f.output,
 	}
 	if job.Tuning, err = settings.Tuning.Tuning(); err != nil {

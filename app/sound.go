@@ -2,16 +2,14 @@ package app
 
 import (
 	"cmp"
-	"fmt"
-	"os"
-	"path/filepath"
-	"strings"
+	"errors"
 
 	"github.com/spf13/cobra"
 
 	"morendo/app/internal/format/paramtext"
-	"morendo/app/internal/format/patchfile"
 	"morendo/app/internal/format/scala"
+	"morendo/app/internal/format/setlist"
+	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/instrument/store"
 	"morendo/dsp/synth"
 	"morendo/internal/midi"
@@ -19,11 +17,11 @@ import (
 
 // soundFlags are common to live play and render.
 type soundFlags struct {
-	preset, scale, keyMap, channels string
-	assignments                     []string
-	rate                            int
-	a4                              float64
-	mpe                             bool
+	preset, set, scale, keyMap, channels string
+	assignments                          []string
+	rate, scene, transpose               int
+	a4                                   float64
+	mpe                                  bool
 }
 
 func (f *soundFlags) register(command *cobra.Command, presetDefault, rateDefault string) {
@@ -31,6 +29,9 @@ func (f *soundFlags) register(command *cobra.Command, presetDefault, rateDefault
 	flags.SortFlags = false
 	flags.StringVar(&f.preset, "preset", "", "a preset's `NAME`, or a patch file (default: "+presetDefault+")")
 	flags.StringArrayVar(&f.assignments, "set", nil, "override a parameter: `ID=VALUE`, such as amp.release=250ms; repeatable")
+	flags.StringVar(&f.set, "setlist", "", "play the set list in `FILE`; program change N selects scene N+1")
+	flags.IntVar(&f.scene, "scene", 0, "start in scene `N` of the set list, from 1")
+	flags.IntVar(&f.transpose, "transpose", 0, "move every key by `N`, -48 to 48")
 	flags.IntVar(&f.rate, "rate", 0, "sample rate in `HZ`, 8000 to 192000 (default: "+rateDefault+")")
 	flags.StringVar(&f.channels, "channels", "", "`LIST` of MIDI channels to play, such as 1-9,11-16 (default: all)")
 	flags.StringVar(&f.scale, "scl", "", "Scala tuning `FILE`")
@@ -43,8 +44,8 @@ func (f *soundFlags) register(command *cobra.Command, presetDefault, rateDefault
 
 // choices is what the sound flags ask for, checked and read from disk.
 type choices struct {
-	// sound is given the sound to use if no preset is named.
-	sound    func(fallback patchfile.Preset) patchfile.Preset
+	// begin is given what is to play if the flags name nothing.
+	begin    func(*editor.Editor) error
 	override func(*store.Settings)
 }
 
@@ -64,11 +65,14 @@ func (f *soundFlags) resolve(command *cobra.Command) (choices, error) {
 	if given("a4") {
 		err = cmp.Or(err, scala.CheckA4(f.a4))
 	}
+	if err = cmp.Or(err, paramtext.Check(setlist.Transpose, float64(f.transpose))); given("preset") && given("setlist") {
+		err = errors.New("a set list has its own sounds: give --setlist or --preset, not both")
+	}
 	if err != nil {
 		return choices{}, misuse{err}
 	}
 	var scale, keyMap scala.File
-	var preset patchfile.Preset
+	first := opening{assignments: f.assignments, scene: f.scene, sceneGiven: given("scene")}
 	if given("scl") {
 		scale, err = scala.ReadScale(f.scale)
 	}
@@ -76,49 +80,24 @@ func (f *soundFlags) resolve(command *cobra.Command) (choices, error) {
 		keyMap, err = scala.ReadKeyMap(f.keyMap)
 	}
 	if err == nil && given("preset") {
-		preset, err = findPreset(f.preset)
+		first.preset, err = findPreset(f.preset)
+	}
+	if err == nil && given("setlist") {
+		first.set, err = readSet(f.set)
 	}
 	return choices{
-		sound: func(fallback patchfile.Preset) patchfile.Preset {
-			sound := cmp.Or(preset, fallback)
-			for _, assignment := range f.assignments {
-				_ = paramtext.Assign(&sound.Patch, assignment)
-			}
-			return sound
-		},
+		begin: first.begin,
 		override: func(s *store.Settings) {
 			s.Audio.SampleRate, s.MIDI.Channels = cmp.Or(f.rate, s.Audio.SampleRate), cmp.Or(channels, s.MIDI.Channels)
 			if s.Tuning.A4Hz = cmp.Or(f.a4, s.Tuning.A4Hz); given("scl") || given("kbm") {
 				s.Tuning.Scale, s.Tuning.KeyMap = scale, keyMap
+			}
+			if given("transpose") {
+				s.Transpose = f.transpose
 			}
 			if given("mpe") {
 				s.MIDI.MPE = f.mpe
 			}
 		},
 	}, err
-}
-
-// readCatalog leaves the disk as it is. Without a config folder it has only the factory's presets.
-func readCatalog() (store.Catalog, []error) {
-	folder, _ := store.UserFolder()
-	return folder.Catalog()
-}
-
-func findPreset(nameOrPath string) (patchfile.Preset, error) {
-	catalog, troubles := readCatalog()
-	file, statErr := os.Stat(nameOrPath)
-	isFile := statErr == nil && !file.IsDir()
-	looksLikePath := strings.EqualFold(filepath.Ext(nameOrPath), patchfile.Extension)
-	if i := catalog.Index(patchfile.CleanName(nameOrPath)); i >= 0 && (!isFile || !looksLikePath) {
-		return catalog[i].Preset, nil
-	}
-	if isFile || looksLikePath || strings.ContainsAny(nameOrPath, `/\`) {
-		preset, err := patchfile.Read(nameOrPath)
-		return catalog.Admit(preset), err
-	}
-	unknown := fmt.Errorf("there is no preset or file %.64q: did you mean %q? 'morendo presets' lists them", nameOrPath, catalog.Nearest(nameOrPath))
-	if len(troubles) > 0 {
-		unknown = fmt.Errorf("%w, and says why %d cannot be read", unknown, len(troubles))
-	}
-	return patchfile.Preset{}, misuse{unknown}
 }

@@ -155,11 +155,13 @@ func (l *Link) appendCommand(out []byte, command callback.Command) []byte {
 }
 
 // SetScene changes the sound after the events that were sent before it, and before those that follow.
-func (l *Link) SetScene(scene *callback.Scene) {
+func (l *Link) SetScene(parts []synth.Part) {
+	var scene callback.Scene
+	scene.Count = copy(scene.Parts[:], parts)
 	l.change(0, func() {
 		// A knob that turns while the process is held up must not fill the backlog.
 		supersedes := l.sceneEnd == len(l.backlog) && l.sceneEnd > 0 && scene.Edits(&l.scene)
-		if l.scene = *scene; supersedes {
+		if l.scene = scene; supersedes {
 			l.backlog = l.backlog[:l.sceneStart]
 		}
 		l.sceneStart = len(l.backlog)

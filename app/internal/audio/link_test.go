@@ -24,7 +24,7 @@ func start(t *testing.T, system *fakeaudio.System) *audio.Link {
 	if err := paramtext.Assign(&patch, "osc1.wave=sine"); err != nil {
 		t.Fatal(err)
 	}
-	l.SetScene(&callback.Scene{Count: 1, Parts: [synth.MaxParts]synth.Part{synth.NewPart(1, patch)}})
+	l.SetScene([]synth.Part{synth.NewPart(1, patch)})
 	return l
 }
 

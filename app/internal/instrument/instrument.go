@@ -1,5 +1,5 @@
-// Package instrument is Morendo without its window: controllers, the sound being
-// edited, presets, songs and recording, joined to the audio process. Any
+// Package instrument is Morendo without its window: controllers, the sounds being
+// edited, presets, set lists, songs and recording, joined to the audio process. Any
 // goroutine may use it.
 package instrument
 
@@ -12,7 +12,6 @@ import (
 
 	"morendo/app/internal/audio"
 	"morendo/app/internal/audio/callback"
-	"morendo/app/internal/format/patchfile"
 	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/instrument/inputs"
 	"morendo/app/internal/instrument/recorder"
@@ -27,8 +26,8 @@ type Options struct {
 	Launch audio.Launcher
 	// WatchPorts is midiio.WatchPorts, or nil for no ports.
 	WatchPorts func(context.Context, midiio.Listener)
-	// Sound turns the sound of the last run into the one to start with.
-	Sound func(last patchfile.Preset) patchfile.Preset
+	// Begin turns what the last run left into what this one starts with.
+	Begin func(*editor.Editor) error
 	// Override changes settings for this run only.
 	Override func(*store.Settings)
 	// Output, unlike the one in the settings, has no stand-in.
@@ -54,18 +53,24 @@ type Instrument struct {
 	saver   saver
 	toldOf  sync.Map // the trouble with preset files that has been reported
 
+	hold          latch
+	recordPresses chan struct{}
+	panics        atomic.Int64
+	struck        atomic.Uint64
+
 	mutex    sync.Mutex
 	settings store.Settings
 	tuning   synth.Tuning
 	inputs   Inputs
 	song     loadedSong
+	filter   store.Filter
 	take     *recorder.Recorder
 }
 
 // Start fails only for what the options name. Trouble with devices and stored files becomes a notice.
 func Start(options Options) (_ *Instrument, err error) {
 	ctx, stop := context.WithCancel(context.Background())
-	i := &Instrument{options: options, stop: stop, tended: make(chan struct{})}
+	i := &Instrument{options: options, stop: stop, tended: make(chan struct{}), recordPresses: make(chan struct{}, 2)}
 	i.notices.log, i.saver.current.Folder = options.Log, options.Folder
 	stored, trouble := options.Folder.Settings()
 	i.Warn(trouble)
@@ -87,9 +92,12 @@ func Start(options Options) (_ *Instrument, err error) {
 	if status := i.link.Status(); status.NoMatch && options.Output != "" {
 		return nil, fmt.Errorf("%s: 'morendo devices' lists the outputs", status.Trouble)
 	}
-	i.restoreSound()
+	if err := i.restoreWork(); err != nil {
+		return nil, err
+	}
 	i.Controls = editor.NewControls(i.Editor, i.settings.Mappings, i.storeRemap)
-	i.merger = inputs.New(router{i.link, i.Controls, i})
+	i.merger = inputs.New(router{i})
+	i.hold.pedal = i.merger.Keyboard()
 	i.Editor.OnSwitch = func() { i.merger.Undo(inputs.Offsets) }
 	i.applySettings()
 	if options.RawMIDI != "" {
@@ -110,14 +118,6 @@ func Start(options Options) (_ *Instrument, err error) {
 	return i, nil
 }
 
-func (i *Instrument) restoreSound() {
-	last, trouble := i.saver.current.Read()
-	i.Warn(trouble)
-	i.Editor = editor.New(last, i.link.SetPatch)
-	i.saver.revision = i.Editor.Revision()
-	i.Editor.Load(i.options.Sound(last))
-}
-
 // Close saves first, because nothing must come between a player and their edits.
 func (i *Instrument) Close() error {
 	i.stop()
@@ -128,19 +128,13 @@ func (i *Instrument) Close() error {
 }
 
 // Keyboard adds one of the window's keyboards.
-func (i *Instrument) Keyboard() midiio.Input { return i.merger.Keyboard() }
+func (i *Instrument) Keyboard() *inputs.Source { return i.merger.Keyboard() }
 
 // Influences returns what controllers have done that no knob shows.
 func (i *Instrument) Influences() inputs.Influences { return i.merger.Influences() }
 
 // UndoInfluence takes one of them away.
 func (i *Instrument) UndoInfluence(influence inputs.Influence) { i.merger.Undo(influence) }
-
-// Panic stops the song and silences everything.
-func (i *Instrument) Panic() {
-	i.StopSong()
-	i.merger.Panic()
-}
 
 // ReadMeters copies the latest readings.
 func (i *Instrument) ReadMeters(into *callback.Meters) { i.link.ReadMeters(into) }
@@ -150,17 +144,4 @@ func (i *Instrument) Sounding() bool {
 	var meters callback.Meters
 	i.link.ReadMeters(&meters)
 	return meters.Sounding || meters.SongPlaying
-}
-
-// router is the merger's output.
-type router struct {
-	*audio.Link
-	*editor.Controls
-	instrument *Instrument
-}
-
-func (r router) Program(bank, program uint8) {
-	if entry, found := r.instrument.Catalog().Program(bank, program); found {
-		r.instrument.Editor.Load(entry.Preset)
-	}
 }

@@ -12,6 +12,7 @@ import (
 	"morendo/app/internal/audio/fakeaudio"
 	"morendo/app/internal/format/paramtext"
 	"morendo/app/internal/format/patchfile"
+	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/instrument/store"
 	"morendo/dsp/synth"
 	"morendo/midiio"
@@ -32,7 +33,7 @@ func start(t *testing.T, folder string, change func(*Options)) rig {
 	options := Options{
 		Folder: store.Folder(folder), Launch: r.system.Launch, Log: func(string) {},
 		WatchPorts: func(_ context.Context, l midiio.Listener) { listeners <- l },
-		Sound:      func(last patchfile.Preset) patchfile.Preset { return last }, Override: func(*store.Settings) {},
+		Begin:      func(*editor.Editor) error { return nil }, Override: func(*store.Settings) {},
 	}
 	if change != nil {
 		change(&options)
@@ -53,9 +54,9 @@ func (r rig) send(status, data1, data2 uint8) {
 func TestEditsAndMappingsSurviveAProgramChangeAndACrash(t *testing.T) {
 	folder := t.TempDir()
 	r := start(t, folder, nil)
-	r.Controls.Learn(curve)
+	r.Controls.Learn(editor.Knob(curve))
 	r.send(0xB0, 20, 5)
-	r.Controls.Learn(release)
+	r.Controls.Learn(editor.Knob(release))
 	r.send(0xB0, 72, 0)
 	r.send(0xB0, 72, 127)
 	r.send(0xC0, 3, 0)
@@ -64,9 +65,9 @@ func TestEditsAndMappingsSurviveAProgramChangeAndACrash(t *testing.T) {
 	}
 	r.Editor.Undo()
 	fakeaudio.Eventually(t, "the edit and the mapping are saved", func() bool {
-		sound, _ := (&store.Current{Folder: store.Folder(folder)}).Read()
+		work, _ := (&store.Current{Folder: store.Folder(folder)}).Read(nil)
 		settings, _ := store.Folder(folder).Settings()
-		return sound.Patch.Get(release) == 60 && len(settings.Mappings) == 2
+		return work.Scenes[0].Parts[0].Patch.Get(release) == 60 && len(settings.Mappings) == 2
 	})
 
 	next := start(t, folder, nil) // while the first has not closed
@@ -91,7 +92,13 @@ func TestSoundControllersAreNoEditsAndAChangeOfSoundClearsThem(t *testing.T) {
 	r.send(0x90, 57, 100)
 	r.send(0xB0, 74, 0)
 	fakeaudio.Eventually(t, "the offset darkens Init", func() bool { return brightness() < 260 })
+	r.send(0xC0, uint8(tine), 0)
 	r.send(0xC0, 0, 0)
+	if r.system.Listen("card", 16000); brightness() > 260 {
+		t.Error("the change has brightened a note that was sounding")
+	}
+	r.send(0x80, 57, 0)
+	r.send(0x90, 57, 100)
 	fakeaudio.Eventually(t, "a program change clears it", func() bool { return brightness() > 400 })
 }
 
@@ -115,7 +122,7 @@ func TestFlagsLastOneRunAndLoseNoSound(t *testing.T) {
 	first.Editor.Set(release, 7)
 	_ = first.Close()
 	second := start(t, folder, func(o *Options) {
-		o.Sound = func(patchfile.Preset) patchfile.Preset { return store.Factory()[2].Preset }
+		o.Begin = func(e *editor.Editor) error { e.Load(store.Factory()[2].Preset); return nil }
 		o.Override = func(s *store.Settings) { s.MIDI.MPE = true }
 	})
 	if err := second.ChangeSettings(func(s *store.Settings) { s.MIDI.Touch = 1 }); err != nil || second.Close() != nil {
@@ -134,7 +141,9 @@ func TestEditsThatAProgramChangeReplacedReachTheDisk(t *testing.T) {
 	}
 	r.send(0xC0, 1, 0)
 	r.Editor.Set(release, 7)
-	r.send(0xC0, 1, 0)
+	if r.send(0xC0, 1, 0); r.Editor.Value(release) != 7 {
+		t.Error("the program that was playing has lost its edit")
+	}
 	r.send(0xB0, 0, 1)
 	r.send(0xC0, 0, 0)
 	fakeaudio.Eventually(t, "the edit is rescued", func() bool { return len(r.Deleted()) > 0 })

@@ -1,10 +1,14 @@
 package instrument
 
 import (
+	"cmp"
+	"fmt"
 	"path/filepath"
 	"strings"
 
 	"morendo/app/internal/format/patchfile"
+	"morendo/app/internal/format/setlist"
+	"morendo/app/internal/format/tomltext"
 	"morendo/app/internal/instrument/store"
 )
 
@@ -25,11 +29,53 @@ func (i *Instrument) Rescan() {
 	}
 }
 
-// Step loads a neighbour of the present preset.
+// Filter returns the one that Step keeps to.
+func (i *Instrument) Filter() store.Filter {
+	i.mutex.Lock()
+	defer i.mutex.Unlock()
+	return i.filter
+}
+
+// SetFilter changes it.
+func (i *Instrument) SetFilter(filter store.Filter) {
+	i.mutex.Lock()
+	defer i.mutex.Unlock()
+	i.filter = filter
+}
+
+// Step loads the nearest preset that the filter shows: the next for 1, and the previous for -1.
 func (i *Instrument) Step(by int) {
-	catalog := i.Catalog()
-	index := max(0, catalog.Index(i.Editor.State().Sound.Name))
-	i.Editor.Load(catalog[(index+by+len(catalog))%len(catalog)].Preset)
+	presets, filter := i.Catalog().Browse(store.Filter{}), i.Filter()
+	from := presets.Index(i.Editor.State().Sound.Name)
+	for step := 1; step <= len(presets); step++ {
+		if index := (max(0, from) + by*step + len(presets)) % len(presets); index != from && filter.Shows(&presets[index]) {
+			i.Editor.Load(presets[index].Preset)
+			return
+		}
+	}
+	i.Tell("The browser's filter shows no other preset.")
+}
+
+// Revert loads the sound as its preset has it.
+func (i *Instrument) Revert() error {
+	name := i.Editor.State().Sound.Name
+	preset, found := i.Catalog().Find(name)
+	if !found {
+		return fmt.Errorf("there is no preset %q to go back to", name)
+	}
+	i.Editor.Load(preset)
+	return nil
+}
+
+// SetFavourite stars a preset, or takes its star away.
+func (i *Instrument) SetFavourite(name string, favourite bool) error {
+	defer i.Rescan()
+	return i.options.Folder.SetFavourite(name, favourite)
+}
+
+// SetNumber gives a preset a program number. One that had it gets this preset's in exchange.
+func (i *Instrument) SetNumber(name string, number store.Number) error {
+	return i.changed(i.options.Folder.SetNumber(name, number), name+" now has program "+cmp.Or(number.String(), "none"))
 }
 
 // Owns reports whether a name is that of one of the user's presets.
@@ -47,7 +93,7 @@ func (i *Instrument) Save() error {
 
 // SaveAs makes a sound a new preset, and loads it.
 func (i *Instrument) SaveAs(sound patchfile.Preset) error {
-	sound.Name, sound.Category = patchfile.CleanName(sound.Name), patchfile.CleanName(sound.Category)
+	sound.Name, sound.Category = tomltext.CleanName(sound.Name), tomltext.CleanName(sound.Category)
 	err := i.options.Folder.Add(sound)
 	if err == nil {
 		i.Editor.Load(sound)
@@ -58,7 +104,7 @@ func (i *Instrument) SaveAs(sound patchfile.Preset) error {
 // Rename changes a preset's name and category. Unsaved edits stay unsaved.
 func (i *Instrument) Rename(from, to, category string) error {
 	i.Rescan()
-	renamed := patchfile.Preset{Name: patchfile.CleanName(to), Category: patchfile.CleanName(category)}
+	renamed := patchfile.Preset{Name: tomltext.CleanName(to), Category: tomltext.CleanName(category)}
 	if catalog := i.Catalog(); catalog.Index(from) >= 0 {
 		renamed.Patch = catalog[catalog.Index(from)].Patch
 	}
@@ -113,11 +159,13 @@ func (i *Instrument) openPatch(path string) error {
 	return err
 }
 
-// Open takes a patch, a Scala file, or else a song, which it plays.
+// Open takes a patch, a set list, a Scala file, or else a song, which it plays.
 func (i *Instrument) Open(path string) error {
 	switch strings.ToLower(filepath.Ext(path)) {
 	case patchfile.Extension:
 		return i.openPatch(path)
+	case setlist.Extension:
+		return i.OpenSet(path)
 	case ".scl":
 		return i.openScale(path)
 	case ".kbm":

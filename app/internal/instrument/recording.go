@@ -12,8 +12,8 @@ import (
 	"morendo/app/internal/render"
 )
 
-// NewTakePath names a file after the time, in the Music folder if there is one.
-func NewTakePath() string {
+// newTakePath names a file after the time, in the Music folder if there is one.
+func newTakePath() string {
 	folder, _ := os.UserHomeDir()
 	if music, err := os.Stat(filepath.Join(folder, "Music")); err == nil && music.IsDir() {
 		folder = filepath.Join(folder, "Music")
@@ -55,6 +55,18 @@ func (i *Instrument) StopRecording() error {
 		}
 	}
 	return err
+}
+
+func (i *Instrument) toggleRecording() {
+	if _, running := i.Recording(); running {
+		i.Warn(i.StopRecording())
+		return
+	}
+	path := newTakePath()
+	err := i.StartRecording(path)
+	if i.Warn(err); err == nil {
+		i.notices.log("recording to " + path)
+	}
 }
 
 // Recording returns the length of the take, if one is running.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"morendo/app/internal/format/paramtext"
+	"morendo/app/internal/audio/callback"
 	"morendo/app/internal/format/scala"
 	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/instrument/inputs"
@@ -73,7 +73,8 @@ func (i *Instrument) applySettings() {
 	if level := i.settings.Audio.LevelDB; level > store.LowestLevelDB {
 		gain = dsp.RatioFromDecibels(level)
 	}
-	i.link.SetGain(float32(gain))
+	i.link.SetRoom(callback.Room{Gain: gain, EQ: i.settings.EQ})
+	i.Editor.SetTranspose(i.settings.Transpose)
 	i.listHeard()
 	i.cueSong()
 }
@@ -91,10 +92,13 @@ func (i *Instrument) storeRemap(remap editor.Remap) {
 	if !remap.Learned {
 		return
 	}
-	title := func(m editor.Mapping) string { return paramtext.Title(paramtext.MustLookup(m.Param)) }
-	news := fmt.Sprintf("%s now turns %s", remap.Added.Name(), title(*remap.Added))
-	if was := slices.IndexFunc(remap.Removed, func(m editor.Mapping) bool { return title(m) != title(*remap.Added) }); was >= 0 {
-		news += ", and no longer " + title(remap.Removed[was])
+	verb := "turns"
+	if remap.Added.Action != "" {
+		verb = "does"
+	}
+	news := fmt.Sprintf("%s now %s %s", remap.Added.Name(), verb, remap.Added.Title())
+	if was := slices.IndexFunc(remap.Removed, func(m editor.Mapping) bool { return m.Target != remap.Added.Target }); was >= 0 {
+		news += ", and no longer " + remap.Removed[was].Title()
 	}
 	i.Tell(news + ".")
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"morendo/app/internal/audio/callback"
+	"morendo/app/internal/format/setlist"
 	"morendo/app/internal/format/wav"
 	"morendo/app/internal/render"
 	"morendo/midiio"
@@ -103,16 +104,17 @@ func (i *Instrument) cueSong() {
 	i.link.SetCue(cue)
 }
 
-// ExportJob returns a render of the song with the sound as it is now.
+// ExportJob returns a render of the song with the scene as it is now.
 func (i *Instrument) ExportJob(path string) (*render.Job, error) {
-	patch := i.Editor.State().Sound.Patch
+	scene := i.Editor.State().Playing
 	i.mutex.Lock()
 	defer i.mutex.Unlock()
 	if i.song.Song == nil {
 		return nil, errors.New("there is no song to export: open one first")
 	}
 	return &render.Job{
-		Song: i.song.Song, Patch: patch, Tuning: i.tuning, Channels: i.settings.MIDI.Channels, MPE: i.settings.MIDI.MPE,
+		Song: i.song.Song, Set: setlist.List{Scenes: []*setlist.Scene{scene}}, Transpose: i.settings.Transpose,
+		Tuning: i.tuning, Channels: i.settings.MIDI.Channels, MPE: i.settings.MIDI.MPE,
 		SampleRate: render.DefaultRate, Format: wav.S24, Path: path,
 	}, render.SpareInputs(path, i.song.path)
 }

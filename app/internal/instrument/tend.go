@@ -11,7 +11,7 @@ import (
 
 	"morendo/app/internal/audio"
 	"morendo/app/internal/audio/callback"
-	"morendo/app/internal/format/patchfile"
+	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/instrument/store"
 )
 
@@ -26,7 +26,7 @@ const (
 type saver struct {
 	current   store.Current
 	revision  int64
-	displaced []patchfile.Preset
+	displaced editor.Displaced
 
 	mutex   sync.Mutex
 	changes []func(*store.Settings)
@@ -41,10 +41,10 @@ func (s *saver) add(change func(*store.Settings)) {
 func (i *Instrument) save() (soundErr error) {
 	s := &i.saver
 	if revision := i.Editor.Revision(); revision != s.revision {
-		sound := i.Editor.State().Sound
-		s.displaced = append(s.displaced, slices.DeleteFunc(i.Editor.TakeDisplaced(), i.Catalog().Holds)...)
-		if soundErr = i.options.Folder.Rescue(s.displaced); soundErr == nil {
-			s.displaced, soundErr = nil, s.current.Write(sound)
+		work, taken, d := i.Editor.State().Work, i.Editor.TakeDisplaced(), &s.displaced
+		d.Sounds, d.Lists = append(d.Sounds, slices.DeleteFunc(taken.Sounds, i.Catalog().Holds)...), append(d.Lists, taken.Lists...)
+		if soundErr = i.options.Folder.Rescue(d.Sounds, d.Lists); soundErr == nil {
+			*d, soundErr = editor.Displaced{}, s.current.Write(work)
 		}
 		if soundErr == nil {
 			s.revision = revision
@@ -90,6 +90,8 @@ func (i *Instrument) tend(ctx context.Context) {
 		select {
 		case <-ctx.Done():
 			return
+		case <-i.recordPresses:
+			i.toggleRecording()
 		case <-ticker.C:
 		}
 	}
@@ -101,6 +103,7 @@ type watch struct {
 	meters             callback.Meters
 	faults, unrecorded int64
 	offeredMPE         bool
+	scene              string
 }
 
 func (w *watch) look(i *Instrument) {
@@ -124,8 +127,21 @@ func (w *watch) look(i *Instrument) {
 		w.offeredMPE = true
 		i.notices.log("an input looks like an MPE controller: if it is one, use --mpe, or turn MPE on in the window")
 	}
+	w.followScene(i)
 	w.status, w.faults, w.unrecorded = status, w.meters.Faults, w.meters.UnrecordedFrames
 	if _, _, err := i.takeProgress(); err != nil {
 		i.Warn(i.StopRecording())
 	}
+}
+
+// followScene tells whoever has no window where the set list stands.
+func (w *watch) followScene(i *Instrument) {
+	state, now := i.Editor.State(), ""
+	if state.Listed {
+		now = fmt.Sprintf("scene %d of %d", state.Scene+1, len(state.Scenes))
+	}
+	if now != w.scene && now != "" {
+		i.notices.log(now + ": " + state.Playing.Title())
+	}
+	w.scene = now
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 
+	"morendo/app/internal/format/setlist"
 	"morendo/app/internal/format/wav"
 	"morendo/dsp/synth"
 	"morendo/internal/midi"
@@ -18,8 +19,11 @@ const DefaultRate = 48000
 
 // Job is one render.
 type Job struct {
-	Song       *midiio.Song
-	Patch      synth.Patch
+	Song *midiio.Song
+	// Set starts in its Scene, counted from 0, and follows the song's program changes.
+	Set        setlist.List
+	Scene      int
+	Transpose  int
 	Tuning     synth.Tuning
 	Channels   midi.Channels
 	MPE        bool
@@ -49,7 +53,7 @@ func (j *Job) Run(ctx context.Context) (result Result, err error) {
 		return result, fmt.Errorf("%w, and this one would be %.1f GiB: use a lower sample rate or format s16",
 			wav.ErrFull, j.Song.Seconds*float64(j.SampleRate*j.Format.FrameBytes())/(1<<30))
 	}
-	engine, err := synth.New(j.SampleRate, j.Patch)
+	engine, err := synth.New(j.SampleRate, synth.Patch{})
 	if err != nil {
 		return result, err
 	}
@@ -72,13 +76,16 @@ type run struct {
 	engine *synth.Engine
 	out    *wav.Writer
 	buffer []float32
+	// ports has what each of the song's has said, as far as program changes depend on it.
+	ports [midi.Devices]port
 }
 
 func (r *run) play(ctx context.Context) error {
 	r.engine.SetTuning(r.Tuning)
+	r.startSet()
 	if r.MPE {
 		for m := range midi.ZoneEverywhere {
-			r.engine.Send(synth.Event(m))
+			r.send(m)
 		}
 	}
 	for timed := range r.Song.All() {
@@ -88,7 +95,7 @@ func (r *run) play(ctx context.Context) error {
 		if err := r.renderTo(ctx, r.frameAt(timed.Seconds)); err != nil {
 			return err
 		}
-		r.engine.Send(timed.Event)
+		r.send(midi.Message(timed.Event))
 	}
 	err := r.renderTo(ctx, r.frameAt(r.Song.Seconds))
 	for err == nil && r.engine.Sounding() {

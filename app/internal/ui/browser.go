@@ -2,8 +2,8 @@ package ui
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -16,24 +16,31 @@ import (
 
 const presetsTitle = "Presets"
 
-// shelf is a part of the presets: a category, or one of the special shelves.
-type shelf struct {
-	name    string
-	special bool
+const deletedShelf = "Deleted, unsaved"
+
+// shelfName is that of a filter without its words.
+func shelfName(filter store.Filter) string {
+	return cmp.Or(textIf(filter.Favourites, "Favourites"), textIf(filter.Own, "Your own"), filter.Category, "All presets")
 }
 
-var allShelf, ownShelf, deletedShelf = shelf{"All presets", true}, shelf{"Your own", true}, shelf{"Deleted, unsaved", true}
+// filterName is empty for all presets.
+func filterName(filter store.Filter) string {
+	if words := strings.TrimSpace(filter.Words); words != "" {
+		return fmt.Sprintf("Presets: “%.16s”", words)
+	}
+	return textIf(filter != store.Filter{Words: filter.Words}, fmt.Sprintf("Presets: %.16s", shelfName(filter)))
+}
 
 type browser struct {
-	content                 fyne.CanvasObject
-	search                  *widgets.Entry
-	shelfMenu               *widgets.Button
-	list                    *widgets.List
-	empty                   *widgets.Label
-	rename, remove, restore *widgets.Button
-	showActions             func(page int)
+	content                         fyne.CanvasObject
+	search                          *widgets.Entry
+	shelfMenu                       *widgets.Button
+	list                            *widgets.List
+	empty                           *widgets.Label
+	rename, remove, number, restore *widgets.Button
+	showActions                     func(page int)
 
-	shelf            shelf
+	showsDeleted     bool
 	deleted, entries store.Catalog
 }
 
@@ -43,9 +50,8 @@ func (v *View) showBrowser() {
 	}
 	v.instrument.Rescan()
 	v.sheet.show(presetsTitle, v.browser.content, nil)
-	if v.browse(v.browser.shelf); v.browser.shelf == deletedShelf || v.chosenEntry() < 0 {
-		v.browser.search.SetText("")
-		v.browse(allShelf)
+	if v.setFilter(v.instrument.Filter()); v.chosenEntry() < 0 {
+		v.setFilter(store.Filter{})
 	}
 }
 
@@ -57,12 +63,21 @@ func (v *View) findPreset() {
 func (v *View) buildBrowser() {
 	b := &v.browser
 	load := func(index int) {
-		v.instrument.Editor.Load(b.entries[index].Preset)
+		if b.showsDeleted {
+			v.instrument.Editor.Load(b.entries[index].Preset)
+		} else {
+			v.instrument.Editor.Choose(b.entries[index].Preset)
+		}
 		v.showEdits()
 	}
-	b.shelf, b.search, b.list, b.shelfMenu = allShelf, widgets.NewEntry("Search"), widgets.NewList(load), widgets.NewSelect(v.shelfItems)
+	b.search, b.list, b.shelfMenu = widgets.NewEntry("Search"), widgets.NewList(load), widgets.NewSelect(v.shelfItems)
 	b.empty = widgets.NewLabel("", theme.Dim).Aligned(fyne.TextAlignCenter)
-	b.search.OnChanged = func(string) { v.listPresets() }
+	b.search.OnChanged = func(words string) {
+		filter := v.instrument.Filter()
+		filter.Words = words
+		v.instrument.SetFilter(filter)
+		v.listPresets()
+	}
 	b.search.OnSubmitted = func(string) {
 		if v.window.Canvas().Focus(b.list); len(b.entries) > 0 {
 			load(0)
@@ -70,15 +85,16 @@ func (v *View) buildBrowser() {
 	}
 	b.rename = v.button("Rename", "Change the name or category of one of your own presets.", v.showRename)
 	b.remove = v.button("Delete", "Move one of your own presets to the Deleted list.", v.deletePreset)
+	b.number = v.button("Number", "Choose the program change that selects this preset.", v.showNumber)
 	b.restore = v.button("Restore", "Make the chosen sound a preset again.", func() {
 		if index := v.chosenEntry(); index >= 0 {
 			v.instrument.Warn(v.instrument.Restore(b.entries[index]))
-			v.browse(ownShelf)
+			v.setFilter(store.Filter{Own: true})
 		}
 	})
 	var actions *fyne.Container
-	actions, b.showActions = widgets.Pages(widgets.Row(6,
-		widgets.Flex(v.button("Save as", "Save the sound under a new name.", v.showSaveAs)), widgets.Flex(b.rename), widgets.Flex(b.remove),
+	actions, b.showActions = widgets.Pages(widgets.Row(4,
+		widgets.Flex(v.button("Save as", "Save the sound under a new name.", v.showSaveAs)), widgets.Flex(b.rename), widgets.Flex(b.remove), widgets.Flex(b.number),
 		widgets.Flex(v.button("Import", "Add a .morendo file to your presets.", v.importPreset)),
 		widgets.Flex(v.button("Export", "Write the sound to a .morendo file.", v.showPresetExport))), b.restore)
 	b.content = widgets.Column(theme.Gap, line(widgets.Flex(b.search), widgets.Fixed(150, b.shelfMenu)), widgets.Flex(widgets.Stack{}.Of(b.empty, b.list)), line(widgets.Flex(actions)))
@@ -99,67 +115,61 @@ func (v *View) categories() (names []string) {
 }
 
 func (v *View) shelfItems() []*fyne.MenuItem {
-	item := func(s shelf) *fyne.MenuItem {
-		return &fyne.MenuItem{Label: s.name, Checked: s == v.browser.shelf, Action: func() { v.browse(s) }}
+	now := v.instrument.Filter()
+	item := func(filter store.Filter) *fyne.MenuItem {
+		filter.Words = now.Words
+		return &fyne.MenuItem{Label: shelfName(filter), Checked: filter == now && !v.browser.showsDeleted, Action: func() { v.setFilter(filter) }}
 	}
-	items := []*fyne.MenuItem{item(allShelf), item(ownShelf), fyne.NewMenuItemSeparator()}
+	items := []*fyne.MenuItem{item(store.Filter{}), item(store.Filter{Favourites: true}), item(store.Filter{Own: true}), fyne.NewMenuItemSeparator()}
 	for _, category := range v.categories() {
-		items = append(items, item(shelf{name: category}))
+		items = append(items, item(store.Filter{Category: category}))
 	}
-	return append(items, fyne.NewMenuItemSeparator(), item(deletedShelf))
+	return append(items, fyne.NewMenuItemSeparator(), &fyne.MenuItem{Label: deletedShelf, Checked: v.browser.showsDeleted, Action: v.browseDeleted})
 }
 
-func (v *View) browse(s shelf) {
+// setFilter is for a browser that has been built, as any filter but the first comes from there.
+func (v *View) setFilter(filter store.Filter) {
 	b := &v.browser
-	b.shelfMenu.SetText(s.name)
-	if b.shelf = s; s == deletedShelf {
-		b.deleted = v.instrument.Deleted()
-		b.showActions(1)
-	} else {
-		b.showActions(0)
-	}
+	v.instrument.SetFilter(filter)
+	b.showsDeleted, b.list.OnStar = false, v.toggleFavourite
+	b.shelfMenu.SetText(shelfName(filter))
+	b.search.SetText(filter.Words)
+	b.showActions(0)
 	v.listPresets()
 }
 
-func (b *browser) shows(entry *store.Entry) bool {
-	text := strings.ToLower(entry.Name + " " + entry.Category)
-	for word := range strings.FieldsSeq(strings.ToLower(b.search.Text)) {
-		if !strings.Contains(text, word) {
-			return false
-		}
-	}
-	if b.shelf == ownShelf {
-		return entry.Path != ""
-	}
-	return b.shelf.special || strings.EqualFold(entry.Category, b.shelf.name)
+func (v *View) browseDeleted() {
+	b := &v.browser
+	b.showsDeleted, b.deleted, b.list.OnStar = true, v.instrument.Deleted(), nil
+	b.shelfMenu.SetText(deletedShelf)
+	b.showActions(1)
+	v.listPresets()
+}
+
+func (v *View) toggleFavourite(index int) {
+	entry := v.browser.entries[index]
+	v.instrument.Warn(v.instrument.SetFavourite(entry.Name, !entry.Favourite))
 }
 
 func (v *View) chosenEntry() int {
 	sound := v.instrument.Editor.State().Sound
-	if v.browser.shelf == deletedShelf {
+	if v.browser.showsDeleted {
 		return slices.IndexFunc(v.browser.entries, func(e store.Entry) bool { return e.Preset == sound })
 	}
 	return v.browser.entries.Index(sound.Name)
 }
 
 func (v *View) listPresets() {
-	b, source := &v.browser, v.instrument.Catalog()
-	if b.shelf == deletedShelf {
-		source = b.deleted
-	}
-	b.entries = b.entries[:0]
-	var programs []string
-	for i := range source {
-		if b.shows(&source[i]) {
-			b.entries, programs = append(b.entries, source[i]), append(programs, "")
-			if b.shelf != deletedShelf && i < 128 {
-				programs[len(programs)-1] = strconv.Itoa(i)
-			}
-		}
+	b, filter := &v.browser, v.instrument.Filter()
+	if b.showsDeleted {
+		b.entries = b.deleted.Only(store.Filter{Words: filter.Words})
+	} else {
+		b.entries = v.instrument.Catalog().Browse(filter)
 	}
 	items, chosen := make([]widgets.Item, len(b.entries)), v.chosenEntry()
 	for i, entry := range b.entries {
-		if items[i] = (widgets.Item{Number: programs[i], Name: entry.Name, Detail: entry.Category, Chosen: i == chosen}); entry.Path != "" {
+		items[i] = widgets.Item{Number: entry.Number.String(), Name: entry.Name, Detail: entry.Category, Chosen: i == chosen, Starred: entry.Favourite}
+		if entry.Path != "" {
 			items[i].Detail = cmp.Or(entry.Category, "Sound") + " · yours"
 		}
 	}
@@ -170,6 +180,7 @@ func (v *View) listPresets() {
 	own := chosen >= 0 && v.instrument.Owns(v.instrument.Editor.State().Sound.Name)
 	b.rename.SetEnabled(own)
 	b.remove.SetEnabled(own)
+	b.number.SetEnabled(chosen >= 0)
 	b.restore.SetEnabled(chosen >= 0)
 }
 

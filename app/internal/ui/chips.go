@@ -23,10 +23,12 @@ import (
 // unseen is all that changes the sound and has no knob.
 type unseen struct {
 	inputs.Influences
-	tuning         scala.Setup
-	channels       midi.Channels
-	inputsRevision int64
-	patchGlides    bool
+	tuning              scala.Setup
+	channels            midi.Channels
+	inputsRevision      int64
+	patchGlides, shaped bool
+	transpose           int
+	filter              store.Filter
 }
 
 // chip shows one such thing while its text is not empty, and a click undoes it.
@@ -36,12 +38,16 @@ type chip struct {
 	undo func()
 }
 
-func (v *View) chipRow() fyne.CanvasObject {
+// chipRow is locked on stage, where a stray click must undo nothing.
+func (v *View) chipRow(locked bool) fyne.CanvasObject {
 	chips := append(v.settingChips(), v.controllerChips()...)
 	var buttons []*widgets.Button
 	for _, c := range chips {
 		button := widgets.NewChip(fynetheme.CancelIcon(), c.undo)
-		button.OnHover, buttons = v.hint(c.hint), append(buttons, button)
+		if button.OnHover = v.hint(c.hint); locked {
+			button = widgets.NewChip(fynetheme.InfoIcon(), func() {})
+		}
+		buttons = append(buttons, button)
 	}
 	offer := widgets.NewChip(fynetheme.ConfirmIcon(), func() { v.change(func(s *store.Settings) { s.MIDI.MPE = true }) })
 	offer.Ink, offer.OnHover = theme.Good, v.hint("An input plays like an MPE controller. Click to give each of its notes its own bend, pressure and timbre.")
@@ -54,7 +60,10 @@ func (v *View) chipRow() fyne.CanvasObject {
 			return
 		}
 		settings := v.instrument.Settings()
-		now := unseen{v.influences, settings.Tuning, settings.MIDI.Channels, v.instrument.Inputs().Revision, v.instrument.Editor.Value(glide) > 0}
+		now := unseen{
+			v.influences, settings.Tuning, settings.MIDI.Channels, v.instrument.Inputs().Revision, v.instrument.Editor.Value(glide) > 0,
+			settings.EQ.Shapes(), settings.Transpose, v.instrument.Filter(),
+		}
 		if now == *shown {
 			return
 		}
@@ -63,7 +72,7 @@ func (v *View) chipRow() fyne.CanvasObject {
 			buttons[i].SetText(c.text(shown))
 			widgets.SetVisible(buttons[i], buttons[i].Text() != "")
 		}
-		widgets.SetVisible(offer, now.UnannouncedMPE)
+		widgets.SetVisible(offer, now.UnannouncedMPE && !locked)
 		row.Refresh()
 	})
 	return row
@@ -71,6 +80,14 @@ func (v *View) chipRow() fyne.CanvasObject {
 
 func (v *View) settingChips() []chip {
 	return []chip{
+		{"Every key is transposed. Click to undo it.", func(now *unseen) string {
+			return textIf(now.transpose != 0, fmt.Sprintf("Transpose %+d", now.transpose))
+		},
+			func() { v.change(func(s *store.Settings) { s.Transpose = 0 }) }},
+		{"The output EQ from Settings is in force. Click to bypass it.", func(now *unseen) string { return textIf(now.shaped, "EQ") },
+			func() { v.change(func(s *store.Settings) { s.EQ.Bypass = true }) }},
+		{"Previous and Next keep to the browser's filter. Click for all presets.", func(now *unseen) string { return filterName(now.filter) },
+			func() { v.setFilter(store.Filter{}) }},
 		{"A tuning from Settings is in force. Click for equal temperament at 440 Hz.", func(now *unseen) string { return tuningName(now.tuning) }, func() {
 			v.clearedTuning = v.instrument.Settings().Tuning
 			v.change(func(s *store.Settings) { s.Tuning = scala.Setup{} })
@@ -78,10 +95,7 @@ func (v *View) settingChips() []chip {
 		}},
 		{"These MIDI channels do not play. Click to switch them on.", func(now *unseen) string {
 			off, _ := (^now.channels).MarshalText()
-			if len(off) == 0 {
-				return ""
-			}
-			return fmt.Sprintf("Channel %s off", off)
+			return textIf(len(off) > 0, fmt.Sprintf("Channel %s off", off))
 		}, func() { v.change(func(s *store.Settings) { s.MIDI.Channels = midi.AllChannels }) }},
 		{"A MIDI input is plugged in, but switched off. Click to switch it on.", func(*unseen) string {
 			if off := len(v.inputsOff()); off > 0 {
@@ -95,6 +109,13 @@ func (v *View) settingChips() []chip {
 			})
 		}},
 	}
+}
+
+func textIf(shown bool, text string) string {
+	if shown {
+		return text
+	}
+	return ""
 }
 
 // inputsOff leaves out ALSA's loop, which is no controller.

@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/test"
 
 	"morendo/app/internal/format/paramtext"
+	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/instrument/store"
 	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
@@ -75,7 +76,7 @@ func TestAKnobShowsItsOffsetAndMPEIsOffered(t *testing.T) {
 
 func TestMappingsPage(t *testing.T) {
 	r := newRig(t)
-	r.instrument.Controls.Learn(paramtext.MustLookup("amp.release"))
+	r.instrument.Controls.Learn(editor.Knob(paramtext.MustLookup("amp.release")))
 	r.showSettings(mappingsPage)
 	r.send([3]uint8{0xB0, 20, 1})
 	rows := func() fyne.CanvasObject { return visible[*container.Scroll](r.sheet.body)[0].Content }

@@ -24,7 +24,7 @@ func (v *View) envelopePanel() fyne.CanvasObject {
 	})
 	tabs.OnHover = v.hint("The amp envelope shapes each note's level. The mod envelope moves the filter and the pitch, by the blue knobs.")
 	corner := widgets.Column(0, widgets.Fixed(theme.ControlHeight, widgets.Row(0, widgets.Fixed(230, tabs))))
-	overGraph := widgets.Column(0, widgets.Fixed(theme.ControlHeight+theme.Gap+4, nil), widgets.Fixed(widgets.ChipHeight, widgets.Stack{X: 4}.Of(v.chipRow())))
+	overGraph := widgets.Column(0, widgets.Fixed(theme.ControlHeight+theme.Gap+4, nil), widgets.Fixed(widgets.ChipHeight, widgets.Stack{X: 4}.Of(v.chipRow(false))))
 	return widgets.Panel(widgets.Stack{}.Of(corner, pages, overGraph))
 }
 
@@ -64,7 +64,7 @@ func (v *View) envelopePage(group string, accent color.Color) fyne.CanvasObject 
 	})
 	v.onFrame = append(v.onFrame, func() {
 		if page.Visible() {
-			curve.SetVoices(v.meters.Voices[:v.meters.VoiceCount], envelopeOf)
+			curve.SetVoices(v.voices, envelopeOf)
 		}
 	})
 	return page

@@ -12,6 +12,7 @@ import (
 	"fyne.io/fyne/v2/storage"
 
 	"morendo/app/internal/format/patchfile"
+	"morendo/app/internal/format/setlist"
 	"morendo/app/internal/instrument/store"
 	"morendo/app/internal/ui/widgets"
 )
@@ -19,7 +20,7 @@ import (
 var songExtensions = []string{".mid", ".midi", ".kar", ".rmi", ".smf"}
 
 func (v *View) openFile() {
-	v.pickFile("Open a song, a patch or a tuning", append(songExtensions, patchfile.Extension, ".scl", ".kbm"), v.open)
+	v.pickFile("Open a song, a patch, a set list or a tuning", append(songExtensions, patchfile.Extension, setlist.Extension, ".scl", ".kbm"), v.open)
 }
 
 func (v *View) importPreset() {

@@ -19,7 +19,7 @@ func table(rows [][2]string) fyne.CanvasObject {
 		if runtime.GOOS == "darwin" {
 			row[0] = strings.ReplaceAll(row[0], "Ctrl", "Cmd")
 		}
-		cells = append(cells, widgets.Fixed(24, widgets.Row(6, widgets.Fixed(146, widgets.NewLabel(row[0], theme.Text)), widgets.Flex(widgets.NewLabel(row[1], theme.Dim)))))
+		cells = append(cells, widgets.Flex(widgets.Row(6, widgets.Fixed(146, widgets.NewLabel(row[0], theme.Text)), widgets.Flex(widgets.NewLabel(row[1], theme.Dim)))))
 	}
 	return widgets.Column(0, cells...)
 }
@@ -30,6 +30,7 @@ func (v *View) ShowHelp() {
 		{"A W S E D F T G…", "Notes from C, as marked on the keys"},
 		{"Z and X", "An octave down and up"}, {"C and V", "Softer and louder"},
 		{"Space", "Sustain pedal"}, {"Esc", "Close what is open, or else Panic"},
+		{"Page Up, Page Down", "Previous and next scene, or preset"}, {"F11", "Stage view"},
 		{"Tab, Shift+Tab", "Move between controls"}, {"Arrows", "Turn the knob in focus; Shift for fine"},
 		{"Enter", "Press a button, or type a knob's value"}, {"Delete", "Reset the knob in focus"},
 		{"On other layouts", "Piano keys stay in the same places"},
@@ -38,12 +39,14 @@ func (v *View) ShowHelp() {
 		{"Click a value", "Type one, such as 250 ms"}, {"Right-click a knob", "MIDI learn, forget, pick-up, encoders"},
 		{"Drag a large handle", "Set a stage's time, or the sustain level"}, {"Drag a small handle", "Bend that stage's curve"},
 		{"Click a piano key", "Play it: louder toward the front"}, {"Drag along the keys", "Glissando"},
-		{"Drop a file", "Open a song, a patch or a Scala tuning"}, {"Click a message", "Read all of it"},
+		{"Drag a part's end", "Move a split point"},
+		{"Drop a file", "Open a song, patch, set list or tuning"}, {"Click a message", "Read all of it"},
 	}), table([][2]string{
 		{"Ctrl+Z, Ctrl+Shift+Z", "Undo and redo"}, {"Ctrl+Up, Ctrl+Down", "Previous and next preset"},
 		{"Ctrl+B, Ctrl+F", "Browse and find presets"}, {"Ctrl+S, Ctrl+Shift+S", "Save, and save as"}, {"Ctrl+N", "Start from Init"},
-		{"Ctrl+O", "Open a song, a patch or a tuning"}, {"Ctrl+P, Ctrl+L", "Play or stop the song, and loop it"}, {"Ctrl+E", "Export the song"},
-		{"Ctrl+R", "Start or stop recording"}, {"Ctrl+,", "Settings"}, {"F1, Ctrl+K", "This sheet"}, {"Ctrl+Q", "Quit"},
+		{"Ctrl+O", "Open a song, patch, set list or tuning"}, {"Ctrl+P, Ctrl+L", "Play or stop the song, and loop it"}, {"Ctrl+E", "Export the song"},
+		{"Ctrl+G, Ctrl+T", "Parts, and the set list"}, {"Ctrl+Shift+Up, Down", "Transpose"},
+		{"Ctrl+R", "Start or stop recording"}, {"Ctrl+, and Ctrl+Q", "Settings, and quit"}, {"F1, Ctrl+K", "This sheet"},
 	}))
 	v.sheet.show("Keys and gestures", widgets.Column(theme.Gap, line(widgets.Flex(widgets.NewSwitch(theme.Neutral, []string{"Keys", "Mouse", "Shortcuts"}, turnTo))), widgets.Flex(pages)), nil)
 }

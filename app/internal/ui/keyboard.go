@@ -6,11 +6,12 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"morendo/app/internal/instrument/editor"
+	"morendo/app/internal/instrument/inputs"
 	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
 	"morendo/dsp/synth"
 	"morendo/internal/midi"
-	"morendo/midiio"
 )
 
 const (
@@ -20,15 +21,17 @@ const (
 
 // keys is the on-screen keyboard and the computer's. Each way of playing is a
 // source of its own, so that one never releases what another holds. The wheels
-// and Hold play no notes, so they act on a controller's too.
+// play no notes, so they act on a controller's too.
 type keys struct {
-	mouse, typed, wheels  midiio.Input
+	mouse, typed, wheels  *inputs.Source
 	octave, velocitySteps int
 	// held has the note that each position struck, because the octave may have changed since.
 	held map[KeyPosition]uint8
 
 	look        widgets.PianoLook
 	piano       *widgets.Piano
+	bars        *widgets.Bars
+	column      *fyne.Container
 	bend, mod   *widgets.Wheel
 	hold        *widgets.Button
 	octaveLabel *widgets.Label
@@ -36,17 +39,6 @@ type keys struct {
 
 func note(key, velocity uint8) synth.Event {
 	return synth.Event{Status: midi.NoteOn, Data1: key, Data2: velocity}
-}
-
-// pedal acts on every channel, so that it also holds a controller's notes.
-func pedal(source midiio.Input, down bool) {
-	event := synth.Event{Data1: midi.Sustain}
-	if down {
-		event.Data2 = 127
-	}
-	for event.Status = midi.Control; event.Status < midi.Control+16; event.Status++ {
-		source.Receive(event)
-	}
 }
 
 func (v *View) keyboardPanel() fyne.CanvasObject {
@@ -61,7 +53,9 @@ func (v *View) keyboardPanel() fyne.CanvasObject {
 		k.wheels.Receive(synth.Event{Status: midi.Control, Data1: midi.Wheel, Data2: uint8(position * 127)})
 	})
 	k.bend.OnHover, k.mod.OnHover = v.hint("Pitch bend. It springs back."), v.hint("The mod wheel adds vibrato.")
-	k.hold = v.button("Hold", "Keep notes sounding, like a pedal that stays down.", func() { k.setHold(!k.hold.Lit()) })
+	k.hold = v.learnable(editor.Hold, "Keep notes sounding, like a pedal that stays down.", widgets.NewButton("Hold", nil))
+	k.bars = v.partBars(k.piano)
+	k.column = widgets.Column(0, widgets.Varying(k.bars.Height, k.bars), widgets.Flex(k.piano))
 	caption := func(text string) *widgets.Label {
 		return widgets.NewLabel(text, theme.Dim).Styled(theme.SmallText, false).Aligned(fyne.TextAlignCenter)
 	}
@@ -76,7 +70,16 @@ func (v *View) keyboardPanel() fyne.CanvasObject {
 		widgets.Fixed(theme.ControlHeight, widgets.Row(4,
 			widgets.Flex(v.button("−", "An octave down.", func() { k.shift(-1) })), widgets.Flex(v.button("+", "An octave up.", func() { k.shift(1) })))),
 		widgets.Fixed(18, k.octaveLabel), widgets.Space(), widgets.Fixed(theme.ControlHeight, k.hold))
-	return widgets.Panel(widgets.Row(theme.Gap, wheel("Bend", k.bend), wheel("Mod", k.mod), widgets.Fixed(72, octave), widgets.Flex(k.piano)))
+	return widgets.Panel(widgets.Row(theme.Gap, wheel("Bend", k.bend), wheel("Mod", k.mod), widgets.Fixed(72, octave), widgets.Flex(k.column)))
+}
+
+// keyboardHeight has the keys give up some of the room that the bars need, but not on stage, where fingers may play them.
+func (v *View) keyboardHeight() float32 {
+	const usual = 112
+	if v.stage.shown {
+		return usual + 16 + v.keys.bars.Height()
+	}
+	return usual + v.keys.bars.Height()/2
 }
 
 func (k *keys) shift(octaves int) {
@@ -84,18 +87,26 @@ func (k *keys) shift(octaves int) {
 	k.look.Lowest, k.look.LettersFrom = uint8(12*(k.octave-1)), uint8(12*(k.octave+1))
 	k.octaveLabel.SetText(fmt.Sprint("Octave ", k.octave))
 	k.piano.SetLook(&k.look)
+	k.bars.Refresh()
 }
 
-func (k *keys) setHold(on bool) {
-	k.hold.SetLit(on)
-	pedal(k.wheels, on)
+// rest is the window's share of a panic.
+func (k *keys) rest() {
+	k.releaseAll()
+	k.bend.Rest()
+	k.mod.Rest()
 }
 
 func (v *View) lightKeys() {
 	lights, tuning := &v.keys.look.Lights, v.instrument.Tuning()
+	transposition := v.instrument.Settings().Transpose
 	for key := range lights {
-		if lights[key] = widgets.Unlit; !tuning.Plays(uint8(key)) {
-			lights[key] = widgets.Unmapped
+		lights[key] = widgets.Unmapped
+		for i := range v.state.Playing.Parts {
+			part := &v.state.Playing.Parts[i]
+			if moved := key + transposition + part.Transpose; key >= int(part.Keys[0]) && key <= int(part.Keys[1]) && tuning.Plays(uint8(moved)) && moved >= 0 {
+				lights[key] = widgets.Unlit
+			}
 		}
 	}
 	for _, voice := range v.meters.Voices[:v.meters.VoiceCount] {
@@ -110,4 +121,5 @@ func (v *View) lightKeys() {
 	}
 	v.keys.piano.SetLook(&v.keys.look)
 	v.keys.piano.ReleaseCrossed()
+	v.keys.hold.SetLit(v.instrument.Holding())
 }

@@ -46,9 +46,9 @@ func (f *form) mappingsPage() fyne.CanvasObject {
 			list.Add(f.mappingRow(mapping))
 		}
 		list.Add(widgets.Stack{X: -5, Min: fyne.NewSize(0, 70)}.Of(widgets.NewParagraph(
-			"To add a mapping, right-click a knob and choose MIDI learn. Without one, CC 70 to 75 offset the envelope and the filter, and edit nothing.")))
+			"For a knob, right-click it and choose MIDI learn. Without one, CC 70 to 75 offset the envelope and the filter, and edit nothing.")))
 	})
-	return container.NewVScroll(list)
+	return widgets.Column(theme.Gap, line(append([]widgets.Cell{widgets.Fixed(40, widgets.NewLabel("Learn", theme.Dim))}, f.actionButtons()...)...), widgets.Flex(container.NewVScroll(list)))
 }
 
 func (f *form) mappingRow(m editor.Mapping) fyne.CanvasObject {
@@ -63,7 +63,7 @@ func (f *form) mappingRow(m editor.Mapping) fyne.CanvasObject {
 	mode := widgets.NewSelect(func() []*fyne.MenuItem { return f.modeItems(m) })
 	mode.SetText(modeLabels[m.Mode].short)
 	forget := widgets.NewIconButton("", fynetheme.DeleteIcon(), func() { f.instrument.Controls.Forget(m.Address) })
-	channel.OnHover, forget.OnHover = f.hint("The channel on which the controller turns this knob."), f.hint("Forget this mapping.")
+	channel.OnHover, forget.OnHover = f.hint("The channel on which the controller is heard."), f.hint("Forget this mapping.")
 	mode.OnHover = f.hint(modeLabels[m.Mode].long + ".")
 
 	for _, button := range []*widgets.Button{channel, mode, forget} {
@@ -74,9 +74,13 @@ func (f *form) mappingRow(m editor.Mapping) fyne.CanvasObject {
 		}
 	}
 
-	bottom, top := m.Range()
-	title := widgets.NewLabel(m.Knob()+" turns "+paramtext.Title(paramtext.MustLookup(m.Param)), theme.Text)
 	const scrollBar = 6
+	if m.Action != "" {
+		return widgets.Stack{Min: fyne.NewSize(0, theme.ControlHeight)}.Of(widgets.Row(6, widgets.Flex(widgets.NewLabel(m.Knob()+" does "+m.Title(), theme.Text)),
+			widgets.Fixed(106, channel), widgets.Fixed(theme.ControlHeight, forget), widgets.Fixed(scrollBar, nil)))
+	}
+	bottom, top := m.Range()
+	title := widgets.NewLabel(m.Knob()+" turns "+m.Title(), theme.Text)
 	return widgets.Stack{Min: fyne.NewSize(0, 62)}.Of(widgets.Column(2,
 		widgets.Fixed(22, widgets.Row(6, widgets.Flex(title), widgets.Fixed(theme.ControlHeight, forget), widgets.Fixed(scrollBar, nil))),
 		line(widgets.Fixed(106, channel), widgets.Fixed(80, mode),

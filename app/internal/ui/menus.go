@@ -3,6 +3,9 @@ package ui
 import (
 	"runtime"
 
+	"morendo/app/internal/format/patchfile"
+	"morendo/app/internal/instrument/editor"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 )
@@ -35,13 +38,21 @@ func (v *View) menus() *fyne.MainMenu {
 			item("Open…", fyne.KeyO, command, v.openFile), line(),
 			item("Save Preset", fyne.KeyS, command, v.save), item("Save Preset As…", fyne.KeyS, command|shift, v.showSaveAs),
 			plain("Import Preset…", v.importPreset), plain("Export Preset…", v.showPresetExport), line(),
-			item("Start or Stop Recording", fyne.KeyR, command, v.toggleRecording), line(),
+			item("Start or Stop Recording", fyne.KeyR, command, func() { v.instrument.Do(editor.Record) }), line(),
 			item("Settings…", fyne.KeyComma, command, func() { v.showSettings(audioPage) }), line(), quit),
 		fyne.NewMenu("Edit", undo, redo),
 		fyne.NewMenu("Preset",
 			item("Browse", fyne.KeyB, command, func() { v.toggleSheet(presetsTitle, v.showBrowser) }), item("Find…", fyne.KeyF, command, v.findPreset),
 			item("Previous", fyne.KeyUp, command, func() { v.instrument.Step(-1) }), item("Next", fyne.KeyDown, command, func() { v.instrument.Step(1) }), line(),
-			item("New from Init", fyne.KeyN, command, func() { v.instrument.Editor.Load(v.instrument.Catalog()[0].Preset) })),
+			item("New from Init", fyne.KeyN, command, func() { v.instrument.Editor.Load(patchfile.Init) }),
+			plain("Revert to Saved", func() { v.instrument.Warn(v.instrument.Revert()) })),
+		fyne.NewMenu("Stage",
+			item("Parts", fyne.KeyG, command, func() { v.toggleSheet(partsTitle, v.showParts) }), plain("Split…", v.split), plain("Layer", v.layer), line(),
+			item("Set List", fyne.KeyT, command, func() { v.toggleSheet(setTitle, v.showSet) }), item("Save Set List", fyne.KeyT, command|shift, v.saveSet),
+			plain("Export Set List…", v.showSetExport), line(),
+			item("Transpose Up", fyne.KeyUp, command|shift, func() { v.transpose(1) }), item("Transpose Down", fyne.KeyDown, command|shift, func() { v.transpose(-1) }),
+			plain("Output EQ…", func() { v.showSettings(roomPage) }), line(),
+			plain("Stage View (F11)", v.ToggleStage)),
 		fyne.NewMenu("Song",
 			item("Play or Stop", fyne.KeyP, command, v.toggleSong), item("Loop", fyne.KeyL, command, v.toggleLoop),
 			item("Export to WAV…", fyne.KeyE, command, v.showSongExport), plain("Close", v.closeSong), line(),

@@ -1,9 +1,12 @@
 package ui
 
 import (
+	"fmt"
+
 	"fyne.io/fyne/v2"
 
 	"morendo/app/internal/format/patchfile"
+	"morendo/app/internal/instrument/store"
 	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
 )
@@ -34,6 +37,27 @@ func (v *View) showSaveAs() {
 func (v *View) showRename() {
 	old := v.instrument.Editor.State().Sound.Name
 	v.askName("Rename", "Rename", old, func(name, category string) error { return v.instrument.Rename(old, name, category) })
+}
+
+func (v *View) showNumber() {
+	catalog, entry, warnedOf := v.instrument.Catalog(), widgets.NewEntry("None"), store.NoNumber
+	index := catalog.Index(v.state.Sound.Name)
+	if index < 0 {
+		return
+	}
+	preset := catalog[index]
+	v.ask(fmt.Sprintf("Program for %.30s", preset.Name), "Set", func() error {
+		var number store.Number
+		if err := number.UnmarshalText([]byte(entry.Text)); err != nil {
+			return err
+		}
+		if other := catalog.At(number); other >= 0 && other != index && number != warnedOf {
+			warnedOf = number
+			return fmt.Errorf("%s has program %s. Set it again to exchange the two numbers", catalog[other].Name, number)
+		}
+		return v.instrument.SetNumber(preset.Name, number)
+	}, []*widgets.Entry{entry}, field("Program", widgets.Fixed(90, entry), widgets.Flex(widgets.NewLabel("0 to 127, or with a bank: 2:15", theme.Dim))))
+	entry.Edit(v.window.Canvas(), preset.Number.String())
 }
 
 func (v *View) askName(title, verb, suggestion string, do func(name, category string) error) {

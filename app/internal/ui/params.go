@@ -25,8 +25,14 @@ type binding struct {
 }
 
 func (v *View) dial(id string, accent color.Color, large bool) widgets.Cell {
+	knob := v.boundKnob(id, accent, large, func(b *binding) widgets.Gestures { return b })
+	v.controls[paramtext.MustLookup(id)] = knob
+	return widgets.Flex(knob)
+}
+
+func (v *View) boundKnob(id string, accent color.Color, large bool, gestures func(*binding) widgets.Gestures) *widgets.Knob {
 	b := &binding{view: v, param: paramtext.MustLookup(id)}
-	b.knob = widgets.NewKnob(lookOf(b.param, accent, large), b)
+	b.knob = widgets.NewKnob(lookOf(b.param, accent, large), gestures(b))
 	b.knob.OnHover = v.explains(b.param)
 	shown, heard, reading := math.NaN(), math.NaN(), widgets.Reading{}
 	v.onEdit = append(v.onEdit, func(state *editor.State) {
@@ -37,13 +43,12 @@ func (v *View) dial(id string, accent color.Color, large bool) widgets.Cell {
 			reading.Offset = paramtext.Position(b.param, heard) - reading.Position
 		}
 		learner, learning := v.instrument.Controls.Learning()
-		_, reading.Mapped = v.instrument.Controls.Mapping(b.param)
-		reading.Learning = learning && learner == b.param
+		_, reading.Mapped = v.instrument.Controls.Mapping(editor.Knob(b.param))
+		reading.Learning = learning && learner == editor.Knob(b.param)
 		reading.Skipped = skipped(id, &state.Sound.Patch)
 		b.knob.SetReading(reading)
 	})
-	v.controls[b.param] = b.knob
-	return widgets.Flex(b.knob)
+	return b.knob
 }
 
 // withOffset returns a value as CC 70 to 75 make it sound.
@@ -123,7 +128,7 @@ func (v *View) set(param synth.Param, value float64) {
 func (v *View) explains(param synth.Param) func(over bool) {
 	return func(over bool) {
 		title := paramtext.Title(param)
-		if mapping, mapped := v.instrument.Controls.Mapping(param); mapped {
+		if mapping, mapped := v.instrument.Controls.Mapping(editor.Knob(param)); mapped {
 			title += " (" + mapping.Name() + ")"
 		}
 		if value := v.instrument.Editor.Value(param); v.withOffset(param, value) != value {
@@ -176,14 +181,9 @@ func (v *View) typedValue(param synth.Param, text string, shown float64) (value 
 }
 
 func (b *binding) Menu(at fyne.Position) {
-	controls := b.view.instrument.Controls
-	items := []*fyne.MenuItem{fyne.NewMenuItem("MIDI learn", func() { controls.Learn(b.param) })}
-	if learner, learning := controls.Learning(); learning && learner == b.param {
-		items[0] = fyne.NewMenuItem("Cancel MIDI learn", controls.CancelLearn)
-	}
-	if mapping, mapped := controls.Mapping(b.param); mapped {
-		items = append(items, fyne.NewMenuItem("Forget "+mapping.Name(), func() { controls.Forget(mapping.Address) }),
-			fyne.NewMenuItem("Channel and range…", func() { b.view.showSettings(mappingsPage) }), fyne.NewMenuItemSeparator())
+	items := b.view.learnItems(editor.Knob(b.param))
+	if mapping, mapped := b.view.instrument.Controls.Mapping(editor.Knob(b.param)); mapped {
+		items = append(items, fyne.NewMenuItem("Channel and range…", func() { b.view.showSettings(mappingsPage) }), fyne.NewMenuItemSeparator())
 		items = append(items, b.view.modeItems(mapping)...)
 	}
 	widgets.ShowMenu(b.knob, at, append(items, fyne.NewMenuItemSeparator(), fyne.NewMenuItem("Type a value", b.Type), fyne.NewMenuItem("Reset", b.Reset)))

@@ -26,6 +26,7 @@ const (
 	midiPage
 	mappingsPage
 	tuningPage
+	roomPage
 )
 
 // form is a page of settings. Each change acts at once.
@@ -36,8 +37,8 @@ type form struct {
 
 func (v *View) showSettings(page int) {
 	f := &form{View: v}
-	pages, turnTo := widgets.Pages(f.audioPage(), f.midiPage(), f.mappingsPage(), f.tuningPage())
-	tabs := widgets.NewSwitch(theme.Neutral, []string{"Audio", "MIDI", "Mappings", "Tuning"}, func(page int) {
+	pages, turnTo := widgets.Pages(f.audioPage(), f.midiPage(), f.mappingsPage(), f.tuningPage(), f.roomPage())
+	tabs := widgets.NewSwitch(theme.Neutral, []string{"Audio", "MIDI", "Mappings", "Tuning", "EQ, key"}, func(page int) {
 		if v.typing() {
 			v.window.Canvas().Unfocus()
 		}

@@ -4,6 +4,7 @@ import (
 	"fyne.io/fyne/v2"
 	fynetheme "fyne.io/fyne/v2/theme"
 
+	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
 )
@@ -17,10 +18,14 @@ type sheet struct {
 	turnTo func(page int)
 	// update keeps the open sheet in step with the instrument.
 	update func()
+	// live has the content of the sheets that are built once.
+	live  map[string]fyne.CanvasObject
+	stage *stage
 }
 
 func (s *sheet) over(v *View, panels fyne.CanvasObject) (both *fyne.Container) {
 	s.canvas, s.title, s.body = v.window.Canvas(), widgets.NewLabel("", theme.Text).Styled(theme.LargeText, true), widgets.Stack{}.Of()
+	s.live, s.stage = map[string]fyne.CanvasObject{}, &v.stage
 	closer := widgets.NewIconButton("", fynetheme.CancelIcon(), s.close)
 	header := widgets.Row(0, widgets.Flex(s.title), widgets.Fixed(theme.ControlHeight, closer))
 	both, s.turnTo = widgets.Pages(panels, widgets.Panel(widgets.Column(theme.Gap, widgets.Fixed(theme.ControlHeight, header), widgets.Flex(s.body))))
@@ -33,7 +38,9 @@ func (s *sheet) over(v *View, panels fyne.CanvasObject) (both *fyne.Container) {
 }
 
 func (s *sheet) show(title string, content fyne.CanvasObject, update func()) {
-	s.close()
+	if s.close(); s.stage.shown {
+		return // it would be out of sight, and take the keys
+	}
 	s.title.SetText(title)
 	if s.body.Objects, s.update = []fyne.CanvasObject{content}, update; update != nil {
 		update()
@@ -49,6 +56,22 @@ func (s *sheet) close() {
 	s.title.SetText("")
 	s.body.Objects, s.update = nil, nil
 	s.turnTo(0)
+}
+
+// showLiveSheet shows one that is built at its first showing, and follows the editor while it is open.
+func (v *View) showLiveSheet(title string, build func(follow func(show func(*editor.State))) fyne.CanvasObject) {
+	if v.sheet.live[title] == nil {
+		v.sheet.live[title] = build(func(show func(*editor.State)) {
+			v.onEdit = append(v.onEdit, func(state *editor.State) {
+				if v.sheet.title.Text() == title {
+					show(state)
+				}
+			})
+		})
+	}
+	v.sheet.show(title, v.sheet.live[title], nil)
+	v.seen = revisions{}
+	v.showEdits()
 }
 
 func (v *View) toggleSheet(title string, show func()) {

@@ -9,7 +9,6 @@ import (
 	"fyne.io/fyne/v2"
 
 	"morendo/app/internal/audio"
-	"morendo/app/internal/format/paramtext"
 	"morendo/app/internal/instrument"
 	"morendo/app/internal/instrument/inputs"
 	"morendo/app/internal/ui/theme"
@@ -23,7 +22,7 @@ const (
 )
 
 // statusBar shows the devices, unless there is a message: the wait for MIDI
-// learn, a notice, or what is under the pointer, in that order.
+// learn or for a key, a notice, or what is under the pointer, in that order.
 type statusBar struct {
 	light                         *widgets.Light
 	midi, audio, message          *widgets.Label
@@ -117,7 +116,9 @@ func (v *View) showMessage() {
 	v.takeNotices()
 	text, ink := s.hint, theme.Neutral
 	if learner, learning := v.instrument.Controls.Learning(); learning {
-		text, ink = paramtext.Title(learner)+": move a knob or fader on your controller. Pedals cannot be learned. Esc cancels.", theme.Good
+		text, ink = learnPrompt(learner), theme.Good
+	} else if v.keyWait.use != nil {
+		text, ink = v.keyWait.prompt, theme.Good
 	} else if v.frame < s.noticeTo {
 		if text, ink = s.notice.Text, theme.Text; s.notice.Trouble {
 			ink = theme.Danger

@@ -7,7 +7,6 @@ import (
 	fynetheme "fyne.io/fyne/v2/theme"
 
 	"morendo/app/internal/format/paramtext"
-	"morendo/app/internal/instrument"
 	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
@@ -15,6 +14,8 @@ import (
 
 // editedMark follows the name of a sound that is not saved as it is.
 const editedMark = " •"
+
+const panicHint = "Silence every note, pedal and echo at once (Esc)."
 
 func (v *View) button(text, hint string, onTap func()) *widgets.Button {
 	button := widgets.NewButton(text, onTap)
@@ -25,9 +26,9 @@ func (v *View) button(text, hint string, onTap func()) *widgets.Button {
 func (v *View) topBar() fyne.CanvasObject {
 	previous := widgets.NewIconButton("", fynetheme.NavigateBackIcon(), func() { v.instrument.Step(-1) })
 	next := widgets.NewIconButton("", fynetheme.NavigateNextIcon(), func() { v.instrument.Step(1) })
-	previous.OnHover, next.OnHover = v.hint("The previous preset."), v.hint("The next preset.")
+	previous.OnHover, next.OnHover = v.hint("The previous preset that the browser shows."), v.hint("The next preset that the browser shows.")
 	name := v.button("", "Browse the presets. A dot marks a sound with unsaved edits.", func() { v.toggleSheet(presetsTitle, v.showBrowser) }).Bold()
-	undo := v.button("Undo", "Take back an edit or a change of preset.", v.instrument.Editor.Undo)
+	undo := v.button("Undo", "Take back an edit, or a change of preset or scene.", v.instrument.Editor.Undo)
 	redo := v.button("Redo", "Take back an undo.", v.instrument.Editor.Redo)
 
 	playMode := paramtext.MustLookup("play.mode")
@@ -47,18 +48,20 @@ func (v *View) topBar() fyne.CanvasObject {
 		widgets.Flex(widgets.Row(6,
 			widgets.Fixed(122, widgets.Stack{X: 4}.Of(widgets.NewLabel("morendo", theme.Amp).Styled(22, true))),
 			widgets.Flex(widgets.Row(2, widgets.Fixed(34, previous), widgets.Flex(name), widgets.Fixed(34, next))),
+			widgets.Fixed(58, v.button(partsTitle, "Splits and layers.", func() { v.toggleSheet(partsTitle, v.showParts) })),
+			widgets.Fixed(66, v.button(setTitle, "A scene for each song of a gig.", func() { v.toggleSheet(setTitle, v.showSet) })),
 			widgets.Fixed(58, v.button("Save", "Save the sound as a preset of your own.", v.save)), widgets.Fixed(58, undo), widgets.Fixed(58, redo),
 		)),
 		widgets.Fixed(sideWidth, widgets.Row(6, widgets.Flex(mode),
 			widgets.Fixed(82, v.recordButton()),
-			widgets.Fixed(60, v.button("Panic", "Silence every note, pedal and echo at once (Esc).", v.panic)),
-			widgets.Fixed(74, v.button("Settings", "Audio, MIDI, mappings and tuning.", func() { v.toggleSheet(settingsTitle, func() { v.showSettings(audioPage) }) })),
+			widgets.Fixed(60, v.learnable(editor.Panic, panicHint, widgets.NewButton("Panic", v.panic))),
+			widgets.Fixed(74, v.button("Settings", "Audio, MIDI, mappings, tuning, EQ and transposition.", func() { v.toggleSheet(settingsTitle, func() { v.showSettings(audioPage) }) })),
 		)),
 	)
 }
 
 func (v *View) recordButton() *widgets.Button {
-	record := v.button("Record", "Record what you play to a WAV file in your Music or home folder.", v.toggleRecording)
+	record := v.learnable(editor.Record, "Record what you play to a WAV file in your Music or home folder.", widgets.NewButton("Record", nil))
 	record.Ink, record.Accent = theme.Danger, theme.Danger
 	v.onFrame = append(v.onFrame, func() {
 		seconds, running := v.instrument.Recording()
@@ -69,14 +72,6 @@ func (v *View) recordButton() *widgets.Button {
 		}
 	})
 	return record
-}
-
-func (v *View) toggleRecording() {
-	if _, running := v.instrument.Recording(); running {
-		v.instrument.Warn(v.instrument.StopRecording())
-	} else {
-		v.instrument.Warn(v.instrument.StartRecording(instrument.NewTakePath()))
-	}
 }
 
 func clockTime(seconds float64) string {

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"morendo/app/internal/instrument/editor"
+
 	"fyne.io/fyne/v2/widget"
 )
 
@@ -15,8 +17,10 @@ var PianoRow = []KeyPosition("awsedftgyhujkolp;")
 
 // The keys that are not letters.
 const (
-	Space  KeyPosition = ' '
-	Escape KeyPosition = 0x1B
+	Space    KeyPosition = ' '
+	Escape   KeyPosition = 0x1B
+	PageUp   KeyPosition = '⇞'
+	PageDown KeyPosition = '⇟'
 )
 
 // SetLetters labels the piano with what the keys of PianoRow type on this layout.
@@ -31,8 +35,15 @@ func (v *View) typing() bool {
 // it. It reports whether the key was taken.
 func (v *View) KeyDown(position KeyPosition) bool {
 	k := &v.keys
-	if position == Escape {
+	switch {
+	case position == Escape:
 		return v.escape()
+	case position == PageUp && v.dialog == nil:
+		v.instrument.Do(editor.Previous)
+		return true
+	case position == PageDown && v.dialog == nil:
+		v.instrument.Do(editor.Next)
+		return true
 	}
 	if _, repeated := k.held[position]; repeated || v.typing() {
 		return repeated
@@ -43,7 +54,7 @@ func (v *View) KeyDown(position KeyPosition) bool {
 		k.typed.Receive(note(k.held[position], k.velocity()))
 	case position == Space:
 		k.held[position] = 0
-		pedal(k.typed, true)
+		k.typed.Pedal(true)
 	case position == 'z':
 		k.shift(-1)
 	case position == 'x':
@@ -84,7 +95,7 @@ func (k *keys) release(position KeyPosition) {
 		}
 	}
 	if position == Space {
-		pedal(k.typed, false)
+		k.typed.Pedal(false)
 	} else {
 		k.typed.Receive(note(key, 0))
 	}
@@ -120,6 +131,8 @@ func (v *View) escape() (taken bool) {
 		canvas.Unfocus()
 	case v.typing():
 		canvas.Unfocus()
+	case v.keyWait.use != nil:
+		v.keyWait = keyWait{}
 	case learning:
 		v.instrument.Controls.CancelLearn()
 	case v.sheet.title.Text() != "":

@@ -36,6 +36,10 @@ type View struct {
 	window     fyne.Window
 	instrument *instrument.Instrument
 
+	rows     *fyne.Container
+	menu     *fyne.MainMenu
+	stage    stage
+	keyWait  keyWait
 	status   statusBar
 	keys     keys
 	sheet    sheet
@@ -53,7 +57,11 @@ type View struct {
 	onEdit  []func(*editor.State)
 	onFrame []func()
 
-	meters     callback.Meters
+	state  editor.State
+	meters callback.Meters
+	// voices are those of the part being edited.
+	voices     []synth.Voice
+	panics     int64
 	influences inputs.Influences
 	frame      int
 	seen       revisions
@@ -71,17 +79,20 @@ func New(window fyne.Window, playing *instrument.Instrument) *View {
 	v := &View{window: window, instrument: playing, controls: map[synth.Param]fyne.CanvasObject{}}
 	v.folder, _ = os.UserHomeDir()
 	const gap = theme.Gap
-	top, left := v.topBar(), v.withSongBar(v.envelopePanel())
+	top, left := v.topBar(), v.withSceneBar(v.withSongBar(v.envelopePanel()))
 	side := v.sheet.over(v, widgets.Column(gap, widgets.Grow(20, 2, v.oscillatorPanel()), widgets.Grow(46, 1, v.filterPanel()), widgets.Grow(77, 1, v.pagesPanel())))
-	page := widgets.Column(gap,
-		widgets.Fixed(30, top),
-		widgets.Flex(widgets.Row(gap, widgets.Flex(left), widgets.Fixed(sideWidth, side))),
-		widgets.Fixed(112, v.keyboardPanel()),
+	var views *fyne.Container
+	views, v.stage.turnTo = widgets.Pages(
+		widgets.Column(gap, widgets.Fixed(30, top), widgets.Flex(widgets.Row(gap, widgets.Flex(left), widgets.Fixed(sideWidth, side)))), v.stageView())
+	v.rows = widgets.Column(gap,
+		widgets.Flex(views),
+		widgets.Varying(v.keyboardHeight, v.keyboardPanel()),
 		widgets.Fixed(18, v.statusBar()),
 	)
 	window.SetPadded(false)
-	window.SetMainMenu(v.menus())
-	window.SetContent(widgets.Stack{Min: leastContent}.Of(widgets.Stack{X: 10, Y: gap}.Of(page), v.valueBox.layer(window.Canvas())))
+	v.menu = v.menus()
+	window.SetMainMenu(v.menu)
+	window.SetContent(widgets.Stack{Min: leastContent}.Of(widgets.Stack{X: 10, Y: gap}.Of(v.rows), v.valueBox.layer(window.Canvas())))
 	window.SetOnDropped(v.drop)
 	size := playing.Settings().Window
 	if v.savedSize = fyne.NewSize(float32(size.Width), float32(size.Height)); v.savedSize.Width < leastContent.Width || max(size.Width, size.Height) > 8192 {
@@ -97,7 +108,18 @@ func (v *View) Frame() {
 	v.frame++
 	v.instrument.ReadMeters(&v.meters)
 	v.influences = v.instrument.Influences()
+	v.takeKey()
 	v.showEdits()
+	v.voices = v.voices[:0]
+	for _, voice := range v.meters.Voices[:v.meters.VoiceCount] {
+		if voice.Part == v.state.Edited().ID {
+			v.voices = append(v.voices, voice)
+		}
+	}
+	if panics := v.instrument.Panics(); panics != v.panics {
+		v.panics = panics
+		v.keys.rest()
+	}
 	for _, show := range v.onFrame {
 		show()
 	}
@@ -114,15 +136,20 @@ func (v *View) showEdits() {
 	if now == v.seen {
 		return
 	}
-	v.seen = now
-	state := v.instrument.Editor.State()
+	v.seen, v.state = now, v.instrument.Editor.State()
 	for _, show := range v.onEdit {
-		show(&state)
+		show(&v.state)
 	}
 }
 
+// layOut is for when the keyboard's panel has changed its height.
+func (v *View) layOut() {
+	v.rows.Layout.Layout(v.rows.Objects, v.rows.Size())
+	v.keys.column.Refresh()
+}
+
 func (v *View) saveSize() {
-	if size := v.window.Canvas().Size(); size != v.savedSize && size.Width >= leastContent.Width {
+	if size := v.window.Canvas().Size(); size != v.savedSize && !v.stage.shown && size.Width >= leastContent.Width {
 		v.savedSize = size
 		v.change(func(s *store.Settings) { s.Window.Width, s.Window.Height = int(size.Width+0.5), int(size.Height+0.5) })
 	}
@@ -148,9 +175,7 @@ func (v *View) drop(_ fyne.Position, files []fyne.URI) {
 func (v *View) open(path string) { go func() { v.instrument.Warn(v.instrument.Open(path)) }() }
 
 func (v *View) panic() {
-	v.keys.releaseAll()
-	v.keys.setHold(false)
-	v.keys.bend.Rest()
-	v.keys.mod.Rest()
+	v.keys.rest()
 	v.instrument.Panic()
+	v.panics = v.instrument.Panics()
 }

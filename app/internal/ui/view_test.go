@@ -16,8 +16,8 @@ import (
 
 	"morendo/app/internal/audio/fakeaudio"
 	"morendo/app/internal/format/paramtext"
-	"morendo/app/internal/format/patchfile"
 	"morendo/app/internal/instrument"
+	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/instrument/store"
 	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
@@ -41,7 +41,7 @@ func newRig(tb testing.TB) rig {
 	playing, err := instrument.Start(instrument.Options{
 		Folder: store.Folder(tb.TempDir()), Launch: system.Launch, Log: func(string) {},
 		WatchPorts: func(_ context.Context, l midiio.Listener) { listeners <- l },
-		Sound:      func(last patchfile.Preset) patchfile.Preset { return last }, Override: func(*store.Settings) {},
+		Begin:      func(*editor.Editor) error { return nil }, Override: func(*store.Settings) {},
 	})
 	if err != nil {
 		tb.Fatal(err)
@@ -184,7 +184,7 @@ func TestPresetLifeCycle(t *testing.T) {
 	r.instrument.Step(1)
 
 	r.browser.search.SetText("")
-	r.browse(deletedShelf)
+	r.browseDeleted()
 	r.browser.list.TypedKey(&fyne.KeyEvent{Name: fyne.KeyDown})
 	r.tap("Restore")
 	r.want("amp.release", "3.00 s")

@@ -16,28 +16,36 @@ func Exact(param synth.Param, value float64) string {
 	if choices := param.Info().Choices; choices != nil {
 		return choices[int(value)]
 	}
-	return strconv.FormatFloat(value, 'f', -1, 64)
+	return exact(value)
 }
 
+func exact(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
+
 // Range writes a parameter's choices, or its limits and unit.
-func Range(param synth.Param) string {
-	info := param.Info()
+func Range(param synth.Param) string { return rangeOf(param.Info()) }
+
+func rangeOf(info synth.Info) string {
 	if info.Choices != nil {
 		return strings.Join(info.Choices, "|")
 	}
-	return strings.TrimSpace(fmt.Sprintf("%s to %s %s", Exact(param, info.Min), Exact(param, info.Max), info.Unit))
+	return strings.TrimSpace(fmt.Sprintf("%s to %s %s", exact(info.Min), exact(info.Max), info.Unit))
 }
 
 // Format writes a value for a read-out: "12 ms", "1.40 s", "70%".
 func Format(param synth.Param, value float64) string {
-	info := param.Info()
+	if param.Info().Choices != nil {
+		return Label(param, int(value))
+	}
+	return FormatNumber(param.Info(), value)
+}
+
+// FormatNumber is Format for a number that need not be a parameter.
+func FormatNumber(info synth.Info, value float64) string {
 	sign := ""
 	if info.Min < 0 && value > 0 {
 		sign = "+"
 	}
 	switch {
-	case info.Choices != nil:
-		return Label(param, int(value))
 	case info.Unit == "s":
 		return formatSeconds(value)
 	case info.Unit == "Hz" && value >= 999.5:

@@ -22,6 +22,7 @@ var spellings = map[string]map[string]int{
 	"semitones": {"st": 0, "semi": 0, "semitone": 0, "semitones": 0},
 	"cents":     {"c": 0, "ct": 0, "cent": 0, "cents": 0},
 	"octaves":   {"oct": 0, "octave": 0, "octaves": 0},
+	"BPM":       {"bpm": 0},
 	"voices":    {"voice": 0, "voices": 0},
 }
 
@@ -43,24 +44,32 @@ func MustLookup(id string) synth.Param {
 // Parse reads a value as people write it: "250ms", "70%", "0,5", "Legato". A
 // bare number is in the table's unit. The value is in range if there is no error.
 func Parse(param synth.Param, text string) (float64, error) {
-	info, plain := param.Info(), strings.ToLower(strings.TrimSpace(tidy.Replace(text)))
+	info := param.Info()
 	if info.Choices != nil {
-		if index := slices.Index(info.Choices, plain); index >= 0 {
+		if index := slices.Index(info.Choices, tidied(text)); index >= 0 {
 			return float64(index), nil
 		}
 		return 0, fmt.Errorf("%s must be one of %s, not %.40q", info.ID, strings.Join(info.Choices, ", "), text)
 	}
+	return ParseNumber(info, text)
+}
+
+func tidied(text string) string { return strings.ToLower(strings.TrimSpace(tidy.Replace(text))) }
+
+// ParseNumber is Parse for a number that need not be a parameter.
+func ParseNumber(info synth.Info, text string) (float64, error) {
+	plain := tidied(text)
 	if plain == "off" && info.Unit == "s" && info.Min == 0 {
 		return 0, nil
 	}
 	parts := quantity.FindStringSubmatch(plain)
 	if parts == nil {
-		return 0, fmt.Errorf("%s must be a number from %s, not %.40q", info.ID, Range(param), text)
+		return 0, fmt.Errorf("%s must be a number from %s, not %.40q", info.ID, rangeOf(info), text)
 	}
 	digits, suffix := parts[1], parts[3]
 	power, known := spellings[info.Unit][suffix]
 	if !known && suffix != "" {
-		return 0, fmt.Errorf("%s cannot be in %.20q: give a number from %s", info.ID, suffix, Range(param))
+		return 0, fmt.Errorf("%s cannot be in %.20q: give a number from %s", info.ID, suffix, rangeOf(info))
 	}
 	exponent, _ := strconv.Atoi(parts[2])
 	// Scaling in the text keeps 0.1ms from rounding to just under its limit.
@@ -72,8 +81,19 @@ func Parse(param synth.Param, text string) (float64, error) {
 		return 0, fmt.Errorf("%s: the comma in %.40q is ambiguous: write %s or %s", info.ID, text,
 			strings.Replace(digits, ",", "", 1), strings.Replace(digits, ",", ".", 1))
 	}
-	value := read(".")
-	return value, new(synth.Patch).Set(param, value)
+	value := read(".") + 0 // not -0
+	return value, Check(info, value)
+}
+
+// Check refuses a number that is out of range.
+func Check(info synth.Info, value float64) error {
+	if !(value >= info.Min && value <= info.Max) {
+		return fmt.Errorf("%s must be from %s, not %v", info.ID, rangeOf(info), value)
+	}
+	if info.Whole && value != math.Trunc(value) {
+		return fmt.Errorf("%s must be a whole number from %v to %v, not %v", info.ID, info.Min, info.Max, value)
+	}
+	return nil
 }
 
 // ParseTyped is Parse for a value typed over a knob's read-out. There a bare

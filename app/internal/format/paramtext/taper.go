@@ -41,20 +41,26 @@ func (t taper) back(place float64) float64 {
 }
 
 // Position returns where a knob stands at a value, 0 to 1.
-func Position(param synth.Param, value float64) float64 {
-	info := param.Info()
+func Position(param synth.Param, value float64) float64 { return NumberPosition(param.Info(), value) }
+
+// NumberPosition is Position for a number that need not be a parameter.
+func NumberPosition(info synth.Info, value float64) float64 {
 	t := taperOf(info)
 	return (t.forward(value) - t.forward(info.Min)) / (t.forward(info.Max) - t.forward(info.Min))
 }
 
 // AtPosition is the inverse of Position, tidied by Round.
 func AtPosition(param synth.Param, position float64) float64 {
-	info := param.Info()
 	if position <= 0 {
-		return info.Min
+		return param.Info().Min
 	}
+	return Round(param, NumberAt(param.Info(), position))
+}
+
+// NumberAt is the inverse of NumberPosition.
+func NumberAt(info synth.Info, position float64) float64 {
 	t := taperOf(info)
-	return Round(param, t.back(t.forward(info.Min)+position*(t.forward(info.Max)-t.forward(info.Min))))
+	return t.back(t.forward(info.Min) + position*(t.forward(info.Max)-t.forward(info.Min)))
 }
 
 // Stepped reports whether a knob stops at whole numbers only.

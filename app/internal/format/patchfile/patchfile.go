@@ -2,15 +2,13 @@
 package patchfile
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
-	"math"
 	"path/filepath"
-	"strconv"
 	"strings"
-	"unicode"
 
 	"morendo/app/internal/format/paramtext"
+	"morendo/app/internal/format/tomltext"
 	"morendo/dsp/synth"
 	"morendo/internal/userfile"
 )
@@ -24,14 +22,14 @@ const (
 	maxMegabytes = 1
 )
 
-// ErrNewer is wrapped by the error for a file from a later release.
-var ErrNewer = errors.New("written by a newer Morendo")
-
 // Preset is a patch with its name.
 type Preset struct {
 	Name, Category string
 	Patch          synth.Patch
 }
+
+// Init is the preset of defaults.
+var Init = Preset{Name: "Init", Category: "Basic"}
 
 // Read reads a patch file. One without a name is named after its file.
 func Read(path string) (Preset, error) {
@@ -44,83 +42,60 @@ func Read(path string) (Preset, error) {
 		return Preset{}, fmt.Errorf("%s: %w", path, err)
 	}
 	if preset.Name == "" {
-		preset.Name = CleanName(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
+		preset.Name = tomltext.CleanName(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
 	}
 	return preset, nil
 }
 
 // Parse reads a patch file's bytes. It stops at anything it does not understand.
 func Parse(data []byte) (preset Preset, err error) {
-	text, err := userfile.Text(data)
+	entries, err := tomltext.Read(data, "patch", Format)
 	if err != nil {
 		return Preset{}, err
 	}
-	entries, syntaxError := readEntries(text)
+	seen := tomltext.FirstLines{}
 	for _, e := range entries {
-		if version, _ := strconv.ParseFloat(e.value, 64); e.key == "format" && version > Format {
-			return Preset{}, fmt.Errorf("%w (format %.20s; this one reads up to format %d): update Morendo to open it", ErrNewer, e.value, Format)
+		if e.Table {
+			continue
 		}
-	}
-	if syntaxError != nil {
-		return Preset{}, syntaxError
-	}
-	if len(entries) == 0 {
-		return Preset{}, fmt.Errorf("the file is empty: a patch starts with format = %d", Format)
-	}
-	firstLines := map[string]int{}
-	for _, e := range entries {
-		if first, repeated := firstLines[e.key]; repeated {
-			return Preset{}, fmt.Errorf("line %d: %s is already set on line %d: keep one of them", e.line, e.key, first)
-		}
-		firstLines[e.key] = e.line
-		if err := preset.adopt(e); err != nil {
-			return Preset{}, fmt.Errorf("line %d: %w", e.line, err)
+		if err := cmp.Or(seen.Add(e), preset.adopt(e)); err != nil {
+			return Preset{}, e.Blame(err)
 		}
 	}
 	return preset, nil
 }
 
-func (p *Preset) adopt(e entry) error {
-	switch e.key {
+func (p *Preset) adopt(e tomltext.Entry) error {
+	switch e.Key {
 	case "format":
-		if version, _ := strconv.ParseFloat(e.value, 64); !(version >= 1) || version != math.Trunc(version) {
-			return fmt.Errorf("format must be 1 to %d, not %.20q", Format, e.value)
-		}
 	case "name":
-		p.Name = CleanName(e.value)
+		p.Name = tomltext.CleanName(e.Value)
 	case "category":
-		p.Category = CleanName(e.value)
+		p.Category = tomltext.CleanName(e.Value)
 	default:
-		return paramtext.Set(&p.Patch, e.key, e.value)
+		return paramtext.Set(&p.Patch, e.Key, e.Value)
 	}
 	return nil
 }
 
-// CleanName makes a name one line of text with single spaces.
-func CleanName(name string) string {
-	return strings.Join(strings.FieldsFunc(strings.ToValidUTF8(name, "?"), func(r rune) bool {
-		return unicode.IsSpace(r) || unicode.IsControl(r) || r == '\ufeff'
-	}), " ")
-}
-
 // Encode writes every parameter, so that a file is also a list of what can be set.
 func (p *Preset) Encode() []byte {
-	file := fmt.Appendf(nil, "format = %d\nname = %s\ncategory = %s\n", Format, quote(CleanName(p.Name)), quote(CleanName(p.Category)))
+	file := fmt.Appendf(nil, "format = %d\nname = %s\ncategory = %s\n", Format, tomltext.Quote(tomltext.CleanName(p.Name)), tomltext.Quote(tomltext.CleanName(p.Category)))
 	table := ""
 	for _, param := range synth.Params() {
 		group, key, _ := strings.Cut(param.Info().ID, ".")
 		if group != table {
 			table, file = group, fmt.Appendf(file, "\n[%s]\n", group)
 		}
-		value := paramtext.Exact(param, p.Patch.Get(param))
-		if param.Info().Choices != nil {
-			value = quote(value)
-		}
-		file = fmt.Appendf(file, "%s = %s\n", key, value)
+		file = fmt.Appendf(file, "%s = %s\n", key, Value(param, p.Patch.Get(param)))
 	}
 	return file
 }
 
-var escapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`)
-
-func quote(text string) string { return `"` + escapes.Replace(text) + `"` }
+// Value writes a parameter's, exactly, as TOML.
+func Value(param synth.Param, value float64) string {
+	if param.Info().Choices != nil {
+		return tomltext.Quote(paramtext.Exact(param, value))
+	}
+	return paramtext.Exact(param, value)
+}

@@ -26,15 +26,34 @@ type control struct {
 	// control has hold of it, at a share of its travel finer than the value shows.
 	gave, travel float64
 	holding      bool
+	// pressed is set while an action's controller is down.
+	pressed bool
 }
 
 func newControl(m Mapping) *control {
+	if m.Action != "" {
+		return &control{Mapping: m}
+	}
 	c := &control{Mapping: m, param: paramtext.MustLookup(m.Param)}
 	c.ends[0], c.ends[1] = m.Range()
 	for i, end := range c.ends {
 		c.endPositions[i] = paramtext.Position(c.param, end)
 	}
 	return c
+}
+
+// presses reports whether a turn is a button going down, however long it has been so.
+func presses(turn midi.Turn) bool {
+	return turn.Note || turn.Part == midi.DataCoarse && turn.Value >= midi.Centre
+}
+
+// fires is for each note, and for a controller as it rises.
+func (c *control) fires(turn midi.Turn) bool {
+	was := c.pressed
+	if turn.Part == midi.DataCoarse && !turn.Note {
+		c.pressed = presses(turn)
+	}
+	return presses(turn) && !was
 }
 
 // turn returns the value that a parameter moves to from the present one.

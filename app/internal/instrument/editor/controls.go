@@ -7,7 +7,6 @@ import (
 	"sync"
 	"time"
 
-	"morendo/dsp/synth"
 	"morendo/internal/midi"
 )
 
@@ -22,14 +21,14 @@ type Remap struct {
 	Learned bool
 }
 
-// Controls turns knobs from MIDI controllers, and learns which.
+// Controls turns knobs and fires actions from MIDI controllers, and learns which.
 type Controls struct {
 	editor  *Editor
 	changed func(Remap)
 
 	mutex    sync.Mutex
 	controls []*control
-	learner  synth.Param
+	learner  Target
 	learning bool
 	revision int64
 
@@ -46,11 +45,11 @@ func NewControls(editor *Editor, mappings []Mapping, changed func(Remap)) *Contr
 	return c
 }
 
-// Learn gives a parameter to the next controller that moves.
-func (c *Controls) Learn(param synth.Param) {
+// Learn gives a parameter to the next controller that moves, or an action to the next button or pad.
+func (c *Controls) Learn(target Target) {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	c.learner, c.learning = param, true
+	c.learner, c.learning = target, true
 	c.revision++
 }
 
@@ -69,8 +68,8 @@ func (c *Controls) Revision() int64 {
 	return c.revision
 }
 
-// Learning returns the parameter that waits for a controller, if any does.
-func (c *Controls) Learning() (synth.Param, bool) {
+// Learning returns what waits for a controller, if anything does.
+func (c *Controls) Learning() (Target, bool) {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	return c.learner, c.learning
@@ -86,11 +85,11 @@ func (c *Controls) Mappings() (mappings []Mapping) {
 	return mappings
 }
 
-// Mapping returns a parameter's, if it has one.
-func (c *Controls) Mapping(param synth.Param) (Mapping, bool) {
+// Mapping returns a target's first, if it has one.
+func (c *Controls) Mapping(target Target) (Mapping, bool) {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	if i := slices.IndexFunc(c.controls, func(control *control) bool { return control.param == param }); i >= 0 {
+	if i := slices.IndexFunc(c.controls, func(control *control) bool { return control.Target == target }); i >= 0 {
 		return c.controls[i].Mapping, true
 	}
 	return Mapping{}, false
@@ -153,39 +152,45 @@ func (c *Controls) find(address Address) *control {
 	return cmp.Or(c.at(address), c.at(address.anywhere()))
 }
 
-// Turn returns the channels of the mapping that takes a controller, or none.
-func (c *Controls) Turn(turn midi.Turn) midi.Channels {
+// Turn returns the channels of the mapping that takes a controller or a note, or none, and any action that it fires.
+func (c *Controls) Turn(turn midi.Turn) (taken midi.Channels, fired Action) {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	address := Address{turn.Number, turn.NRPN, turn.Channel + 1}
+	address := Address{turn.Number, turn.NRPN, turn.Note, turn.Channel + 1}
 	control, part := c.find(address), turn.Part
 	if high, exists := address.highByte(); control == nil && exists && !c.learning {
-		control, part = c.find(high), midi.DataFine
-	}
-	switch {
-	case turn.Echo:
-	case c.learning && address.learnable():
-		c.learning, control = false, c.learn(c.learner, address)
-	case c.completesLearned(address):
-		control = c.learn(c.learned.param, address)
-	case control != nil:
-		if value, moved := control.turn(part, turn.Value, c.editor.Value(control.param)); moved {
-			c.editor.turn(turner{controller: true}, control.param, value)
+		if control, part = c.find(high), midi.DataFine; control != nil && control.Action != "" {
+			control = nil
 		}
 	}
 	switch {
+	case turn.Echo:
+	case c.learning && address.learnable(c.learner) && (c.learner.Action == "" || presses(turn)):
+		c.learning, control = false, c.learn(c.learner, address)
+		control.fires(turn) // this press is only for learning
+	case c.completesLearned(address):
+		control = c.learn(c.learned.Target, address)
 	case control == nil:
-		return 0
+	case control.Action == "":
+		if value, moved := control.turn(part, turn.Value, c.editor.Value(control.param)); moved {
+			c.editor.turn("controllers", control.param, value) // they are all one, because two hands turn two knobs at once
+		}
+	case control.fires(turn):
+		fired = control.Action
+	}
+	switch {
+	case control == nil:
+		return 0, ""
 	case control.Channel == 0:
-		return midi.AllChannels
+		return midi.AllChannels, fired
 	default:
-		return 1 << turn.Channel
+		return 1 << turn.Channel, fired
 	}
 }
 
 // completesLearned reports whether a controller is the high byte of the one that has just been learned.
 func (c *Controls) completesLearned(address Address) bool {
-	if c.learned == nil {
+	if c.learned == nil || c.learned.Action != "" {
 		return false
 	}
 	high, exists := c.learned.highByte()
@@ -193,15 +198,19 @@ func (c *Controls) completesLearned(address Address) bool {
 }
 
 // learn maps any channel, unless the controller's number already has a mapping for some one channel.
-func (c *Controls) learn(param synth.Param, address Address) *control {
-	if !slices.ContainsFunc(c.controls, func(other *control) bool { return other.Channel != 0 && other.anywhere() == address.anywhere() }) {
+// A pad keeps to its channel, or it would take a key from the keyboard. A knob has one controller, and an action any number.
+func (c *Controls) learn(target Target, address Address) *control {
+	if !address.Note && !slices.ContainsFunc(c.controls, func(other *control) bool { return other.Channel != 0 && other.anywhere() == address.anywhere() }) {
 		address.Channel = 0
 	}
-	m := Mapping{Address: address, Param: param.Info().ID, Mode: Absolute}
-	if was := c.at(address); was != nil {
+	m := Mapping{Address: address, Target: target}
+	if was := c.at(address); was != nil && target.Action == "" {
 		m.Mode = was.Mode // an encoder stays an encoder
 	}
-	removed := c.remove(func(other *control) bool { return other.param == param || other.Address == address })
+	m.Complete()
+	removed := c.remove(func(other *control) bool {
+		return other.Target == target && target.Action == "" || other.Address == address
+	})
 	c.learned, c.learnedAt = newControl(m), time.Now()
 	c.controls = append(c.controls, c.learned)
 	c.report(Remap{removed, &m, true})

@@ -3,6 +3,7 @@ package editor
 import (
 	"fmt"
 	"math"
+	"slices"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -18,6 +19,7 @@ type desk struct {
 	*Controls
 	heard  *synth.Patch
 	device midi.Device
+	fired  []Action
 }
 
 func newDesk(mappings ...Mapping) *desk {
@@ -27,7 +29,7 @@ func newDesk(mappings ...Mapping) *desk {
 }
 
 func onSustain(controller uint16, mode Mode) Mapping {
-	return Mapping{Address: Address{Controller: controller}, Param: "amp.sustain", Mode: mode}
+	return Mapping{Address: Address{Controller: controller}, Target: Target{Param: "amp.sustain"}, Mode: mode}
 }
 
 // send takes controllers and values in turn, and reports whether the last was taken.
@@ -35,11 +37,19 @@ func (d *desk) send(channel uint8, bytes ...uint8) (taken bool) {
 	for ; len(bytes) > 0; bytes = bytes[2:] {
 		m := midi.CC(channel-1, bytes[0], bytes[1])
 		turn, turns := d.device.Channels[m.Channel()].Turn(m)
-		if taken = turns && d.Turn(turn) != 0; !taken {
+		if taken = turns && d.take(turn); !taken {
 			d.device.Apply(m)
 		}
 	}
 	return taken
+}
+
+func (d *desk) take(turn midi.Turn) bool {
+	channels, fired := d.Turn(turn)
+	if fired != "" {
+		d.fired = append(d.fired, fired)
+	}
+	return channels != 0
 }
 
 func (d *desk) wantSustain(t *testing.T, what string, want float64) {
@@ -95,7 +105,7 @@ func TestLowBytes(t *testing.T) {
 		d.send(1, c.bytes...)
 		d.wantSustain(t, name, c.want/16383)
 	}
-	d := newDesk(onSustain(20, Absolute), Mapping{Address: Address{Controller: 52}, Param: "amp.release", Mode: Absolute})
+	d := newDesk(onSustain(20, Absolute), Mapping{Address: Address{Controller: 52}, Target: Target{Param: "amp.release"}, Mode: Absolute})
 	if d.send(1, 20, 0, 52, 127); d.heard.Get(release) != 60 || d.heard.Get(sustain) != 0 {
 		t.Error("a controller with a mapping of its own was taken for a low byte")
 	}
@@ -104,9 +114,9 @@ func TestLowBytes(t *testing.T) {
 func TestLearningA14BitKnobByItsLowByte(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		d := newDesk()
-		d.Learn(sustain)
+		d.Learn(Knob(sustain))
 		d.send(1, 52, 126, 52, 127, 20, 33)
-		d.Learn(release)
+		d.Learn(Knob(release))
 		d.send(1, 53, 1)
 		time.Sleep(2 * time.Second)
 		d.send(1, 21, 1)
@@ -116,7 +126,7 @@ func TestLearningA14BitKnobByItsLowByte(t *testing.T) {
 
 func TestNRPNKnobs(t *testing.T) {
 	d := newDesk()
-	d.Learn(sustain)
+	d.Learn(Knob(sustain))
 	d.send(1, 101, 0, 100, 0, 6, 12, 99, 127, 98, 127, 6, 1, 99, 9, 98, 82, 6, 1)
 	d.wantMappings(t, "NRPN 1234 amp.sustain; ")
 	d.send(1, 6, 127)
@@ -140,7 +150,7 @@ func TestChannelAndRange(t *testing.T) {
 		d.send(2, 7, value)
 		d.wantSustain(t, fmt.Sprint("at ", value), want)
 	}
-	d.Learn(paramtext.MustLookup("filter.cutoff"))
+	d.Learn(Knob(paramtext.MustLookup("filter.cutoff")))
 	d.send(3, 7, 0)
 	third := Address{Controller: 7, Channel: 3}
 	if d.Change(third, func(m *Mapping) { m.Channel = 2 }) == nil || d.Change(third, func(m *Mapping) { m.Max = new(1.0) }) == nil {
@@ -170,7 +180,7 @@ func TestATurningKnobMakesNoGarbage(t *testing.T) {
 
 func TestLearnSkipsWhatIsNoKnobAndReplacesTheOldController(t *testing.T) {
 	d := newDesk(onSustain(70, Absolute))
-	d.Learn(sustain)
+	d.Learn(Knob(sustain))
 	for _, controller := range []uint8{0, 32, 6, 64, 66, 67, 84, 88, 96, 101, 120, 123, 127} {
 		if d.send(1, controller, 127) {
 			t.Errorf("CC %d was learned", controller)
@@ -181,5 +191,23 @@ func TestLearnSkipsWhatIsNoKnobAndReplacesTheOldController(t *testing.T) {
 	d.wantMappings(t, "CC 21 amp.sustain; ")
 	if d.Forget(Address{Controller: 21}); d.send(1, 21, 127) {
 		t.Error("a forgotten controller is still taken")
+	}
+}
+
+func TestAnActionFiresAsItsControllerRises(t *testing.T) {
+	d := newDesk()
+	d.Learn(Target{Action: Next})
+	if d.send(1, 64, 127) || d.send(1, 67, 0) || !d.send(1, 67, 127) || d.fired != nil {
+		t.Fatalf("learning took the wrong pedal, or fired %v", d.fired)
+	}
+	d.Learn(Target{Action: Next})
+	d.send(1, 20, 127, 20, 0)
+	d.send(2, 67, 100, 67, 0, 67, 63, 67, 64, 67, 90, 67, 127, 67, 10, 20, 127)
+	if d.send(1, 52, 127) || !slices.Equal(d.fired, []Action{Next, Next}) {
+		t.Errorf("it fired %v", d.fired)
+	}
+	d.Learn(Knob(sustain))
+	if d.send(1, 66, 127) || d.take(midi.Turn{Number: 20, Note: true, Value: 100}) {
+		t.Error("a pedal or a note turns a knob")
 	}
 }

@@ -1,5 +1,6 @@
-// Package editor holds the sound being edited, its history, and the controllers
-// that turn its knobs. It knows no toolkit, and any goroutine may use it.
+// Package editor holds what is being played and edited, from one sound to a set
+// list, with its history and the controllers that turn its knobs. It knows no
+// toolkit, and any goroutine may use it.
 package editor
 
 import (
@@ -8,6 +9,7 @@ import (
 	"time"
 
 	"morendo/app/internal/format/patchfile"
+	"morendo/app/internal/format/setlist"
 	"morendo/dsp/synth"
 )
 
@@ -17,47 +19,75 @@ const (
 	restTime = time.Second
 )
 
-// Editor is the sound being edited.
+// Editor is the set list, the scene in it that plays, and the part of that whose sound the knobs edit.
+// A plain preset is a list of one scene of one part.
 type Editor struct {
-	hear func(synth.Patch)
-	// OnSwitch is called, with no lock held, when another sound has taken the place of this one.
+	hear func([]synth.Part)
+	// OnSwitch is called, with no lock held, when other sounds have taken the place of all that were playing.
 	OnSwitch func()
 
-	mutex      sync.Mutex
-	sound      patchfile.Preset
-	undo, redo []patchfile.Preset
-	displaced  []patchfile.Preset
+	mutex sync.Mutex
+	moment
+	undo, redo []moment
+	displaced  Displaced
 	revision   int64
+	transpose  int
+	heard      []synth.Part
+
+	// draft is where an edit is tried. While no one else has seen the scene, it is
+	// unshared, and is edited in place: a turning knob then makes no garbage.
+	draft    setlist.Scene
+	unshared bool
 
 	stepOpen, dragging bool
-	turner             turner
+	turner             string
 	lastTurn           time.Time
 }
 
-// turner is who made the latest small turn. All controllers are one, because
-// two hands turn two knobs at once.
-type turner struct {
-	controller bool
-	param      synth.Param
+// moment is all that undo brings back.
+type moment struct {
+	list                  setlist.List
+	sceneIndex, partIndex int
+	// file is nil while no set list is open.
+	file *file
 }
 
-// State is the editor at one moment.
+func (m moment) scene() *setlist.Scene { return m.list.Scenes[m.sceneIndex] }
+func (m moment) part() *setlist.Part   { return &m.scene().Parts[m.partIndex] }
+
+// withScene puts another in the place of the one that plays.
+func (m moment) withScene(scene *setlist.Scene) moment {
+	m.list.Scenes = slices.Clone(m.list.Scenes)
+	m.list.Scenes[m.sceneIndex], m.partIndex = scene, min(m.partIndex, len(scene.Parts)-1)
+	return m
+}
+
+// State is the editor at one moment. Do not modify its scenes.
 type State struct {
+	setlist.Work
+	// Playing is the scene, and Sound that of the part being edited.
+	Playing          *setlist.Scene
 	Sound            patchfile.Preset
 	CanUndo, CanRedo bool
 }
 
-// New returns an editor that passes each change to hear, which must not wait.
-func New(sound patchfile.Preset, hear func(synth.Patch)) *Editor {
-	hear(sound.Patch)
-	return &Editor{sound: sound, hear: hear, OnSwitch: func() {}, revision: 1}
+// Edited is the part that the knobs edit.
+func (s *State) Edited() *setlist.Part { return &s.Playing.Parts[s.Part] }
+
+// New returns an editor that passes each change to hear, which must neither
+// wait nor keep the slice. Saved is the list as its file has it, if it has one.
+func New(work setlist.Work, saved setlist.List, hear func([]synth.Part)) *Editor {
+	e := &Editor{hear: hear, OnSwitch: func() {}}
+	e.adopt(momentOf(work, saved))
+	return e
 }
 
 // State returns the present one.
 func (e *Editor) State() State {
 	e.mutex.Lock()
 	defer e.mutex.Unlock()
-	return State{e.sound, len(e.undo) > 0, len(e.redo) > 0}
+	e.unshared = false
+	return State{e.work(), e.scene(), e.part().Sound(), len(e.undo) > 0, len(e.redo) > 0}
 }
 
 // Revision rises with every change.
@@ -67,81 +97,91 @@ func (e *Editor) Revision() int64 {
 	return e.revision
 }
 
-// Value returns a parameter's.
-func (e *Editor) Value(param synth.Param) float64 {
+// SetTranspose moves the keys of every scene. It is no edit.
+func (e *Editor) SetTranspose(keys int) {
 	e.mutex.Lock()
 	defer e.mutex.Unlock()
-	return e.sound.Patch.Get(param)
+	if keys != e.transpose {
+		e.transpose = keys
+		e.play()
+	}
 }
 
-// Drag makes one step of all changes from its start to its end.
+// Drag makes one step of all edits from its start to its end.
 func (e *Editor) Drag(started bool) {
 	e.mutex.Lock()
 	defer e.mutex.Unlock()
 	e.dragging, e.stepOpen = started, false
 }
 
-// Set changes a parameter in a step of its own, or as part of a drag.
-func (e *Editor) Set(param synth.Param, value float64) {
-	e.mutex.Lock()
-	defer e.mutex.Unlock()
-	e.stepOpen = e.stepOpen && e.dragging
-	e.set(param, value)
-	e.stepOpen = e.stepOpen && e.dragging
+// joinStep decides whether an edit goes on with the last step. Those by one turner
+// that follow closely do. With no turner, only those within a drag.
+func (e *Editor) joinStep(turner string) {
+	e.stepOpen = e.stepOpen && (e.dragging || turner != "" && turner == e.turner && time.Since(e.lastTurn) < restTime)
+	e.turner, e.lastTurn = turner, time.Now()
 }
 
-// Turn is Set for wheels and arrow keys: turns that follow closely make one step.
-func (e *Editor) Turn(param synth.Param, value float64) { e.turn(turner{param: param}, param, value) }
-
-func (e *Editor) turn(by turner, param synth.Param, value float64) {
-	e.mutex.Lock()
-	defer e.mutex.Unlock()
-	e.stepOpen = e.stepOpen && (e.dragging || by == e.turner && time.Since(e.lastTurn) < restTime)
-	e.turner, e.lastTurn = by, time.Now()
-	e.set(param, value)
-}
-
-func (e *Editor) set(param synth.Param, value float64) {
-	if next := e.sound; next.Patch.Set(param, value) == nil && next != e.sound {
+// change makes a step of its own out of whatever it is given, unless that is no change.
+func (e *Editor) change(to func(now moment) (moment, error)) (err error) {
+	e.switching(func() {
+		var next moment
+		if next, err = to(e.moment); err != nil || next.same(e.moment) {
+			return
+		}
+		e.displaced.add(e.moment, next)
+		e.stepOpen = false
 		e.step(next)
-		e.stepOpen = true
-	}
+	})
+	return err
 }
 
-// Load replaces the whole sound in one step.
-func (e *Editor) Load(sound patchfile.Preset) {
-	if e.load(sound) {
+func (m moment) same(other moment) bool {
+	return m.file == other.file && m.sceneIndex == other.sceneIndex && m.list.Name == other.list.Name && slices.Equal(m.list.Scenes, other.list.Scenes)
+}
+
+// switching holds the lock for what may put other sounds in play.
+func (e *Editor) switching(do func()) {
+	e.mutex.Lock()
+	before := e.scene()
+	do()
+	switched := !sharesParts(before, e.scene())
+	if e.mutex.Unlock(); switched {
 		e.OnSwitch()
 	}
 }
 
-func (e *Editor) load(sound patchfile.Preset) (switched bool) {
-	e.mutex.Lock()
-	defer e.mutex.Unlock()
-	renamed := sound.Patch == e.sound.Patch && sound.Name != e.sound.Name // as Save As does
-	if sound.Patch != e.sound.Patch && len(e.displaced) < maxSteps {
-		e.displaced = append(e.displaced, e.sound)
+func hasPart(scene *setlist.Scene, id uint64) bool {
+	for i := range scene.Parts {
+		if scene.Parts[i].ID == id {
+			return true
+		}
 	}
-	if e.stepOpen = false; sound != e.sound {
-		e.step(sound)
-	}
-	return !renamed
+	return false
 }
 
-func (e *Editor) step(next patchfile.Preset) {
+func sharesParts(a, b *setlist.Scene) bool {
+	return slices.ContainsFunc(a.Parts, func(p setlist.Part) bool { return hasPart(b, p.ID) })
+}
+
+func (e *Editor) step(next moment) {
 	if !e.stepOpen {
 		if len(e.undo) == maxSteps {
 			e.undo = slices.Delete(e.undo, 0, maxSteps/10)
 		}
-		e.undo, e.redo = append(e.undo, e.sound), e.redo[:0]
+		e.undo, e.redo = append(e.undo, e.moment), e.redo[:0]
 	}
 	e.adopt(next)
 }
 
-func (e *Editor) adopt(sound patchfile.Preset) {
-	e.sound = sound
+func (e *Editor) adopt(next moment) {
+	e.moment, e.unshared = next, false
 	e.revision++
-	e.hear(sound.Patch)
+	e.play()
+}
+
+func (e *Editor) play() {
+	e.heard = e.scene().AppendParts(e.heard[:0], e.transpose)
+	e.hear(e.heard)
 }
 
 // Undo takes back a step, if there is one.
@@ -150,42 +190,12 @@ func (e *Editor) Undo() { e.travel(&e.undo, &e.redo) }
 // Redo takes back an Undo.
 func (e *Editor) Redo() { e.travel(&e.redo, &e.undo) }
 
-func (e *Editor) travel(from, to *[]patchfile.Preset) {
-	e.mutex.Lock()
-	left := e.sound
-	if last := len(*from) - 1; last >= 0 {
-		*to = append(*to, e.sound)
-		e.adopt((*from)[last])
-		*from, e.stepOpen = (*from)[:last], false
-	}
-	switched := e.sound.Name != left.Name && e.sound.Patch != left.Patch
-	if e.mutex.Unlock(); switched {
-		e.OnSwitch()
-	}
-}
-
-// TakeDisplaced returns the sounds that loads have replaced since the last call.
-func (e *Editor) TakeDisplaced() (sounds []patchfile.Preset) {
-	e.mutex.Lock()
-	defer e.mutex.Unlock()
-	sounds, e.displaced = e.displaced, nil
-	return sounds
-}
-
-// Rename follows a preset's change of name, through all of history.
-func (e *Editor) Rename(from, to, category string) {
-	e.mutex.Lock()
-	defer e.mutex.Unlock()
-	rename := func(sound *patchfile.Preset) {
-		if sound.Name == from {
-			sound.Name, sound.Category = to, category
+func (e *Editor) travel(from, to *[]moment) {
+	e.switching(func() {
+		if last := len(*from) - 1; last >= 0 {
+			*to = append(*to, e.moment)
+			e.adopt((*from)[last])
+			*from, e.stepOpen = (*from)[:last], false
 		}
-	}
-	for _, steps := range [][]patchfile.Preset{e.undo, e.redo} {
-		for i := range steps {
-			rename(&steps[i])
-		}
-	}
-	rename(&e.sound)
-	e.revision++
+	})
 }

@@ -8,6 +8,7 @@ import (
 
 	"morendo/app/internal/format/paramtext"
 	"morendo/app/internal/format/patchfile"
+	"morendo/app/internal/format/setlist"
 	"morendo/dsp/synth"
 )
 
@@ -15,7 +16,7 @@ var sustain, release = paramtext.MustLookup("amp.sustain"), paramtext.MustLookup
 
 func newEditor() (e *Editor, heard *synth.Patch) {
 	heard = new(synth.Patch)
-	return New(patchfile.Preset{Name: "Init"}, func(patch synth.Patch) { *heard = patch }), heard
+	return New(setlist.Work{List: setlist.Plain(patchfile.Init)}, setlist.List{}, func(parts []synth.Part) { *heard = parts[0].Patch }), heard
 }
 
 func TestWhatMakesOneStep(t *testing.T) {
@@ -64,8 +65,9 @@ func TestWhatCountsAsAnotherSound(t *testing.T) {
 		{"an edit and its undo", func() { e.Set(sustain, 0.1); e.Undo() }, 0},
 		{"Save As", func() { e.Load(patchfile.Preset{Name: "Mine"}) }, 0},
 		{"a load", func() { e.Load(other) }, 1},
-		{"the same program again", func() { e.Load(other) }, 1},
+		{"the same program again", func() { e.Load(other) }, 0},
 		{"undo and redo of a load", func() { e.Undo(); e.Redo() }, 2},
+		{"a layer, and another sound in it", func() { _ = e.Layer(); e.Load(patchfile.Init) }, 0},
 	} {
 		switches = 0
 		if step.do(); switches != step.switches {

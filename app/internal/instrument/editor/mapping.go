@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"morendo/app/internal/format/paramtext"
 	"morendo/dsp/synth"
@@ -40,21 +41,26 @@ func (m Mode) clicks(value uint8) int {
 	}
 }
 
-// Address is a knob of a controller. No two mappings have the same.
+// Address is a knob, a button or a pad of a controller. No two mappings have the same.
 type Address struct {
 	Controller uint16 `toml:"controller"`
-	// NRPN makes Controller the number of one.
+	// NRPN makes Controller the number of one, and Note that of a key.
 	NRPN bool `toml:"nrpn,omitempty"`
+	Note bool `toml:"note,omitempty"`
 	// Channel counts from 1. 0 is any.
 	Channel uint8 `toml:"channel,omitempty"`
 }
 
 // Knob names the controller without its channel: "CC 20".
 func (a Address) Knob() string {
-	if a.NRPN {
+	switch {
+	case a.NRPN:
 		return fmt.Sprint("NRPN ", a.Controller)
+	case a.Note:
+		return fmt.Sprint("Note ", a.Controller)
+	default:
+		return fmt.Sprint("CC ", a.Controller)
 	}
-	return fmt.Sprint("CC ", a.Controller)
 }
 
 // Name is Knob with any channel.
@@ -65,13 +71,33 @@ func (a Address) Name() string {
 	return a.Knob()
 }
 
-func (a Address) anywhere() Address { return Address{Controller: a.Controller, NRPN: a.NRPN} }
+func (a Address) anywhere() Address {
+	a.Channel = 0
+	return a
+}
 
-// Mapping has a controller turn a parameter.
+// Target is a parameter's id, or else an action.
+type Target struct {
+	Param  string `toml:"param,omitempty"`
+	Action Action `toml:"action,omitempty"`
+}
+
+// Knob returns the target that is a parameter.
+func Knob(param synth.Param) Target { return Target{Param: param.Info().ID} }
+
+// Title names a target for the window.
+func (t Target) Title() string {
+	if t.Action != "" {
+		return t.Action.Title()
+	}
+	return paramtext.Title(paramtext.MustLookup(t.Param))
+}
+
+// Mapping has a controller turn a parameter, or fire an action. The mode and the range are a parameter's only.
 type Mapping struct {
 	Address
-	Param string `toml:"param"`
-	Mode  Mode   `toml:"mode"`
+	Target
+	Mode Mode `toml:"mode,omitempty"`
 	// Min and Max are the values at the controller's two ends, if not the parameter's own. Min may be the higher.
 	Min *float64 `toml:"min,omitempty"`
 	Max *float64 `toml:"max,omitempty"`
@@ -83,16 +109,47 @@ func (m Mapping) Range() (bottom, top float64) {
 	return *cmp.Or(m.Min, &info.Min), *cmp.Or(m.Max, &info.Max)
 }
 
+// Complete fills in what a file may leave out, and evens out the letter case.
+func (m *Mapping) Complete() {
+	if m.Param, m.Action = strings.ToLower(m.Param), Action(strings.ToLower(string(m.Action))); m.Action == "" {
+		m.Mode = cmp.Or(m.Mode, Absolute)
+	}
+}
+
 // Check finds what is wrong with a mapping.
 func (m Mapping) Check() error {
 	switch {
 	case m.NRPN && m.Controller >= midi.WideTop:
 		return fmt.Errorf("an NRPN must be from 0 to %d, not %d", midi.WideTop-1, m.Controller)
-	case !m.NRPN && !mappable(m.Controller):
-		return fmt.Errorf("controller %d cannot turn a knob", m.Controller)
+	case m.Note && (m.NRPN || m.Controller > 127):
+		return fmt.Errorf("a note must be from 0 to 127 and no NRPN, unlike %s", m.Knob())
 	case m.Channel > 16:
 		return fmt.Errorf("the channel of %s must be from 1 to 16, not %d", m.Knob(), m.Channel)
-	case !slices.Contains(Modes, m.Mode):
+	case m.Action != "":
+		return m.checkAction()
+	default:
+		return m.checkKnob()
+	}
+}
+
+func (m Mapping) checkAction() error {
+	switch {
+	case !slices.Contains(Actions, m.Action):
+		return fmt.Errorf("an action must be one of %s, not %.40q", Actions, m.Action)
+	case m.Param != "":
+		return fmt.Errorf("%s has both a parameter and an action: keep one of them", m.Name())
+	case !m.serves(m.Target):
+		return fmt.Errorf("%s cannot fire an action", m.Knob())
+	default:
+		return nil
+	}
+}
+
+func (m Mapping) checkKnob() error {
+	if !m.serves(m.Target) {
+		return fmt.Errorf("%s cannot turn a knob", m.Knob())
+	}
+	if !slices.Contains(Modes, m.Mode) {
 		return fmt.Errorf("a mapping's mode must be one of %s, not %.40q", Modes, m.Mode)
 	}
 	param, err := synth.Lookup(m.Param)
@@ -106,24 +163,27 @@ func (m Mapping) Check() error {
 	return nil
 }
 
-// mappable leaves out banks, pedals, data entry and channel modes.
-func mappable(controller uint16) bool {
-	switch controller {
-	case midi.BankSelect, midi.BankSelectFine, midi.DataCoarse, midi.DataFine:
+// serves leaves out banks, the sustain pedal, data entry and channel modes. Notes and the other pedals can only fire actions.
+func (a Address) serves(target Target) bool {
+	switch number := a.Controller; {
+	case a.NRPN:
+		return true
+	case a.Note, number > midi.Sustain && number <= midi.SecondHold:
+		return target.Action != ""
+	case number == midi.BankSelect, number == midi.BankSelectFine, number == midi.DataCoarse, number == midi.DataFine, number == midi.Sustain:
 		return false
 	default:
-		return controller < midi.Sustain || controller > midi.SecondHold && controller < midi.Increment ||
-			controller > midi.SelectCoarse && controller < midi.AllSoundOff
+		return number < midi.Increment || number > midi.SelectCoarse && number < midi.AllSoundOff
 	}
 }
 
 // learnable also leaves out what keyboards send along with their notes. Stored mappings may still have those.
-func (a Address) learnable() bool {
-	return a.NRPN || mappable(a.Controller) && a.Controller != midi.VelocityPrefix && a.Controller != midi.GlideFromKey
+func (a Address) learnable(target Target) bool {
+	return a.serves(target) && (a.NRPN || a.Note || a.Controller != midi.VelocityPrefix && a.Controller != midi.GlideFromKey)
 }
 
 // highByte returns the controller whose low byte this one may be.
 func (a Address) highByte() (high Address, exists bool) {
 	high = Address{Controller: a.Controller - midi.FineDistance, Channel: a.Channel}
-	return high, !a.NRPN && a.Controller >= midi.FineDistance && a.Controller < 2*midi.FineDistance
+	return high, !a.NRPN && !a.Note && a.Controller >= midi.FineDistance && a.Controller < 2*midi.FineDistance
 }

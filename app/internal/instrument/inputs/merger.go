@@ -25,12 +25,12 @@ type Options struct {
 	Ignored []string
 }
 
-// Output is where the merged stream goes. No method may wait, and only Program may call the merger.
+// Output is where the merged stream goes. No method may wait, and only Program and what Turn leaves for later may call the merger.
 type Output interface {
 	Send(event synth.Event)
 	Panic()
-	// Turn offers a controller to the knobs. It returns the channels of the mapping that takes it, or none.
-	Turn(turn midi.Turn) midi.Channels
+	// Turn offers a controller or a note to the mappings. It returns the channels of the one that takes it, or none, and perhaps more to do.
+	Turn(turn midi.Turn) (taken midi.Channels, later func())
 	Program(bank, program uint8)
 }
 

@@ -27,14 +27,14 @@ func (s *stage) Program(bank, program uint8) {
 	s.log = append(s.log, fmt.Sprint("program ", bank, program))
 }
 
-func (s *stage) Turn(turn midi.Turn) midi.Channels {
-	if turn.Number != s.learned {
-		return 0
+func (s *stage) Turn(turn midi.Turn) (midi.Channels, func()) {
+	if turn.Number != s.learned || turn.Note {
+		return 0, nil
 	}
 	if !turn.Echo {
 		s.log = append(s.log, fmt.Sprint("knob ", turn.Value))
 	}
-	return midi.AllChannels
+	return midi.AllChannels, nil
 }
 
 func newStage(settings ...string) (*stage, *Merger) {

@@ -20,7 +20,7 @@ type Source struct {
 	playsOn midi.Channels
 	// doubledNotes counts those that another input had just played.
 	doubledNotes int
-	bank         midi.Pair
+	bank         midi.Bank
 	habits       habits
 	// keys has the device on which each key that is down sounds. An echo's is not its own.
 	keys    [16][128]*device
@@ -29,13 +29,24 @@ type Source struct {
 
 // Receive plays an event.
 func (s *Source) Receive(event synth.Event) {
-	if bank, selected := s.receive(midi.Message(event)); selected {
-		s.merger.out.Program(bank, event.Data1)
+	if later := s.receive(midi.Message(event)); later != nil {
+		later()
 	}
 }
 
 // ReceiveSystem plays a system message.
 func (s *Source) ReceiveSystem(event synth.Event) { s.Receive(event) }
+
+// Pedal works the sustain pedal on every channel, so that it also holds a controller's notes.
+func (s *Source) Pedal(down bool) {
+	value := uint8(0)
+	if down {
+		value = 127
+	}
+	for channel := range midi.AllChannels.Each {
+		s.Receive(synth.Event(midi.CC(channel, midi.Sustain, value)))
+	}
+}
 
 // Close releases the source's notes, and takes back its controllers.
 func (s *Source) Close() {
@@ -52,24 +63,25 @@ func (s *Source) Close() {
 	m.settleAll()
 }
 
-func (s *Source) receive(message midi.Message) (bank uint8, selectsProgram bool) {
+// receive leaves for later what may call the merger.
+func (s *Source) receive(message midi.Message) (later func()) {
 	m := s.merger
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
 	if !s.external {
 		s.play(message, heard{stamp: m.tick()})
-		return 0, false
+		return nil
 	}
 	if message.Order().Kind == midi.Interrupted {
 		s.release(midi.AllChannels)
 		m.settleAll()
-		return 0, false
+		return nil
 	}
 	if slices.Contains(m.options.Ignored, s.name) {
-		return 0, false
+		return nil
 	}
 	if m.received.Add(1); !m.options.Channels.Passes(message.Status) {
-		return 0, false
+		return nil
 	}
 	if s.device == nil {
 		s.device = m.seat()
@@ -77,53 +89,61 @@ func (s *Source) receive(message midi.Message) (bank uint8, selectsProgram bool)
 	h := m.recent.hear(message, s, m.tick())
 	s.habits.observe(message, h.at)
 	if message.Kind() == midi.ProgramChange {
-		// MPE leaves programs to the manager channel. Keyboards differ in which half of the bank they send.
-		return max(s.bank.Coarse, s.bank.Fine), !s.device.Zones.IsMember(message.Channel()) && h.echoOf == nil
+		return s.program(message, h)
 	}
-	if message, plays := s.interpret(message, h); plays {
-		s.play(message, h)
+	taken, later := s.offer(message, h)
+	if !taken {
+		s.play(s.interpret(message), h)
 	}
-	return 0, false
+	return later
 }
 
-// interpret applies the options, banks and knobs, and returns what is left to play.
-func (s *Source) interpret(message midi.Message, h heard) (_ midi.Message, plays bool) {
+func (s *Source) program(message midi.Message, h heard) (later func()) {
+	if s.device.Zones.IsMember(message.Channel()) || h.echoOf != nil { // MPE leaves programs to the manager channel
+		return nil
+	}
+	bank := s.bank.Number()
+	return func() { s.merger.out.Program(bank, message.Data1) }
+}
+
+// offer gives the mappings their chance. The timbre of an MPE note is not theirs.
+func (s *Source) offer(message midi.Message, h heard) (taken bool, later func()) {
+	isTimbre := message.Data1 == midi.Timbre && s.device.Zones.IsMember(message.Channel())
+	if !message.Strikes() && (message.Kind() != midi.Control || isTimbre) {
+		return false, nil
+	}
+	turn, turns := s.device.Channels[message.Channel()].Turn(message)
+	if !turns {
+		return false, nil
+	}
+	turn.Echo = h.echoOf != nil
+	channels, later := s.merger.out.Turn(turn)
+	// What the controller did before it was learned is undone: a volume left at 0 could never be raised again.
+	if offset, isOffset := midi.OffsetOf(message.Data1); isOffset && !turn.Note {
+		s.merger.rest(channels, offset)
+	} else if _, slider, _, slides := message.Slide(); slides {
+		s.merger.rest(channels, slider)
+	}
+	return channels != 0, later
+}
+
+// interpret applies the options and banks.
+func (s *Source) interpret(message midi.Message) midi.Message {
 	options, zones, channel, controller := &s.merger.options, s.device.Zones, message.Channel(), message.Data1
 	offset, isOffset := midi.OffsetOf(controller)
 	switch {
 	case message.Strikes() && !s.exact:
 		message.Data2 = options.velocity(message.Data2)
 	case message.Kind() != midi.Control:
-	case zones.IsMember(channel) && (controller == midi.Timbre || controller == midi.BankSelect || controller == midi.BankSelectFine):
-	case controller == midi.BankSelect:
-		s.bank.Coarse = message.Data2
-	case controller == midi.BankSelectFine:
-		s.bank.Fine = message.Data2
+	case (controller == midi.BankSelect || controller == midi.BankSelectFine) && !zones.IsMember(channel):
+		s.bank.Follow(message)
 	case controller == midi.Sustain && options.InvertPedal && !s.exact:
 		message.Data2 = 127 - message.Data2
-	case s.turnsKnob(message, h):
-		return message, false
 	case controller == midi.Timbre && zones.Has(channel):
 	case isOffset:
 		message = offset.Message(channel, int(message.Data2))
 	}
-	return message, true
-}
-
-func (s *Source) turnsKnob(message midi.Message, h heard) bool {
-	turn, turns := s.device.Channels[message.Channel()].Turn(message)
-	if !turns {
-		return false
-	}
-	turn.Echo = h.echoOf != nil
-	taken := s.merger.out.Turn(turn)
-	// What the controller did before it was learned is undone: a volume left at 0 could never be raised again.
-	if offset, isOffset := midi.OffsetOf(message.Data1); isOffset {
-		s.merger.rest(taken, offset)
-	} else if _, slider, _, slides := message.Slide(); slides {
-		s.merger.rest(taken, slider)
-	}
-	return taken != 0
+	return message
 }
 
 func (s *Source) play(message midi.Message, h heard) {
@@ -143,7 +163,7 @@ func (s *Source) play(message midi.Message, h heard) {
 	default:
 		change := m.send(s.device, message)
 		if order.Kind == midi.Reset {
-			s.bank = midi.Pair{}
+			s.bank = midi.Bank{}
 			m.broadcast(midi.WholeMaster.Message())
 		}
 		if s.liftAll(change.Lifted); change.Rested != 0 {

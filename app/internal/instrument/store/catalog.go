@@ -3,17 +3,14 @@ package store
 import (
 	"cmp"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/agnivade/levenshtein"
 
 	"morendo/app/internal/format/patchfile"
-	"morendo/assets"
 )
 
 const presetFolder, deletedFolder, unsavedFolder = "presets", "deleted", "unsaved"
@@ -21,53 +18,38 @@ const presetFolder, deletedFolder, unsavedFolder = "presets", "deleted", "unsave
 // Entry is a preset and its file. A factory preset has none.
 type Entry struct {
 	patchfile.Preset
+	Marks
 	Path string
+	// builtInName is a factory preset's own, which one of the user's may have had first.
+	builtInName string
 }
 
-// Catalog lists presets in the order of program changes: the factory's by
-// category, then the user's by name. No two names are the same in any letter case.
+// Catalog lists presets by program number, and then those that have none. No two names are the same in any letter case.
 type Catalog []Entry
 
-var factoryCategories = []string{"Basic", "Keys", "Pluck", "Pad", "Strings", "Brass", "Lead", "Bass", "Percussion", "Motion"}
-
-// Init is the preset of defaults.
-var Init = patchfile.Preset{Name: "Init", Category: "Basic"}
-
-// Factory returns the built-in presets. Do not modify it.
-var Factory = sync.OnceValue(func() Catalog {
-	catalog := Catalog{{Preset: Init}}
-	paths, _ := fs.Glob(assets.Files, "presets/*")
-	for _, path := range paths {
-		data, _ := assets.Files.ReadFile(path)
-		preset, err := patchfile.Parse(data)
-		if err != nil {
-			panic(fmt.Errorf("%s: %w", path, err))
-		}
-		catalog = append(catalog, Entry{Preset: preset})
-	}
-	slices.SortStableFunc(catalog, func(a, b Entry) int {
-		return cmp.Compare(slices.Index(factoryCategories, a.Category), slices.Index(factoryCategories, b.Category))
-	})
-	return catalog
-})
+func (c Catalog) sortByNumber() {
+	slices.SortStableFunc(c, func(a, b Entry) int { return cmp.Compare(uint(a.Number), uint(b.Number)) })
+}
 
 // Index returns the place of a name, or -1.
 func (c Catalog) Index(name string) int {
 	return slices.IndexFunc(c, func(e Entry) bool { return strings.EqualFold(e.Name, name) })
 }
 
-// Program finds a program change's preset. Bank 0 is the whole catalog. The
-// user's presets also start at bank 1, where no new factory preset can move them.
-// A bank without that program is ignored, because keyboards send their own banks' numbers.
-func (c Catalog) Program(bank, program uint8) (Entry, bool) {
-	index := int(program)
-	if own := len(Factory()) + 128*(int(bank)-1) + index; bank > 0 && own < len(c) {
-		index = own
+// At returns the place of a program number, or -1.
+func (c Catalog) At(number Number) int {
+	return slices.IndexFunc(c, func(e Entry) bool { return e.Number == number && number != NoNumber })
+}
+
+// Program finds a program change's preset. A bank without that program is
+// ignored, because keyboards send their own banks' numbers.
+func (c Catalog) Program(bank, program uint8) (patchfile.Preset, bool) {
+	for _, number := range [...]Number{numberIn(bank, program), numberIn(0, program)} {
+		if i := c.At(number); i >= 0 {
+			return c[i].Preset, true
+		}
 	}
-	if index >= len(c) {
-		return Entry{}, false
-	}
-	return c[index], true
+	return patchfile.Preset{}, false
 }
 
 // Holds reports whether a sound is saved just as it is.
@@ -107,45 +89,70 @@ func (c Catalog) Admit(sound patchfile.Preset) patchfile.Preset {
 
 // Catalog reads the user's presets and changes nothing on disk.
 func (f Folder) Catalog() (Catalog, []error) {
-	return f.catalog(func(_ string, cause error) (bool, error) { return false, cause })
+	if f == "" {
+		return slices.Clone(Factory()), nil
+	}
+	stored, _, trouble := f.readLedger(leaveAlone)
+	catalog, troubles := f.presets(Factory(), leaveAlone)
+	stored.mark(catalog)
+	if catalog.sortByNumber(); trouble != nil {
+		troubles = append(troubles, trouble)
+	}
+	return catalog, troubles
 }
 
-// TidyCatalog is Catalog, but sets damaged files aside.
-func (f Folder) TidyCatalog() (Catalog, []error) { return f.catalog(setAside) }
-
-func (f Folder) catalog(unread func(path string, cause error) (bool, error)) (catalog Catalog, troubles []error) {
-	if catalog = slices.Clone(Factory()); f == "" {
-		return catalog, nil
+// TidyCatalog is Catalog, but sets damaged files aside, and stores the numbers that new presets have got.
+func (f Folder) TidyCatalog() (catalog Catalog, troubles []error) {
+	err := f.locked(func() (err error) {
+		catalog, troubles, err = f.keepMarks(setAside, unchanged)
+		return err
+	})
+	if catalog == nil {
+		return f.Catalog() // there is no folder, which the first save will report
+	} else if err != nil {
+		troubles = append(troubles, err)
 	}
-	for _, path := range patchesIn(f.path(presetFolder)) {
+	return catalog, troubles
+}
+
+func unchanged(Catalog) error { return nil }
+
+// presets has the user's own by name, which is how they were numbered before numbers were stored.
+func (f Folder) presets(factory Catalog, unread unreadFile) (catalog Catalog, troubles []error) {
+	catalog = slices.Clone(factory[:firstOwn])
+	for _, path := range filesIn(f.path(presetFolder), patchfile.Extension) {
 		if preset, err := patchfile.Read(path); err == nil {
 			preset.Name = catalog.FreeName(preset.Name)
-			catalog = append(catalog, Entry{preset, path})
+			catalog = append(catalog, Entry{Preset: preset, Marks: Marks{Number: NoNumber}, Path: path})
 		} else if _, trouble := unread(path, err); trouble != nil {
 			troubles = append(troubles, trouble)
 		}
 	}
-	slices.SortStableFunc(catalog[len(Factory()):], func(a, b Entry) int { return cmp.Compare(strings.ToLower(a.Name), strings.ToLower(b.Name)) })
+	slices.SortStableFunc(catalog[firstOwn:], func(a, b Entry) int { return cmp.Compare(strings.ToLower(a.Name), strings.ToLower(b.Name)) })
+	for _, later := range factory[firstOwn:] {
+		later.Name = catalog.FreeName(later.Name)
+		catalog = append(catalog, later)
+	}
 	return catalog, troubles
 }
 
 // Deleted lists the sounds that can be brought back: rescued ones, latest first,
 // and then deleted presets. Their names may repeat.
 func (f Folder) Deleted() (deleted Catalog) {
-	rescued := patchesIn(f.path(unsavedFolder))
+	rescued := filesIn(f.path(unsavedFolder), patchfile.Extension)
 	slices.Reverse(rescued)
-	for _, path := range append(rescued, patchesIn(f.path(deletedFolder))...) {
+	for _, path := range append(rescued, filesIn(f.path(deletedFolder), patchfile.Extension)...) {
 		if preset, err := patchfile.Read(path); err == nil {
-			deleted = append(deleted, Entry{preset, path})
+			deleted = append(deleted, Entry{Preset: preset, Marks: Marks{Number: NoNumber}, Path: path})
 		}
 	}
 	return deleted
 }
 
-func patchesIn(folder string) (paths []string) {
+func filesIn(folder, extension string) (paths []string) {
 	files, _ := os.ReadDir(folder)
 	for _, file := range files {
-		if name := file.Name(); strings.EqualFold(filepath.Ext(name), patchfile.Extension) && !strings.HasPrefix(name, ".") {
+		if name := file.Name(); strings.EqualFold(filepath.Ext(name), extension) && !strings.HasPrefix(name, ".") {
 			paths = append(paths, filepath.Join(folder, name))
 		}
 	}

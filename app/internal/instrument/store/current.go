@@ -5,89 +5,105 @@ import (
 	"cmp"
 	"fmt"
 	"os"
-	"path/filepath"
-	"time"
 
 	"morendo/app/internal/format/patchfile"
+	"morendo/app/internal/format/setlist"
+	"morendo/internal/userfile"
 )
 
-const currentFile = "current" + patchfile.Extension
+const currentSound, currentSet = "current" + patchfile.Extension, "current" + setlist.Extension
 
-// Current is the file of the sound being edited.
+// Current is the files of what is being played: the sound, and the set list or scene if there is more.
 type Current struct {
 	Folder Folder
-	// ours is the file as this run last saw it.
-	ours []byte
+	// ours has each file as this run last saw it.
+	ours map[string][]byte
 }
 
-// Read returns the sound, or Init and perhaps the reason.
-func (c *Current) Read() (patchfile.Preset, error) {
-	path := c.Folder.path(currentFile)
-	sound, err := patchfile.Read(path)
-	if err != nil {
-		_, trouble := setAside(path, err)
-		return Init, trouble
+// Read returns what is left of the last run, or else Init, and any trouble with it.
+func (c *Current) Read(catalog Catalog) (setlist.Work, error) {
+	work, setErr := setlist.Read(c.Folder.path(currentSet), catalog.Find)
+	sound, soundErr := patchfile.Read(c.Folder.path(currentSound))
+	if soundErr != nil {
+		sound = patchfile.Init
 	}
-	c.ours, _ = os.ReadFile(path)
-	return sound, nil
+	if setErr != nil {
+		work = setlist.Work{List: setlist.Plain(sound)}
+	} else if !work.Listed {
+		work.Name = ""
+	}
+	return work, cmp.Or(c.note(currentSet, setErr), c.note(currentSound, soundErr))
 }
 
-// Write saves the sound. An unsaved one that it displaces, from another
-// running copy, is rescued.
-func (c *Current) Write(sound patchfile.Preset) error {
-	path := c.Folder.path(currentFile)
-	return c.Folder.locked(func() (trouble error) {
-		if now, err := os.ReadFile(path); err != nil || !bytes.Equal(now, c.ours) {
+// note remembers a file that has been read, or deals with one that could not be.
+func (c *Current) note(name string, err error) (trouble error) {
+	path := c.Folder.path(name)
+	if err != nil {
+		_, trouble = setAside(path, err)
+		return trouble
+	}
+	data, _ := os.ReadFile(path)
+	c.remember(name, data)
+	return nil
+}
+
+func (c *Current) remember(name string, data []byte) {
+	if c.ours == nil {
+		c.ours = map[string][]byte{}
+	}
+	c.ours[name] = data
+}
+
+// Write saves the work. What it displaces, from another running copy, is rescued.
+func (c *Current) Write(work setlist.Work) error {
+	scene := work.Scenes[work.Scene]
+	sound := scene.Parts[work.Part].Sound()
+	var set []byte
+	if work.Listed || !scene.Plain() {
+		set = work.Encode()
+	}
+	return c.Folder.locked(func() error {
+		soundErr := c.replace(currentSound, "sound being edited", sound.Encode(), func(path string) (unread, unsaved error) {
 			theirs, err := patchfile.Read(path)
-			free := true
-			if err != nil {
-				free, trouble = setAside(path, err)
-			} else if theirs != sound {
-				trouble = c.Folder.rescue(theirs)
-				free = trouble == nil
+			if err != nil || theirs == sound {
+				return err, nil
 			}
-			if !free {
-				return fmt.Errorf("the sound being edited is not saved: %w", trouble)
+			return nil, c.Folder.rescue(theirs)
+		})
+		return cmp.Or(soundErr, c.replace(currentSet, "set list being played", set, func(path string) (unread, unsaved error) {
+			theirs, err := setlist.Read(path, Factory().Find)
+			if err != nil || theirs.Equal(work.List) {
+				return err, nil
 			}
-		}
-		data := sound.Encode()
-		err := Write(path, data)
-		if err == nil {
-			c.ours = data
-		}
-		return cmp.Or(err, trouble)
+			return nil, c.Folder.rescueList(theirs.List)
+		}))
 	})
 }
 
-// mostRescued is how many displaced sounds are kept. A gig makes many.
-const mostRescued = 50
-
-// Rescue puts unsaved sounds where Deleted finds them.
-func (f Folder) Rescue(sounds []patchfile.Preset) error {
-	for _, sound := range sounds[max(0, len(sounds)-mostRescued):] {
-		if err := f.locked(func() error { return f.rescue(sound) }); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (f Folder) rescue(sound patchfile.Preset) error {
-	if catalog, _ := f.Catalog(); catalog.Holds(sound) {
+// replace removes the file if there is no data. Rescue is for a file that is not as we left it.
+func (c *Current) replace(name, what string, data []byte, rescue func(path string) (unread, unsaved error)) (trouble error) {
+	path := c.Folder.path(name)
+	now, err := os.ReadFile(path)
+	switch ours := err == nil && bytes.Equal(now, c.ours[name]); {
+	case ours && data != nil && bytes.Equal(now, data), !ours && data == nil:
 		return nil
-	}
-	data, kept := sound.Encode(), patchesIn(f.path(unsavedFolder))
-	for _, path := range kept {
-		if earlier, _ := os.ReadFile(path); bytes.Equal(earlier, data) {
-			return nil
+	case !ours:
+		unread, unsaved := rescue(path)
+		free := unsaved == nil
+		if trouble = unsaved; unread != nil {
+			free, trouble = setAside(path, unread)
+		}
+		if !free {
+			return fmt.Errorf("the %s is not saved: %w", what, trouble)
 		}
 	}
-	stem := time.Now().UTC().Format("20060102-150405.000-") + FileName(sound.Name) // the oldest sorts first
-	if err := Write(unusedPath(filepath.Join(f.path(unsavedFolder), stem), patchfile.Extension), data); err != nil {
-		return err
+	if data != nil {
+		err = Write(path, data)
+	} else if err = os.Remove(path); err != nil {
+		err = fmt.Errorf("cannot remove %s: %w", path, userfile.Cause(err))
 	}
-	for _, oldest := range kept[:max(0, len(kept)+1-mostRescued)] {
-		_ = os.Remove(oldest)
+	if err == nil {
+		c.remember(name, data)
 	}
-	return nil
+	return cmp.Or(err, trouble)
 }

@@ -1,4 +1,4 @@
-// Package store keeps settings and presets on disk. It replaces files whole,
+// Package store keeps settings, presets and set lists on disk. It replaces files whole,
 // under a lock that other copies of Morendo respect, and overwrites nothing it cannot read: a
 // damaged file is set aside, and one from a newer release is left alone.
 package store
@@ -16,7 +16,8 @@ import (
 	"github.com/gofrs/flock"
 	"github.com/natefinch/atomic"
 
-	"morendo/app/internal/format/patchfile"
+	"morendo/app/internal/format/setlist"
+	"morendo/app/internal/format/tomltext"
 	"morendo/internal/userfile"
 )
 
@@ -74,13 +75,22 @@ func unusedPath(stem, extension string) string {
 	return userfile.UnusedPath(stem, 2, extension)
 }
 
-// setAside deals with a file that could not be read. It reports whether the
+// unreadFile deals with a file that could not be read. It reports whether the
 // path is now free, and what the user should be told.
+type unreadFile func(path string, cause error) (free bool, trouble error)
+
+func leaveAlone(_ string, cause error) (free bool, trouble error) {
+	if errors.Is(cause, fs.ErrNotExist) {
+		return true, nil
+	}
+	return false, cause
+}
+
 func setAside(path string, cause error) (free bool, trouble error) {
 	if errors.Is(cause, fs.ErrNotExist) {
 		return true, nil
 	}
-	if errors.Is(cause, patchfile.ErrNewer) || errors.Is(cause, userfile.ErrUnreadable) {
+	if errors.Is(cause, tomltext.ErrNewer) || errors.Is(cause, userfile.ErrUnreadable) || errors.Is(cause, setlist.ErrNoPreset) {
 		return false, cause
 	}
 	aside := unusedPath(path, ".damaged")

@@ -21,5 +21,5 @@ func wasDefault(m editor.Mapping) bool {
 	controller := uint8(m.Controller)
 	offset, isOffset := midi.OffsetOf(controller)
 	return isOffset && strings.EqualFold(m.Param, midi.Offsets[offset-midi.FirstOffset].Param) &&
-		m == editor.Mapping{Address: editor.Address{Controller: uint16(controller)}, Param: m.Param, Mode: editor.Absolute}
+		m == editor.Mapping{Address: editor.Address{Controller: uint16(controller)}, Target: editor.Target{Param: m.Param}, Mode: editor.Absolute}
 }

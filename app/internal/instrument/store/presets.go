@@ -34,15 +34,23 @@ func (f Folder) create(preset patchfile.Preset) error {
 
 func (f Folder) changePresets(change func(Catalog) error) error {
 	return f.locked(func() error {
-		catalog, _ := f.Catalog()
-		return change(catalog)
+		defer f.followPresets()
+		return change(f.followPresets())
 	})
 }
+
+// followPresets stores the marks as they are now. Trouble with them must not keep a sound from being saved, and TidyCatalog reports it.
+func (f Folder) followPresets() Catalog {
+	catalog, _, _ := f.keepMarks(leaveAlone, unchanged)
+	return catalog
+}
+
+func errNotSaved(name string) error { return fmt.Errorf("there is no preset %q: save it first", name) }
 
 func (c Catalog) own(name string) (Entry, error) {
 	switch i := c.Index(name); {
 	case i < 0:
-		return Entry{}, fmt.Errorf("there is no preset %q: save it first", name)
+		return Entry{}, errNotSaved(name)
 	case c[i].Path == "":
 		return Entry{}, fmt.Errorf("%q is a factory preset: save a copy under another name", c[i].Name)
 	default:
@@ -83,6 +91,7 @@ func (f Folder) Replace(name string, preset patchfile.Preset) error {
 		if err := Write(old.Path, preset.Encode()); err != nil || FileName(name) == FileName(preset.Name) {
 			return err
 		}
+		f.followPresets()
 		return move(old.Path, f.path(presetFolder), preset.Name)
 	})
 }

@@ -5,25 +5,22 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
-	"strconv"
-	"strings"
 
 	"github.com/pelletier/go-toml/v2"
 
-	"morendo/app/internal/format/patchfile"
+	"morendo/app/internal/audio/eq"
+	"morendo/app/internal/format/paramtext"
 	"morendo/app/internal/format/scala"
+	"morendo/app/internal/format/setlist"
 	"morendo/app/internal/instrument/editor"
 	"morendo/dsp/synth"
 	"morendo/internal/midi"
-	"morendo/internal/userfile"
 )
 
 const (
 	settingsFile = "settings.toml"
 	// settingsFormat must rise with every new key, for the reason that patchfile.Format gives.
-	settingsFormat    = 2
-	settingsMegabytes = 16 // they hold two Scala files
+	settingsFormat = 2
 
 	fewestFrames, mostFrames = 16, 8192
 )
@@ -34,12 +31,15 @@ const LowestLevelDB = -60
 // Settings is everything that outlasts a run and is not a sound.
 type Settings struct {
 	Format int `toml:"format"`
-	Audio  struct {
+	// Transpose moves the keys of every scene.
+	Transpose int `toml:"transpose"`
+	Audio     struct {
 		Output       string  `toml:"output"`
 		SampleRate   int     `toml:"rate"`
 		BufferFrames int     `toml:"buffer"`
 		LevelDB      float64 `toml:"level"`
 	} `toml:"audio"`
+	EQ   eq.Settings `toml:"eq"`
 	MIDI struct {
 		Ignored     []string      `toml:"ignored_inputs"`
 		Channels    midi.Channels `toml:"channels"`
@@ -82,6 +82,7 @@ func CheckBuffer(frames int) error {
 func (s *Settings) Check() error {
 	_, err := s.Tuning.Tuning()
 	err = cmp.Or(err, CheckRate(cmp.Or(s.Audio.SampleRate, synth.MinSampleRate)), CheckBuffer(cmp.Or(s.Audio.BufferFrames, fewestFrames)))
+	err = cmp.Or(err, s.EQ.Check(), paramtext.Check(setlist.Transpose, float64(s.Transpose)))
 	if math.IsNaN(s.MIDI.Touch) || math.Abs(s.MIDI.Touch) > 1 {
 		err = fmt.Errorf("touch must be from -1 to 1, not %v", s.MIDI.Touch)
 	}
@@ -97,46 +98,27 @@ func (s *Settings) Check() error {
 	return err
 }
 
-// formatLine is read before the rest, whose syntax a newer release may have changed.
-var formatLine = regexp.MustCompile(`(?im)^\s*format\s*=\s*(\d+)`)
-
 func parseSettings(data []byte) (Settings, error) {
-	text, err := userfile.Text(data)
-	if err != nil {
-		return Settings{}, err
-	}
-	found := formatLine.FindStringSubmatch(text)
-	if found == nil {
-		return Settings{}, fmt.Errorf("it has no line format = %d", settingsFormat)
-	}
-	if format, _ := strconv.Atoi(found[1]); format > settingsFormat {
-		return Settings{}, fmt.Errorf("%w (format %d): update Morendo to use these settings", patchfile.ErrNewer, format)
-	}
 	s := DefaultSettings()
-	err = toml.NewDecoder(strings.NewReader(text)).DisallowUnknownFields().Decode(&s)
-	if strict, ok := errors.AsType[*toml.StrictMissingError](err); ok {
-		err = &strict.Errors[0]
-	}
-	if syntax, ok := errors.AsType[*toml.DecodeError](err); ok {
-		line, _ := syntax.Position()
-		return s, fmt.Errorf("line %d: %s", line, patchfile.CleanName(strings.TrimPrefix(syntax.Error(), "toml: ")))
+	if err := decodeTOML(data, "settings", settingsFormat, &s); err != nil {
+		return s, err
 	}
 	for i := range s.Mappings {
-		s.Mappings[i].Mode = cmp.Or(s.Mappings[i].Mode, editor.Absolute)
+		s.Mappings[i].Complete()
 	}
 	s.migrate()
-	return s, cmp.Or(err, s.Check())
+	return s, s.Check()
 }
 
 // readSettings falls back on the defaults, and reports whether the file may be written.
 func (f Folder) readSettings() (s Settings, writable bool, trouble error) {
 	path := f.path(settingsFile)
-	data, err := userfile.Read(path, "settings", settingsMegabytes)
+	err := readFile(path, "settings", func(data []byte) (err error) {
+		s, err = parseSettings(data)
+		return err
+	})
 	if err == nil {
-		if s, err = parseSettings(data); err == nil {
-			return s, true, nil
-		}
-		err = fmt.Errorf("%s: %w", path, err)
+		return s, true, nil
 	}
 	writable, trouble = setAside(path, err)
 	return DefaultSettings(), writable, trouble

@@ -13,6 +13,7 @@ import (
 
 	"morendo/app/internal/format/paramtext"
 	"morendo/app/internal/format/patchfile"
+	"morendo/app/internal/format/setlist"
 	"morendo/app/internal/instrument/editor"
 	"morendo/dsp/synth"
 )
@@ -48,7 +49,7 @@ func TestFilesOfFormat1OpenWhole(t *testing.T) {
 	s, err := f.Settings()
 	tuning, tuningErr := s.Tuning.Tuning()
 	must(t, err, tuningErr)
-	const want = "{ALSA: USB Audio 96000 128 -3} {[Midi Through:Midi Through Port-0] 65023 -0.5 true true} {1400 800} [{{20 false 0} amp.curve pick-up <nil> <nil>} {{21 false 0} reverb.mix relative-63 <nil> <nil>}]"
+	const want = "{ALSA: USB Audio 96000 128 -3} {[Midi Through:Midi Through Port-0] 65023 -0.5 true true} {1400 800} [{{20 false false 0} {amp.curve } pick-up <nil> <nil>} {{21 false false 0} {reverb.mix } relative-63 <nil> <nil>}]"
 	if got := fmt.Sprint(s.Audio, s.MIDI, s.Window, s.Mappings); got != want || math.Abs(tuning[70]-663) > 1e-9 {
 		t.Errorf("settings are %s, and key 70 is %v Hz", got, tuning[70])
 	}
@@ -105,7 +106,7 @@ func TestMappingsOfFormat2(t *testing.T) {
 	}
 	for fields, cause := range map[string]string{
 		"controller = 20, channel = 17": "1 to 16", "controller = 20, max = 2": "range of CC 20", "controller = 20, min = nan": "0 to 1",
-		"controller = 16383, nrpn = true": "0 to 16382", "controller = 300": "controller 300", "controller = 20, min = 'low'": "line 2",
+		"controller = 16383, nrpn = true": "0 to 16382", "controller = 300": "CC 300", "controller = 20, action = 'next'": "both", "controller = 20, note = true": "Note 20 cannot", "controller = 20, min = 'low'": "line 2",
 	} {
 		if _, err := storedMappings(t, "format = 2\nmappings = [{param = 'amp.sustain', "+fields+"}]"); !strings.Contains(fmt.Sprint(err), cause) {
 			t.Errorf("%s: %v", fields, err)
@@ -152,22 +153,23 @@ func TestRenameDeleteRestore(t *testing.T) {
 func TestDamagedFilesAreSetAsideAndNewerOnesLeftAlone(t *testing.T) {
 	for text, suffix := range map[string]string{"format = 1\nnonsense": ".damaged", "": ".damaged", "format = 1\n[audio]\nrate = 5": ".damaged", "format = 3\n<new>": ""} {
 		f := Folder(t.TempDir())
-		files := []string{settingsFile, currentFile, "presets/mine.morendo"}
+		files := []string{settingsFile, currentSound, "presets/mine.morendo"}
 		for _, name := range files {
 			must(t, Write(f.path(name), []byte(text)))
 		}
 		current := Current{Folder: f}
 		settings, settingsTrouble := f.Settings()
-		sound, soundTrouble := current.Read()
+		work, soundTrouble := current.Read(nil)
+		sound := work.Scenes[0].Parts[0].Sound()
 		_, presetTroubles := f.TidyCatalog()
-		saved := errors.Join(f.ChangeSettings(), current.Write(Init))
+		saved := errors.Join(f.ChangeSettings(), current.Write(work))
 		must(t, settings.Check(), f.Add(unusual("Mine")))
 		for i, trouble := range append([]error{settingsTrouble, soundTrouble}, presetTroubles[0]) {
 			if kept, err := os.ReadFile(f.path(files[i]) + suffix); err != nil || string(kept) != text || !strings.Contains(fmt.Sprint(trouble), filepath.Base(files[i])) {
 				t.Errorf("%s holding %q: kept %q, and said %v", files[i], text, kept, trouble)
 			}
 		}
-		if sound != Init || (saved == nil) != (suffix != "") {
+		if sound != patchfile.Init || (saved == nil) != (suffix != "") {
 			t.Errorf("%q: started with %q, and saving said %v", text, sound.Name, saved)
 		}
 	}
@@ -181,8 +183,8 @@ func TestTwoCopiesKeepEachOthersWork(t *testing.T) {
 		copies.Go(func() {
 			current := Current{Folder: f}
 			for i := range uint8(3) {
-				mapping := editor.Mapping{Address: editor.Address{Controller: uint16(10 + 3*number + i)}, Param: "amp.curve", Mode: editor.Absolute}
-				if err := errors.Join(f.ChangeSettings(func(s *Settings) { s.Mappings = append(s.Mappings, mapping) }), current.Write(unusual(fmt.Sprint("Copy ", number)))); err != nil {
+				mapping := editor.Mapping{Address: editor.Address{Controller: uint16(10 + 3*number + i)}, Target: editor.Target{Param: "amp.curve"}, Mode: editor.Absolute}
+				if err := errors.Join(f.ChangeSettings(func(s *Settings) { s.Mappings = append(s.Mappings, mapping) }), current.Write(setlist.Work{List: setlist.Plain(unusual(fmt.Sprint("Copy ", number)))})); err != nil {
 					t.Error(err)
 				}
 			}
@@ -190,7 +192,8 @@ func TestTwoCopiesKeepEachOthersWork(t *testing.T) {
 	}
 	copies.Wait()
 	settings, err := f.Settings()
-	last, soundErr := (&Current{Folder: f}).Read()
+	work, soundErr := (&Current{Folder: f}).Read(nil)
+	last := work.Scenes[0].Parts[0]
 	must(t, err, soundErr)
 	if other := slices.IndexFunc(f.Deleted(), func(e Entry) bool { return e.Name != last.Name }); len(settings.Mappings) != 6 || other < 0 {
 		t.Errorf("mappings %v; %d sounds kept beside %q", settings.Mappings, len(f.Deleted()), last.Name)

@@ -44,6 +44,9 @@ func offer(view *ui.View, key glfw.Key, action glfw.Action, modifiers glfw.Modif
 	case key == glfw.KeyF1:
 		view.ShowHelp()
 		return true
+	case key == glfw.KeyF11:
+		view.ToggleStage()
+		return true
 	default:
 		return view.KeyDown(position)
 	}
@@ -54,6 +57,10 @@ func positionOf(key glfw.Key) ui.KeyPosition {
 	switch {
 	case key == glfw.KeyEscape:
 		return ui.Escape
+	case key == glfw.KeyPageUp:
+		return ui.PageUp
+	case key == glfw.KeyPageDown:
+		return ui.PageDown
 	case key >= glfw.KeySpace && key <= glfw.KeyZ:
 		return ui.KeyPosition(unicode.ToLower(rune(key)))
 	default:

@@ -29,6 +29,9 @@ var (
 	None       = color.Color(color.Transparent)
 )
 
+// Parts has a colour for each of a scene's.
+var Parts = [...]color.Color{rgb(0x7fb5ff), rgb(0x8fdc9a), rgb(0xff9ec4), rgb(0xf2dc7d), rgb(0xbfa6ff), rgb(0x6fdcd0), rgb(0xffa586), rgb(0xc3c8d6)}
+
 // Sizes, in Fyne's units.
 const (
 	Gap           = 8

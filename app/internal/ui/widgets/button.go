@@ -15,6 +15,8 @@ import (
 type Button struct {
 	control
 	OnTap func()
+	// OnMenu, if set, is for a right-click.
+	OnMenu func(at fyne.Position)
 	// Ink is the text's colour, and Accent the button's when it is lit.
 	Ink, Accent   color.Color
 	text          string
@@ -60,6 +62,12 @@ func (b *Button) Bold() *Button {
 	return b
 }
 
+// Large makes a new button's text readable from afar.
+func (b *Button) Large() *Button {
+	b.label.TextStyle.Bold, b.label.TextSize = true, 28
+	return b
+}
+
 func (b *Button) draw(size fyne.Size) {
 	b.box.FillColor, b.label.Color = choose(b.hovered, theme.Hover, theme.Control), b.Ink
 	if b.disabled {
@@ -97,6 +105,13 @@ func (b *Button) SetEnabled(enabled bool) { update(&b.Drawing, &b.disabled, !ena
 func (b *Button) Tapped(*fyne.PointEvent) {
 	if !b.disabled {
 		b.OnTap()
+	}
+}
+
+// TappedSecondary is for Fyne.
+func (b *Button) TappedSecondary(event *fyne.PointEvent) {
+	if b.OnMenu != nil {
+		b.OnMenu(event.AbsolutePosition)
 	}
 }
 

@@ -9,18 +9,26 @@ import (
 
 // Cell is an object's part of a row or column.
 type Cell struct {
-	object      fyne.CanvasObject
-	size, share float32 // the share is of what the sizes leave
+	object fyne.CanvasObject
+	size   func() float32
+	share  float32 // of what the sizes leave
 }
 
 // Fixed gives an object a width in a row, or a height in a column.
-func Fixed(size float32, object fyne.CanvasObject) Cell { return Cell{object: object, size: size} }
+func Fixed(size float32, object fyne.CanvasObject) Cell { return Grow(size, 0, object) }
+
+// Varying is Fixed for a size that changes. Refresh the container when it does.
+func Varying(size func() float32, object fyne.CanvasObject) Cell {
+	return Cell{object: object, size: size}
+}
 
 // Flex gives an object an equal share of what is left.
 func Flex(object fyne.CanvasObject) Cell { return Grow(0, 1, object) }
 
 // Grow gives an object a size, and a share of what is left.
-func Grow(size, share float32, object fyne.CanvasObject) Cell { return Cell{object, size, share} }
+func Grow(size, share float32, object fyne.CanvasObject) Cell {
+	return Cell{object, func() float32 { return size }, share}
+}
 
 // Space is an empty Flex.
 func Space() Cell { return Flex(nil) }
@@ -57,7 +65,7 @@ func (l *line) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 	left, shares := choose(l.vertical, size.Height, size.Width)+l.gap, float32(0)
 	for _, cell := range l.cells {
 		if cell.shown() {
-			left -= cell.size + l.gap
+			left -= cell.size() + l.gap
 			shares += cell.share
 		}
 	}
@@ -66,7 +74,7 @@ func (l *line) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 		if !cell.shown() {
 			continue
 		}
-		length := cell.size + left*cell.share/max(1, shares)
+		length := cell.size() + left*cell.share/max(1, shares)
 		from, to := float32(int(at+0.5)), float32(int(at+length+0.5)) // whole units keep edges crisp
 		if at += length + l.gap; cell.object != nil && l.vertical {
 			Place(cell.object, 0, from, size.Width, to-from)

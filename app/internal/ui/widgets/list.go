@@ -1,9 +1,12 @@
 package widgets
 
 import (
+	"cmp"
+	"image/color"
 	"slices"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/widget"
 
 	"morendo/app/internal/ui/theme"
@@ -12,12 +15,16 @@ import (
 // Item is a row of a List.
 type Item struct {
 	Number, Name, Detail string
-	Chosen               bool
+	Chosen, Starred      bool
+	// Accent, if set, is the row's own colour.
+	Accent color.Color
 }
 
 // List is a long list, of which only the visible rows exist.
 type List struct {
 	widget.List
+	// OnStar, if set, gives each row a star to click.
+	OnStar   func(index int)
 	onChoose func(index int)
 	items    []Item
 	focused  bool
@@ -42,18 +49,20 @@ func NewList(onChoose func(index int)) *List {
 // Items returns the rows.
 func (l *List) Items() []Item { return l.items }
 
-// SetItems replaces the rows, and brings the chosen one into view.
+// SetItems replaces the rows, and brings the chosen one into view if it has moved.
 func (l *List) SetItems(items []Item) {
 	if !slices.Equal(items, l.items) {
+		moved := len(items) != len(l.items) || slices.IndexFunc(items, isChosen) != l.chosen()
 		l.items = items
-		l.Refresh()
-		l.ScrollTo(max(0, l.chosen()))
+		if l.Refresh(); moved {
+			l.ScrollTo(max(0, l.chosen()))
+		}
 	}
 }
 
-func (l *List) chosen() int {
-	return slices.IndexFunc(l.items, func(item Item) bool { return item.Chosen })
-}
+func isChosen(item Item) bool { return item.Chosen }
+
+func (l *List) chosen() int { return slices.IndexFunc(l.items, isChosen) }
 
 // TypedKey is for Fyne.
 func (l *List) TypedKey(key *fyne.KeyEvent) {
@@ -82,29 +91,41 @@ type listRow struct {
 func newListRow(list *List) *listRow {
 	r := &listRow{list: list}
 	box, name, detail := Box(nil, theme.Radius-2), Text(theme.BodyText, nil, false), Text(theme.SmallText, nil, false)
-	number := Text(theme.SmallText, nil, false)
+	number, star := Text(theme.SmallText, nil, false), new(canvas.Image)
 	number.Alignment, name.Alignment, detail.Alignment = fyne.TextAlignTrailing, fyne.TextAlignLeading, fyne.TextAlignTrailing
 	r.Init(r, func(size fyne.Size) {
-		const margin, numberWidth, detailWidth = 10, 26, 120
+		const margin, numberWidth, detailWidth = 10, 32, 120
 		if r.index >= len(list.items) {
 			return
 		}
 		item := list.items[r.index]
-		box.FillColor = choose(item.Chosen, theme.Amp, choose(r.hovered, theme.Control, theme.Panel))
+		box.FillColor = choose(item.Chosen, cmp.Or(item.Accent, theme.Amp), choose(r.hovered, theme.Control, theme.Panel))
 		box.StrokeColor, box.StrokeWidth = theme.Text, choose[float32](list.focused && r.index == max(0, list.chosen()), 2, 0)
 		name.Color, detail.Color = choose(item.Chosen, theme.Background, theme.Text), choose(item.Chosen, theme.Background, theme.Dim)
 		Place(box, 0, 0, size.Width, size.Height)
-		number.Color = detail.Color
+		number.Color = choose(item.Chosen, detail.Color, cmp.Or(item.Accent, detail.Color))
+		if star.Hidden = list.OnStar == nil || !item.Starred && !r.hovered && !item.Chosen; list.OnStar != nil {
+			size.Width -= starWidth - margin
+			Centre(star, fyne.NewPos(size.Width-2, size.Height/2), 15)
+		}
+		if look := stars[starLook{item.Starred, item.Chosen}]; star.Resource != look && !star.Hidden {
+			star.Resource = look
+			star.Refresh()
+		}
 		Write(number, item.Number, 0, 0, numberWidth, size.Height)
 		Write(name, item.Name, numberWidth+margin, 0, size.Width-2*margin-numberWidth-detailWidth, size.Height)
 		Write(detail, item.Detail, size.Width-margin-detailWidth-4, 0, detailWidth, size.Height)
-	}, box, number, name, detail)
+	}, box, number, name, detail, star)
 	return r
 }
 
 func (r *listRow) MinSize() fyne.Size { return fyne.NewSize(0, 23) }
 
-func (r *listRow) Tapped(*fyne.PointEvent) {
+func (r *listRow) Tapped(event *fyne.PointEvent) {
+	if r.list.OnStar != nil && event.Position.X > r.Size().Width-starWidth {
+		r.list.OnStar(r.index)
+		return
+	}
 	canvasOf(r).Focus(r.list)
 	r.list.onChoose(r.index)
 }

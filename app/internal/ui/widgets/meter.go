@@ -1,12 +1,14 @@
 package widgets
 
 import (
+	"image/color"
 	"math"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 
 	"morendo/app/internal/ui/theme"
+	"morendo/internal/limiter"
 )
 
 // NewFader returns a knob that slides sideways, to be laid over a Meter.
@@ -20,6 +22,17 @@ func NewFader(gestures Gestures) *Knob {
 		k.ring(focus)
 		Place(focus, -3, 0, size.Width+6, size.Height)
 	}, handle, focus)
+	return k
+}
+
+// NewSlider returns a fader that is large enough for a finger.
+func NewSlider(accent color.Color, gestures Gestures) *Knob {
+	k, track, fill := &Knob{gestures: gestures, sideways: true}, Box(theme.Control, theme.Radius), Box(accent, theme.Radius)
+	k.Init(k, func(size fyne.Size) {
+		k.ring(track)
+		Place(track, 0, 0, size.Width, size.Height)
+		Place(fill, 0, 0, max(2*theme.Radius, size.Width*float32(k.reading.Position)), size.Height)
+	}, track, fill)
 	return k
 }
 
@@ -42,7 +55,7 @@ func NewMeter(count int) *Meter {
 		const thickness, gap = 5, 3
 		for i, bar := range bars {
 			if count == 2 {
-				bar.FillColor = choose(m.shares[i] > LevelShare(limiterLevel), theme.Amp, theme.Good)
+				bar.FillColor = choose(m.shares[i] > LevelShare(limiter.Threshold), theme.Amp, theme.Good)
 			}
 			y := (size.Height-float32(count)*(thickness+gap)+gap)/2 + float32(i)*(thickness+gap)
 			bar.Hidden = m.shares[i] == 0
@@ -52,9 +65,6 @@ func NewMeter(count int) *Meter {
 	}, objects...)
 	return m
 }
-
-// limiterLevel is -3 dBFS, above which the output stage turns the sound down.
-const limiterLevel = 0.708
 
 // LevelShare places an amplitude on a scale from -60 dB to full.
 func LevelShare(amplitude float32) float32 {

@@ -13,7 +13,7 @@ import (
 // KeyLight is a key's state.
 type KeyLight uint8
 
-// A key is Unmapped if the tuning gives it no pitch.
+// A key is Unmapped if no part plays it, or the tuning gives it no pitch.
 const (
 	Unlit KeyLight = iota
 	Unmapped

@@ -1,4 +1,4 @@
-package patchfile
+package tomltext
 
 import (
 	"errors"
@@ -9,12 +9,6 @@ import (
 
 	"github.com/pelletier/go-toml/v2/unstable"
 )
-
-// entry is one assignment. Its key is whole and in lower case: "amp.attack".
-type entry struct {
-	key, value string
-	line       int
-}
 
 var (
 	// bareValue is an assignment whose value is not in quotes or brackets.
@@ -27,7 +21,7 @@ func quoteBareValues(text string) string {
 	lines, inLongString := strings.Split(text, "\n"), false
 	for i, line := range lines {
 		if parts := bareValue.FindStringSubmatch(line); parts != nil && !inLongString && !strings.HasSuffix(parts[2], ",") {
-			lines[i] = parts[1] + quote(curlyPair.ReplaceAllString(parts[2], "$1"))
+			lines[i] = parts[1] + Quote(curlyPair.ReplaceAllString(parts[2], "$1"))
 		} else if !strings.HasPrefix(strings.TrimSpace(line), "#") && (strings.Count(line, `"""`)+strings.Count(line, "'''"))%2 == 1 {
 			inLongString = !inLongString
 		}
@@ -40,11 +34,11 @@ func quoteBareValues(text string) string {
 type reader struct {
 	parser   unstable.Parser
 	lineEnds []int
-	entries  []entry
+	entries  []Entry
 }
 
 // readEntries returns the entries before any error as well.
-func readEntries(text string) ([]entry, error) {
+func readEntries(text, kind string) ([]Entry, error) {
 	var r reader
 	data := []byte(quoteBareValues(text))
 	for offset, b := range data {
@@ -62,14 +56,16 @@ func readEntries(text string) ([]entry, error) {
 			}
 			continue
 		}
-		table, _ = r.key("", node)
+		var line int
+		table, line = r.key("", node)
+		r.entries = append(r.entries, Entry{Key: table, Line: line, Table: true})
 	}
 	if syntax, ok := errors.AsType[*unstable.ParserError](r.parser.Error()); ok {
 		offset := len(data)
 		if len(syntax.Highlight) > 0 {
 			offset = int(r.parser.Range(syntax.Highlight).Offset)
 		}
-		return r.entries, fmt.Errorf("line %d: this is not a patch's TOML: %s", r.line(offset), CleanName(syntax.Message))
+		return r.entries, fmt.Errorf("line %d: this is not a %s's TOML: %s", r.line(offset), kind, CleanName(syntax.Message))
 	}
 	return r.entries, r.parser.Error()
 }
@@ -90,17 +86,39 @@ func (r *reader) key(prefix string, node *unstable.Node) (key string, line int) 
 
 func (r *reader) add(table string, node *unstable.Node) error {
 	key, line := r.key(table, node)
-	switch value := node.Value(); value.Kind {
+	value := node.Value()
+	switch value.Kind {
 	case unstable.InlineTable:
-		for children := value.Children(); children.Next(); {
-			if err := r.add(key, children.Node()); err != nil {
-				return err
-			}
-		}
+		return r.addTable(key, line, value)
 	case unstable.Array:
-		return fmt.Errorf("line %d: %q takes one value, not a list", line, key)
+		return r.addTables(key, line, value)
 	default:
-		r.entries = append(r.entries, entry{key, string(value.Data), line})
+		r.entries = append(r.entries, Entry{Key: key, Value: string(value.Data), Line: line})
+		return nil
+	}
+}
+
+func (r *reader) addTable(key string, line int, table *unstable.Node) error {
+	r.entries = append(r.entries, Entry{Key: key, Line: line, Table: true})
+	for children := table.Children(); children.Next(); {
+		if err := r.add(key, children.Node()); err != nil {
+			return err
+		}
 	}
 	return nil
+}
+
+// addTables takes a list of tables, the only kind that means anything.
+func (r *reader) addTables(key string, line int, list *unstable.Node) error {
+	notTables := fmt.Errorf("line %d: %q takes one value, not a list", line, key)
+	err := notTables
+	for items := list.Children(); items.Next(); {
+		if items.Node().Kind != unstable.InlineTable {
+			return notTables
+		}
+		if err = r.addTable(key, line, items.Node()); err != nil {
+			return err
+		}
+	}
+	return err
 }

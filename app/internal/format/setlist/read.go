@@ -1,0 +1,265 @@
+package setlist
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"morendo/app/internal/format/paramtext"
+	"morendo/app/internal/format/patchfile"
+	"morendo/app/internal/format/tomltext"
+	"morendo/dsp/synth"
+	"morendo/internal/userfile"
+)
+
+const (
+	// Extension ends the name of a set list's file.
+	Extension = ".morendo-set"
+	// Format must rise with every new key, and with patchfile.Format.
+	Format = 1
+	kind   = "set list"
+	// maxMegabytes holds MaxScenes, with every parameter of every part changed.
+	maxMegabytes = 64
+)
+
+// ErrNoPreset is wrapped by the error for a file that is whole, but names a preset that is not there.
+var ErrNoPreset = errors.New("there is no preset")
+
+// Presets finds one by its name, or else returns the nearest.
+type Presets func(name string) (preset patchfile.Preset, found bool)
+
+// Work is a list and where the player is in it. Only the list being played is stored with its place.
+type Work struct {
+	List
+	Place
+}
+
+// Place counts from 0.
+type Place struct {
+	Scene, Part int
+	// Listed is unset for a scene that is in no set list.
+	Listed bool
+	// File is where the list is saved, if anywhere.
+	File string
+}
+
+// Read reads a set list's file. One without a name is named after its file.
+func Read(path string, presets Presets) (Work, error) {
+	data, err := userfile.Read(path, kind, maxMegabytes)
+	if err != nil {
+		return Work{}, err
+	}
+	work, err := Parse(data, presets)
+	if err != nil {
+		return Work{}, fmt.Errorf("%s: %w", path, err)
+	}
+	work.Name = cmp.Or(work.Name, nameOf(path))
+	return work, nil
+}
+
+func nameOf(path string) string {
+	return tomltext.CleanName(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
+}
+
+// ReadName is quick, and never fails.
+func ReadName(path string) string {
+	data, _ := userfile.Read(path, kind, maxMegabytes)
+	const head = 2048
+	entries, _ := tomltext.Read(data[:min(len(data), head)], kind, Format)
+	if i := slices.IndexFunc(entries, func(e tomltext.Entry) bool { return e.Key == "name" }); i >= 0 {
+		return cmp.Or(tomltext.CleanName(entries[i].Value), nameOf(path))
+	}
+	return nameOf(path)
+}
+
+// table is the assignments under one heading. A scene's has those of its parts.
+type table struct {
+	entries []tomltext.Entry
+	within  []*table
+}
+
+// latest returns the table within that an entry belongs to. A heading starts a new one.
+func (t *table) latest(starts bool) *table {
+	if starts || len(t.within) == 0 {
+		t.within = append(t.within, new(table))
+	}
+	return t.within[len(t.within)-1]
+}
+
+// nest sorts entries into the scenes and their parts, and shortens their keys to match.
+func nest(entries []tomltext.Entry) (top *table, err error) {
+	top = new(table)
+	for _, e := range entries {
+		owner := top
+		for _, level := range [...]struct {
+			name, limit string
+			most        int
+		}{{"scene", "a set list can have at most %d scenes", MaxScenes}, {"part", "a scene can have at most %d parts", synth.MaxParts}} {
+			first, rest, nested := strings.Cut(e.Key, ".")
+			if first != level.name || !nested && !e.Table {
+				break
+			}
+			parent := owner
+			if owner, e.Key = parent.latest(!nested), rest; len(parent.within) > level.most {
+				return nil, e.Blame(fmt.Errorf(level.limit, level.most))
+			}
+		}
+		if !e.Table {
+			owner.entries = append(owner.entries, e)
+		} else if first, _, _ := strings.Cut(e.Key, "."); !slices.Contains([]string{"", "sound", "place"}, first) {
+			return nil, e.Blame(fmt.Errorf("unknown table %.40q: a set list has [[scene]] and [[scene.part]]", e.Key))
+		}
+	}
+	return top, nil
+}
+
+func (t *table) each(adopt func(tomltext.Entry) error) error {
+	seen := tomltext.FirstLines{}
+	for _, e := range t.entries {
+		if err := cmp.Or(seen.Add(e), adopt(e)); err != nil {
+			return e.Blame(err)
+		}
+	}
+	return nil
+}
+
+func (t *table) find(key string) (tomltext.Entry, bool) {
+	if i := slices.IndexFunc(t.entries, func(e tomltext.Entry) bool { return e.Key == key }); i >= 0 {
+		return t.entries[i], true
+	}
+	return tomltext.Entry{}, false
+}
+
+// Parse reads a file's bytes. It stops at anything it does not understand.
+func Parse(data []byte, presets Presets) (Work, error) {
+	entries, err := tomltext.Read(data, kind, Format)
+	if err != nil {
+		return Work{}, err
+	}
+	top, err := nest(entries)
+	if err != nil {
+		return Work{}, err
+	}
+	if _, found := top.find("format"); !found {
+		return Work{}, fmt.Errorf("line 1: a set list starts with format = %d", Format)
+	}
+	work := Work{Place: Place{Listed: true}}
+	if err := top.each(work.adopt); err != nil {
+		return Work{}, err
+	}
+	top.latest(false) // a list without scenes has one, as a scene without parts has
+	for _, t := range top.within {
+		scene, err := t.scene(presets)
+		if err != nil {
+			return Work{}, err
+		}
+		work.Scenes = append(work.Scenes, scene)
+	}
+	work.Scene = max(0, min(work.Scene, len(work.Scenes)-1))
+	work.Part = max(0, min(work.Part, len(work.Scenes[work.Scene].Parts)-1))
+	work.Listed = work.Listed || len(work.Scenes) > 1
+	return work, nil
+}
+
+func (w *Work) adopt(e tomltext.Entry) (err error) {
+	fromOne, _ := strconv.Atoi(e.Value)
+	switch e.Key {
+	case "format":
+	case "name":
+		w.Name = tomltext.CleanName(e.Value)
+	case "place.scene":
+		w.Scene = fromOne - 1
+	case "place.part":
+		w.Part = fromOne - 1
+	case "place.file":
+		w.File = e.Value
+	case "place.listed":
+		w.Listed, err = parseBool(e.Key, e.Value)
+	default:
+		err = fmt.Errorf("unknown key %.40q: a set list has format and name, and then each [[scene]]", e.Key)
+	}
+	return err
+}
+
+func (t *table) scene(presets Presets) (*Scene, error) {
+	scene := new(Scene)
+	err := t.each(func(e tomltext.Entry) (err error) {
+		switch e.Key {
+		case "name":
+			scene.Name = tomltext.CleanName(e.Value)
+		case "note":
+			scene.Note = CleanNote(e.Value)
+		case tempo.ID:
+			scene.Tempo, err = paramtext.ParseNumber(tempo, e.Value)
+		default:
+			err = fmt.Errorf("unknown key %.40q: a scene has name, note and tempo, and then each [[scene.part]]", e.Key)
+		}
+		return err
+	})
+	t.latest(false)
+	for _, within := range t.within {
+		part, partErr := within.part(presets)
+		scene.Parts, err = append(scene.Parts, part), cmp.Or(err, partErr)
+	}
+	return scene, err
+}
+
+// CleanNote is tomltext.CleanName for each line.
+func CleanNote(note string) string {
+	lines := strings.Split(note, "\n")
+	for i, line := range lines {
+		lines[i] = tomltext.CleanName(line)
+	}
+	return strings.Trim(strings.Join(lines, "\n"), "\n")
+}
+
+func (t *table) part(presets Presets) (Part, error) {
+	start, missing := t.startingSound(presets)
+	part, params := NewPart(start), 0
+	err := t.each(func(e tomltext.Entry) error {
+		switch id, isSound := strings.CutPrefix(e.Key, "sound."); {
+		case e.Key == "preset":
+		case e.Key == "sound.name":
+			part.Name = tomltext.CleanName(e.Value)
+		case e.Key == "sound.category":
+			part.Category = tomltext.CleanName(e.Value)
+		case isSound:
+			params++
+			return paramtext.Set(&part.Patch, id, e.Value)
+		default:
+			return part.setField(e)
+		}
+		return nil
+	})
+	if part.Name = cmp.Or(part.Name, patchfile.Init.Name); params == len(synth.Params()) {
+		missing = nil // nothing of the preset would be heard
+	}
+	return part, cmp.Or(err, missing)
+}
+
+func (t *table) startingSound(presets Presets) (patchfile.Preset, error) {
+	e, named := t.find("preset")
+	if !named {
+		return patchfile.Init, nil
+	}
+	name := tomltext.CleanName(e.Value)
+	preset, found := presets(name)
+	if !found {
+		return patchfile.Preset{Name: name}, e.Blame(fmt.Errorf("%w %.64q: did you mean %q?", ErrNoPreset, name, preset.Name))
+	}
+	return preset, nil
+}
+
+func (p *Part) setField(e tomltext.Entry) error {
+	var keys []string
+	for _, field := range fields {
+		if keys = append(keys, field.Key); field.Key == e.Key {
+			return field.Set(p, e.Value)
+		}
+	}
+	return fmt.Errorf("unknown key %.40q: a part has preset, %s, and parameters such as sound.amp.release", e.Key, strings.Join(keys, ", "))
+}

@@ -1,0 +1,143 @@
+package editor
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"morendo/app/internal/format/setlist"
+	"morendo/dsp/synth"
+)
+
+var errFullScene = fmt.Errorf("a scene can have at most %d parts", synth.MaxParts)
+
+// EditScene changes a copy of the scene that plays, and must neither add parts nor remove any.
+// Calls with one turner that follow closely make one step. With none, each is a step, or part of a drag.
+func (e *Editor) EditScene(turner string, edit func(scene *setlist.Scene, edited *setlist.Part)) {
+	e.mutex.Lock()
+	defer e.mutex.Unlock()
+	scene, parts := e.scene(), e.draft.Parts[:0]
+	e.draft = *scene
+	e.draft.Parts = append(parts, scene.Parts...)
+	if edit(&e.draft, &e.draft.Parts[e.partIndex]); e.draft.Equal(scene) {
+		return
+	}
+	if e.joinStep(turner); e.stepOpen && e.unshared {
+		*scene, e.draft = e.draft, *scene
+		e.adopt(e.moment)
+	} else {
+		e.step(e.withScene(e.draft.Clone()))
+	}
+	e.stepOpen, e.unshared = true, true
+}
+
+// SelectPart gives the knobs to a part. That is no step.
+func (e *Editor) SelectPart(index int) {
+	e.mutex.Lock()
+	defer e.mutex.Unlock()
+	if index >= 0 && index < len(e.scene().Parts) && index != e.partIndex {
+		e.partIndex, e.stepOpen = index, false
+		e.revision++
+	}
+}
+
+// changeParts is given the index of the part being edited, and returns that of the next.
+func (e *Editor) changeParts(change func(scene *setlist.Scene, edited int) (int, error)) error {
+	return e.change(func(now moment) (_ moment, err error) {
+		scene := now.scene().Clone()
+		if now.partIndex, err = change(scene, now.partIndex); len(scene.Parts) > synth.MaxParts {
+			err = errFullScene
+		}
+		return now.withScene(scene), err
+	})
+}
+
+// Layer adds a copy of the part being edited, and goes on to edit that.
+func (e *Editor) Layer() error {
+	return e.changeParts(func(scene *setlist.Scene, edited int) (int, error) {
+		scene.Parts = append(scene.Parts, scene.Parts[edited].Twin())
+		return len(scene.Parts) - 1, nil
+	})
+}
+
+// Split takes the keys below one from the parts that span it, gives them to a new part, and goes on to edit that.
+func (e *Editor) Split(key uint8) error {
+	return e.changeParts(func(scene *setlist.Scene, _ int) (int, error) {
+		spans := func(p setlist.Part) bool { return p.Keys[0] < key && key <= p.Keys[1] }
+		first := slices.IndexFunc(scene.Parts, spans)
+		if first < 0 {
+			return 0, fmt.Errorf("no part plays both %s and the key below it, so there is nothing to split", setlist.KeyName(key))
+		}
+		lower := scene.Parts[first].Twin()
+		lower.Keys[1] = key - 1
+		for i, part := range scene.Parts {
+			if spans(part) {
+				lower.Keys[0], scene.Parts[i].Keys[0] = min(lower.Keys[0], part.Keys[0]), key
+			}
+		}
+		scene.Parts = slices.Insert(scene.Parts, first, lower)
+		return first, nil
+	})
+}
+
+// RemovePart takes away the one being edited. The parts across its split points get any keys that would be left silent.
+func (e *Editor) RemovePart() error {
+	return e.changeParts(func(scene *setlist.Scene, edited int) (int, error) {
+		if len(scene.Parts) == 1 {
+			return 0, errors.New("a scene needs one part")
+		}
+		freed := scene.Parts[edited].Keys
+		scene.Parts = slices.Delete(scene.Parts, edited, edited+1)
+		if !slices.ContainsFunc(scene.Parts, func(p setlist.Part) bool { return p.Keys[0] <= freed[1] && freed[0] <= p.Keys[1] }) {
+			closeGap(scene.Parts, freed)
+		}
+		return max(0, edited-1), nil
+	})
+}
+
+func closeGap(parts []setlist.Part, gap [2]uint8) {
+	above := func(p setlist.Part) bool { return p.Keys[0] == gap[1]+1 }
+	fromAbove := slices.ContainsFunc(parts, above)
+	for i := range parts {
+		if above(parts[i]) {
+			parts[i].Keys[0] = gap[0]
+		} else if !fromAbove && parts[i].Keys[1]+1 == gap[0] {
+			parts[i].Keys[1] = gap[1]
+		}
+	}
+}
+
+// The ends of a part's keys.
+const (
+	LowEnd = iota
+	HighEnd
+)
+
+// MoveEnd puts one end of a part's keys on a key. If that end is a split point, the parts on both sides
+// follow. Which those are is read from the scene as the gesture found it, so a drag picks up no others.
+func (e *Editor) MoveEnd(found *setlist.Scene, part, end int, key uint8) {
+	// An edge is named by the key above it.
+	edge := func(p *setlist.Part, end int) int { return int(p.Keys[end]) + end }
+	from, to := edge(&found.Parts[part], end), int(key)+end
+	isSplit := slices.ContainsFunc(found.Parts, func(p setlist.Part) bool { return edge(&p, 1-end) == from })
+	moving := map[uint64]int{}
+	for i := range found.Parts {
+		for _, its := range [...]int{LowEnd, HighEnd} {
+			if p := &found.Parts[i]; edge(p, its) == from && (isSplit || i == part) {
+				if moving[p.ID] = its; its == LowEnd {
+					to = min(to, edge(p, HighEnd)-1) // each keeps a key
+				} else {
+					to = max(to, edge(p, LowEnd)+1)
+				}
+			}
+		}
+	}
+	e.EditScene("", func(scene *setlist.Scene, _ *setlist.Part) {
+		for i := range scene.Parts {
+			if its, moves := moving[scene.Parts[i].ID]; moves {
+				scene.Parts[i].Keys = found.Parts[slices.IndexFunc(found.Parts, func(p setlist.Part) bool { return p.ID == scene.Parts[i].ID })].Keys
+				scene.Parts[i].Keys[its] = uint8(to - its)
+			}
+		}
+	})
+}

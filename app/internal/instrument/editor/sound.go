@@ -1,0 +1,99 @@
+package editor
+
+import (
+	"slices"
+	"strings"
+
+	"morendo/app/internal/format/patchfile"
+	"morendo/app/internal/format/setlist"
+	"morendo/dsp/synth"
+)
+
+// Value returns a parameter's.
+func (e *Editor) Value(param synth.Param) float64 {
+	e.mutex.Lock()
+	defer e.mutex.Unlock()
+	return e.part().Patch.Get(param)
+}
+
+// Set changes a parameter in a step of its own, or as part of a drag.
+func (e *Editor) Set(param synth.Param, value float64) { e.turn("", param, value) }
+
+// Turn is Set for wheels and arrow keys: turns that follow closely make one step.
+func (e *Editor) Turn(param synth.Param, value float64) { e.turn(param.Info().ID, param, value) }
+
+func (e *Editor) turn(turner string, param synth.Param, value float64) {
+	e.EditScene(turner, func(_ *setlist.Scene, edited *setlist.Part) { _ = edited.Patch.Set(param, value) })
+}
+
+// Load gives the part that is being edited another sound. The notes of the old one ring on.
+func (e *Editor) Load(sound patchfile.Preset) {
+	_ = e.change(func(now moment) (moment, error) { return now.withSound(sound), nil })
+}
+
+// Choose is Load, but a preset that the part has already keeps its edits.
+func (e *Editor) Choose(preset patchfile.Preset) {
+	_ = e.change(func(now moment) (moment, error) {
+		if strings.EqualFold(now.part().Name, preset.Name) {
+			return now, nil
+		}
+		return now.withSound(preset), nil
+	})
+}
+
+func (m moment) withSound(sound patchfile.Preset) moment {
+	if m.part().Sound() == sound {
+		return m
+	}
+	scene := m.scene().Clone()
+	part := &scene.Parts[m.partIndex]
+	if part.Patch != sound.Patch { // or else it is only renamed, as by Save As
+		*part = part.Twin()
+	}
+	part.Name, part.Category, part.Patch = sound.Name, sound.Category, sound.Patch
+	return m.withScene(scene)
+}
+
+// Program selects a scene of the set list, or else makes a preset the whole scene.
+// The program that is playing already changes nothing.
+func (e *Editor) Program(bank, program uint8, presets func(bank, program uint8) (patchfile.Preset, bool)) {
+	_ = e.change(func(now moment) (moment, error) {
+		if now.file != nil {
+			if index, found := now.list.Program(bank, program); found {
+				now = now.at(index)
+			}
+		} else if preset, found := presets(bank, program); found && (len(now.scene().Parts) > 1 || !strings.EqualFold(now.part().Name, preset.Name)) {
+			now = moment{list: setlist.Plain(preset)}
+		}
+		return now, nil
+	})
+}
+
+// Rename follows a preset's change of name, through all of history.
+func (e *Editor) Rename(from, to, category string) {
+	e.mutex.Lock()
+	defer e.mutex.Unlock()
+	renamed := map[*setlist.Scene]*setlist.Scene{}
+	rename := func(m *moment) {
+		m.list.Scenes = slices.Clone(m.list.Scenes)
+		for i, scene := range m.list.Scenes {
+			if renamed[scene] == nil {
+				renamed[scene] = scene.Clone()
+				for j := range scene.Parts {
+					if part := &renamed[scene].Parts[j]; part.Name == from {
+						part.Name, part.Category = to, category
+					}
+				}
+			}
+			m.list.Scenes[i] = renamed[scene]
+		}
+	}
+	for _, steps := range [][]moment{e.undo, e.redo} {
+		for i := range steps {
+			rename(&steps[i])
+		}
+	}
+	rename(&e.moment)
+	e.unshared = false
+	e.revision++
+}

@@ -1,0 +1,78 @@
+package instrument
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"morendo/app/internal/format/setlist"
+	"morendo/app/internal/instrument/editor"
+	"morendo/app/internal/instrument/store"
+)
+
+func (i *Instrument) restoreWork() error {
+	last, trouble := i.saver.current.Read(i.Catalog())
+	i.Warn(trouble)
+	var saved setlist.Work
+	if last.File != "" {
+		saved, _ = setlist.Read(last.File, i.Catalog().Find) // without its file, the list is only unsaved
+	}
+	i.Editor = editor.New(last, saved.List, i.link.SetScene)
+	i.saver.revision = i.Editor.Revision()
+	return i.options.Begin(i.Editor)
+}
+
+// Sets lists the user's set lists, and those that have been rescued.
+func (i *Instrument) Sets() (own, rescued []store.SetFile) {
+	return i.options.Folder.Sets(), i.options.Folder.RescuedSets()
+}
+
+// NewSet starts a set list with the scene that plays.
+func (i *Instrument) NewSet() {
+	own, name := i.options.Folder.Sets(), "My set"
+	for number := 2; slices.ContainsFunc(own, func(set store.SetFile) bool { return set.Name == name }); number++ {
+		name = fmt.Sprint("My set ", number)
+	}
+	i.Editor.NewSet(name)
+}
+
+// OpenSet plays a set list's first scene.
+func (i *Instrument) OpenSet(path string) error {
+	work, err := i.options.Folder.OpenSet(path, i.Catalog())
+	if err != nil {
+		return err
+	}
+	var saved setlist.List
+	if work.File != "" {
+		saved = work.List
+	}
+	i.Editor.Open(work, saved)
+	return nil
+}
+
+// SaveSet writes the set list to the file that it came from, or else among the user's own.
+func (i *Instrument) SaveSet() error {
+	err := i.Editor.SaveSet(i.options.Folder.SaveSet)
+	if err == nil {
+		i.Tell("Saved to " + i.Editor.State().File)
+	}
+	return err
+}
+
+// ExportSet writes a copy of the set list, or of the scene if none is open.
+func (i *Instrument) ExportSet(path string) error {
+	state := i.Editor.State()
+	state.Name = cmp.Or(state.Name, state.Playing.Title())
+	err := store.Write(path, state.List.Encode())
+	if err == nil {
+		i.Tell("Exported to " + path)
+	}
+	return err
+}
+
+// Advance steps through the set list, or through the presets if none is open.
+func (i *Instrument) Advance(by int) {
+	if !i.Editor.StepScene(by) {
+		i.Step(by)
+	}
+}

@@ -1,0 +1,160 @@
+package instrument
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"morendo/app/internal/audio/fakeaudio"
+	"morendo/app/internal/instrument/editor"
+	"morendo/app/internal/instrument/store"
+)
+
+const threeSines = `format = 1
+name = "Sines"
+scene = [{part = [{sound.osc1.wave = "sine"}]}, {part = [{sound.osc1.wave = "sine", transpose = 12}]}, {part = [{sound.osc1.wave = "sine", transpose = 7}]}]
+`
+
+func write(t *testing.T, path, text string) string {
+	t.Helper()
+	if err := store.Write(path, []byte(text)); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func (r rig) hear(t *testing.T, what string, keys ...int) {
+	t.Helper()
+	fakeaudio.Eventually(t, what, func() bool { return slices.Equal(r.system.Listen("card", 16000).Keys(0.01), keys) })
+}
+
+func TestPadsAndPedalsRunAGig(t *testing.T) {
+	t.Setenv("HOME", t.TempDir())
+	t.Setenv("USERPROFILE", os.Getenv("HOME"))
+	folder := t.TempDir()
+	write(t, filepath.Join(folder, "settings.toml"), `format = 2
+mappings = [{controller = 66, action = "previous"}, {controller = 80, action = "hold"}, {controller = 81, action = "Panic"}, {controller = 82, action = "record"}]`)
+	r := start(t, folder, nil)
+	must(t, r.Open(write(t, filepath.Join(t.TempDir(), "a.morendo-set"), threeSines)))
+	r.Controls.Learn(editor.Target{Action: editor.Next})
+	r.send(0x99, 60, 90)
+	r.send(0x90, 60, 100)
+	r.send(0x99, 60, 1)
+	r.send(0x90, 64, 100)
+	r.hear(t, "the pad steps in silence, and its key still plays on another channel", 60, 76)
+	r.send(0xB0, 66, 127)
+	r.send(0x80, 60, 0)
+	r.send(0x90, 67, 100)
+	r.hear(t, "the pedal steps back, and is no sostenuto", 67, 76)
+
+	r.send(0xB0, 80, 127)
+	r.send(0x80, 67, 0)
+	r.send(0xC0, 2, 0)
+	must(t, r.ChangeSettings(func(s *store.Settings) { s.Transpose = -2 }))
+	r.send(0x90, 48, 100)
+	r.hear(t, "Hold holds, and a program selects a scene", 53, 67, 76)
+	r.ChooseOutput("")
+	fakeaudio.Eventually(t, "a new process plays", func() bool { return r.Audio().Openings > 1 })
+	r.hear(t, "it has the scene, and strikes the keys that are down", 53, 69)
+	r.send(0xB0, 81, 127)
+	if r.hear(t, "Panic"); r.Holding() {
+		t.Error("Hold has outlasted Panic")
+	}
+	for _, running := range []bool{true, false} {
+		r.send(0xB0, 82, 127)
+		r.send(0xB0, 82, 0)
+		fakeaudio.Eventually(t, "Record switches", func() bool { _, now := r.Recording(); return now == running })
+	}
+}
+
+func TestTheSetAndItsSceneReturnAfterACrash(t *testing.T) {
+	folder, path := t.TempDir(), write(t, filepath.Join(t.TempDir(), "a.morendo-set"), threeSines)
+	r := start(t, folder, nil)
+	must(t, r.Open(path))
+	r.Advance(1)
+	must(t, r.Editor.Layer())
+	r.Editor.Set(release, 7)
+	fakeaudio.Eventually(t, "it reaches the disk", func() bool {
+		work, _ := (&store.Current{Folder: store.Folder(folder)}).Read(nil)
+		return work.Equal(r.Editor.State().List)
+	})
+	next := start(t, folder, nil)
+	if was, now := r.Editor.State(), next.Editor.State(); now.Place != was.Place || now.Sound != was.Sound || !next.Editor.Unsaved() {
+		t.Fatalf("it was at %+v, and is at %+v", was.Place, now.Place)
+	}
+	must(t, next.SaveSet())
+	_, earlier := next.Sets()
+	if kept, _ := os.ReadFile(earlier[0].Path); string(kept) != threeSines {
+		t.Errorf("the file that was replaced is kept as %q", kept)
+	}
+	must(t, next.Close())
+	last := start(t, folder, nil)
+	if last.Editor.Unsaved() {
+		t.Error("a saved set comes back as unsaved")
+	}
+	last.Advance(1)
+	last.Editor.SetTranspose(1)
+	last.Editor.CloseSet()
+	last.Editor.Program(0, 3, last.Catalog().Program)
+	must(t, last.Close())
+	if plain := start(t, folder, nil).Editor.State(); plain.Listed || plain.Sound.Name != "Tine Piano" {
+		t.Errorf("after Close it starts with %s, at %+v", plain.Sound.Name, plain.Place)
+	}
+}
+
+func TestAnUnsavedSetIsRescued(t *testing.T) {
+	r := start(t, t.TempDir(), nil)
+	r.NewSet()
+	r.Editor.Set(release, 7)
+	must(t, r.Open(write(t, filepath.Join(t.TempDir(), "a.morendo-set"), threeSines)))
+	var rescued []store.SetFile
+	fakeaudio.Eventually(t, "it is rescued", func() bool { _, rescued = r.Sets(); return len(rescued) == 1 })
+	must(t, r.Open(rescued[0].Path))
+	must(t, r.SaveSet())
+	if own, _ := r.Sets(); len(own) != 1 || own[0].Name != "My set" || r.Editor.Value(release) != 7 {
+		t.Errorf("the sets are %v", own)
+	}
+}
+
+func TestOnlyOurOwnDamagedSetsAreSetAside(t *testing.T) {
+	folder, elsewhere := t.TempDir(), t.TempDir()
+	const damaged = "format = 1\n[[scene]]\ntempo = 1"
+	current := write(t, filepath.Join(folder, "current.morendo-set"), damaged)
+	r := start(t, folder, nil)
+	if _, err := os.Stat(current + ".damaged"); err != nil || !strings.Contains(r.TakeNotices()[0].Text, "line 3") {
+		t.Error("the last run's set is not set aside, or not reported")
+	}
+	for _, c := range []struct{ folder, text, suffix string }{
+		{folder, damaged, ".damaged"}, {elsewhere, damaged, ""}, {folder, "format = 2", ""}, {folder, "format = 1\n[[scene.part]]\npreset = 'Gone'", ""},
+	} {
+		path := write(t, filepath.Join(c.folder, "setlists", "a.morendo-set"), c.text)
+		err := r.Open(path)
+		if kept, _ := os.ReadFile(path + c.suffix); err == nil || string(kept) != c.text || r.Editor.State().Listed {
+			t.Errorf("%q: %v", c.text, err)
+		}
+	}
+}
+
+func TestSteppingKeepsToTheFilter(t *testing.T) {
+	r := start(t, t.TempDir(), nil)
+	must(t, r.SetFavourite("Round Bass", true))
+	must(t, r.SetFavourite("Felt Keys", true))
+	r.SetFilter(store.Filter{Favourites: true})
+	var names []string
+	for _, by := range []int{1, 1, 1, -1} {
+		r.Advance(by)
+		names = append(names, r.Editor.State().Sound.Name)
+	}
+	if !slices.Equal(names, []string{"Felt Keys", "Round Bass", "Felt Keys", "Round Bass"}) {
+		t.Errorf("it stepped through %q", names)
+	}
+}

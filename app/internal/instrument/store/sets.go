@@ -1,0 +1,94 @@
+package store
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"morendo/app/internal/format/patchfile"
+	"morendo/app/internal/format/setlist"
+	"morendo/internal/userfile"
+)
+
+const setFolder = "setlists"
+
+// SetFile is a set list on disk.
+type SetFile struct {
+	Name, Path string
+	Written    time.Time
+}
+
+func setsIn(folder string) (sets []SetFile) {
+	for _, path := range filesIn(folder, setlist.Extension) {
+		if file, err := os.Stat(path); err == nil {
+			sets = append(sets, SetFile{setlist.ReadName(path), path, file.ModTime()})
+		}
+	}
+	return sets
+}
+
+// Sets lists the user's set lists by name.
+func (f Folder) Sets() []SetFile {
+	sets, byName := setsIn(f.path(setFolder)), naturalOrder()
+	slices.SortStableFunc(sets, func(a, b SetFile) int { return byName(a.Name, b.Name) })
+	return sets
+}
+
+// RescuedSets lists, latest first, the unsaved ones that gave way to others, and those that a save replaced.
+func (f Folder) RescuedSets() []SetFile {
+	sets := setsIn(f.path(unsavedFolder))
+	slices.Reverse(sets)
+	return sets
+}
+
+// Find is for a set list that names its presets.
+func (c Catalog) Find(name string) (patchfile.Preset, bool) {
+	if i := c.Index(name); i >= 0 {
+		return c[i].Preset, true
+	}
+	return patchfile.Preset{Name: c.Nearest(name)}, false
+}
+
+// ReadSet returns a list at its start, and changes nothing on disk.
+func (f Folder) ReadSet(path string, catalog Catalog) (setlist.Work, error) {
+	work, err := setlist.Read(path, catalog.Find)
+	absolute, _ := filepath.Abs(path)
+	work.Place = setlist.Place{Listed: true, File: absolute}
+	if folder := filepath.Dir(absolute); folder == f.path(unsavedFolder) || absolute == f.path(currentSet) {
+		work.File = "" // these files are Morendo's to replace, so they are no place to save in
+	}
+	return work, err
+}
+
+// OpenSet is ReadSet, but sets a damaged one aside if it is among the user's set lists.
+func (f Folder) OpenSet(path string, catalog Catalog) (setlist.Work, error) {
+	work, err := f.ReadSet(path, catalog)
+	if err != nil && filepath.Dir(work.File) == f.path(setFolder) && !errors.Is(err, fs.ErrNotExist) {
+		_, err = setAside(path, err)
+	}
+	return work, err
+}
+
+// SaveSet writes a list to a path, or among the user's set lists if that is empty. What it replaces is rescued.
+func (f Folder) SaveSet(path string, list setlist.List) (written string, err error) {
+	err = f.locked(func() error {
+		if path == "" {
+			path = unusedPath(filepath.Join(f.path(setFolder), FileName(list.Name)), setlist.Extension)
+		}
+		data := list.Encode()
+		if earlier, err := os.ReadFile(path); err == nil && !bytes.Equal(earlier, data) {
+			if err := f.keepUnsaved(setlist.ReadName(path), setlist.Extension, earlier); err != nil {
+				return err
+			}
+		} else if err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return fmt.Errorf("cannot save %s: %w", path, userfile.Cause(err))
+		}
+		return Write(path, data)
+	})
+	return path, err
+}

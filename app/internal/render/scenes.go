@@ -1,0 +1,42 @@
+package render
+
+import (
+	"morendo/dsp/synth"
+	"morendo/internal/midi"
+)
+
+type port struct {
+	midi.Device
+	banks [16]midi.Bank
+}
+
+func (r *run) startSet() {
+	parts := 0
+	for _, scene := range r.Set.Scenes {
+		parts += len(scene.Parts)
+	}
+	r.engine.Reserve(parts)
+	r.playScene(r.Scene)
+}
+
+func (r *run) playScene(index int) {
+	r.engine.SetScene(r.Set.Scenes[index].AppendParts(nil, r.Transpose))
+}
+
+func (r *run) send(m midi.Message) {
+	if r.engine.Send(synth.Event(m)); len(r.Set.Scenes) == 1 {
+		return
+	}
+	p := &r.ports[m.Device]
+	p.Apply(m)
+	if m.Order().Kind == midi.Reset {
+		clear(p.banks[:])
+	}
+	bank := &p.banks[m.Channel()]
+	// MPE leaves programs to the manager channel.
+	if bank.Follow(m); m.Kind() == midi.ProgramChange && !p.Zones.IsMember(m.Channel()) {
+		if index, found := r.Set.Program(bank.Number(), m.Data1); found {
+			r.playScene(index)
+		}
+	}
+}

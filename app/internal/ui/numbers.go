@@ -1,0 +1,68 @@
+package ui
+
+import (
+	"image/color"
+	"math"
+
+	"fyne.io/fyne/v2"
+
+	"morendo/app/internal/format/paramtext"
+	"morendo/app/internal/ui/widgets"
+	"morendo/dsp/synth"
+)
+
+// number joins a knob to a value that is no parameter of the sound.
+type number struct {
+	view *View
+	synth.Info
+	// grain is the step between values.
+	grain float64
+	get   func() float64
+	// set is given a turner for a small turn, as Editor.EditScene takes one.
+	set  func(turner string, value float64)
+	knob *widgets.Knob
+}
+
+func (n *number) dial(accent color.Color) widgets.Cell {
+	look := widgets.Dial{Name: n.Name, Accent: accent}
+	if n.Min == -n.Max {
+		look.Origin = 0.5
+	}
+	n.knob = widgets.NewKnob(look, n)
+	n.knob.OnHover = n.view.hint(n.Help)
+	return widgets.Flex(n.knob)
+}
+
+func (n *number) text() string { return paramtext.FormatNumber(n.Info, n.get()) }
+
+func (n *number) show() {
+	n.knob.SetReading(widgets.Reading{Position: max(0, paramtext.NumberPosition(n.Info, n.get())), Text: n.text()})
+}
+
+func (n *number) put(turner string, value float64) {
+	n.set(turner, max(n.Min, min(n.Max, n.grain*math.Round(value/n.grain)))+0) // not -0
+	n.view.showEdits()
+	n.show()
+}
+
+func (n *number) Drag(started bool)       { n.view.instrument.Editor.Drag(started) }
+func (n *number) MoveTo(position float64) { n.put("", paramtext.NumberAt(n.Info, position)) }
+func (n *number) Step(clicks int, _ bool) { n.put(n.ID, n.get()+n.grain*float64(clicks)) }
+func (n *number) Reset()                  { n.put("", n.Default) }
+func (n *number) Menu(fyne.Position)      {}
+
+func (n *number) Type() {
+	n.view.valueBox.open(n.knob, n.text(), func(text string) {
+		value, err := paramtext.ParseNumber(n.Info, text)
+		if n.view.instrument.Warn(err); err == nil {
+			n.put("", value)
+		}
+	})
+}
+
+// turnOnly leaves a knob no gesture that a stray touch could set off.
+type turnOnly struct{ widgets.Gestures }
+
+func (turnOnly) Reset()             {}
+func (turnOnly) Type()              {}
+func (turnOnly) Menu(fyne.Position) {}

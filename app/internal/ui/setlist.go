@@ -1,0 +1,161 @@
+package ui
+
+import (
+	"cmp"
+	"fmt"
+
+	"fyne.io/fyne/v2"
+	fynetheme "fyne.io/fyne/v2/theme"
+
+	"morendo/app/internal/format/setlist"
+	"morendo/app/internal/format/tomltext"
+	"morendo/app/internal/instrument/editor"
+	"morendo/app/internal/instrument/store"
+	"morendo/app/internal/ui/theme"
+	"morendo/app/internal/ui/widgets"
+)
+
+const setTitle = "Set list"
+
+func scenePlace(state *editor.State) string {
+	return fmt.Sprint(state.Scene+1, " of ", len(state.Scenes))
+}
+
+// withSceneBar puts the scene above a panel while a set list is open.
+func (v *View) withSceneBar(panel fyne.CanvasObject) fyne.CanvasObject {
+	previous := v.learnable(editor.Previous, "The previous scene (Page Up).", widgets.NewIconButton("", fynetheme.MoveUpIcon(), nil))
+	next := v.learnable(editor.Next, "The next scene (Page Down).", widgets.NewIconButton("", fynetheme.MoveDownIcon(), nil))
+	place, name, note := widgets.NewLabel("", theme.Dim).Aligned(fyne.TextAlignCenter), widgets.NewLabel("", theme.Text).Styled(theme.LargeText, true), widgets.NewLabel("", theme.Dim)
+	name.OnTap = v.showSet
+	bar := widgets.Panel(widgets.Row(6, widgets.Fixed(34, previous), widgets.Fixed(34, next), widgets.Fixed(84, place), widgets.Flex(name), widgets.Flex(note),
+		widgets.Fixed(76, v.saveSetButton("Save set", func(show func(*editor.State)) { v.onEdit = append(v.onEdit, show) })),
+		widgets.Fixed(60, v.button("Stage", "Fill the screen with what a gig needs (F11).", v.ToggleStage))))
+	bar.Hidden = true
+	column := widgets.Column(theme.Gap, widgets.Fixed(theme.ControlHeight+2*theme.Gap, bar), widgets.Flex(panel))
+	v.onEdit = append(v.onEdit, func(state *editor.State) {
+		if bar.Visible() != state.Listed {
+			widgets.SetVisible(bar, state.Listed)
+			column.Refresh()
+		}
+		place.SetText(scenePlace(state))
+		name.SetText(state.Playing.Title())
+		note.SetText(tomltext.CleanName(state.Playing.Note))
+	})
+	return column
+}
+
+func (v *View) saveSet() { v.instrument.Warn(v.instrument.SaveSet()) }
+
+func (v *View) saveSetButton(text string, follow func(func(*editor.State))) *widgets.Button {
+	button := v.button(text, "Write the set list, with its sounds, to its file. A dot marks unsaved edits, which outlast a restart all the same.", v.saveSet)
+	follow(func(*editor.State) {
+		if v.instrument.Editor.Unsaved() {
+			button.SetText(text + editedMark)
+		} else {
+			button.SetText(text)
+		}
+	})
+	return button
+}
+
+func (v *View) showSet() { v.showLiveSheet(setTitle, v.setSheet) }
+
+func (v *View) setSheet(follow func(func(*editor.State))) fyne.CanvasObject {
+	menu := func(text string) *widgets.Button {
+		button := widgets.NewSelect(v.setItems)
+		button.SetText(text)
+		return button
+	}
+	start := widgets.NewButton("New set list", v.instrument.NewSet)
+	start.SetLit(true)
+	pages, turnTo := widgets.Pages(
+		widgets.Column(theme.Gap, line(widgets.Flex(start), widgets.Flex(menu("Open"))), remark(widgets.NewParagraph(
+			"A set list has a scene for each song: its sounds, its splits and layers, and a note.\n\n"+
+				"Step through it with Page Down, a footswitch or a program change. What you have played rings on."))),
+		v.sceneList(menu("Set lists"), follow))
+	follow(func(state *editor.State) {
+		if state.Listed {
+			turnTo(1)
+		} else {
+			turnTo(0)
+		}
+	})
+	return pages
+}
+
+func (v *View) sceneList(menu *widgets.Button, follow func(func(*editor.State))) fyne.CanvasObject {
+	e := v.instrument.Editor
+	list := widgets.NewList(e.SelectScene)
+	follow(func(state *editor.State) {
+		items := make([]widgets.Item, len(state.Scenes))
+		for i, scene := range state.Scenes {
+			items[i] = widgets.Item{Number: fmt.Sprint(i + 1), Name: scene.Title(), Detail: tomltext.CleanName(scene.Note), Chosen: i == state.Scene}
+		}
+		list.SetItems(items)
+	})
+	button := func(text, hint string, do func() error) widgets.Cell {
+		return widgets.Flex(v.button(text, hint, func() { v.instrument.Warn(do()) }))
+	}
+	name := v.liveEntry("", follow, func(s *editor.State) string { return s.Name }, func(text string) { e.NameSet(cmp.Or(text, v.state.Name)) })
+	sceneName := v.liveEntry("Named after its sounds", follow, func(s *editor.State) string { return s.Playing.Name }, func(text string) {
+		e.EditScene("the scene's name", func(scene *setlist.Scene, _ *setlist.Part) { scene.Name = text })
+	})
+	note := v.liveEntry("Shown on stage", follow, func(s *editor.State) string { return s.Playing.Note }, func(text string) {
+		e.EditScene("the scene's note", func(scene *setlist.Scene, _ *setlist.Part) { scene.Note = text })
+	})
+	return widgets.Column(6,
+		line(widgets.Flex(name), widgets.Fixed(88, menu), widgets.Fixed(64, v.saveSetButton("Save", follow))),
+		widgets.Flex(list),
+		line(button("Add", "Add a scene with just the sound being edited.", e.AddScene), button("Duplicate", "Add a copy of this scene.", e.DuplicateScene),
+			button("Up", "Move this scene earlier.", func() error { return e.MoveScene(-1) }), button("Down", "Move this scene later.", func() error { return e.MoveScene(1) }),
+			button("Delete", "Take this scene out. Undo brings it back.", e.DeleteScene)),
+		field("Scene", widgets.Flex(sceneName)), field("Note", widgets.Flex(note)),
+	)
+}
+
+// liveEntry passes each key on at once, so that a footswitch cannot move a half-typed text to another scene.
+func (v *View) liveEntry(placeHolder string, follow func(func(*editor.State)), get func(*editor.State) string, set func(text string)) *widgets.Entry {
+	entry, shown := widgets.NewEntry(placeHolder), ""
+	show := func() {
+		changed := entry.OnChanged
+		entry.OnChanged = nil
+		entry.SetText(shown)
+		entry.OnChanged = changed
+	}
+	follow(func(state *editor.State) {
+		if now := tomltext.CleanName(get(state)); now != shown {
+			if shown = now; now != tomltext.CleanName(entry.Text) {
+				show()
+			}
+		}
+	})
+	entry.OnChanged = func(text string) {
+		set(tomltext.CleanName(text))
+		v.showEdits()
+	}
+	entry.OnSubmitted, entry.OnLeave = func(string) { v.window.Canvas().Unfocus() }, show
+	return entry
+}
+
+func (v *View) setItems() []*fyne.MenuItem {
+	own, rescued := v.instrument.Sets()
+	open := func(set store.SetFile, label string) *fyne.MenuItem {
+		return &fyne.MenuItem{Label: label, Checked: set.Path == v.state.File, Action: func() { v.open(set.Path) }}
+	}
+	var items, earlier []*fyne.MenuItem
+	for _, set := range own {
+		items = append(items, open(set, fmt.Sprintf("%.40s", set.Name)))
+	}
+	for _, set := range rescued {
+		earlier = append(earlier, open(set, fmt.Sprintf("%.24s, %s", set.Name, set.Written.Format("2 Jan 15:04"))))
+	}
+	return append(items, fyne.NewMenuItem("From a file…", func() { v.pickFile("Open a set list", []string{setlist.Extension}, v.open) }),
+		&fyne.MenuItem{Label: "Unsaved and earlier versions…", Disabled: earlier == nil, Action: func() { widgets.ShowMenu(v.sheet.title, widgets.PositionOf(v.sheet.body), earlier) }},
+		fyne.NewMenuItemSeparator(), fyne.NewMenuItem("New set list", v.instrument.NewSet), fyne.NewMenuItem("Export…", v.showSetExport),
+		&fyne.MenuItem{Label: "Close", Disabled: !v.state.Listed, Action: v.instrument.Editor.CloseSet})
+}
+
+func (v *View) showSetExport() {
+	name := store.FileName(cmp.Or(v.state.Name, v.state.Playing.Title())) + setlist.Extension
+	v.askPath("Export the set list", name, v.instrument.ExportSet)
+}

@@ -1,0 +1,79 @@
+package widgets
+
+import (
+	"image/color"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+
+	"morendo/app/internal/ui/theme"
+)
+
+// Banner is text as large as its space allows, to be read from afar.
+type Banner struct {
+	Drawing
+	text  string
+	lines [4]*canvas.Text
+}
+
+// lineHeight is that of a text of size 1.
+const lineHeight = 1.36
+
+// NewBanner returns one whose lines each take at most a share of its height.
+func NewBanner(ink color.Color, bold bool, share float32) *Banner {
+	b := new(Banner)
+	var objects []fyne.CanvasObject
+	for i := range b.lines {
+		b.lines[i] = Text(theme.BodyText, ink, bold)
+		b.lines[i].Alignment, objects = fyne.TextAlignLeading, append(objects, b.lines[i])
+	}
+	b.Init(b, func(size fyne.Size) {
+		textSize, lines := b.fit(size, share)
+		top := (size.Height - float32(len(lines))*textSize*lineHeight) / 2
+		for i, line := range b.lines {
+			if line.Text, line.TextSize = "", textSize; i < len(lines) {
+				Write(line, lines[i], 0, top+float32(i)*textSize*lineHeight, size.Width, textSize*lineHeight)
+			}
+		}
+	}, objects...)
+	return b
+}
+
+// fit shrinks the text until it fits. What is left over at the least size goes in the last line, which is cut short.
+func (b *Banner) fit(size fyne.Size, share float32) (textSize float32, lines []string) {
+	for textSize = max(theme.LargeText, share*size.Height/lineHeight); ; textSize *= 0.88 {
+		room := max(1, min(len(b.lines), int(size.Height/(textSize*lineHeight)+0.01)))
+		lines, widest := b.wrap(float32(int(textSize)), size.Width)
+		if len(lines) <= room && widest <= size.Width {
+			return float32(int(textSize)), lines
+		}
+		if last := min(room, len(lines)) - 1; textSize <= theme.LargeText {
+			return float32(int(textSize)), append(lines[:last], strings.Join(lines[last:], " "))
+		}
+	}
+}
+
+func (b *Banner) wrap(textSize, width float32) (lines []string, widest float32) {
+	measure := func(text string) float32 { return fyne.MeasureText(text, textSize, b.lines[0].TextStyle).Width }
+	for paragraph := range strings.SplitSeq(b.text, "\n") {
+		line := ""
+		for word := range strings.FieldsSeq(paragraph) {
+			if line != "" && measure(line+" "+word) > width {
+				lines, line = append(lines, line), ""
+			}
+			line, widest = strings.TrimSpace(line+" "+word), max(widest, measure(word))
+		}
+		lines = append(lines, line)
+	}
+	return lines, widest
+}
+
+// Text returns the whole text.
+func (b *Banner) Text() string { return b.text }
+
+// SetText changes the text, of which no screen could show more than the start.
+func (b *Banner) SetText(text string) {
+	const longest = 600
+	update(&b.Drawing, &b.text, strings.ToValidUTF8(text[:min(len(text), longest)], ""))
+}

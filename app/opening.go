@@ -1,0 +1,102 @@
+package app
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"morendo/app/internal/format/paramtext"
+	"morendo/app/internal/format/patchfile"
+	"morendo/app/internal/format/setlist"
+	"morendo/app/internal/format/tomltext"
+	"morendo/app/internal/instrument/editor"
+	"morendo/app/internal/instrument/store"
+	"morendo/dsp/synth"
+)
+
+// opening is what the flags say that a run is to start with.
+type opening struct {
+	preset      patchfile.Preset
+	set         setlist.Work
+	assignments []string
+	scene       int
+	sceneGiven  bool
+}
+
+func (o *opening) begin(e *editor.Editor) error {
+	last := e.State()
+	switch {
+	case o.set.Listed:
+		work := setlist.Work{List: o.assignAll(o.set.List), Place: o.set.Place}
+		if work.File == last.File { // the same command again, as after a crash
+			work.Scene = min(last.Scene, len(work.Scenes)-1)
+		}
+		e.Open(work, o.set.List)
+	case o.preset != patchfile.Preset{} && (last.Listed || !last.Playing.Plain()):
+		e.Open(setlist.Work{List: setlist.Plain(o.preset)}, setlist.List{})
+	}
+	if scenes := len(e.State().Scenes); o.sceneGiven && (o.scene < 1 || o.scene > scenes) {
+		if !e.State().Listed {
+			return misuse{errors.New("--scene needs a set list: add --setlist FILE")}
+		}
+		return misuse{fmt.Errorf("--scene must be from 1 to %d, not %d", scenes, o.scene)}
+	} else if o.sceneGiven {
+		e.SelectScene(o.scene - 1)
+	}
+	sound := cmp.Or(o.preset, e.State().Sound)
+	o.assign(&sound.Patch)
+	e.Load(sound)
+	return nil
+}
+
+func (o *opening) assign(patch *synth.Patch) {
+	for _, assignment := range o.assignments {
+		_ = paramtext.Assign(patch, assignment) // resolve has checked it
+	}
+}
+
+func (o *opening) assignAll(list setlist.List) setlist.List {
+	list.Scenes = slices.Clone(list.Scenes)
+	for i, scene := range list.Scenes {
+		list.Scenes[i] = scene.Clone()
+		for j := range scene.Parts {
+			o.assign(&list.Scenes[i].Parts[j].Patch)
+		}
+	}
+	return list
+}
+
+func readSet(path string) (setlist.Work, error) {
+	folder, _ := store.UserFolder()
+	catalog, _ := folder.Catalog()
+	return folder.ReadSet(path, catalog)
+}
+
+// readCatalog leaves the disk as it is. Without a config folder it has only the factory's presets.
+func readCatalog() (store.Catalog, []error) {
+	folder, _ := store.UserFolder()
+	return folder.Catalog()
+}
+
+func findPreset(nameOrPath string) (patchfile.Preset, error) {
+	catalog, troubles := readCatalog()
+	file, statErr := os.Stat(nameOrPath)
+	isFile := statErr == nil && !file.IsDir()
+	looksLikePath := strings.EqualFold(filepath.Ext(nameOrPath), patchfile.Extension)
+	if i := catalog.Index(tomltext.CleanName(nameOrPath)); i >= 0 && (!isFile || !looksLikePath) {
+		return catalog[i].Preset, nil
+	}
+	if isFile || looksLikePath || strings.ContainsAny(nameOrPath, `/\`) {
+		preset, err := patchfile.Read(nameOrPath)
+		return catalog.Admit(preset), err
+	}
+	unknown := fmt.Errorf("there is no preset or file %.64q: did you mean %q? 'morendo presets' lists them", nameOrPath, catalog.Nearest(nameOrPath))
+	if len(troubles) > 0 {
+		unknown = fmt.Errorf("%w, and says why %d cannot be read", unknown, len(troubles))
+	}
+	return patchfile.Preset{}, misuse{unknown}
+}
