@@ -19,7 +19,7 @@ const (
 	sustainKnob           = "at 256 462"
 	sustainReadOut        = "at 256 510"
 	fileMenu, waveMenu    = "at 20 14", "at 890 128"
-	nextPreset            = "at 612 48"
+	nextPreset            = "at 476 48"
 )
 
 func TestEveryWayOfPlayingSoundsItsPitch(t *testing.T) {

@@ -23,6 +23,7 @@ func (v *View) ToggleStage() {
 	v.saveSize()
 	v.sheet.close()
 	v.window.Canvas().Unfocus()
+	v.hint("")(false)
 	if v.stage.shown = !v.stage.shown; v.stage.shown {
 		v.window.SetMainMenu(nil)
 		v.stage.turnTo(1)
@@ -37,10 +38,6 @@ func (v *View) ToggleStage() {
 
 func (v *View) stageView() fyne.CanvasObject {
 	const gap = theme.Gap
-	var knobs []widgets.Cell
-	for field := range strings.FieldsSeq("attack decay sustain release curve velocity") {
-		knobs = append(knobs, widgets.Flex(v.boundKnob("amp."+field, theme.Amp, true, func(b *binding) widgets.Gestures { return turnOnly{b} })))
-	}
 	panicButton := v.button("Panic", panicHint, v.panic).Large()
 	panicButton.Ink = theme.Danger
 	recording := widgets.NewLabel("", theme.Danger).Styled(theme.LargeText, true).Aligned(fyne.TextAlignTrailing)
@@ -52,11 +49,24 @@ func (v *View) stageView() fyne.CanvasObject {
 		}
 	})
 	return widgets.Row(gap,
-		widgets.Grow(0, 7, widgets.Column(gap, widgets.Grow(0, 5, v.scenePanel(recording)), widgets.Grow(30, 1, v.stepButtons()), widgets.Grow(60, 1.3, widgets.Panel(widgets.Row(0, knobs...))))),
+		widgets.Grow(0, 7, widgets.Column(gap, widgets.Grow(0, 5, v.scenePanel(recording)), widgets.Grow(30, 1, v.stepButtons()), widgets.Grow(70, 1.3, v.stageKnobs()))),
 		widgets.Grow(0, 3, widgets.Column(gap,
 			widgets.Fixed(56, widgets.Row(gap, widgets.Flex(panicButton), widgets.Flex(v.button("Leave", "Back to the editor (F11).", v.ToggleStage).Large()))),
 			widgets.Flex(v.faderPanel()))),
 	)
+}
+
+func (v *View) stageKnobs() fyne.CanvasObject {
+	var knobs []widgets.Cell
+	for field := range strings.FieldsSeq("attack decay sustain release curve velocity") {
+		knobs = append(knobs, widgets.Flex(v.boundKnob("amp."+field, theme.Amp, true, func(b *binding) widgets.Gestures { return turnOnly{b} })))
+	}
+	whose := widgets.NewHeading("")
+	v.onEdit = append(v.onEdit, func(state *editor.State) {
+		whose.SetText(strings.ToUpper(state.Sound.Name))
+		whose.SetInk(theme.Parts[state.Part])
+	})
+	return widgets.Panel(widgets.Column(0, widgets.Fixed(14, whose), widgets.Flex(widgets.Row(0, knobs...))))
 }
 
 func (v *View) scenePanel(corner fyne.CanvasObject) fyne.CanvasObject {

@@ -99,7 +99,7 @@ func (b *Bars) Height() float32 { return min(mostLanesHeight, laneHeight*b.laneC
 func (b *Bars) bounds(bar int) (left, right, top, height float32) {
 	const stub = 10
 	keys, height := b.bars[bar].Keys, b.Height()/b.laneCount()
-	left, right = b.piano.edge(int(keys[0])), b.piano.edge(int(keys[1])+1)
+	left, right = b.edge(int(keys[0])), b.edge(int(keys[1])+1)
 	return min(left, b.Size().Width-stub), max(right, stub), height * float32(b.lanes[bar]), height
 }
 
@@ -130,7 +130,7 @@ func (b *Bars) Dragged(event *fyne.DragEvent) {
 		}
 	}
 	if b.grip != nil {
-		b.gestures.MoveEnd(b.grip.bar, b.grip.end, uint8(max(0, min(127, b.piano.keyAbove(event.Position.X)-b.grip.end))))
+		b.gestures.MoveEnd(b.grip.bar, b.grip.end, uint8(max(0, min(127, b.keyAbove(event.Position.X)-b.grip.end))))
 	}
 }
 
@@ -156,27 +156,27 @@ func (b *Bars) DragEnd() {
 }
 
 // edge is where a key begins at the back of the keyboard, or else the side beyond which it lies.
-func (p *Piano) edge(key int) float32 {
-	switch index := key - int(p.look.Lowest); {
+func (b *Bars) edge(key int) float32 {
+	switch index := key - int(b.piano.look.Lowest); {
 	case index <= 0:
 		return 0
 	case index >= pianoKeys:
-		return p.Size().Width
+		return b.Size().Width
 	case isBlack(index - 1):
-		x, width, _ := p.KeyBounds(index - 1)
+		x, width, _ := keyBounds(index-1, b.Size())
 		return x + width
 	default:
-		x, _, _ := p.KeyBounds(index)
+		x, _, _ := keyBounds(index, b.Size())
 		return x
 	}
 }
 
 // keyAbove returns the key whose edge is nearest. Beyond the sides that is 0 or 128, which takes in every key out of view.
-func (p *Piano) keyAbove(x float32) (key int) {
-	if x < 0 || x > p.Size().Width {
+func (b *Bars) keyAbove(x float32) (key int) {
+	if x < 0 || x > b.Size().Width {
 		return choose(x < 0, 0, 128)
 	}
-	for key = int(p.look.Lowest); x > (p.edge(key)+p.edge(key+1))/2; {
+	for key = int(b.piano.look.Lowest); x > (b.edge(key)+b.edge(key+1))/2; {
 		key++
 	}
 	return key

@@ -94,11 +94,12 @@ func newListRow(list *List) *listRow {
 	number, star := Text(theme.SmallText, nil, false), new(canvas.Image)
 	number.Alignment, name.Alignment, detail.Alignment = fyne.TextAlignTrailing, fyne.TextAlignLeading, fyne.TextAlignTrailing
 	r.Init(r, func(size fyne.Size) {
-		const margin, numberWidth, detailWidth = 10, 32, 120
+		const margin, numberWidth = 10, 32
 		if r.index >= len(list.items) {
 			return
 		}
 		item := list.items[r.index]
+		detailWidth := min(120, fyne.MeasureText(item.Detail, detail.TextSize, detail.TextStyle).Width+1)
 		box.FillColor = choose(item.Chosen, cmp.Or(item.Accent, theme.Amp), choose(r.hovered, theme.Control, theme.Panel))
 		box.StrokeColor, box.StrokeWidth = theme.Text, choose[float32](list.focused && r.index == max(0, list.chosen()), 2, 0)
 		name.Color, detail.Color = choose(item.Chosen, theme.Background, theme.Text), choose(item.Chosen, theme.Background, theme.Dim)
@@ -113,7 +114,7 @@ func newListRow(list *List) *listRow {
 			star.Refresh()
 		}
 		Write(number, item.Number, 0, 0, numberWidth, size.Height)
-		Write(name, item.Name, numberWidth+margin, 0, size.Width-2*margin-numberWidth-detailWidth, size.Height)
+		Write(name, item.Name, numberWidth+margin, 0, size.Width-3*margin-numberWidth-detailWidth, size.Height)
 		Write(detail, item.Detail, size.Width-margin-detailWidth-4, 0, detailWidth, size.Height)
 	}, box, number, name, detail, star)
 	return r

@@ -108,8 +108,9 @@ func (p *Piano) SetLook(look *PianoLook) {
 }
 
 // KeyBounds takes a key's place from the left.
-func (p *Piano) KeyBounds(index int) (x, width, length float32) {
-	size := p.Size()
+func (p *Piano) KeyBounds(index int) (x, width, length float32) { return keyBounds(index, p.Size()) }
+
+func keyBounds(index int, size fyne.Size) (x, width, length float32) {
 	unit := size.Width / whiteKeys
 	centre, half := unit*(float32(7*(index/12))+keyCentres[index%12]), unit*choose[float32](isBlack(index), 0.31, 0.5)
 	left, right := float32(int(centre-half+0.5)), float32(int(centre+half+0.5))
