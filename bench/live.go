@@ -30,8 +30,11 @@ func every(interval, duration time.Duration, do func(step int)) {
 
 func report(r *rig.Rig, morendo *rig.Process) {
 	r.Check(morendo.Stop(syscall.SIGTERM))
-	_, lines, _ := strings.Cut(morendo.Output(), "\n")
-	fmt.Print(lines)
+	for line := range strings.Lines(morendo.Output()) {
+		if !strings.HasPrefix(line, "morendo: playing on") && !strings.HasPrefix(line, "morendo: scene") {
+			fmt.Print(line)
+		}
+	}
 }
 
 // live runs the baseline on a server of its own at the same time, so that both meet the same load.

@@ -18,7 +18,10 @@ var parts = []struct {
 	run  func(*rig.Rig)
 	// slow parts run only when named.
 	slow bool
-}{{"peers", peers, false}, {"features", features, false}, {"size", size, false}, {"live", live, false}, {"latency", latency, false}, {"recovery", recovery, false}, {"soak", soak, true}}
+}{
+	{"peers", peers, false}, {"features", features, false}, {"size", size, false}, {"live", live, false}, {"scenes", scenes, false},
+	{"latency", latency, false}, {"recovery", recovery, false}, {"soak", soak, true},
+}
 
 func main() {
 	for _, part := range parts {

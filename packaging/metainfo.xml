@@ -17,6 +17,7 @@
     <binary>morendo</binary>
     <mediatype>audio/midi</mediatype>
     <mediatype>application/x-morendo-patch</mediatype>
+    <mediatype>application/x-morendo-set</mediatype>
   </provides>
   <content_rating type="oars-1.1"/>
   <releases>

@@ -6,4 +6,10 @@
     <icon name="app.morendo.synth"/>
     <glob pattern="*.morendo"/>
   </mime-type>
+  <mime-type type="application/x-morendo-set">
+    <comment>Morendo set list</comment>
+    <sub-class-of type="text/plain"/>
+    <icon name="app.morendo.synth"/>
+    <glob pattern="*.morendo-set"/>
+  </mime-type>
 </mime-info>

@@ -2,7 +2,9 @@ package main
 
 import (
 	"log"
+	"os"
 	"path/filepath"
+	"syscall"
 	"time"
 
 	"morendo/internal/testkit/rig"
@@ -14,7 +16,7 @@ func screenshot() {
 	defer r.Close()
 	r.JACK(48000, 512)
 	r.Display(2)
-	r.Window("--preset", "Slow Strings", "--set", "amp.sustain=0.6", "--set", "amp.attack=0.9", "--set", "amp.decay=1.6", "--set", "amp.release=2.5")
+	morendo := r.Window("--preset", "Slow Strings", "--set", "amp.sustain=0.6", "--set", "amp.attack=0.9", "--set", "amp.decay=1.6", "--set", "amp.release=2.5")
 	r.Do("mousemove 0 0")
 	for _, key := range []byte{48, 55, 60, 64, 67, 71, 74} {
 		if r.MIDI(0x90, key, 100); key == 71 {
@@ -23,4 +25,22 @@ func screenshot() {
 		time.Sleep(480 * time.Millisecond)
 	}
 	r.Screenshot(filepath.Join(checkout, "docs/images/window.png"))
+
+	r.Check(morendo.Stop(syscall.SIGTERM))
+	r.Check(os.WriteFile(r.Path("friday.morendo-set"), []byte(friday), 0o600))
+	r.Window("friday.morendo-set")
+	r.Do("key F11")
+	r.MIDI(0x90, 40, 100, 64, 100, 67, 100, 71, 100)
+	time.Sleep(2 * time.Second)
+	r.Screenshot(filepath.Join(checkout, "docs/images/stage.png"))
 }
+
+const friday = `format = 1
+name = "Friday"
+[[scene]]
+name = "Opener"
+note = "Count in four. Bring the pad up under the second verse."
+part = [{preset = "Round Bass", keys = "0-54"}, {preset = "Tine Piano", keys = "55-127", level = -3}, {preset = "Warm Blanket", keys = "C4 to C6", level = -18}]
+[[scene]]
+name = "Ballad"
+`

@@ -12,9 +12,12 @@ import (
 
 // The shelves are at half their gain at LowHz and HighHz. The others are the limits of the settings.
 const (
-	LowHz, HighHz                         = 200, 4000
-	LowestMidHz, UsualMidHz, HighestMidHz = 150, 1000, 8000
-	MostDB                                = 12
+	LowHz        = 200
+	HighHz       = 4000
+	LowestMidHz  = 150
+	UsualMidHz   = 1000
+	HighestMidHz = 8000
+	MostDB       = 12
 )
 
 const (

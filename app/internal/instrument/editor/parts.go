@@ -16,9 +16,10 @@ var errFullScene = fmt.Errorf("a scene can have at most %d parts", synth.MaxPart
 func (e *Editor) EditScene(turner string, edit func(scene *setlist.Scene, edited *setlist.Part)) {
 	e.mutex.Lock()
 	defer e.mutex.Unlock()
-	scene, parts := e.scene(), e.draft.Parts[:0]
+	scene := e.scene()
+	room := e.draft.Parts[:0]
 	e.draft = *scene
-	e.draft.Parts = append(parts, scene.Parts...)
+	e.draft.Parts = slices.Insert(room, 0, scene.Parts...)
 	if edit(&e.draft, &e.draft.Parts[e.partIndex]); e.draft.Equal(scene) {
 		return
 	}

@@ -82,9 +82,8 @@ func TestLimitsAreRefusedAndChangeNothing(t *testing.T) {
 	if e.RemovePart() == nil || e.DeleteScene() == nil || e.Split(0) == nil {
 		t.Error("the last part or scene went")
 	}
-	for e.DuplicateScene() == nil {
-	}
-	for e.Layer() == nil {
+	for range 1001 {
+		_, _ = e.DuplicateScene(), e.Layer()
 	}
 	if state := e.State(); e.Split(60) == nil || len(state.Scenes) != 1000 || len(state.Playing.Parts) != 8 || e.State().Playing != state.Playing {
 		t.Errorf("%d scenes, and %d parts", len(state.Scenes), len(state.Playing.Parts))

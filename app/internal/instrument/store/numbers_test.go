@@ -1,6 +1,7 @@
 package store
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"os"
@@ -69,7 +70,7 @@ func TestProgramsOfAFolderWithoutNumbersStayPut(t *testing.T) {
 
 func TestNothingRenumbersAnotherPreset(t *testing.T) {
 	f := Folder(t.TempDir())
-	tidy := func() error { f.TidyCatalog(); return nil }
+	tidy := func() error { _, troubles := f.TidyCatalog(); return errors.Join(troubles...) }
 	for _, step := range []struct {
 		do   func() error
 		want string

@@ -100,7 +100,8 @@ mappings = [
 func TestMappingsOfFormat2(t *testing.T) {
 	fixture, err := os.ReadFile("testdata/format2/settings.toml")
 	must(t, err)
-	if got, err := storedMappings(t, string(fixture)); err != nil ||
+	knobs, _, _ := strings.Cut(string(fixture), "[[mappings]]\ncontroller = 67")
+	if got, err := storedMappings(t, knobs); err != nil ||
 		!slices.Equal(got, []string{"CC 74 absolute 200 8000", "NRPN 1234 on channel 3 pick-up 1 0", "NRPN 0 absolute 0 0.5"}) {
 		t.Errorf("%q, %v", got, err)
 	}
@@ -110,6 +111,24 @@ func TestMappingsOfFormat2(t *testing.T) {
 	} {
 		if _, err := storedMappings(t, "format = 2\nmappings = [{param = 'amp.sustain', "+fields+"}]"); !strings.Contains(fmt.Sprint(err), cause) {
 			t.Errorf("%s: %v", fields, err)
+		}
+	}
+}
+
+func TestFilesOfFormat2OpenWhole(t *testing.T) {
+	f := Folder(t.TempDir())
+	must(t, os.CopyFS(string(f), os.DirFS("testdata/format2")), f.ChangeSettings(), f.Add(unusual("Mine")))
+	s, err := f.Settings()
+	work, workErr := (&Current{Folder: f}).Read(nil)
+	set, setErr := os.ReadFile(f.path(currentSet))
+	must(t, err, workErr, setErr)
+	got := fmt.Sprint(s.Transpose, s.EQ, s.Mappings[3].Name(), s.Mappings[3].Action, s.Mappings[4].Name(), s.Mappings[4].Action, numbers(t, f))
+	if want := "-2 {-3 1.5 2 400 true}CC 67nextNote 36 on channel 10hold36 Mine; 2:15 Tine Piano *; "; got != want {
+		t.Errorf("got %s", got)
+	}
+	for line := range strings.Lines(string(set)) {
+		if !strings.HasPrefix(line, "format") && !strings.Contains(string(work.Encode()), line) {
+			t.Errorf("lost: %s", line)
 		}
 	}
 }

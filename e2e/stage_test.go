@@ -1,0 +1,70 @@
+//go:build linux
+
+package e2e
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"slices"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"morendo/internal/testkit/measure"
+)
+
+// Places in the sheets, and in the bar of a set list.
+const (
+	firstButton, secondButton = "at 890 128", "at 990 128"
+	addScene, sceneName       = "at 880 424", "at 1080 452"
+	previousScene, nextScene  = "at 38 92", "at 78 92"
+)
+
+func TestASetIsBuiltSavedAndSteppedThroughByFoot(t *testing.T) {
+	s := onScreen(t)
+	morendo := s.Window("--preset", "Tine Piano")
+	stored := func(name string, texts ...string) {
+		s.Await(name+" has "+strings.Join(texts, " and "), func() bool {
+			file, _ := os.ReadFile(s.Path(".config/morendo/" + name))
+			return !slices.ContainsFunc(texts, func(text string) bool { return !strings.Contains(string(file), text) })
+		})
+	}
+	s.Do("key ctrl+g", firstButton, "click 1")
+	s.MIDI(0x90, 55, 100, 55, 0)
+	stored("current.morendo-set", "C-1 to F#3")
+	s.Do("key ctrl+f", "type round", "key Return", "key ctrl+t", firstButton, "click 1")
+	stored("current.morendo-set", "listed = true")
+	s.Do(addScene, "click 1", "key ctrl+f", "type tine", "key Return", "key ctrl+g", secondButton, "click 1", "key ctrl+f", "type blanket", "key Return")
+	s.Do("key ctrl+t", sceneName, "click 1", "type Ballad", "key Return", "key ctrl+shift+t", "key Prior")
+	stored("setlists/my-set.morendo-set", "Round Bass", "G3 to G9", "Ballad", "Warm Blanket")
+	for controller, button := range map[byte]string{67: nextScene, 66: previousScene} {
+		s.Do(button, "click 3", "key Down", "key Return")
+		s.MIDI(0xB0, controller, 127, controller, 0)
+		stored("settings.toml", fmt.Sprint("controller = ", controller))
+	}
+
+	_ = morendo.Stop(syscall.SIGKILL)
+	s.Await("its audio process leaves too", func() bool { return !strings.Contains(s.Run("jack_lsp"), "Morendo") })
+	morendo = s.Window()
+	s.Do("key F11")
+	s.Await("the stage fills the screen", func() bool {
+		return strings.Contains(s.Run("xdotool", "getactivewindow", "getwindowgeometry"), "1280x720")
+	})
+	level := func(key float64) float64 { return s.CaptureJACK(1, nil).Amplitude(measure.Hz(key)) }
+	s.MIDI(0x90, 38, 100)
+	var bass float64
+	s.Await("the bass settles", func() bool {
+		before := bass
+		bass = level(38)
+		return bass > 0.01 && math.Abs(bass/before-1) < 0.01
+	})
+	s.MIDI(0xB0, 67, 127, 67, 0, 0x90, 67, 100, 70, 100, 75, 100, 0xB0, 66, 127, 66, 0, 67, 127, 67, 0)
+	s.Await("the footswitch steps", func() bool { return strings.Contains(morendo.Output(), "scene 2 of 2: Ballad") })
+	s.MIDI(0xB0, 66, 127, 66, 0)
+	time.Sleep(5 * time.Second) // the piano has died away, and only the pad can be left
+	s.Await("the bass and the pad sound on", func() bool { return math.Abs(level(38)/bass-1) < 0.02 && level(70) > 0.003 })
+	s.MIDI(0x90, 38, 0, 67, 0, 70, 0, 75, 0)
+	s.hear("the keys rise")
+}
