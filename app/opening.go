@@ -27,15 +27,15 @@ type opening struct {
 	sceneGiven  bool
 }
 
-func (o *opening) begin(e *editor.Editor) error {
+func (o *opening) begin(e *editor.Editor, crashed bool) error {
 	last := e.State()
 	switch {
-	case o.set.Listed:
-		work := setlist.Work{List: o.assignAll(o.set.List), Place: o.set.Place}
-		if work.File == last.File { // the same command again, as after a crash
-			work.Scene = min(last.Scene, len(work.Scenes)-1)
+	case o.set.Listed && last.Listed && o.set.File == last.File && o.assignments == nil:
+		if !crashed { // a new gig starts at the top, with the edits that were made for it
+			e.SelectScene(0)
 		}
-		e.Open(work, o.set.List)
+	case o.set.Listed:
+		e.Open(setlist.Work{List: o.assignAll(o.set.List), Place: o.set.Place}, o.set.List)
 	case o.preset != patchfile.Preset{} && (last.Listed || !last.Playing.Plain()):
 		e.Open(setlist.Work{List: setlist.Plain(o.preset)}, setlist.List{})
 	}

@@ -90,7 +90,7 @@ func (f *renderFlags) job(command *cobra.Command, args []string) (*render.Job, e
 		return nil, err
 	}
 	sounds := editor.New(setlist.Work{List: setlist.Plain(patchfile.Init)}, setlist.List{}, func([]synth.Part) {})
-	if err := chosen.begin(sounds); err != nil {
+	if err := chosen.begin(sounds, false); err != nil {
 		return nil, err
 	}
 	start, settings := sounds.State(), store.DefaultSettings()

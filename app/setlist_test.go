@@ -113,16 +113,18 @@ func TestFlagsOverASetThatWasLeftOpen(t *testing.T) {
 	left.Scene, other.File = 2, "other"
 	for what, c := range map[string]struct {
 		opening
-		want setlist.Place
+		crashed bool
+		want    setlist.Place
 	}{
-		"no flags":     {opening{}, left.Place},
-		"the same set": {opening{set: set}, left.Place},
-		"another":      {opening{set: other}, other.Place},
-		"a scene":      {opening{scene: 1, sceneGiven: true}, set.Place},
-		"a preset":     {opening{preset: patchfile.Init}, setlist.Place{}},
+		"no flags":      {opening{}, false, left.Place},
+		"the same set":  {opening{set: set}, false, set.Place},
+		"after a crash": {opening{set: set}, true, left.Place},
+		"another":       {opening{set: other}, true, other.Place},
+		"a scene":       {opening{scene: 1, sceneGiven: true}, true, set.Place},
+		"a preset":      {opening{preset: patchfile.Init}, true, setlist.Place{}},
 	} {
 		e := editor.New(left, set.List, func([]synth.Part) {})
-		if err := c.begin(e); err != nil || e.State().Place != c.want || e.Unsaved() {
+		if err := c.begin(e, c.crashed); err != nil || e.State().Place != c.want || e.Unsaved() {
 			t.Errorf("%s: at %+v, %v", what, e.State().Place, err)
 		}
 	}

@@ -2,7 +2,9 @@ package synth_test
 
 import (
 	"fmt"
+	"slices"
 	"testing"
+	"time"
 
 	"morendo/dsp/synth"
 )
@@ -68,6 +70,30 @@ func BenchmarkSceneChange(b *testing.B) {
 		}
 		p.SetScene(scene)
 	}
+}
+
+// BenchmarkPanic reports the slowest buffer after a panic with 16 parts, against the usual one before it.
+func BenchmarkPanic(b *testing.B) {
+	p, pad, buffer, ratios := onStage(b), part(b, 0, widePad), make([]float32, 2*128), []float64{}
+	times := func(buffers int) (sorted []time.Duration) {
+		for range buffers {
+			began := time.Now()
+			p.Render(buffer)
+			sorted = append(sorted, time.Since(began))
+		}
+		slices.Sort(sorted)
+		return sorted
+	}
+	for b.Loop() {
+		for pad.ID = range uint64(16) {
+			p.scene(pad).do("+60")
+		}
+		usual := times(1100)[550]
+		p.Panic()
+		ratios = append(ratios, float64(times(20)[19])/float64(usual))
+	}
+	slices.Sort(ratios)
+	b.ReportMetric(ratios[len(ratios)/2], "slowest/usual")
 }
 
 // BenchmarkAftertouch is the worst case: every voice's filter is always on the move.

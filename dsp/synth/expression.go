@@ -16,7 +16,9 @@ type noteControls struct {
 	gain                            float64
 	// struckPitch is the note's as it began. A tuning message may have moved it since.
 	struckPitch, retunedSemitones float64
-	offsets                       offsets
+	// The offsets follow the controllers only until the part leaves the scene after this entrance.
+	offsets  offsets
+	entrance uint64
 	// A detached note rings out with its last expression.
 	detached bool
 	last     bank.Expression
@@ -79,7 +81,7 @@ func (p *part) expression(slot int, channel voices.Channel) bank.Expression {
 	}
 	device, number := p.engine.device(channel)
 	own, manager, master := p.engine.channel(channel), p.engine.channel(note.manager), &device.Master
-	if p.inScene {
+	if p.inScene && note.entrance == p.entrances {
 		note.offsets = readOffsets(own, manager, device.Zones.Has(number))
 	}
 	pressure, brightness := max(note.keyPressure, note.pressure, midi.Unit(manager.Value(midi.Pressure))), note.timbre+note.offsets.zoneTimbre

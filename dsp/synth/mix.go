@@ -8,6 +8,8 @@ const (
 	spanFrames = 1024
 	// loudnessSeconds outlasts a cycle of the lowest note, and of most tremolos.
 	loudnessSeconds = 0.2
+	// sweepPerFrame empties the delay lines of 16 parts in half a second. All at once, after a panic, would be a dropout.
+	sweepPerFrame = 256
 )
 
 // Render overwrites frames with interleaved stereo samples. They are always
@@ -28,7 +30,12 @@ func (e *Engine) Render(frames []float32) {
 
 func (e *Engine) mix(frames []float32) {
 	highest, empty := float32(0), true
+	allowance := sweepPerFrame * len(frames) / 2
 	for _, p := range e.parts {
+		if p.unswept {
+			allowance = p.effects.Sweep(allowance)
+			p.unswept = allowance == 0
+		}
 		switch {
 		case !p.awake:
 		case empty:
@@ -50,6 +57,7 @@ func (e *Engine) mix(frames []float32) {
 }
 
 func (p *part) render(frames []float32) (peak float32) {
+	p.unswept = true
 	p.bank.Render(frames)
 	peak, finite := p.effects.Process(frames)
 	if !finite {

@@ -45,8 +45,10 @@ type part struct {
 
 	inScene   bool
 	lastScene uint64 // the latest that it was in
+	entrances uint64 // into the scene
 	// A part that is not awake is silent, and is not rendered. A hushed one is about to be.
 	awake, hushed bool
+	unswept       bool
 	loudness      float32 // a peak that falls
 
 	notes [voices.Slots]noteControls

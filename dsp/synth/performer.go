@@ -53,7 +53,7 @@ func (p *part) play(way func(int, bank.Note, bank.Expression), slot int, note vo
 	played.Pitch, _ = e.pitch(note.Channel, note.Key)
 	played.GlideFrom, played.GlideSeconds = p.planGlide(note.Channel, mayGlide)
 	gainBefore := controls.gain
-	*controls = noteControls{gain: 1, struckPitch: played.Pitch, offsets: controls.offsets}
+	*controls = noteControls{gain: 1, struckPitch: played.Pitch, offsets: controls.offsets, entrance: p.entrances}
 	if controls.follow(p, note.Channel); e.channel(controls.manager).On(midi.Soft) {
 		played.Velocity, controls.gain = played.Velocity*softVelocity, softGain
 	}

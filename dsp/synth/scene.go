@@ -57,6 +57,9 @@ func (e *Engine) SetScene(parts []Part) {
 func (e *Engine) cast(place int, p *part, as *Part) {
 	missedEvents, returns := !p.listens(), !p.inScene
 	e.scene[place], p.inScene, p.lastScene = p, true, e.scenes
+	if returns {
+		p.entrances++
+	}
 	if missedEvents {
 		p.hush()
 	}

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"morendo/dsp/synth"
+	"morendo/internal/midi"
 	"morendo/internal/testkit/measure"
 )
 
@@ -89,6 +90,19 @@ func TestEditsReachOnlyTheirOwnPart(t *testing.T) {
 	sound := p.settled()
 	near(t, "the old note", sound.Amplitude(261.626), fullLevel, 0.001)
 	near(t, "the edited note", sound.Amplitude(523.251), fullLevel/2, 0.001)
+}
+
+func TestAHeldNoteKeepsItsOffsetThroughAChangeAndBack(t *testing.T) {
+	first := part(t, 1, "")
+	p := onStage(t, first)
+	cutoff, _ := midi.OffsetOf(74)
+	p.Send(synth.Event(cutoff.Message(0, 0)))
+	dark := p.do("+57").settled().Centroid()
+	p.scene(part(t, 2, "")).Send(synth.Event(cutoff.Message(0, midi.Centre)))
+	near(t, "the centroid", p.scene(first).settled().Centroid(), dark, 1)
+	if struck := p.do("+57").settled().Centroid(); struck < 1.5*dark {
+		t.Errorf("a new note is at %v Hz, and the old one at %v", struck, dark)
+	}
 }
 
 func TestSplitsAndLayers(t *testing.T) {
@@ -183,5 +197,17 @@ func TestPanicSilencesThePartsThatRingOut(t *testing.T) {
 	p.scene(part(t, 2, widePad)).Panic()
 	if p.listen(0.01); p.listen(0.5).Peak() != 0 || p.Sounding() {
 		t.Error("something sounds")
+	}
+}
+
+func TestNoEchoOutlivesAPanic(t *testing.T) {
+	for _, pause := range []float64{0.011, 0.02, 1} { // before, while and after its lines are swept
+		p := onStage(t, part(t, 1, widePad+" delay.time=2")).do("+60")
+		p.listen(3)
+		p.Panic()
+		p.listen(pause)
+		if peak := p.do("7=1 +60").listen(3).Peak(); peak > 1e-4 {
+			t.Errorf("after %v s it came back at %g", pause, peak)
+		}
 	}
 }

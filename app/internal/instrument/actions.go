@@ -86,5 +86,5 @@ func (r router) Turn(turn midi.Turn) (taken midi.Channels, later func()) {
 }
 
 func (r router) Program(bank, program uint8) {
-	r.instrument.Editor.Program(bank, program, r.instrument.Catalog().Program)
+	r.instrument.Editor.Program(bank, program, r.instrument.programs.Load().Select)
 }

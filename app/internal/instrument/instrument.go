@@ -27,7 +27,7 @@ type Options struct {
 	// WatchPorts is midiio.WatchPorts, or nil for no ports.
 	WatchPorts func(context.Context, midiio.Listener)
 	// Begin turns what the last run left into what this one starts with.
-	Begin func(*editor.Editor) error
+	Begin func(e *editor.Editor, crashed bool) error
 	// Override changes settings for this run only.
 	Override func(*store.Settings)
 	// Output, unlike the one in the settings, has no stand-in.
@@ -43,15 +43,15 @@ type Instrument struct {
 	Editor   *editor.Editor
 	Controls *editor.Controls
 
-	options Options
-	link    *audio.Link
-	merger  *inputs.Merger
-	catalog atomic.Pointer[store.Catalog]
-	stop    context.CancelFunc
-	tended  chan struct{}
-	notices notices
-	saver   saver
-	toldOf  sync.Map // the trouble with preset files that has been reported
+	options  Options
+	link     *audio.Link
+	merger   *inputs.Merger
+	programs atomic.Pointer[store.Programs]
+	stop     context.CancelFunc
+	tended   chan struct{}
+	notices  notices
+	saver    saver
+	toldOf   sync.Map // the trouble with preset files that has been reported
 
 	hold          latch
 	recordPresses chan struct{}
@@ -122,7 +122,7 @@ func Start(options Options) (_ *Instrument, err error) {
 func (i *Instrument) Close() error {
 	i.stop()
 	<-i.tended
-	err := i.save()
+	err := i.save(false)
 	i.link.Close()
 	return cmp.Or(i.StopRecording(), err)
 }

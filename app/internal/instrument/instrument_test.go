@@ -33,7 +33,7 @@ func start(t *testing.T, folder string, change func(*Options)) rig {
 	options := Options{
 		Folder: store.Folder(folder), Launch: r.system.Launch, Log: func(string) {},
 		WatchPorts: func(_ context.Context, l midiio.Listener) { listeners <- l },
-		Begin:      func(*editor.Editor) error { return nil }, Override: func(*store.Settings) {},
+		Begin:      func(*editor.Editor, bool) error { return nil }, Override: func(*store.Settings) {},
 	}
 	if change != nil {
 		change(&options)
@@ -122,7 +122,7 @@ func TestFlagsLastOneRunAndLoseNoSound(t *testing.T) {
 	first.Editor.Set(release, 7)
 	_ = first.Close()
 	second := start(t, folder, func(o *Options) {
-		o.Begin = func(e *editor.Editor) error { e.Load(store.Factory()[2].Preset); return nil }
+		o.Begin = func(e *editor.Editor, _ bool) error { e.Load(store.Factory()[2].Preset); return nil }
 		o.Override = func(s *store.Settings) { s.MIDI.MPE = true }
 	})
 	if err := second.ChangeSettings(func(s *store.Settings) { s.MIDI.Touch = 1 }); err != nil || second.Close() != nil {

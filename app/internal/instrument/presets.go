@@ -13,7 +13,7 @@ import (
 )
 
 // Catalog returns the presets as they were last read. Do not modify it.
-func (i *Instrument) Catalog() store.Catalog { return *i.catalog.Load() }
+func (i *Instrument) Catalog() store.Catalog { return i.programs.Load().Catalog }
 
 // Deleted lists the sounds that Restore can bring back.
 func (i *Instrument) Deleted() store.Catalog { return i.options.Folder.Deleted() }
@@ -21,7 +21,7 @@ func (i *Instrument) Deleted() store.Catalog { return i.options.Folder.Deleted()
 // Rescan reads the presets again.
 func (i *Instrument) Rescan() {
 	catalog, troubles := i.options.Folder.TidyCatalog()
-	i.catalog.Store(&catalog)
+	i.programs.Store(new(i.options.Folder.Programs(catalog)))
 	for _, trouble := range troubles {
 		if _, told := i.toldOf.LoadOrStore(trouble.Error(), true); !told {
 			i.Warn(trouble)

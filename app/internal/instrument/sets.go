@@ -13,13 +13,24 @@ import (
 func (i *Instrument) restoreWork() error {
 	last, trouble := i.saver.current.Read(i.Catalog())
 	i.Warn(trouble)
+	// Without a file that can be read, the list is only unsaved.
 	var saved setlist.Work
 	if last.File != "" {
-		saved, _ = setlist.Read(last.File, i.Catalog().Find) // without its file, the list is only unsaved
+		saved, trouble = i.options.Folder.ReadSet(last.File, i.Catalog())
+	}
+	changed := last.File != "" && trouble == nil && saved.Sum != last.Sum
+	if changed && saved.Equal(last.List) {
+		changed, last.Sum = false, saved.Sum
 	}
 	i.Editor = editor.New(last, saved.List, i.link.SetScene)
-	i.saver.revision = i.Editor.Revision()
-	return i.options.Begin(i.Editor)
+	i.saver.revision, i.saver.running = i.Editor.Revision(), last.Running
+	if changed {
+		title := last.Scenes[last.Scene].Title()
+		saved.Scene = max(0, slices.IndexFunc(saved.Scenes, func(s *setlist.Scene) bool { return s.Title() == title }))
+		i.Editor.Open(saved, saved.List)
+		i.Warn(fmt.Errorf("%s has changed, and plays as it is now: Undo brings back the set as it was left", last.File))
+	}
+	return i.options.Begin(i.Editor, last.Running)
 }
 
 // Sets lists the user's set lists, and those that have been rescued.
@@ -52,9 +63,13 @@ func (i *Instrument) OpenSet(path string) error {
 
 // SaveSet writes the set list to the file that it came from, or else among the user's own.
 func (i *Instrument) SaveSet() error {
+	known, news := i.Editor.State().Origin, ""
+	if known.File != "" && store.OriginOf(known.File) != known {
+		news = ". The file had changed: the earlier versions have it as it was"
+	}
 	err := i.Editor.SaveSet(i.options.Folder.SaveSet)
 	if err == nil {
-		i.Tell("Saved to " + i.Editor.State().File)
+		i.Tell("Saved to " + i.Editor.State().File + news)
 	}
 	return err
 }
@@ -70,9 +85,13 @@ func (i *Instrument) ExportSet(path string) error {
 	return err
 }
 
-// Advance steps through the set list, or through the presets if none is open.
+// Advance steps through the set list, or through the presets if none is open. It spares a split or a layer, of which a preset would replace one part.
 func (i *Instrument) Advance(by int) {
-	if !i.Editor.StepScene(by) {
+	switch {
+	case i.Editor.StepScene(by):
+	case len(i.Editor.State().Playing.Parts) > 1:
+		i.Tell("To step from a split or a layer, put it in a set list.")
+	default:
 		i.Step(by)
 	}
 }

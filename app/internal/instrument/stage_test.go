@@ -87,8 +87,9 @@ func TestTheSetAndItsSceneReturnAfterACrash(t *testing.T) {
 		work, _ := (&store.Current{Folder: store.Folder(folder)}).Read(nil)
 		return work.Equal(r.Editor.State().List)
 	})
-	next := start(t, folder, nil)
-	if was, now := r.Editor.State(), next.Editor.State(); now.Place != was.Place || now.Sound != was.Sound || !next.Editor.Unsaved() {
+	crashed := false
+	next := start(t, folder, func(o *Options) { o.Begin = func(_ *editor.Editor, c bool) error { crashed = c; return nil } })
+	if was, now := r.Editor.State(), next.Editor.State(); now.Place != was.Place || now.Sound != was.Sound || !next.Editor.Unsaved() || !crashed {
 		t.Fatalf("it was at %+v, and is at %+v", was.Place, now.Place)
 	}
 	must(t, next.SaveSet())
@@ -102,12 +103,39 @@ func TestTheSetAndItsSceneReturnAfterACrash(t *testing.T) {
 		t.Error("a saved set comes back as unsaved")
 	}
 	last.Advance(1)
-	last.Editor.SetTranspose(1)
+	last.Advance(-1)
 	last.Editor.CloseSet()
-	last.Editor.Program(0, 3, last.Catalog().Program)
+	if last.Advance(1); last.Editor.State().Playing.Title() != "Init + Init" {
+		t.Error("Next has replaced a part of a layer")
+	}
+	last.Editor.Program(0, 3, last.programs.Load().Select)
 	must(t, last.Close())
 	if plain := start(t, folder, nil).Editor.State(); plain.Listed || plain.Sound.Name != "Tine Piano" {
 		t.Errorf("after Close it starts with %s, at %+v", plain.Sound.Name, plain.Place)
+	}
+}
+
+func TestASetWhoseFileHasChangedPlaysTheFile(t *testing.T) {
+	folder, path := t.TempDir(), write(t, filepath.Join(t.TempDir(), "a.morendo-set"), "format = 1\nscene = [{name = 'A'}, {name = 'B'}]")
+	first := start(t, folder, nil)
+	must(t, first.Open(path))
+	first.Advance(1)
+	first.Editor.Set(release, 7)
+	must(t, first.Close())
+	write(t, path, "format = 1\nscene = [{name = 'New'}, {name = 'A'}, {name = 'B'}]")
+	next := start(t, folder, func(o *Options) {
+		o.Begin = func(_ *editor.Editor, crashed bool) error {
+			if crashed {
+				t.Error("a quit counts as a crash")
+			}
+			return nil
+		}
+	})
+	if state := next.Editor.State(); state.Scene != 2 || next.Editor.Unsaved() || !strings.Contains(next.TakeNotices()[0].Text, "has changed") {
+		t.Errorf("it is at %+v", state.Place)
+	}
+	if next.Editor.Undo(); next.Editor.Value(release) != 7 {
+		t.Error("the edit is lost")
 	}
 }
 

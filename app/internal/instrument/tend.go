@@ -26,6 +26,7 @@ const (
 type saver struct {
 	current   store.Current
 	revision  int64
+	running   bool
 	displaced editor.Displaced
 
 	mutex   sync.Mutex
@@ -38,16 +39,18 @@ func (s *saver) add(change func(*store.Settings)) {
 	s.changes = append(s.changes, change)
 }
 
-func (i *Instrument) save() (soundErr error) {
+// save is told whether the run goes on, so that the next can tell a crash from a quit.
+func (i *Instrument) save(running bool) (soundErr error) {
 	s := &i.saver
-	if revision := i.Editor.Revision(); revision != s.revision {
+	if revision := i.Editor.Revision(); revision != s.revision || running != s.running && i.Editor.State().Listed {
 		work, taken, d := i.Editor.State().Work, i.Editor.TakeDisplaced(), &s.displaced
 		d.Sounds, d.Lists = append(d.Sounds, slices.DeleteFunc(taken.Sounds, i.Catalog().Holds)...), append(d.Lists, taken.Lists...)
 		if soundErr = i.options.Folder.Rescue(d.Sounds, d.Lists); soundErr == nil {
+			work.Running = running
 			*d, soundErr = editor.Displaced{}, s.current.Write(work)
 		}
 		if soundErr == nil {
-			s.revision = revision
+			s.revision, s.running = revision, running
 		}
 	}
 	s.mutex.Lock()
@@ -81,7 +84,7 @@ func (i *Instrument) tend(ctx context.Context) {
 		previous, waited := revision, time.Since(lastSave)
 		revision = i.Editor.Revision()
 		if (revision == previous || waited > longestUnsaved) && (!failing || waited > retryInterval) {
-			err := i.save()
+			err := i.save(true)
 			if !failing {
 				i.Warn(err)
 			}

@@ -141,7 +141,7 @@ var releasedPrograms = []string{
 func TestProgramNumbersKeepTheirPresets(t *testing.T) {
 	var names []string
 	for program := range releasedPrograms {
-		entry, _ := store.Factory().Program(0, uint8(program))
+		entry, _ := store.Programs{Catalog: store.Factory()}.Select(0, uint8(program))
 		names = append(names, entry.Name)
 	}
 	if !slices.Equal(names, releasedPrograms) {

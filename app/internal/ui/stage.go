@@ -90,9 +90,9 @@ func (v *View) stepButtons() fyne.CanvasObject {
 	previous := v.button("Previous", "Page Up", func() { v.instrument.Do(editor.Previous) }).Large()
 	next := v.button("", "Page Down", func() { v.instrument.Do(editor.Next) }).Large()
 	v.onEdit = append(v.onEdit, func(state *editor.State) {
-		more := state.Scene+1 < len(state.Scenes)
-		previous.SetEnabled(!state.Listed || state.Scene > 0)
-		switch next.SetEnabled(!state.Listed || more); {
+		more, presets := state.Scene+1 < len(state.Scenes), !state.Listed && len(state.Playing.Parts) == 1
+		previous.SetEnabled(presets || state.Scene > 0)
+		switch next.SetEnabled(presets || more); {
 		case more:
 			next.SetText("Next: " + state.Scenes[state.Scene+1].Title())
 		case state.Listed:

@@ -41,7 +41,7 @@ func newRig(tb testing.TB) rig {
 	playing, err := instrument.Start(instrument.Options{
 		Folder: store.Folder(tb.TempDir()), Launch: system.Launch, Log: func(string) {},
 		WatchPorts: func(_ context.Context, l midiio.Listener) { listeners <- l },
-		Begin:      func(*editor.Editor) error { return nil }, Override: func(*store.Settings) {},
+		Begin:      func(*editor.Editor, bool) error { return nil }, Override: func(*store.Settings) {},
 	})
 	if err != nil {
 		tb.Fatal(err)

@@ -76,6 +76,12 @@ func (c *Chain) Idle() bool {
 	return c.sends[0].idle() && c.sends[1].idle() && c.sends[2].idle() && !c.volume.soundPassed
 }
 
+// Sweep empties up to some samples of the lines whose tails have ended, and returns what is left
+// of that allowance. It changes no output: it spreads out what the next note would have to do at once.
+func (c *Chain) Sweep(allowance int) int {
+	return c.sends[2].sweep(c.sends[1].sweep(c.sends[0].sweep(allowance)))
+}
+
 // Hush fades every tail out within a few milliseconds.
 func (c *Chain) Hush() {
 	for i := range c.sends {

@@ -47,7 +47,4 @@ func (c *chorus) memory() int {
 	return int((chorusCentreSeconds+1.1*chorusSweepSeconds)*c.sampleRate) + 3
 }
 
-func (c *chorus) empty() {
-	c.lines[0].empty()
-	c.lines[1].empty()
-}
+func (c *chorus) everyLine() []*line { return []*line{&c.lines[0], &c.lines[1]} }

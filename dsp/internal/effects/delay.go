@@ -49,6 +49,7 @@ func (d *delay) wake() {
 		k.Jump(k.Goal)
 	}
 	d.tap.jump(d.frames())
+	d.dulled = [2]float32{}
 }
 
 func (d *delay) next(left, right float32) (wetLeft, wetRight, stored float32) {
@@ -73,8 +74,4 @@ func (d *delay) memory() int {
 	return d.tap.to
 }
 
-func (d *delay) empty() {
-	d.lines[0].empty()
-	d.lines[1].empty()
-	d.dulled = [2]float32{}
-}
+func (d *delay) everyLine() []*line { return []*line{&d.lines[0], &d.lines[1]} }

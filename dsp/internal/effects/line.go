@@ -35,9 +35,12 @@ func (l *line) readBetween(ago float32) float32 {
 	return b + 0.5*t*(c-a+t*(2*a-5*b+4*c-d+t*(3*(b-c)+d-a)))
 }
 
-func (l *line) empty() {
-	clear(l.samples[:min(l.written, len(l.samples))])
-	l.written = 0
+// sweep empties up to some samples of a line that is out of use, and returns how many it did.
+func (l *line) sweep(most int) int {
+	used := min(l.written, len(l.samples))
+	l.written = max(0, used-most)
+	clear(l.samples[l.written:used])
+	return used - l.written
 }
 
 const tapFadeSeconds = 0.03

@@ -103,7 +103,7 @@ func (r *reverb) set(settings Reverb) {
 func (r *reverb) preDelayFrames() int { return 1 + int(r.settings.PreDelaySeconds*r.sampleRate) }
 
 func (r *reverb) wake() {
-	r.loss, r.glideLeft = r.goal, 0
+	r.loss, r.glideLeft, r.dulled = r.goal, 0, [tankLines]float32{}
 	r.tap.jump(r.preDelayFrames())
 }
 
@@ -181,15 +181,15 @@ func butterfly(a, b, c, d float32) (float32, float32, float32, float32) {
 
 func (r *reverb) memory() int { return max(r.tap.from, r.tap.to) + 2*r.tank[tankLines-1].frames }
 
-func (r *reverb) empty() {
+func (r *reverb) everyLine() (lines []*line) {
 	for side := range r.preDelay {
-		r.preDelay[side].empty()
+		lines = append(lines, &r.preDelay[side])
 		for i := range r.diffusers[side] {
-			r.diffusers[side][i].empty()
+			lines = append(lines, &r.diffusers[side][i].line)
 		}
 	}
 	for i := range r.tank {
-		r.tank[i].empty()
+		lines = append(lines, &r.tank[i].line)
 	}
-	r.dulled = [tankLines]float32{}
+	return lines
 }

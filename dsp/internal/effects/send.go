@@ -1,6 +1,10 @@
 package effects
 
-import "morendo/internal/smooth"
+import (
+	"math"
+
+	"morendo/internal/smooth"
+)
 
 const (
 	// hushSeconds outlasts the fade of a cut voice, which must not start a new tail.
@@ -11,19 +15,22 @@ const (
 
 // unit is the wet path of an effect.
 type unit interface {
-	// wake adopts the settings at once. The unit is empty when it is called.
+	// wake adopts the settings at once. The unit's lines are empty when it is called.
 	wake()
 	// next returns one wet frame, and the largest value that it stored.
 	next(left, right float32) (wetLeft, wetRight, stored float32)
 	// memory is the number of frames after which a stored value is gone.
 	memory() int
-	empty()
+	everyLine() []*line
 }
 
 // send mixes a unit in, and runs it only while it has something to say.
 type send struct {
-	unit unit
-	mix  smooth.Knob
+	unit  unit
+	lines []*line
+	// stale is set while the lines of a sleeping unit have yet to be emptied.
+	stale bool
+	mix   smooth.Knob
 	// feed fades the input in when the unit wakes in mid-note. A cut-in signal
 	// would come back as a click one echo later.
 	feed                 smooth.Knob
@@ -34,7 +41,7 @@ type send struct {
 }
 
 func newSend(u unit, sampleRate float64) send {
-	s := send{unit: u, mix: smooth.New(knobSeconds, sampleRate), feed: smooth.New(knobSeconds, sampleRate), hushFrames: int(hushSeconds * sampleRate)}
+	s := send{unit: u, lines: u.everyLine(), mix: smooth.New(knobSeconds, sampleRate), feed: smooth.New(knobSeconds, sampleRate), hushFrames: int(hushSeconds * sampleRate)}
 	s.feed.Goal = 1
 	return s
 }
@@ -83,6 +90,7 @@ func (s *send) next(left, right float32) (float32, float32) {
 }
 
 func (s *send) wake() {
+	s.sweep(math.MaxInt)
 	s.awake, s.quietFrames = true, 0
 	s.unit.wake()
 	if s.soundPassed {
@@ -93,11 +101,17 @@ func (s *send) wake() {
 	}
 }
 
-func (s *send) sleep() {
-	if s.awake {
-		s.awake = false
-		s.unit.empty()
+func (s *send) sleep() { s.awake, s.stale = false, s.stale || s.awake }
+
+// sweep returns what is left of its allowance of samples.
+func (s *send) sweep(allowance int) int {
+	if s.stale {
+		for _, l := range s.lines {
+			allowance -= l.sweep(allowance)
+		}
+		s.stale = allowance == 0
 	}
+	return allowance
 }
 
 func (s *send) idle() bool { return !s.awake && !s.soundPassed && s.hushLeft == 0 }

@@ -101,8 +101,11 @@ func setRange(ends *[2]uint8, least int, text, rule string) error {
 		return fmt.Errorf("%s, not %.40q", rule, text)
 	}
 	low, high := parseEnd(found[1]), parseEnd(found[2])
+	if high < low {
+		rule += ", with the lower end first"
+	}
 	if low < 0 || high < max(low, least) || high > 127 {
-		return fmt.Errorf("%s, with the lower end first, not %.40q", rule, text)
+		return fmt.Errorf("%s, not %.40q", rule, text)
 	}
 	*ends = [2]uint8{uint8(max(low, least)), uint8(high)}
 	return nil

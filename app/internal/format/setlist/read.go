@@ -29,7 +29,7 @@ const (
 // ErrNoPreset is wrapped by the error for a file that is whole, but names a preset that is not there.
 var ErrNoPreset = errors.New("there is no preset")
 
-// Presets finds one by its name, or else returns the nearest.
+// Presets finds one by its name. If there is none, the preset has the nearest name.
 type Presets func(name string) (preset patchfile.Preset, found bool)
 
 // Work is a list and where the player is in it. Only the list being played is stored with its place.
@@ -43,13 +43,17 @@ type Place struct {
 	Scene, Part int
 	// Listed is unset for a scene that is in no set list.
 	Listed bool
-	// File is where the list is saved, if anywhere.
-	File string
+	Origin
+	// Running is set until Morendo has quit in good order.
+	Running bool
 }
+
+// Origin is where a list is saved, if anywhere, and the checksum that the file had when it was last read or written.
+type Origin struct{ File, Sum string }
 
 // Read reads a set list's file. One without a name is named after its file.
 func Read(path string, presets Presets) (Work, error) {
-	data, err := userfile.Read(path, kind, maxMegabytes)
+	data, err := ReadBytes(path)
 	if err != nil {
 		return Work{}, err
 	}
@@ -61,13 +65,16 @@ func Read(path string, presets Presets) (Work, error) {
 	return work, nil
 }
 
+// ReadBytes keeps to the limit on a file's size.
+func ReadBytes(path string) ([]byte, error) { return userfile.Read(path, kind, maxMegabytes) }
+
 func nameOf(path string) string {
 	return tomltext.CleanName(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
 }
 
 // ReadName is quick, and never fails.
 func ReadName(path string) string {
-	data, _ := userfile.Read(path, kind, maxMegabytes)
+	data, _ := ReadBytes(path)
 	const head = 2048
 	entries, _ := tomltext.Read(data[:min(len(data), head)], kind, Format)
 	if i := slices.IndexFunc(entries, func(e tomltext.Entry) bool { return e.Key == "name" }); i >= 0 {
@@ -177,6 +184,10 @@ func (w *Work) adopt(e tomltext.Entry) (err error) {
 		w.Part = fromOne - 1
 	case "place.file":
 		w.File = e.Value
+	case "place.sum":
+		w.Sum = e.Value
+	case "place.running":
+		w.Running, err = parseBool(e.Key, e.Value)
 	case "place.listed":
 		w.Listed, err = parseBool(e.Key, e.Value)
 	default:

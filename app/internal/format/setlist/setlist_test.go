@@ -140,7 +140,7 @@ func fullest() (list List) {
 }
 
 func TestASavedSetIsTOMLAndNeedsNoPresets(t *testing.T) {
-	work := Work{fullest(), Place{Part: 7, File: `C:\sets\a.morendo-set`}}
+	work := Work{fullest(), Place{Part: 7, Origin: Origin{`C:\sets\a.morendo-set`, "01"}, Running: true}}
 	file := work.Encode()
 	got, err := Parse(file, nil)
 	if err != nil || !got.Equal(work.List) || got.Place != work.Place {

@@ -26,7 +26,8 @@ func (l List) Encode() []byte {
 
 // Encode writes the list, and then the place.
 func (w Work) Encode() []byte {
-	return fmt.Appendf(w.List.Encode(), "\n[place]\nscene = %d\npart = %d\nlisted = %t\nfile = %s\n", w.Scene+1, w.Part+1, w.Listed, tomltext.Quote(w.File))
+	return fmt.Appendf(w.List.Encode(), "\n[place]\nscene = %d\npart = %d\nlisted = %t\nfile = %s\nsum = %s\nrunning = %t\n",
+		w.Scene+1, w.Part+1, w.Listed, tomltext.Quote(w.File), tomltext.Quote(w.Sum), w.Running)
 }
 
 func (p *Part) append(file []byte) []byte {

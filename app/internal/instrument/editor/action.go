@@ -5,7 +5,7 @@ import "strings"
 // Action is what a button, a pedal or a pad can do. Its text is stored in settings.
 type Action string
 
-// Next and Previous step through the set list, or through the presets if none is open. Record and Hold switch on and off.
+// Next and Previous step through the set list, or a single sound through the presets. Record and Hold switch on and off.
 const (
 	Next     Action = "next"
 	Previous Action = "previous"

@@ -40,8 +40,10 @@ type Editor struct {
 	unshared bool
 
 	stepOpen, dragging bool
-	turner             string
-	lastTurn           time.Time
+	// dragLost is set once the part that a drag began on has given way. The rest of the drag is not for the next.
+	dragLost bool
+	turner   string
+	lastTurn time.Time
 }
 
 // moment is all that undo brings back.
@@ -111,7 +113,7 @@ func (e *Editor) SetTranspose(keys int) {
 func (e *Editor) Drag(started bool) {
 	e.mutex.Lock()
 	defer e.mutex.Unlock()
-	e.dragging, e.stepOpen = started, false
+	e.dragging, e.dragLost, e.stepOpen = started, false, false
 }
 
 // joinStep decides whether an edit goes on with the last step. Those by one turner
@@ -142,8 +144,9 @@ func (m moment) same(other moment) bool {
 // switching holds the lock for what may put other sounds in play.
 func (e *Editor) switching(do func()) {
 	e.mutex.Lock()
-	before := e.scene()
+	before, edited := e.scene(), e.part().ID
 	do()
+	e.dragLost = e.dragLost || e.dragging && e.part().ID != edited
 	switched := !sharesParts(before, e.scene())
 	if e.mutex.Unlock(); switched {
 		e.OnSwitch()

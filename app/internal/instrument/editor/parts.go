@@ -16,6 +16,9 @@ var errFullScene = fmt.Errorf("a scene can have at most %d parts", synth.MaxPart
 func (e *Editor) EditScene(turner string, edit func(scene *setlist.Scene, edited *setlist.Part)) {
 	e.mutex.Lock()
 	defer e.mutex.Unlock()
+	if e.dragLost && turner == "" {
+		return
+	}
 	scene := e.scene()
 	room := e.draft.Parts[:0]
 	e.draft = *scene
@@ -70,10 +73,12 @@ func (e *Editor) Split(key uint8) error {
 			return 0, fmt.Errorf("no part plays both %s and the key below it, so there is nothing to split", setlist.KeyName(key))
 		}
 		lower := scene.Parts[first].Twin()
-		lower.Keys[1] = key - 1
+		lower.Keys[1], lower.Muted = key-1, false
 		for i, part := range scene.Parts {
 			if spans(part) {
 				lower.Keys[0], scene.Parts[i].Keys[0] = min(lower.Keys[0], part.Keys[0]), key
+				lower.Velocities = [2]uint8{min(lower.Velocities[0], part.Velocities[0]), max(lower.Velocities[1], part.Velocities[1])}
+				lower.Channels |= part.Channels
 			}
 		}
 		scene.Parts = slices.Insert(scene.Parts, first, lower)

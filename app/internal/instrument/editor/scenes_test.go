@@ -109,12 +109,49 @@ func TestAStateDoesNotChangeUnderATurningKnob(t *testing.T) {
 	}
 }
 
+func TestADragEndsWithItsScene(t *testing.T) {
+	e, _ := newEditor()
+	e.NewSet("Friday")
+	_ = e.AddScene()
+	e.Drag(true)
+	e.Set(sustain, 0.2)
+	e.StepScene(-1)
+	e.Set(sustain, 0.1)
+	during := e.Value(sustain)
+	e.Drag(false)
+	if e.Set(sustain, 0.3); during != 0.7 || e.Value(sustain) != 0.3 {
+		t.Errorf("the next scene went to %v, and then to %v", during, e.Value(sustain))
+	}
+}
+
+func TestASplitLeavesNoNoteWithoutAPart(t *testing.T) {
+	e, _ := newEditor()
+	_ = e.Layer()
+	e.EditScene("", func(scene *setlist.Scene, hard *setlist.Part) {
+		soft := &scene.Parts[0]
+		soft.Velocities[1], soft.Channels, soft.Muted, hard.Velocities[0] = 80, 1, true, 81
+	})
+	_ = e.Split(48)
+	if lower := e.State().Playing.Parts[0]; lower.Velocities != [2]uint8{1, 127} || lower.Channels != 0xFFFF || lower.Muted {
+		t.Errorf("the lower part has %v, on channels %x", lower.Velocities, lower.Channels)
+	}
+}
+
+func TestAClosedSetTakesItsNamesAlong(t *testing.T) {
+	e, _ := newEditor()
+	e.NewSet("Friday")
+	e.EditScene("", func(scene *setlist.Scene, _ *setlist.Part) { scene.Name, scene.Note = "Opener", "Slowly" })
+	if e.CloseSet(); e.State().Playing.Title() != "Init" || e.State().Playing.Note != "" {
+		t.Errorf("%q still plays", e.State().Playing.Title())
+	}
+}
+
 func TestSavedIsSavedThroughUndo(t *testing.T) {
 	e, _ := newEditor()
 	e.NewSet("Friday")
 	e.Set(release, 2)
 	before := e.Unsaved()
-	_ = e.SaveSet(func(string, setlist.List) (string, error) { return "friday", nil })
+	_ = e.SaveSet(func(string, setlist.List) (setlist.Origin, error) { return setlist.Origin{File: "friday"}, nil })
 	saved := !e.Unsaved()
 	if e.Undo(); !before || !saved || !e.Unsaved() || e.State().File != "friday" {
 		t.Errorf("unsaved %v, saved %v, and then %+v", before, saved, e.State().Place)

@@ -12,14 +12,14 @@ var errNoSet = errors.New("no set list is open")
 
 // file is where a set list is saved, and what is saved there. All of the list's history shares it.
 type file struct {
-	path  string
-	saved setlist.List
+	origin setlist.Origin
+	saved  setlist.List
 }
 
 func momentOf(work setlist.Work, saved setlist.List) moment {
 	m := moment{list: work.List, sceneIndex: work.Scene, partIndex: work.Part}
 	if work.Listed {
-		m.file = &file{work.File, saved}
+		m.file = &file{work.Origin, saved}
 	}
 	return m
 }
@@ -27,7 +27,7 @@ func momentOf(work setlist.Work, saved setlist.List) moment {
 func (m moment) work() setlist.Work {
 	work := setlist.Work{List: m.list, Place: setlist.Place{Scene: m.sceneIndex, Part: m.partIndex, Listed: m.file != nil}}
 	if work.Listed {
-		work.File = m.file.path
+		work.Origin = m.file.origin
 	}
 	return work
 }
@@ -53,10 +53,10 @@ func (e *Editor) NewSet(name string) {
 	})
 }
 
-// CloseSet leaves the scene playing.
+// CloseSet leaves the scene's parts playing.
 func (e *Editor) CloseSet() {
 	_ = e.change(func(now moment) (moment, error) {
-		return moment{list: setlist.List{Scenes: []*setlist.Scene{now.scene()}}, partIndex: now.partIndex}, nil
+		return moment{list: setlist.List{Scenes: []*setlist.Scene{{Parts: now.scene().Parts}}}, partIndex: now.partIndex}, nil
 	})
 }
 
@@ -68,18 +68,18 @@ func (e *Editor) Unsaved() bool {
 }
 
 // SaveSet has the list written, with no lock held, to its path or to one that write chooses.
-func (e *Editor) SaveSet(write func(path string, list setlist.List) (string, error)) error {
+func (e *Editor) SaveSet(write func(path string, list setlist.List) (setlist.Origin, error)) error {
 	e.mutex.Lock()
 	work, file := e.work(), e.file
 	e.unshared = false
 	if e.mutex.Unlock(); file == nil {
 		return errNoSet
 	}
-	path, err := write(work.File, work.List)
+	origin, err := write(work.File, work.List)
 	if err == nil {
 		e.mutex.Lock()
 		defer e.mutex.Unlock()
-		file.path, file.saved = path, work.List
+		file.origin, file.saved = origin, work.List
 		e.revision++
 	}
 	return err

@@ -31,10 +31,11 @@ func (e *Editor) Load(sound patchfile.Preset) {
 	_ = e.change(func(now moment) (moment, error) { return now.withSound(sound), nil })
 }
 
-// Choose is Load, but a preset that the part has already keeps its edits.
+// Choose is Load, but a preset that the part has already keeps its edits. In a set list
+// a part's sound is its own, and may never have been the preset of its name.
 func (e *Editor) Choose(preset patchfile.Preset) {
 	_ = e.change(func(now moment) (moment, error) {
-		if strings.EqualFold(now.part().Name, preset.Name) {
+		if now.file == nil && strings.EqualFold(now.part().Name, preset.Name) {
 			return now, nil
 		}
 		return now.withSound(preset), nil

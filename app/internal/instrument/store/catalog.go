@@ -13,7 +13,7 @@ import (
 	"morendo/app/internal/format/patchfile"
 )
 
-const presetFolder, deletedFolder, unsavedFolder = "presets", "deleted", "unsaved"
+const presetFolder, deletedFolder, unsavedFolder, replacedFolder = "presets", "deleted", "unsaved", "replaced"
 
 // Entry is a preset and its file. A factory preset has none.
 type Entry struct {
@@ -39,17 +39,6 @@ func (c Catalog) Index(name string) int {
 // At returns the place of a program number, or -1.
 func (c Catalog) At(number Number) int {
 	return slices.IndexFunc(c, func(e Entry) bool { return e.Number == number && number != NoNumber })
-}
-
-// Program finds a program change's preset. A bank without that program is
-// ignored, because keyboards send their own banks' numbers.
-func (c Catalog) Program(bank, program uint8) (patchfile.Preset, bool) {
-	for _, number := range [...]Number{numberIn(bank, program), numberIn(0, program)} {
-		if i := c.At(number); i >= 0 {
-			return c[i].Preset, true
-		}
-	}
-	return patchfile.Preset{}, false
 }
 
 // Holds reports whether a sound is saved just as it is.
@@ -136,12 +125,11 @@ func (f Folder) presets(factory Catalog, unread unreadFile) (catalog Catalog, tr
 	return catalog, troubles
 }
 
-// Deleted lists the sounds that can be brought back: rescued ones, latest first,
-// and then deleted presets. Their names may repeat.
+// Deleted lists the sounds that can be brought back: rescued ones, deleted
+// presets, and then what saves have replaced. Their names may repeat.
 func (f Folder) Deleted() (deleted Catalog) {
-	rescued := filesIn(f.path(unsavedFolder), patchfile.Extension)
-	slices.Reverse(rescued)
-	for _, path := range append(rescued, filesIn(f.path(deletedFolder), patchfile.Extension)...) {
+	const extension = patchfile.Extension
+	for _, path := range slices.Concat(f.kept(unsavedFolder, extension), filesIn(f.path(deletedFolder), extension), f.kept(replacedFolder, extension)) {
 		if preset, err := patchfile.Read(path); err == nil {
 			deleted = append(deleted, Entry{Preset: preset, Marks: Marks{Number: NoNumber}, Path: path})
 		}

@@ -32,7 +32,11 @@ func (c *Current) Read(catalog Catalog) (setlist.Work, error) {
 	} else if !work.Listed {
 		work.Name = ""
 	}
-	return work, cmp.Or(c.note(currentSet, setErr), c.note(currentSound, soundErr))
+	trouble := cmp.Or(c.note(currentSet, setErr), c.note(currentSound, soundErr))
+	if sound != work.Scenes[work.Scene].Parts[work.Part].Sound() {
+		delete(c.ours, currentSound) // another copy has left it, and it is to be rescued
+	}
+	return work, trouble
 }
 
 // note remembers a file that has been read, or deals with one that could not be.

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"morendo/app/internal/format/patchfile"
 )
 
 // Number is a preset's program in bank 0, and goes on beyond 127. Bank 1 starts
@@ -25,6 +27,37 @@ func numberIn(bank, program uint8) Number {
 		return Number(program)
 	}
 	return firstOwn + bankSize*Number(bank-1) + Number(program)
+}
+
+// Programs finds the presets of program changes.
+type Programs struct {
+	Catalog
+	// beyond is past every number that one of the user's presets has, or had when it went.
+	beyond Number
+}
+
+// Programs returns those of a catalog of the folder's.
+func (f Folder) Programs(catalog Catalog) Programs {
+	programs := Programs{Catalog: catalog}
+	stored, _, _ := f.readLedger(leaveAlone)
+	for _, r := range append(stored.Records, ledgerOf(catalog, nil).Records...) {
+		if !r.Factory {
+			programs.beyond = max(programs.beyond, r.marks().Number+1)
+		}
+	}
+	return programs
+}
+
+// Select ignores a bank that is beyond the user's presets, because keyboards send their own banks' numbers.
+func (p Programs) Select(bank, program uint8) (patchfile.Preset, bool) {
+	number := numberIn(bank, program)
+	if number >= p.beyond && p.At(number) < 0 {
+		number = numberIn(0, program)
+	}
+	if i := p.At(number); i >= 0 {
+		return p.Catalog[i].Preset, true
+	}
+	return patchfile.Preset{}, false
 }
 
 // String is the program, with "BANK:" before it if bank 0 does not reach it.

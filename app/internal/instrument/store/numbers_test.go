@@ -15,10 +15,10 @@ import (
 // selected has what each program of the first banks selects.
 func selected(f Folder) map[[2]uint8]string {
 	catalog, _ := f.Catalog()
-	names := map[[2]uint8]string{}
+	programs, names := f.Programs(catalog), map[[2]uint8]string{}
 	for bank := range uint8(4) {
 		for program := range uint8(128) {
-			if preset, found := catalog.Program(bank, program); found {
+			if preset, found := programs.Select(bank, program); found {
 				names[[2]uint8{bank, program}] = preset.Name
 			}
 		}
@@ -97,6 +97,17 @@ func TestNothingRenumbersAnotherPreset(t *testing.T) {
 	}
 	if programs := selected(f); programs[[2]uint8{2, 15}] != "B" || programs[[2]uint8{1, 2}] != "Z" || programs[[2]uint8{0, 0}] != "" {
 		t.Errorf("the programs select %v", programs)
+	}
+}
+
+func TestTheButtonOfAPresetThatHasGoneCallsNoOther(t *testing.T) {
+	f := Folder(t.TempDir())
+	must(t, f.Add(unusual("A")), f.Add(unusual("B")), f.Add(unusual("C")), f.SetNumber("A", NoNumber), f.Delete("C"))
+	programs := selected(f)
+	for program, want := range []string{"", "B", "", "Tine Piano"} {
+		if got := programs[[2]uint8{1, uint8(program)}]; got != want {
+			t.Errorf("program %d of bank 1 selects %q", program, got)
+		}
 	}
 }
 

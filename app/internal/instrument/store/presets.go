@@ -78,12 +78,15 @@ func (f Folder) Add(preset patchfile.Preset) error {
 	})
 }
 
-// Replace saves over the user's preset of a name, and may rename it.
+// Replace saves over the user's preset of a name, and may rename it. The sound that it had is kept.
 func (f Folder) Replace(name string, preset patchfile.Preset) error {
 	return f.changePresets(func(c Catalog) error {
 		old, err := c.own(name)
 		if err == nil && !strings.EqualFold(name, preset.Name) {
 			err = c.checkFree(preset.Name)
+		}
+		if err == nil && old.Patch != preset.Patch {
+			err = f.keep(replacedFolder, old.Name, patchfile.Extension, old.Encode())
 		}
 		if err != nil {
 			return err

@@ -4,13 +4,14 @@ import (
 	"bytes"
 	"os"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"morendo/app/internal/format/patchfile"
 	"morendo/app/internal/format/setlist"
 )
 
-// mostRescued is how many displaced sounds are kept, and how many set lists. A gig makes many.
+// mostRescued is how many sounds a folder keeps, and how many set lists. A gig makes many.
 const mostRescued = 50
 
 // Rescue puts unsaved sounds where Deleted finds them, and lists where RescuedSets does.
@@ -32,25 +33,32 @@ func (f Folder) rescue(sound patchfile.Preset) error {
 	if catalog, _ := f.Catalog(); catalog.Holds(sound) {
 		return nil
 	}
-	return f.keepUnsaved(sound.Name, patchfile.Extension, sound.Encode())
+	return f.keep(unsavedFolder, sound.Name, patchfile.Extension, sound.Encode())
 }
 
 func (f Folder) rescueList(list setlist.List) error {
-	return f.keepUnsaved(list.Name, setlist.Extension, list.Encode())
+	return f.keep(unsavedFolder, list.Name, setlist.Extension, list.Encode())
 }
 
-func (f Folder) keepUnsaved(name, extension string, data []byte) error {
-	kept := filesIn(f.path(unsavedFolder), extension)
+// kept lists a folder's rescued files, the latest first.
+func (f Folder) kept(folder, extension string) []string {
+	paths := filesIn(f.path(folder), extension)
+	slices.Reverse(paths)
+	return paths
+}
+
+func (f Folder) keep(folder, name, extension string, data []byte) error {
+	kept := f.kept(folder, extension)
 	for _, path := range kept {
 		if earlier, _ := os.ReadFile(path); bytes.Equal(earlier, data) {
 			return nil
 		}
 	}
 	stem := time.Now().UTC().Format("20060102-150405.000-") + FileName(name) // the oldest sorts first
-	if err := Write(unusedPath(filepath.Join(f.path(unsavedFolder), stem), extension), data); err != nil {
+	if err := Write(unusedPath(filepath.Join(f.path(folder), stem), extension), data); err != nil {
 		return err
 	}
-	for _, oldest := range kept[:max(0, len(kept)+1-mostRescued)] {
+	for _, oldest := range kept[min(len(kept), mostRescued-1):] {
 		_ = os.Remove(oldest)
 	}
 	return nil

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"hash/crc32"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -23,8 +24,8 @@ type SetFile struct {
 	Written    time.Time
 }
 
-func setsIn(folder string) (sets []SetFile) {
-	for _, path := range filesIn(folder, setlist.Extension) {
+func setFiles(paths []string) (sets []SetFile) {
+	for _, path := range paths {
 		if file, err := os.Stat(path); err == nil {
 			sets = append(sets, SetFile{setlist.ReadName(path), path, file.ModTime()})
 		}
@@ -34,16 +35,14 @@ func setsIn(folder string) (sets []SetFile) {
 
 // Sets lists the user's set lists by name.
 func (f Folder) Sets() []SetFile {
-	sets, byName := setsIn(f.path(setFolder)), naturalOrder()
+	sets, byName := setFiles(filesIn(f.path(setFolder), setlist.Extension)), naturalOrder()
 	slices.SortStableFunc(sets, func(a, b SetFile) int { return byName(a.Name, b.Name) })
 	return sets
 }
 
-// RescuedSets lists, latest first, the unsaved ones that gave way to others, and those that a save replaced.
+// RescuedSets lists the unsaved ones that gave way to others, and then those that a save replaced.
 func (f Folder) RescuedSets() []SetFile {
-	sets := setsIn(f.path(unsavedFolder))
-	slices.Reverse(sets)
-	return sets
+	return setFiles(append(f.kept(unsavedFolder, setlist.Extension), f.kept(replacedFolder, setlist.Extension)...))
 }
 
 // Find is for a set list that names its presets.
@@ -54,13 +53,19 @@ func (c Catalog) Find(name string) (patchfile.Preset, bool) {
 	return patchfile.Preset{Name: c.Nearest(name)}, false
 }
 
+// OriginOf has the checksum that a set list's file has now.
+func OriginOf(path string) setlist.Origin {
+	data, _ := setlist.ReadBytes(path)
+	return setlist.Origin{File: path, Sum: fmt.Sprintf("%08x", crc32.ChecksumIEEE(data))}
+}
+
 // ReadSet returns a list at its start, and changes nothing on disk.
 func (f Folder) ReadSet(path string, catalog Catalog) (setlist.Work, error) {
 	work, err := setlist.Read(path, catalog.Find)
 	absolute, _ := filepath.Abs(path)
-	work.Place = setlist.Place{Listed: true, File: absolute}
-	if folder := filepath.Dir(absolute); folder == f.path(unsavedFolder) || absolute == f.path(currentSet) {
-		work.File = "" // these files are Morendo's to replace, so they are no place to save in
+	work.Place = setlist.Place{Listed: true, Origin: OriginOf(absolute)}
+	if folder := filepath.Dir(absolute); folder == f.path(unsavedFolder) || folder == f.path(replacedFolder) || absolute == f.path(currentSet) {
+		work.Origin = setlist.Origin{} // these files are Morendo's to replace, so they are no place to save in
 	}
 	return work, err
 }
@@ -74,15 +79,15 @@ func (f Folder) OpenSet(path string, catalog Catalog) (setlist.Work, error) {
 	return work, err
 }
 
-// SaveSet writes a list to a path, or among the user's set lists if that is empty. What it replaces is rescued.
-func (f Folder) SaveSet(path string, list setlist.List) (written string, err error) {
+// SaveSet writes a list to a path, or among the user's set lists if that is empty. What it replaces is kept.
+func (f Folder) SaveSet(path string, list setlist.List) (origin setlist.Origin, err error) {
 	err = f.locked(func() error {
 		if path == "" {
 			path = unusedPath(filepath.Join(f.path(setFolder), FileName(list.Name)), setlist.Extension)
 		}
 		data := list.Encode()
 		if earlier, err := os.ReadFile(path); err == nil && !bytes.Equal(earlier, data) {
-			if err := f.keepUnsaved(setlist.ReadName(path), setlist.Extension, earlier); err != nil {
+			if err := f.keep(replacedFolder, setlist.ReadName(path), setlist.Extension, earlier); err != nil {
 				return err
 			}
 		} else if err != nil && !errors.Is(err, fs.ErrNotExist) {
@@ -90,5 +95,5 @@ func (f Folder) SaveSet(path string, list setlist.List) (written string, err err
 		}
 		return Write(path, data)
 	})
-	return path, err
+	return OriginOf(path), err
 }

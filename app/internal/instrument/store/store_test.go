@@ -219,6 +219,29 @@ func TestTwoCopiesKeepEachOthersWork(t *testing.T) {
 	}
 }
 
+func TestASoundOutlivesAnotherCopysSet(t *testing.T) {
+	f := Folder(t.TempDir())
+	withSet, plain, next := Current{Folder: f}, Current{Folder: f}, Current{Folder: f}
+	must(t, withSet.Write(setlist.Work{List: setlist.Plain(patchfile.Init), Place: setlist.Place{Listed: true}}), plain.Write(setlist.Work{List: setlist.Plain(unusual("Theirs"))}))
+	work, err := next.Read(nil)
+	if must(t, err, next.Write(work)); !f.Deleted().Holds(unusual("Theirs")) {
+		t.Error("the sound is lost")
+	}
+}
+
+func TestSavesKeepWhatTheyReplaceAndEvictNothingUnsaved(t *testing.T) {
+	f, list := Folder(t.TempDir()), setlist.Plain(patchfile.Init)
+	must(t, f.Add(unusual("Mine")), f.Replace("Mine", patchfile.Preset{Name: "Mine"}), f.Rescue(nil, []setlist.List{{Name: "Unsaved", Scenes: list.Scenes}}))
+	for version := range mostRescued + 5 {
+		list.Name = fmt.Sprint(version)
+		_, err := f.SaveSet(f.path("a.morendo-set"), list)
+		must(t, err)
+	}
+	if sets := f.RescuedSets(); len(sets) != 1+mostRescued || sets[0].Name != "Unsaved" || !f.Deleted().Holds(unusual("Mine")) {
+		t.Errorf("%d sets are kept, and %d sounds", len(sets), len(f.Deleted()))
+	}
+}
+
 func FuzzSettings(f *testing.F) {
 	paths, _ := filepath.Glob("testdata/*/settings.toml")
 	for _, path := range paths {
