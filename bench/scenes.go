@@ -11,28 +11,30 @@ import (
 	"morendo/internal/testkit/rig"
 )
 
-// scenes plays the same notes twice at once, on two servers: with ten scene changes a second, and with none.
+var uppers = []string{"Tine Piano", "Warm Blanket", "Poly Brass", "Slow Strings"}
+
+// scenes plays a chord ten times a second, each on the next of four splits. One
+// copy changes scenes. Another, at the same time, has all eight parts on channels of
+// their own, which is the same sound and the same load with no change.
 func scenes(r *rig.Rig) {
 	steady := newRig()
 	defer steady.Close()
-	const count = 10
-	var set strings.Builder
-	set.WriteString("format = 1\n")
-	for scene := range count {
-		fmt.Fprintf(&set, "[[scene]]\npart = [{preset = 'Round Bass', keys = '0-47'}, {preset = %q, keys = '48-127'}]\n",
-			[]string{"Tine Piano", "Warm Blanket", "Poly Brass", "Slow Strings", "Nylon Pluck"}[scene%5])
+	var splits []string
+	for i, upper := range uppers {
+		splits = append(splits, fmt.Sprintf("{preset = 'Round Bass', keys = '0-47', channels = %d}, {preset = %q, keys = '48-127', channels = %[1]d}", i+1, upper))
 	}
-	var players []*rig.Process
-	for _, each := range []*rig.Rig{r, steady} {
-		each.Check(os.WriteFile(each.Path("bench.morendo-set"), []byte(set.String()), 0o600))
-		each.JACK(48000, 128)
-		players = append(players, each.Morendo("--headless", "--stats", "--setlist", "bench.morendo-set"))
+	start := func(on *rig.Rig, between string) *rig.Process {
+		on.Check(os.WriteFile(on.Path("bench.morendo-set"), []byte("format = 1\nscene = [{part = ["+strings.Join(splits, between)+"]}]"), 0o600))
+		on.JACK(48000, 128)
+		return on.Morendo("--headless", "--stats", "--setlist", "bench.morendo-set")
 	}
+	players := []*rig.Process{start(r, "]}, {part = ["), start(steady, ", ")}
 	every(100*time.Millisecond, time.Minute, func(step int) {
-		r.MIDI(0xC0, byte(step%count))
+		split, last := byte(step%len(uppers)), byte((step+len(uppers)-1)%len(uppers))
+		r.MIDI(0xC0, split)
 		for _, each := range []*rig.Rig{r, steady} {
 			for _, key := range []byte{36, 60, 64, 67} {
-				each.MIDI(0x90, key+byte((step+4)%5), 0, key+byte(step%5), 90)
+				each.MIDI(0x80|last, key+byte((step+4)%5), 0, 0x90|split, key+byte(step%5), 90)
 			}
 		}
 	})

@@ -19,7 +19,9 @@ const (
 	tendInterval = 100 * time.Millisecond
 	// Edits are saved when they pause, or this often while they do not.
 	longestUnsaved = 2 * time.Second
-	retryInterval  = 5 * time.Second
+	// shortestRest keeps a run of scene changes from keeping the disk busy, which costs dropouts.
+	shortestRest  = 500 * time.Millisecond
+	retryInterval = 5 * time.Second
 )
 
 // saver is what has yet to reach the disk.
@@ -74,16 +76,19 @@ func (i *Instrument) tend(ctx context.Context) {
 	ticker := time.NewTicker(tendInterval)
 	defer ticker.Stop()
 	var (
-		watch    watch
-		revision int64
-		lastSave time.Time
-		failing  bool
+		watch               watch
+		revision            int64
+		lastSave, lastWrite time.Time
+		failing             bool
 	)
 	for {
 		watch.look(i)
 		previous, waited := revision, time.Since(lastSave)
 		revision = i.Editor.Revision()
-		if (revision == previous || waited > longestUnsaved) && (!failing || waited > retryInterval) {
+		if (revision == previous || waited > longestUnsaved) && (!failing || waited > retryInterval) && time.Since(lastWrite) > shortestRest {
+			if revision != i.saver.revision {
+				lastWrite = time.Now()
+			}
 			err := i.save(true)
 			if !failing {
 				i.Warn(err)
