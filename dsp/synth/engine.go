@@ -28,9 +28,7 @@ type Engine struct {
 	tuning     Tuning
 	devices    [voices.Ports * midi.Devices]midi.Device
 
-	// parts is all there is room for. Those of the scene take the new notes, and the others ring out.
-	parts, scene []*part
-	scenes       uint64 // how many have been set
+	*roster // a pointer, because programs may rely on an Engine being comparable
 
 	frame   int64 // the next to be rendered
 	share   [2 * spanFrames]float32
@@ -44,7 +42,7 @@ func New(sampleRateHz int, patch Patch) (*Engine, error) {
 		return nil, fmt.Errorf("the sample rate must be from %d to %d Hz, not %d", MinSampleRate, MaxSampleRate, sampleRateHz)
 	}
 	rate := float64(sampleRateHz)
-	e := &Engine{sampleRate: rate, tuning: EqualTemperament(), scene: make([]*part, 0, MaxParts), limiter: limiter.New(rate)}
+	e := &Engine{sampleRate: rate, tuning: EqualTemperament(), roster: &roster{scene: make([]*part, 0, MaxParts)}, limiter: limiter.New(rate)}
 	clear(e.devices[:]) // now, so that a callback meets no page fault
 	clear(e.share[:])
 	e.Reserve(1)

@@ -15,6 +15,12 @@ const (
 	mostRoom = mostSounding + MaxParts
 )
 
+// roster has all the parts that there is room for. Those of the scene take the new notes, and the others ring out.
+type roster struct {
+	parts, scene []*part
+	scenes       uint64 // how many have been set
+}
+
 // Reserve makes room for a number of parts: those of a scene, and those of
 // earlier scenes that are to ring out. A new engine has room for one, and more
 // than 24 are never used. Each takes 2 to 3 MB at 48 kHz.
