@@ -32,23 +32,6 @@ type Status struct {
 // SampleSink takes recorded frames. It must not wait, or keep the slice.
 type SampleSink func(frames []float32, sampleRate int)
 
-// maxBacklogBytes holds about 12,000 events.
-const maxBacklogBytes = 448 << 10
-
-// topics is a set of the things that the audio process has yet to be told.
-type topics uint16
-
-const (
-	tuningTopic topics = 1 << iota
-	roomTopic
-	songTopic
-	cueTopic
-	recordTopic
-	controllersTopic
-	keysTopic
-	allTopics = keysTopic<<1 - 1
-)
-
 // Link keeps the sound going.
 type Link struct {
 	launch Launcher
@@ -137,23 +120,6 @@ func (l *Link) Panic() {
 	})
 }
 
-func (l *Link) queue(command callback.Command) {
-	if len(l.backlog) >= maxBacklogBytes {
-		l.status.LostEvents++
-		l.unsent |= controllersTopic
-	} else if l.unsent&controllersTopic == 0 {
-		command.Arrival = time.Duration(time.Now().UnixNano())
-		l.backlog = l.appendCommand(l.backlog, command)
-	}
-}
-
-func (l *Link) appendCommand(out []byte, command callback.Command) []byte {
-	if command.Do == callback.NextScene {
-		out = protocol.Append(out, protocol.Scene, protocol.SceneBytes(&l.scene))
-	}
-	return protocol.Append(out, protocol.Command, protocol.Bytes(&command))
-}
-
 // SetScene changes the sound after the events that were sent before it, and before those that follow.
 func (l *Link) SetScene(parts []synth.Part) {
 	var scene callback.Scene
@@ -169,8 +135,6 @@ func (l *Link) SetScene(parts []synth.Part) {
 		l.sceneEnd = len(l.backlog)
 	})
 }
-
-func (l *Link) clearBacklog() { l.backlog, l.sceneEnd = l.backlog[:0], 0 }
 
 // SetTuning sets the pitch of the notes to come.
 func (l *Link) SetTuning(tuning synth.Tuning) { l.change(tuningTopic, func() { l.tuning = tuning }) }
@@ -211,41 +175,4 @@ func (l *Link) ReadMeters(into *callback.Meters) {
 	copy(protocol.Bytes(into), protocol.MeterBytes(&l.meters))
 	into.Add(&l.earlier)
 	into.SongRun = cmp.Or(into.SongRun, l.endedRun)
-}
-
-// takeUnsent appends the messages that are due.
-func (l *Link) takeUnsent(out []byte) []byte {
-	l.mutex.Lock()
-	defer l.mutex.Unlock()
-	recording := l.sink != nil
-	tell := func(topic topics, kind protocol.Kind, body []byte) {
-		if l.unsent&topic != 0 {
-			out = protocol.Append(out, kind, body)
-		}
-	}
-	tell(tuningTopic, protocol.Tuning, protocol.Bytes(&l.tuning))
-	tell(recordTopic, protocol.Record, protocol.Bytes(&recording))
-	tell(roomTopic, protocol.Room, protocol.Bytes(&l.room))
-	out = append(out, l.backlog...)
-	if l.clearBacklog(); l.unsent&controllersTopic != 0 {
-		out = l.appendChase(out)
-	}
-	// A song comes after the scene that is to play it.
-	tell(songTopic, protocol.Song, protocol.SliceBytes(l.song))
-	tell(cueTopic, protocol.Cue, protocol.Bytes(&l.cue))
-	l.unsent = 0
-	return out
-}
-
-// appendChase makes up for events that were missed. It releases every note
-// first, because any of them may have lost its note-off.
-func (l *Link) appendChase(out []byte) []byte {
-	send := func(event synth.Event) { out = l.appendCommand(out, callback.Command{Event: event}) }
-	l.played.Reset(send)
-	out = l.appendCommand(out, callback.Command{Do: callback.NextScene})
-	l.played.Controllers(send)
-	if l.unsent&keysTopic != 0 {
-		l.played.Keys(send)
-	}
-	return out
 }

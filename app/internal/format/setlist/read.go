@@ -32,25 +32,6 @@ var ErrNoPreset = errors.New("there is no preset")
 // Presets finds one by its name. If there is none, the preset has the nearest name.
 type Presets func(name string) (preset patchfile.Preset, found bool)
 
-// Work is a list and where the player is in it. Only the list being played is stored with its place.
-type Work struct {
-	List
-	Place
-}
-
-// Place counts from 0.
-type Place struct {
-	Scene, Part int
-	// Listed is unset for a scene that is in no set list.
-	Listed bool
-	Origin
-	// Running is set until Morendo has quit in good order.
-	Running bool
-}
-
-// Origin is where a list is saved, if anywhere, and the checksum that the file had when it was last read or written.
-type Origin struct{ File, Sum string }
-
 // Read reads a set list's file. One without a name is named after its file.
 func Read(path string, presets Presets) (Work, error) {
 	data, err := ReadBytes(path)
@@ -81,64 +62,6 @@ func ReadName(path string) string {
 		return cmp.Or(tomltext.CleanName(entries[i].Value), nameOf(path))
 	}
 	return nameOf(path)
-}
-
-// table is the assignments under one heading. A scene's has those of its parts.
-type table struct {
-	entries []tomltext.Entry
-	within  []*table
-}
-
-// latest returns the table within that an entry belongs to. A heading starts a new one.
-func (t *table) latest(starts bool) *table {
-	if starts || len(t.within) == 0 {
-		t.within = append(t.within, new(table))
-	}
-	return t.within[len(t.within)-1]
-}
-
-// nest sorts entries into the scenes and their parts, and shortens their keys to match.
-func nest(entries []tomltext.Entry) (top *table, err error) {
-	top = new(table)
-	for _, e := range entries {
-		owner := top
-		for _, level := range [...]struct {
-			name, limit string
-			most        int
-		}{{"scene", "a set list can have at most %d scenes", MaxScenes}, {"part", "a scene can have at most %d parts", synth.MaxParts}} {
-			first, rest, nested := strings.Cut(e.Key, ".")
-			if first != level.name || !nested && !e.Table {
-				break
-			}
-			parent := owner
-			if owner, e.Key = parent.latest(!nested), rest; len(parent.within) > level.most {
-				return nil, e.Blame(fmt.Errorf(level.limit, level.most))
-			}
-		}
-		if !e.Table {
-			owner.entries = append(owner.entries, e)
-		} else if first, _, _ := strings.Cut(e.Key, "."); !slices.Contains([]string{"", "sound", "place"}, first) {
-			return nil, e.Blame(fmt.Errorf("unknown table %.40q: a set list has [[scene]] and [[scene.part]]", e.Key))
-		}
-	}
-	return top, nil
-}
-
-func (t *table) each(adopt func(tomltext.Entry) error) error {
-	seen := tomltext.FirstLines{}
-	for _, e := range t.entries {
-		if err := cmp.Or(seen.Add(e), adopt(e)); err != nil {
-			return e.Blame(err)
-		}
-	}
-	return nil
-}
-
-func (t *table) find(key string) (tomltext.Entry, bool) {
-	if i := slices.IndexFunc(t.entries, func(e tomltext.Entry) bool { return e.Key == key }); i >= 0 {
-		return t.entries[i], true
-	}
-	return tomltext.Entry{}, false
 }
 
 // Parse reads a file's bytes. It stops at anything it does not understand.
