@@ -39,13 +39,7 @@ func (i *Instrument) Sets() (own, rescued []store.SetFile) {
 }
 
 // NewSet starts a set list with the scene that plays.
-func (i *Instrument) NewSet() {
-	own, name := i.options.Folder.Sets(), "My set"
-	for number := 2; slices.ContainsFunc(own, func(set store.SetFile) bool { return set.Name == name }); number++ {
-		name = fmt.Sprint("My set ", number)
-	}
-	i.Editor.NewSet(name)
-}
+func (i *Instrument) NewSet() { i.Editor.NewSet(i.options.Folder.FreeSetName("My set")) }
 
 // OpenSet plays a set list's first scene.
 func (i *Instrument) OpenSet(path string) error {

@@ -43,11 +43,12 @@ func (v *View) chipRow(locked bool) fyne.CanvasObject {
 	chips := append(v.settingChips(), v.controllerChips()...)
 	var buttons []*widgets.Button
 	for _, c := range chips {
-		button := widgets.NewChip(fynetheme.CancelIcon(), c.undo)
-		if button.OnHover = v.hint(c.hint); locked {
-			button = widgets.NewChip(fynetheme.InfoIcon(), func() {})
+		if locked {
+			buttons = append(buttons, widgets.NewChip(fynetheme.InfoIcon(), func() {}))
+			continue
 		}
-		buttons = append(buttons, button)
+		button := widgets.NewChip(fynetheme.CancelIcon(), c.undo)
+		button.OnHover, buttons = v.hint(c.hint), append(buttons, button)
 	}
 	offer := widgets.NewChip(fynetheme.ConfirmIcon(), func() { v.change(func(s *store.Settings) { s.MIDI.MPE = true }) })
 	offer.Ink, offer.OnHover = theme.Good, v.hint("An input plays like an MPE controller. Click to give each of its notes its own bend, pressure and timbre.")

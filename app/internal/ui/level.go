@@ -16,7 +16,7 @@ import (
 type outputLevel struct{ *View }
 
 func (v *View) outputFader() fyne.CanvasObject {
-	meter, fader := widgets.NewMeter(2), widgets.NewFader(outputLevel{v})
+	meter, fader := widgets.NewMeter(2), widgets.NewFader(turnOnly{outputLevel{v}}) // a stray click must not jump to full level
 	readOut, shown := widgets.NewLabel("", theme.Dim).Aligned(fyne.TextAlignTrailing), math.NaN()
 	fader.OnHover = v.hint("The output level. No preset changes it, and recordings ignore it. From a controller, use CC 7.")
 	v.onFrame = append(v.onFrame, func() {
@@ -45,9 +45,4 @@ func (o outputLevel) Step(clicks int, _ bool) {
 	o.setLevel(o.instrument.Settings().Audio.LevelDB + float64(clicks))
 }
 
-// A stray click must not jump to full level, so the other gestures do nothing.
-
-func (outputLevel) Drag(bool)          {}
-func (outputLevel) Reset()             {}
-func (outputLevel) Type()              {}
-func (outputLevel) Menu(fyne.Position) {}
+func (outputLevel) Drag(bool) {}

@@ -1,12 +1,12 @@
 package ui
 
 import (
-	"image/color"
 	"math"
 
 	"fyne.io/fyne/v2"
 
 	"morendo/app/internal/format/paramtext"
+	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
 	"morendo/dsp/synth"
 )
@@ -23,12 +23,8 @@ type number struct {
 	knob *widgets.Knob
 }
 
-func (n *number) dial(accent color.Color) widgets.Cell {
-	look := widgets.Dial{Name: n.Name, Accent: accent}
-	if n.Min == -n.Max {
-		look.Origin = 0.5
-	}
-	n.knob = widgets.NewKnob(look, n)
+func (n *number) dial() widgets.Cell {
+	n.knob = widgets.NewKnob(lookOf(n.Info, theme.Neutral, false), n)
 	n.knob.OnHover = n.view.hint(n.Help)
 	return widgets.Flex(n.knob)
 }
@@ -60,8 +56,15 @@ func (n *number) Type() {
 	})
 }
 
-// turnOnly leaves a knob no gesture that a stray touch could set off.
-type turnOnly struct{ widgets.Gestures }
+// turns are the gestures that a stray touch cannot set off.
+type turns interface {
+	Drag(started bool)
+	MoveTo(position float64)
+	Step(clicks int, fine bool)
+}
+
+// turnOnly leaves a knob no others.
+type turnOnly struct{ turns }
 
 func (turnOnly) Reset()             {}
 func (turnOnly) Type()              {}

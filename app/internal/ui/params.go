@@ -32,7 +32,7 @@ func (v *View) dial(id string, accent color.Color, large bool) widgets.Cell {
 
 func (v *View) boundKnob(id string, accent color.Color, large bool, gestures func(*binding) widgets.Gestures) *widgets.Knob {
 	b := &binding{view: v, param: paramtext.MustLookup(id)}
-	b.knob = widgets.NewKnob(lookOf(b.param, accent, large), gestures(b))
+	b.knob = widgets.NewKnob(lookOf(b.param.Info(), accent, large), gestures(b))
 	b.knob.OnHover = v.explains(b.param)
 	shown, heard, reading := math.NaN(), math.NaN(), widgets.Reading{}
 	v.onEdit = append(v.onEdit, func(state *editor.State) {
@@ -61,8 +61,7 @@ func (v *View) withOffset(param synth.Param, value float64) float64 {
 	return value
 }
 
-func lookOf(param synth.Param, accent color.Color, large bool) widgets.Dial {
-	info := param.Info()
+func lookOf(info synth.Info, accent color.Color, large bool) widgets.Dial {
 	look := widgets.Dial{Name: info.Name, Accent: accent, Large: large}
 	if stage, isBend := strings.CutSuffix(info.Name, " bend"); isBend {
 		look.Name = stage[:1] + " bend"

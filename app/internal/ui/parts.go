@@ -79,7 +79,7 @@ func (v *View) partsSheet(follow func(func(*editor.State))) fyne.CanvasObject {
 		return widgets.Flex(button)
 	}
 	dial := func(n *number) widgets.Cell {
-		cell := n.dial(theme.Neutral)
+		cell := n.dial()
 		follow(func(*editor.State) { n.show() })
 		return cell
 	}

@@ -16,7 +16,7 @@ func (f *form) dial(info synth.Info, grain float64, get func(*store.Settings) fl
 	n.get = func() float64 { return get(new(f.instrument.Settings())) }
 	n.set = func(_ string, value float64) { f.apply(func(s *store.Settings) { set(s, value) }) }
 	f.shows = append(f.shows, func(*store.Settings) { n.show() })
-	return n.dial(theme.Neutral)
+	return n.dial()
 }
 
 func (f *form) roomPage() fyne.CanvasObject {

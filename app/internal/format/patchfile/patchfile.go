@@ -4,7 +4,6 @@ package patchfile
 import (
 	"cmp"
 	"fmt"
-	"path/filepath"
 	"strings"
 
 	"morendo/app/internal/format/paramtext"
@@ -41,9 +40,7 @@ func Read(path string) (Preset, error) {
 	if err != nil {
 		return Preset{}, fmt.Errorf("%s: %w", path, err)
 	}
-	if preset.Name == "" {
-		preset.Name = tomltext.CleanName(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
-	}
+	preset.Name = cmp.Or(preset.Name, tomltext.NameOf(path))
 	return preset, nil
 }
 

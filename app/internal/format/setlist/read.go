@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -42,16 +41,12 @@ func Read(path string, presets Presets) (Work, error) {
 	if err != nil {
 		return Work{}, fmt.Errorf("%s: %w", path, err)
 	}
-	work.Name = cmp.Or(work.Name, nameOf(path))
+	work.Name = cmp.Or(work.Name, tomltext.NameOf(path))
 	return work, nil
 }
 
 // ReadBytes keeps to the limit on a file's size.
 func ReadBytes(path string) ([]byte, error) { return userfile.Read(path, kind, maxMegabytes) }
-
-func nameOf(path string) string {
-	return tomltext.CleanName(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
-}
 
 // ReadName is quick, and never fails.
 func ReadName(path string) string {
@@ -59,9 +54,9 @@ func ReadName(path string) string {
 	const head = 2048
 	entries, _ := tomltext.Read(data[:min(len(data), head)], kind, Format)
 	if i := slices.IndexFunc(entries, func(e tomltext.Entry) bool { return e.Key == "name" }); i >= 0 {
-		return cmp.Or(tomltext.CleanName(entries[i].Value), nameOf(path))
+		return cmp.Or(tomltext.CleanName(entries[i].Value), tomltext.NameOf(path))
 	}
-	return nameOf(path)
+	return tomltext.NameOf(path)
 }
 
 // Parse reads a file's bytes. It stops at anything it does not understand.
@@ -126,7 +121,7 @@ func (t *table) scene(presets Presets) (*Scene, error) {
 		case "name":
 			scene.Name = tomltext.CleanName(e.Value)
 		case "note":
-			scene.Note = CleanNote(e.Value)
+			scene.Note = cleanNote(e.Value)
 		case tempo.ID:
 			scene.Tempo, err = paramtext.ParseNumber(tempo, e.Value)
 		default:
@@ -142,8 +137,8 @@ func (t *table) scene(presets Presets) (*Scene, error) {
 	return scene, err
 }
 
-// CleanNote is tomltext.CleanName for each line.
-func CleanNote(note string) string {
+// cleanNote is tomltext.CleanName for each line.
+func cleanNote(note string) string {
 	lines := strings.Split(note, "\n")
 	for i, line := range lines {
 		lines[i] = tomltext.CleanName(line)

@@ -2,6 +2,7 @@
 package setlist
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -12,6 +13,12 @@ import (
 
 // MaxScenes is the most that a list can have.
 const MaxScenes = 1000
+
+// The errors for one too many, in a file or by an edit.
+var (
+	ErrTooManyScenes = fmt.Errorf("a set list can have at most %d scenes", MaxScenes)
+	ErrTooManyParts  = fmt.Errorf("a scene can have at most %d parts", synth.MaxParts)
+)
 
 // List has at least one scene. Scenes are shared between lists, so none is ever modified.
 type List struct {

@@ -24,22 +24,25 @@ func (t *table) latest(starts bool) *table {
 	return t.within[len(t.within)-1]
 }
 
+var levels = [...]struct {
+	name    string
+	most    int
+	tooMany error
+}{{"scene", MaxScenes, ErrTooManyScenes}, {"part", synth.MaxParts, ErrTooManyParts}}
+
 // nest sorts entries into the scenes and their parts, and shortens their keys to match.
 func nest(entries []tomltext.Entry) (top *table, err error) {
 	top = new(table)
 	for _, e := range entries {
 		owner := top
-		for _, level := range [...]struct {
-			name, limit string
-			most        int
-		}{{"scene", "a set list can have at most %d scenes", MaxScenes}, {"part", "a scene can have at most %d parts", synth.MaxParts}} {
+		for _, level := range levels {
 			first, rest, nested := strings.Cut(e.Key, ".")
 			if first != level.name || !nested && !e.Table {
 				break
 			}
 			parent := owner
 			if owner, e.Key = parent.latest(!nested), rest; len(parent.within) > level.most {
-				return nil, e.Blame(fmt.Errorf(level.limit, level.most))
+				return nil, e.Blame(level.tooMany)
 			}
 		}
 		if !e.Table {

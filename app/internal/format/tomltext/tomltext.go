@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"path/filepath"
 	"strconv"
 	"strings"
 	"unicode"
@@ -68,6 +69,11 @@ func CleanName(name string) string {
 	return strings.Join(strings.FieldsFunc(strings.ToValidUTF8(name, "?"), func(r rune) bool {
 		return unicode.IsSpace(r) || unicode.IsControl(r) || r == '\ufeff'
 	}), " ")
+}
+
+// NameOf is the name for what a file holds, if the file gives none.
+func NameOf(path string) string {
+	return CleanName(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
 }
 
 var escapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`)

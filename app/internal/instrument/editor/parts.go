@@ -9,8 +9,6 @@ import (
 	"morendo/dsp/synth"
 )
 
-var errFullScene = fmt.Errorf("a scene can have at most %d parts", synth.MaxParts)
-
 // EditScene changes a copy of the scene that plays, and must neither add parts nor remove any.
 // Calls with one turner that follow closely make one step. With none, each is a step, or part of a drag.
 func (e *Editor) EditScene(turner string, edit func(scene *setlist.Scene, edited *setlist.Part)) {
@@ -50,7 +48,7 @@ func (e *Editor) changeParts(change func(scene *setlist.Scene, edited int) (int,
 	return e.change(func(now moment) (_ moment, err error) {
 		scene := now.scene().Clone()
 		if now.partIndex, err = change(scene, now.partIndex); len(scene.Parts) > synth.MaxParts {
-			err = errFullScene
+			err = setlist.ErrTooManyParts
 		}
 		return now.withScene(scene), err
 	})
@@ -141,7 +139,6 @@ func (e *Editor) MoveEnd(found *setlist.Scene, part, end int, key uint8) {
 	e.EditScene("", func(scene *setlist.Scene, _ *setlist.Part) {
 		for i := range scene.Parts {
 			if its, moves := moving[scene.Parts[i].ID]; moves {
-				scene.Parts[i].Keys = found.Parts[slices.IndexFunc(found.Parts, func(p setlist.Part) bool { return p.ID == scene.Parts[i].ID })].Keys
 				scene.Parts[i].Keys[its] = uint8(to - its)
 			}
 		}

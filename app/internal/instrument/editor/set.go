@@ -2,7 +2,6 @@ package editor
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 
 	"morendo/app/internal/format/setlist"
@@ -140,7 +139,7 @@ func (e *Editor) DuplicateScene() error {
 
 func (m *moment) insert(scene *setlist.Scene) error {
 	if len(m.list.Scenes) == setlist.MaxScenes {
-		return fmt.Errorf("a set list can have at most %d scenes", setlist.MaxScenes)
+		return setlist.ErrTooManyScenes
 	}
 	m.list.Scenes = slices.Insert(m.list.Scenes, m.sceneIndex+1, scene)
 	*m = m.at(m.sceneIndex + 1)

@@ -60,8 +60,12 @@ func (c Catalog) Nearest(name string) string {
 
 // FreeName returns the name, with a number if it is taken.
 func (c Catalog) FreeName(name string) string {
+	return freeName(name, func(name string) bool { return c.Index(name) >= 0 })
+}
+
+func freeName(name string, taken func(string) bool) string {
 	free := name
-	for number := 2; c.Index(free) >= 0; number++ {
+	for number := 2; taken(free); number++ {
 		free = fmt.Sprint(name, " ", number)
 	}
 	return free

@@ -40,6 +40,14 @@ func (f Folder) Sets() []SetFile {
 	return sets
 }
 
+// FreeSetName returns the name, with a number if one of the user's set lists has it.
+func (f Folder) FreeSetName(name string) string {
+	sets := f.Sets()
+	return freeName(name, func(name string) bool {
+		return slices.ContainsFunc(sets, func(set SetFile) bool { return set.Name == name })
+	})
+}
+
 // RescuedSets lists the unsaved ones that gave way to others, and then those that a save replaced.
 func (f Folder) RescuedSets() []SetFile {
 	return setFiles(append(f.kept(unsavedFolder, setlist.Extension), f.kept(replacedFolder, setlist.Extension)...))
