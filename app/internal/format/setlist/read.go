@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
+	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -31,12 +33,20 @@ var ErrNoPreset = errors.New("there is no preset")
 // Presets finds one by its name. If there is none, the preset has the nearest name.
 type Presets func(name string) (preset patchfile.Preset, found bool)
 
-// Read reads a set list's file. One without a name is named after its file.
+// Read reads a set list's file.
 func Read(path string, presets Presets) (Work, error) {
 	data, err := ReadBytes(path)
 	if err != nil {
 		return Work{}, err
 	}
+	return ParseFile(path, data, presets)
+}
+
+// ReadBytes keeps to the limit on a file's size.
+func ReadBytes(path string) ([]byte, error) { return userfile.Read(path, kind, maxMegabytes) }
+
+// ParseFile is Parse with the path in its errors. A list without a name is named after its file.
+func ParseFile(path string, data []byte, presets Presets) (Work, error) {
 	work, err := Parse(data, presets)
 	if err != nil {
 		return Work{}, fmt.Errorf("%s: %w", path, err)
@@ -45,14 +55,15 @@ func Read(path string, presets Presets) (Work, error) {
 	return work, nil
 }
 
-// ReadBytes keeps to the limit on a file's size.
-func ReadBytes(path string) ([]byte, error) { return userfile.Read(path, kind, maxMegabytes) }
-
-// ReadName is quick, and never fails.
+// ReadName reads only the head of a file, because a menu asks for a hundred of them. It never fails.
 func ReadName(path string) string {
-	data, _ := ReadBytes(path)
-	const head = 2048
-	entries, _ := tomltext.Read(data[:min(len(data), head)], kind, Format)
+	const headBytes = 2048
+	var head []byte
+	if file, err := os.Open(path); err == nil {
+		head, _ = io.ReadAll(io.LimitReader(file, headBytes))
+		_ = file.Close()
+	}
+	entries, _ := tomltext.Read(head, kind, Format)
 	if i := slices.IndexFunc(entries, func(e tomltext.Entry) bool { return e.Key == "name" }); i >= 0 {
 		return cmp.Or(tomltext.CleanName(entries[i].Value), tomltext.NameOf(path))
 	}

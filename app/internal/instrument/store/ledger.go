@@ -54,7 +54,10 @@ func (l ledger) mark(catalog Catalog) (gone []record) {
 		sameName,
 	} {
 		for i := range catalog {
-			if found := slices.IndexFunc(gone, func(r record) bool { return !marked[i] && matches(&r, &catalog[i]) }); found >= 0 {
+			if marked[i] {
+				continue
+			}
+			if found := slices.IndexFunc(gone, func(r record) bool { return matches(&r, &catalog[i]) }); found >= 0 {
 				catalog[i].Marks, marked[i] = gone[found].marks(), true
 				gone = slices.Delete(gone, found, found+1)
 			}

@@ -64,14 +64,22 @@ func (c Catalog) Find(name string) (patchfile.Preset, bool) {
 // OriginOf has the checksum that a set list's file has now.
 func OriginOf(path string) setlist.Origin {
 	data, _ := setlist.ReadBytes(path)
+	return originOf(path, data)
+}
+
+func originOf(path string, data []byte) setlist.Origin {
 	return setlist.Origin{File: path, Sum: fmt.Sprintf("%08x", crc32.ChecksumIEEE(data))}
 }
 
 // ReadSet returns a list at its start, and changes nothing on disk.
 func (f Folder) ReadSet(path string, catalog Catalog) (setlist.Work, error) {
-	work, err := setlist.Read(path, catalog.Find)
+	var work setlist.Work
+	data, err := setlist.ReadBytes(path)
+	if err == nil {
+		work, err = setlist.ParseFile(path, data, catalog.Find)
+	}
 	absolute, _ := filepath.Abs(path)
-	work.Place = setlist.Place{Listed: true, Origin: OriginOf(absolute)}
+	work.Place = setlist.Place{Listed: true, Origin: originOf(absolute, data)}
 	if folder := filepath.Dir(absolute); folder == f.path(unsavedFolder) || folder == f.path(replacedFolder) || absolute == f.path(currentSet) {
 		work.Origin = setlist.Origin{} // these files are Morendo's to replace, so they are no place to save in
 	}
@@ -89,11 +97,11 @@ func (f Folder) OpenSet(path string, catalog Catalog) (setlist.Work, error) {
 
 // SaveSet writes a list to a path, or among the user's set lists if that is empty. What it replaces is kept.
 func (f Folder) SaveSet(path string, list setlist.List) (origin setlist.Origin, err error) {
+	data := list.Encode()
 	err = f.locked(func() error {
 		if path == "" {
 			path = unusedPath(filepath.Join(f.path(setFolder), FileName(list.Name)), setlist.Extension)
 		}
-		data := list.Encode()
 		if earlier, err := os.ReadFile(path); err == nil && !bytes.Equal(earlier, data) {
 			if err := f.keep(replacedFolder, setlist.ReadName(path), setlist.Extension, earlier); err != nil {
 				return err
@@ -103,5 +111,5 @@ func (f Folder) SaveSet(path string, list setlist.List) (origin setlist.Origin, 
 		}
 		return Write(path, data)
 	})
-	return OriginOf(path), err
+	return originOf(path, data), err
 }
