@@ -15,6 +15,9 @@ GO = env $(GO_ENV) go
 IMPORTS = $(GO) list -f '{{.ImportPath}} {{join .Imports " "}} {{join .TestImports " "}} ' ./... | grep -v '/e2e '
 CONCURRENT := ' (sync|sync/atomic|morendo/.*/fakeaudio) '
 
+# Emulation shows that the NEON kernels are right, and nothing of their speed. It exists only on Linux.
+ON_ARM = $(if $(filter Linux,$(shell uname)),GOARCH=arm64 CGO_ENABLED=0 go test -exec qemu-aarch64 ./dsp/internal/kernel ./dsp/internal/bank,true)
+
 .PHONY: run build test lint api bench package docs
 
 run: build
@@ -33,6 +36,7 @@ test:
 	@scripts/install-packages build test
 	@$(GO) test -timeout 30m $$($(IMPORTS) | grep -Ev $(CONCURRENT) | cut -d' ' -f1)
 	@$(GO) test -race -timeout 30m $$($(IMPORTS) | grep -E $(CONCURRENT) | cut -d' ' -f1)
+	@$(ON_ARM)
 	@MORENDO_E2E=$(E2E) $(GO) test -count 1 -timeout 30m ./e2e
 
 lint: $(LINTER)

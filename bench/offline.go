@@ -49,8 +49,12 @@ func (l load) write(r *rig.Rig, name string) string {
 		}
 	}
 	track.Close(0)
+	return writeTrack(r, name, track, 100*ticksPerStep)
+}
+
+func writeTrack(r *rig.Rig, name string, track smf.Track, ticksPerBeat smf.MetricTicks) string {
 	song := smf.New()
-	song.TimeFormat = smf.MetricTicks(100 * ticksPerStep)
+	song.TimeFormat = ticksPerBeat
 	r.Check(song.Add(track))
 	r.Check(song.WriteFile(r.Path(name)))
 	return name
@@ -65,8 +69,13 @@ func render(song string, flags ...string) []string {
 	return slices.Concat([]string{inCheckout("morendo"), "render", song, "-o", "out.wav"}, referenceSound, flags)
 }
 
-// race takes turns on one core, and prints each one's least CPU time against the first's.
-func race(r *rig.Rig, rounds int, contenders ...contender) {
+// fluidSynth has as many voices as Morendo's presets.
+func fluidSynth(song string, flags ...string) []string {
+	return slices.Concat(strings.Fields("fluidsynth -q -ni -r 48000 -o synth.polyphony=64 -F peer.wav"), flags, []string{"/usr/share/sounds/sf2/TimGM6mb.sf2", song})
+}
+
+// leastTimes takes turns on one core, and returns each one's least CPU time.
+func leastTimes(r *rig.Rig, rounds int, contenders ...contender) []float64 {
 	best := slices.Repeat([]float64{math.Inf(1)}, len(contenders))
 	for range rounds {
 		for i, c := range contenders {
@@ -74,6 +83,12 @@ func race(r *rig.Rig, rounds int, contenders ...contender) {
 			best[i] = min(best[i], seconds)
 		}
 	}
+	return best
+}
+
+// race prints each one's time against the first's.
+func race(r *rig.Rig, rounds int, contenders ...contender) {
+	best := leastTimes(r, rounds, contenders...)
 	for i, c := range contenders {
 		fmt.Printf("%-36s %6.3f s  %6.2f×\n", c.name, best[i], best[i]/best[0])
 	}
@@ -86,7 +101,7 @@ func peers(r *rig.Rig) {
 	race(r, 5,
 		contender{"Morendo", render(song)},
 		contender{"Morendo without AVX2", append([]string{"env", "GODEBUG=cpu.avx2=off"}, render(song)...)},
-		contender{"FluidSynth", strings.Fields("fluidsynth -q -ni -R0 -C0 -r 48000 -o synth.polyphony=64 -F peer.wav /usr/share/sounds/sf2/TimGM6mb.sf2 " + song)},
+		contender{"FluidSynth", fluidSynth(song, "-R0", "-C0")},
 		contender{"Csound", []string{"csound", "-d", "-m0", "-W", "-3", "-o", "peer.wav", inCheckout("bench/peers/reference.csd")}},
 		contender{"Faust", []string{"./faust-bank", "peer.raw"}},
 	)

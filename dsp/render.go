@@ -45,6 +45,7 @@ func (e *Envelope) Skip(samples int) {
 	left := int64(samples)
 	for left > 0 && left >= e.run.left {
 		left -= e.run.left
+		left -= e.segment.passOver(&e.run, left)
 		e.finishRun()
 	}
 	if left > 0 {
@@ -55,7 +56,20 @@ func (e *Envelope) Skip(samples int) {
 // Trajectory describes the near future, for callers that run many envelopes
 // side by side in vector lanes. Unless the gate or the settings change, each of
 // the next samples is: level += step, then step *= growth. Follow it for at
-// most that many, then call Skip and ask again.
+// most that many, then call Skip and ask again. Under the power law that is
+// often, and [Envelope.PowerTrajectory] reaches further.
 func (e *Envelope) Trajectory() (level, step, growth float64, samples int64) {
 	return e.level, e.run.step, e.run.growth, e.run.left - 1
+}
+
+// PowerTrajectory is Trajectory for the rest of a stage that follows the power
+// law: the nth of the next samples is base + scale·(offset + n)^exponent, to
+// within 1e-6. In any other stage samples is 0.
+func (e *Envelope) PowerTrajectory() (base, scale, offset, exponent float64, samples int64) {
+	s := &e.segment
+	if s.curve.power == 0 {
+		return 0, 0, 0, 0, 0
+	}
+	offset = s.progress(e.samplesLeft()) / s.perSample
+	return s.end + s.span, -s.span * power(s.perSample, s.curve.power), offset, s.curve.power, e.samplesLeft() - 1
 }

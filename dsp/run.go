@@ -103,15 +103,43 @@ func (s *segment) nextRun() run {
 	return newRun(step, -s.curve.steepness*s.perSample, samples, s.end)
 }
 
+// passOver takes off the runs of a power stage that lie within some samples, and
+// returns their length. Of those it works out only the last level, for the run before them.
+func (s *segment) passOver(before *run, samples int64) (passed int64) {
+	if s.curve.power == 0 || s.span == 0 {
+		return 0
+	}
+	if samples >= s.left {
+		passed, s.left, before.last = s.left, 0, s.end
+		return passed
+	}
+	for {
+		length := max(1, 2*s.halfPowerRun(s.progress(s.left)))
+		if passed+length > samples {
+			break
+		}
+		passed, s.left = passed+length, s.left-length
+	}
+	if passed > 0 {
+		before.last = s.levelAt(power(s.progress(s.left), s.curve.power))
+	}
+	return passed
+}
+
+func (s *segment) levelAt(covered float64) float64 { return s.end + s.span*(1-covered) }
+
+func (s *segment) halfPowerRun(from float64) int64 {
+	return min(int64(from/s.perSample/128), (s.left-1)/2)
+}
+
 // nextPowerRun fits an exponential through three points of the power curve.
 // While a run spans at most 1/64 of the progress so far it strays less than
 // 1e-6, and a long stage needs a few hundred powers instead of millions.
 func (s *segment) nextPowerRun(from float64) run {
-	levelAt := func(covered float64) float64 { return s.end + s.span*(1-covered) }
-	half := min(int64(from/s.perSample/128), (s.left-1)/2)
+	half := s.halfPowerRun(from)
 	if half == 0 {
 		s.left--
-		return flatRun(levelAt(power(from+s.perSample, s.curve.power)), 1)
+		return flatRun(s.levelAt(power(from+s.perSample, s.curve.power)), 1)
 	}
 	s.left -= 2 * half
 	stride := float64(half) * s.perSample
@@ -119,11 +147,11 @@ func (s *segment) nextPowerRun(from float64) run {
 	middle := power(from+stride, s.curve.power)
 	end := power(from+2*stride, s.curve.power)
 	if middle <= start || end <= middle {
-		return flatRun(levelAt(end), 2*half)
+		return flatRun(s.levelAt(end), 2*half)
 	}
 	logGrowth := math.Log((end-middle)/(middle-start)) / float64(half)
 	step := -s.span * (middle - start) / geometricSum(logGrowth, float64(half))
-	return newRun(step, logGrowth, 2*half, levelAt(end))
+	return newRun(step, logGrowth, 2*half, s.levelAt(end))
 }
 
 // power is math.Pow for a base from 0 to 1, at a third of the cost.

@@ -9,6 +9,7 @@ package synth
 import (
 	"fmt"
 
+	"morendo/dsp/internal/kernel"
 	"morendo/dsp/internal/voices"
 	"morendo/internal/limiter"
 	"morendo/internal/midi"
@@ -31,7 +32,8 @@ type Engine struct {
 	*roster // a pointer, because programs may rely on an Engine being comparable
 
 	frame   int64 // the next to be rendered
-	share   [2 * spanFrames]float32
+	kernels *kernel.Set
+	buses   *buses
 	limiter limiter.Limiter
 	faults  int
 }
@@ -44,7 +46,8 @@ func New(sampleRateHz int, patch Patch) (*Engine, error) {
 	rate := float64(sampleRateHz)
 	e := &Engine{sampleRate: rate, tuning: EqualTemperament(), roster: &roster{scene: make([]*part, 0, MaxParts)}, limiter: limiter.New(rate)}
 	clear(e.devices[:]) // now, so that a callback meets no page fault
-	clear(e.share[:])
+	e.kernels, e.buses = kernel.Fastest(), new(buses)
+	*e.buses = buses{}
 	e.Reserve(1)
 	e.SetScene([]Part{NewPart(0, patch)})
 	return e, nil

@@ -12,6 +12,9 @@ const (
 	sweepPerFrame = 256
 )
 
+// buses are the sum of the parts, and the one that is about to join it.
+type buses struct{ left, right, partLeft, partRight [spanFrames]float32 }
+
 // Render overwrites frames with interleaved stereo samples. They are always
 // finite and within -1 to 1, and exactly 0 when nothing sounds.
 func (e *Engine) Render(frames []float32) {
@@ -30,7 +33,8 @@ func (e *Engine) Render(frames []float32) {
 
 func (e *Engine) mix(frames []float32) {
 	highest, empty := float32(0), true
-	allowance := sweepPerFrame * len(frames) / 2
+	left, right := e.buses.left[:len(frames)/2], e.buses.right[:len(frames)/2]
+	allowance := sweepPerFrame * len(left)
 	for _, p := range e.parts {
 		if p.unswept {
 			allowance = p.effects.Sweep(allowance)
@@ -39,27 +43,35 @@ func (e *Engine) mix(frames []float32) {
 		switch {
 		case !p.awake:
 		case empty:
-			highest, empty = p.render(frames), false
+			highest, empty = p.render(left, right), false
 		default:
-			share := e.share[:len(frames)]
-			highest += p.render(share)
-			for i, sample := range share {
-				frames[i] += sample
-			}
+			partLeft, partRight := e.buses.partLeft[:len(left)], e.buses.partRight[:len(left)]
+			highest += p.render(partLeft, partRight)
+			e.kernels.Add(left, partLeft)
+			e.kernels.Add(right, partRight)
 		}
 	}
 	if empty {
 		clear(frames)
+	} else {
+		interleave(frames, left, right)
 	}
 	if highest > limiter.Threshold || e.limiter.Engaged() {
 		e.limiter.Process(frames)
 	}
 }
 
-func (p *part) render(frames []float32) (peak float32) {
+func interleave(frames, left, right []float32) {
+	right = right[:len(left)]
+	for i, sample := range left {
+		frames[2*i+1], frames[2*i] = right[i], sample
+	}
+}
+
+func (p *part) render(left, right []float32) (peak float32) {
 	p.unswept = true
-	p.bank.Render(frames)
-	peak, finite := p.effects.Process(frames)
+	p.bank.Render(left, right)
+	peak, finite := p.effects.Process(left, right)
 	if !finite {
 		p.engine.faults++
 		p.bank.Reset()

@@ -6,7 +6,6 @@ import (
 	"morendo/dsp"
 	"morendo/dsp/internal/bank"
 	"morendo/dsp/internal/effects"
-	"morendo/dsp/internal/kernel"
 	"morendo/dsp/internal/voices"
 	"morendo/internal/midi"
 )
@@ -60,8 +59,8 @@ type part struct {
 func newPart(e *Engine) *part {
 	p := &part{engine: e}
 	sound, settings := p.Patch.sound(), p.Patch.effects()
-	p.bank, _ = bank.New(e.sampleRate, &sound, kernel.Fastest()) // New has checked the rate
-	p.effects, p.allocator = effects.New(e.sampleRate, &settings), voices.New((*performer)(p), p.Patch.rules())
+	p.bank, _ = bank.New(e.sampleRate, &sound, e.kernels) // New has checked the rate
+	p.effects, p.allocator = effects.New(e.sampleRate, &settings, e.kernels), voices.New((*performer)(p), p.Patch.rules())
 	clear(p.notes[:]) // now, so that a callback meets no page fault
 	clear(p.glides[:])
 	return p

@@ -1,8 +1,10 @@
 // Package bank turns notes into sound, eight voices to a vector.
 //
-// Each voice keeps its envelopes and controls in float64. At the start of a
-// block, and at every event that concerns it, they are planned into float32
-// trajectories in the voice's lane, which the kernels follow sample by sample.
+// A group of eight plays in stretches of at most a block. For the end of each,
+// its sources are evaluated, routes add them to targets, and the kernels' ramps
+// are aimed at those: all in vectors. What is scalar and float64 happens only
+// at an event, and when one of a voice's courses needs a new piece.
+//
 // Blocks lie on a grid of their own, so the caller's buffer size never changes
 // the output.
 package bank
@@ -19,9 +21,6 @@ import (
 
 const (
 	blockSize = 64
-	// A voice on which nothing happens is planned only every few blocks. Over
-	// that many samples float32 strays less than 1e-5 from the true envelope.
-	mostCoastBlocks = 3
 	// laneCount leaves room for every voice to have a stolen one fading behind it.
 	laneCount = 2 * voices.Slots
 )
@@ -31,15 +30,14 @@ type Bank struct {
 	sampleRate, sampleRateOctaves float64
 	kernels                       *kernel.Set
 	idleEnvelope, idleBlow        dsp.Envelope
-	fadeSamples                   int
+	fadeSamples                   int64
+	expressionLag                 lagTime
 
-	sound Sound
-	knobs [knobCount]lag
-	// The second stage of the 24 dB filter is flat: two resonances would multiply.
-	secondDamping                 lanes.Ramp
-	plainSweep                    lanes.Sweep // passes octaves straight through
-	lfo                           lfoState
-	patchShares, expressionShares lagShares
+	sound    Sound
+	knobs    knobs
+	lfo      lfoState
+	controls *controls
+	signals  *signals
 
 	// The first `sounding` lanes are in use. The rest point at spare voices.
 	lanes    [laneCount]*voice
@@ -48,10 +46,9 @@ type Bank struct {
 	groups   [laneCount / lanes.Width]group
 	started  uint32 // voices so far: it seeds their noise and their place
 
-	offset    int // into the block
-	plannedAt int
-	unplanned bool
-	scratch   *scratch
+	now         int64 // samples since the latest silence
+	glidesEnd   int64
+	anyFinished bool
 }
 
 // New returns a silent bank.
@@ -65,18 +62,20 @@ func New(sampleRate float64, sound *Sound, kernels *kernel.Set) (*Bank, error) {
 		return nil, err
 	}
 	b := &Bank{
-		sampleRate: sampleRate, sampleRateOctaves: math.Log2(sampleRate), kernels: kernels, scratch: new(scratch),
-		idleEnvelope: *idle, idleBlow: idleBlow, fadeSamples: int(fadeSeconds * sampleRate),
-		secondDamping: steady(flatDamping), plainSweep: lanes.Sweep{Depth: steady(1)},
-		patchShares:      newLagShares(patchLagSeconds * sampleRate),
-		expressionShares: newLagShares(expressionLagSeconds * sampleRate),
+		sampleRate: sampleRate, sampleRateOctaves: math.Log2(sampleRate), kernels: kernels,
+		idleEnvelope: *idle, idleBlow: idleBlow, fadeSamples: int64(fadeSeconds * sampleRate),
+		expressionLag: newLagTime(expressionLagSeconds * sampleRate), knobs: knobs{time: newLagTime(knobLagSeconds * sampleRate)},
+		signals: new(signals),
 	}
-	pool := make([]voice, laneCount)
+	b.controls = newControls(&b.knobs)
+	pool, vectors := make([]voice, laneCount), make([]vectors, len(b.groups))
+	clear(pool) // now, so that a callback meets no page fault
+	clear(vectors)
 	for lane := range b.lanes {
 		b.lanes[lane] = &pool[lane]
 	}
 	for i := range b.groups {
-		b.groups[i].link()
+		b.groups[i] = group{vectors: &vectors[i], first: i * lanes.Width}
 	}
 	b.SetSound(sound)
 	return b, nil
@@ -84,19 +83,17 @@ func New(sampleRate float64, sound *Sound, kernels *kernel.Set) (*Bank, error) {
 
 // SetSound moves smoothly to a new sound, or at once if nothing is playing.
 func (b *Bank) SetSound(sound *Sound) {
-	envelopesChanged := sound.Envelopes != b.sound.Envelopes
+	envelopesChanged, fadeChanged := sound.Envelopes != b.sound.Envelopes, sound.LFO.FadeSeconds != b.sound.LFO.FadeSeconds
 	b.sound = *sound
-	covered := atOnce
-	if b.sounding > 0 {
-		covered = b.patchShares[blockSize-b.offset]
-	}
-	for i, target := range sound.knobs(b.sampleRate) {
-		b.knobs[i].set(target, covered)
-	}
+	b.knobs.set(sound.knobs(b.sampleRate), b.leftInBlock())
+	b.controls.connect()
 	for _, v := range b.lanes[:b.sounding] {
-		b.touch(v)
+		b.interrupt(v).jumps = true // an oscillator or a filter may be about to join in
 		if envelopesChanged {
-			b.configureEnvelopes(v)
+			b.configureEnvelopes(b.touch(v))
+		}
+		if fadeChanged {
+			b.bringInLFO(b.touch(v), v.lfoEntry.level(b.now), b.fadeSamples)
 		}
 	}
 }
@@ -122,84 +119,77 @@ func (b *Bank) Swelling() bool {
 	})
 }
 
-// Render overwrites interleaved stereo frames.
-func (b *Bank) Render(frames []float32) {
-	for len(frames) >= 2 && b.sounding > 0 {
-		if b.unplanned {
-			b.plan()
-		}
-		samples := min(len(frames)/2, blockSize-b.offset)
-		b.renderSpan(frames[:2*samples])
-		frames = frames[2*samples:]
-		if b.offset += samples; b.offset == blockSize {
+// Render overwrites two signals of one length.
+func (b *Bank) Render(left, right []float32) {
+	for len(left) > 0 && b.sounding > 0 {
+		n := min(len(left), b.leftInBlock())
+		b.renderGroups(left[:n], right[:n])
+		left, right = left[n:], right[n:]
+		if b.now += int64(n); b.now%blockSize == 0 {
 			b.nextBlock()
 		}
 	}
-	clear(frames)
+	clear(left)
+	clear(right)
 }
+
+func (b *Bank) leftInBlock() int { return blockSize - int(b.now%blockSize) }
 
 // wake starts the block grid and the LFO with the first note after a silence,
 // so that such a note is the same samples whenever it comes.
 func (b *Bank) wake() {
-	b.offset = 0
-	for i := range b.knobs {
-		b.knobs[i].set(b.knobs[i].target, atOnce)
-	}
+	b.now, b.glidesEnd = 0, 0
+	b.knobs.jump()
+	b.controls.connect()
 	b.lfo.restart(b.sound.LFO.Wave)
 	b.lfo.advance(&b.sound.LFO, blockSize/b.sampleRate)
 }
 
 func (b *Bank) nextBlock() {
-	b.unplanned = true
-	b.lfo.advance(&b.sound.LFO, blockSize/b.sampleRate)
-	soundMoves := advanceLags(b.knobs[:], &b.patchShares) != 0 ||
-		b.knobs[knobModToPitch].value != 0 || b.knobs[knobLFOToPitch].value != 0 || b.knobs[knobLFOToCutoff].value != 0 ||
-		b.knobs[knobLFOToWidth].value != 0 || b.knobs[knobLFOToLevel].value != 0
-	for lane := b.sounding - 1; lane >= 0; lane-- {
-		v := b.lanes[lane]
-		if v.coastBlocks > 0 && !soundMoves && v.tapEnd == 0 {
-			v.coastBlocks--
-			v.at -= blockSize
-			continue
-		}
-		if v.advanceTo(blockSize); v.tapEnd != 0 && v.age >= v.tapEnd {
-			v.closeGates()
-		}
-		if v.finished() {
+	for lane := b.sounding - 1; lane >= 0 && b.anyFinished; lane-- {
+		if v := b.lanes[lane]; v.finished(b.now) {
 			b.remove(v)
-			continue
 		}
-		v.at, v.planned = 0, false
-		var lagsMoved uint32
-		if v.lagging {
-			v.trackKey(share{})
-			lagsMoved = advanceLags(v.lags[:], &b.expressionShares)
-			v.lagging = lagsMoved != 0 || v.glideLeft > 0
-		}
-		if soundMoves || v.ramping&^(1<<rampCutoff) != 0 || lagsMoved&^(1<<lagCutoff) != 0 || v.glideLeft > 0 || v.lags[lagVibrato].value != 0 {
-			v.stale = staleRamps
-		} else if v.ramping|lagsMoved != 0 {
-			v.stale = max(v.stale, staleCutoff)
-		}
-		b.groupOf(v).arrive(v)
 	}
-	b.offset = 0
+	b.anyFinished = false
+	b.lfo.advance(&b.sound.LFO, blockSize/b.sampleRate)
+	if b.knobs.moving {
+		b.knobs.settle(b.kernels)
+		b.controls.connect()
+	}
+	groups := b.playingGroups()
+	for i := range groups {
+		b.kernels.Settle(groups[i].lags[:], &b.expressionLag[blockSize])
+	}
+	if b.now < b.glidesEnd+blockSize {
+		for _, v := range b.lanes[:b.sounding] {
+			if b.now < v.glide.ends+blockSize {
+				b.aimLags(v) // for the key that the filter tracks
+			}
+		}
+	}
 }
+
+func (b *Bank) playingGroups() []group { return b.groups[:(b.sounding+lanes.Width-1)/lanes.Width] }
 
 func (b *Bank) groupOf(v *voice) *group { return &b.groups[v.lane/lanes.Width] }
 
 // remove fills the gap with the last voice, so that cost follows the number of
 // voices and not the lanes they happened to get.
 func (b *Bank) remove(v *voice) {
-	b.unplan()
 	if v.slot != noSlot {
 		b.slots[v.slot] = nil
 	}
 	b.sounding--
 	last := b.lanes[b.sounding]
-	b.groupOf(v).copyLane(v.column(), b.groupOf(last), last.column())
-	b.groupOf(v).tuned = false
+	b.copyLane(v, last)
 	b.groupOf(last).clearLane(last.column())
 	b.lanes[v.lane], b.lanes[last.lane] = last, v
 	last.lane = v.lane
+}
+
+func (b *Bank) copyLane(to, from *voice) {
+	g, source := b.interrupt(to), b.interrupt(from)
+	g.copyLane(to.column(), source.vectors, from.column())
+	g.due, g.jumps = min(g.due, source.due), g.jumps || source.jumps
 }

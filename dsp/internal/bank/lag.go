@@ -1,60 +1,37 @@
 package bank
 
-import "math"
+import (
+	"math"
+
+	"morendo/dsp/internal/lanes"
+)
 
 // The time constant of each of a lag's two poles.
 const (
-	patchLagSeconds      = 0.005
+	knobLagSeconds       = 0.005
 	expressionLagSeconds = 0.003
-	lagSettled           = 1e-6
 )
 
-// lag is two one-pole smoothers in a row: unlike one, it starts to move without
-// a corner, which would be a faint tick. It is only ever evaluated at the end
-// of the current block, and the kernels ramp toward that value.
-type lag struct{ value, inner, target float64 }
+// lagTime holds the decay for 0 to blockSize samples.
+type lagTime [blockSize + 1]lanes.Decay
 
-// share is how much of a step each pole has covered after some time.
-type share struct{ value, inner float64 }
-
-var atOnce = share{1, 1}
-
-// lagShares holds the share for 0 to blockSize samples.
-type lagShares [blockSize + 1]share
-
-func newLagShares(timeConstantSamples float64) (shares lagShares) {
-	for samples := range shares {
+func newLagTime(timeConstantSamples float64) (decays lagTime) {
+	for samples := range decays {
 		t := float64(samples) / timeConstantSamples
-		shares[samples] = share{value: 1 - (1+t)*math.Exp(-t), inner: 1 - math.Exp(-t)}
+		decays[samples] = lanes.Decay{Kept: float32(math.Exp(-t)), Passed: float32(t * math.Exp(-t))}
 	}
-	return shares
+	return decays
 }
 
-// set changes the target within a block, with the share that the rest of the block covers.
-func (l *lag) set(target float64, covered share) {
-	if covered == atOnce {
-		*l = lag{target, target, target}
+// set changes a lane's target when some samples of the block are left. A lag is
+// linear, so the answer to that step is added to what it was doing.
+func (t *lagTime) set(lag *lanes.Lag, column int, target float32, left int) {
+	step, decay := target-lag.Target[column], t[left]
+	if step == 0 {
 		return
 	}
-	step := target - l.target
-	*l = lag{l.value + step*covered.value, l.inner + step*covered.inner, target}
-}
-
-// advanceLags moves on by one block and returns a bit for each lag that moved.
-func advanceLags(lags []lag, shares *lagShares) (moved uint32) {
-	block := shares[blockSize]
-	for i := range lags {
-		l := &lags[i]
-		if l.value == l.target && l.inner == l.target {
-			continue
-		}
-		moved |= 1 << i
-		gap, innerGap := l.value-l.target, l.inner-l.target
-		gap, innerGap = gap*(1-block.inner)+innerGap*(block.inner-block.value), innerGap*(1-block.inner)
-		if math.Abs(gap)+math.Abs(innerGap) < lagSettled {
-			gap, innerGap = 0, 0
-		}
-		l.value, l.inner = l.target+gap, l.target+innerGap
-	}
-	return moved
+	lag.Target[column] = target
+	lag.Gap[column] -= step * (decay.Kept + decay.Passed)
+	lag.InnerGap[column] -= step * decay.Kept
+	lag.Rise[column] += step * (1 - decay.Kept - decay.Passed) * blockSize / float32(left)
 }

@@ -22,7 +22,7 @@ type LFO struct {
 	PitchSemitones, CutoffOctaves, Width, Level float64
 }
 
-const lfoEdgeSeconds = 0.003
+const lfoEdgeSeconds, lfoEdgeEnded = 0.003, 1e-6
 
 // lfoState holds the values for the end of the current block.
 type lfoState struct {
@@ -33,6 +33,13 @@ type lfoState struct {
 	value, rest float64
 	vibrato     float64 // always a sine
 	wave        LFOWave
+	// The same for the block's start.
+	lastValue, lastVibrato float64
+}
+
+// before gives the values when a share of the block is left.
+func (l *lfoState) before(left float32) (value, vibrato float32) {
+	return float32(l.value + float64(left)*(l.lastValue-l.value)), float32(l.vibrato + float64(left)*(l.lastVibrato-l.vibrato))
 }
 
 func (l *lfoState) restart(wave LFOWave) {
@@ -41,6 +48,7 @@ func (l *lfoState) restart(wave LFOWave) {
 }
 
 func (l *lfoState) advance(lfo *LFO, seconds float64) {
+	l.lastValue, l.lastVibrato = l.value, l.vibrato
 	l.phase += lfo.RateHz * seconds
 	halfTurned := l.phase >= 0.5 && l.phase-lfo.RateHz*seconds < 0.5
 	wrapped := l.phase >= 1
@@ -55,7 +63,7 @@ func (l *lfoState) advance(lfo *LFO, seconds float64) {
 	if jumps {
 		l.rest = l.value - shape
 	}
-	if math.Abs(l.rest) < lagSettled {
+	if math.Abs(l.rest) < lfoEdgeEnded {
 		l.rest = 0
 	} else {
 		l.rest *= math.Exp(-seconds / lfoEdgeSeconds)

@@ -1,6 +1,12 @@
 package bank
 
-import "morendo/dsp"
+import (
+	"morendo/dsp"
+	"morendo/dsp/internal/lanes"
+)
+
+// voiceGain puts one full-velocity sine at -18 dBFS, which leaves room for chords.
+const voiceGain = 0.125
 
 // places alternates sides, so that any few notes in a row are balanced.
 var places = [...]float64{-0.6, 0.6, -1, 1, -0.3, 0.3, -0.8, 0.8}
@@ -25,41 +31,42 @@ func (b *Bank) start(slot int, note Note, expression Expression, place float64) 
 	}
 	b.freeLane()
 	v := b.lanes[b.sounding]
+	idle := envelope{Envelope: b.idleEnvelope, standsAt: b.now}
 	*v = voice{
-		lane: b.sounding, slot: slot, at: b.offset, place: place,
-		envelopes: [2]dsp.Envelope{b.idleEnvelope, b.idleEnvelope}, blow: b.idleBlow, accent: note.Velocity,
+		lane: b.sounding, slot: slot, startedAt: b.now, place: place, accent: note.Velocity, expression: expression,
+		envelopes: [2]envelope{idle, idle}, blow: envelope{Envelope: b.idleBlow, standsAt: b.now},
 	}
 	b.sounding++
 	b.started++
 	b.slots[slot] = v
-	b.touch(v)
-
-	b.setPitch(v, note)
-	v.setExpression(expression, atOnce)
-	v.trackKey(atOnce)
+	b.setPitch(b.touch(v), note)
+	b.bringInLFO(v, 0, 0)
 	b.strike(v, note.Velocity, false)
-	v.goals = b.goalsAfter(v, 0)
-	b.groupOf(v).startLane(v, b.started)
+
+	g, column := b.groupOf(v), v.column()
+	g.clearLane(column)
+	g.phases[0][column], g.phases[1][column] = lanes.StartPhase, lanes.StartPhase
+	g.random[column] = int32(nextRandom(b.started*0x85ebca6b) | 1)
+	for i, target := range b.lagTargets(v) {
+		g.lags[i].Target[column] = audible(target)
+	}
 	return v
 }
 
 // Slide changes a living voice's pitch and leaves its envelopes running.
 func (b *Bank) Slide(slot int, note Note, expression Expression) {
 	v := b.touch(b.slots[slot])
-	before := v.pitchAfter(0)
-	note.GlideFrom = before
+	note.GlideFrom = b.Pitch(slot)
 	b.setPitch(v, note)
-	b.groupOf(v).transpose(v.column(), float32(v.pitchAfter(0)-before))
-	v.trackKey(b.expressionShares[blockSize-b.offset])
-	b.Express(slot, expression)
+	v.expression = expression
+	b.aimLags(v)
 	b.configureEnvelopes(v)
 }
 
-// Release closes a living voice's gates: at once, or with the first block that
-// starts after some samples. Speed is that of the key, -1 to 1.
+// Release closes a living voice's gates, at once or after some samples. Speed is that of the key, -1 to 1.
 func (b *Bank) Release(slot int, speed float64, afterSamples int) {
 	v := b.touch(b.slots[slot])
-	v.releaseSpeed, v.tapEnd = speed, v.age+afterSamples
+	v.releaseSpeed, v.tapEnd = speed, b.now+int64(afterSamples)
 	if b.configureEnvelopes(v); afterSamples == 0 {
 		v.closeGates()
 	}
@@ -71,26 +78,21 @@ func (b *Bank) Express(slot int, expression Expression) {
 	if expression == v.expression {
 		return
 	}
-	stale, allButCutoff := max(v.stale, staleCutoff), expression
-	b.touch(v)
-	if allButCutoff.CutoffOctaves = v.expression.CutoffOctaves; allButCutoff == v.expression {
-		v.stale = stale
-	}
 	reshaped := expression.Damper != v.expression.Damper || expression.Amp != v.expression.Amp
-	v.setExpression(expression, b.expressionShares[blockSize-b.offset])
-	if reshaped {
-		b.configureEnvelopes(v)
+	v.expression = expression
+	if b.aimLags(v); reshaped {
+		b.configureEnvelopes(b.touch(v))
 	}
 }
 
 // Cut frees a living voice's slot at once, and fades its sound behind it.
 func (b *Bank) Cut(slot int) {
 	v := b.touch(b.slots[slot])
-	if v.age == 0 || v.spent() {
+	if v.startedAt == b.now || v.spent() {
 		b.remove(v)
 		return
 	}
-	b.slots[slot], v.slot, v.fadeLeft = nil, noSlot, b.fadeSamples
+	b.slots[slot], v.slot, v.fadeEnd = nil, noSlot, b.now+b.fadeSamples
 }
 
 // Alive reports whether a slot has a voice.
@@ -100,23 +102,18 @@ func (b *Bank) Alive(slot int) bool { return b.slots[slot] != nil }
 func (b *Bank) Spent(slot int) bool { return b.slots[slot].spent() }
 
 // Pitch returns where a living voice's glide has got to.
-func (b *Bank) Pitch(slot int) float64 {
-	v := b.slots[slot]
-	return v.pitchAfter(b.offset - v.at)
-}
+func (b *Bank) Pitch(slot int) float64 { return b.slots[slot].glide.level(b.now) }
 
-// Envelopes returns a living voice's envelopes, at most a few blocks ago, and the
-// time since it was struck. It changes nothing, so looking cannot alter the sound.
+// Envelopes returns a living voice's envelopes, and the time since it was struck.
 func (b *Bank) Envelopes(slot int) (ampState, modState dsp.Snapshot, seconds float64) {
 	v := b.slots[slot]
-	return v.envelopes[amp].Snapshot(), v.envelopes[mod].Snapshot(), float64(v.age-v.struckAt) / b.sampleRate
+	return v.envelopes[amp].snapshot(b.now), v.envelopes[mod].snapshot(b.now), float64(b.now-v.struckAt) / b.sampleRate
 }
 
-// touch brings a voice up to the present and has it planned again.
+// touch comes before any change to a voice's courses.
 func (b *Bank) touch(v *voice) *voice {
-	b.unplan()
-	v.advanceTo(b.offset)
-	v.planned, v.stale, v.lagging = false, staleRamps, true
+	b.interrupt(v).due = b.now
+	v.advance(b.now)
 	return v
 }
 
@@ -128,28 +125,34 @@ func (b *Bank) configureEnvelopes(v *voice) {
 }
 
 func (b *Bank) setPitch(v *voice, note Note) {
-	v.pitch, v.glideLeft = note.Pitch, int(note.GlideSeconds*b.sampleRate)
-	if v.glideLeft > 0 {
-		v.glidePerSample = (note.Pitch - note.GlideFrom) / float64(v.glideLeft)
+	v.pitch, v.glide = note.Pitch, line(note.GlideFrom, note.Pitch, b.now, int64(note.GlideSeconds*b.sampleRate))
+	b.groupOf(v).jumps, b.glidesEnd = true, max(b.glidesEnd, v.glide.ends)
+}
+
+// bringInLFO takes it the rest of the way from some share, in no fewer than some samples.
+func (b *Bank) bringInLFO(v *voice, from float64, leastSamples int64) {
+	v.lfoEntry = line(from, 1, b.now, max(leastSamples, int64((1-from)*b.sound.LFO.FadeSeconds*b.sampleRate)))
+}
+
+func (b *Bank) lagTargets(v *voice) [lagCount]float64 {
+	e := &v.expression
+	return [...]float64{
+		lagBend: e.BendSemitones / 12, lagVibrato: e.VibratoSemitones / 12, lagCutoff: e.CutoffOctaves, lagResonance: e.Resonance,
+		lagGain: voiceGain * e.Gain, lagPan: e.Pan, lagPlace: v.place, lagKey: v.glide.level(b.now) - middleC,
 	}
 }
 
-func (v *voice) trackKey(covered share) { v.lags[lagKey].set(v.pitchAfter(0)-middleC, covered) }
-
-func (v *voice) setExpression(e Expression, covered share) {
-	v.expression = e
-	v.lags[lagBend].set(e.BendSemitones/12, covered)
-	v.lags[lagVibrato].set(e.VibratoSemitones/12, covered)
-	v.lags[lagCutoff].set(e.CutoffOctaves, covered)
-	v.lags[lagGain].set(e.Gain, covered)
-	v.lags[lagPan].set(e.Pan, covered)
-	v.lags[lagResonance].set(e.Resonance, covered)
+func (b *Bank) aimLags(v *voice) {
+	g, column := b.interrupt(v), v.column()
+	for i, target := range b.lagTargets(v) {
+		b.expressionLag.set(&g.lags[i], column, audible(target), b.leftInBlock())
+	}
 }
 
 // faintestFade is only needed when hundreds of voices are stolen within one fade.
 func (b *Bank) faintestFade() (faintest *voice) {
 	for _, v := range b.lanes[:b.sounding] {
-		if v.slot == noSlot && (faintest == nil || v.fadeLeft-(b.offset-v.at) < faintest.fadeLeft-(b.offset-faintest.at)) {
+		if v.slot == noSlot && (faintest == nil || v.fadeEnd < faintest.fadeEnd) {
 			faintest = v
 		}
 	}

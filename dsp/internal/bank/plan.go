@@ -1,117 +1,113 @@
 package bank
 
-import "morendo/dsp/internal/lanes"
+import (
+	"math"
 
-// plan sets the course of every lane that needs it, to the end of the block.
-func (b *Bank) plan() {
-	for first := 0; first < b.sounding; first += lanes.Width {
-		g, members := &b.groups[first/lanes.Width], b.members(first)
-		g.needs = 0
-		for _, v := range members {
-			if !v.planned {
-				b.planVoice(v, g)
+	"morendo/dsp/internal/lanes"
+)
+
+const (
+	// calmOctaves is a move over which a line stays within 0.2% of a filter's true coefficients, and a cent of a pitch.
+	calmOctaves = 0.1
+	// shortestSweep bounds the cost of a sweep that is never calm.
+	shortestSweep = 8
+
+	never = math.MaxInt64
+)
+
+// plan starts a group's next stretch. It ends with the block, with any lane's
+// piece, or sooner if a frequency would move too far for a line.
+func (b *Bank) plan(g *group, now int64) {
+	if now >= g.due {
+		b.renewPieces(g, now)
+	}
+	samples := min(g.due-now, blockSize-now%blockSize)
+	if g.jumps {
+		samples, g.jumps = 1, false
+	}
+	for {
+		b.sense(g, now+samples)
+		octaves := largest(&b.controls.change.Octaves)
+		if !(octaves > calmOctaves) || samples <= shortestSweep {
+			break
+		}
+		pieces := 1 + int64(octaves/calmOctaves)
+		samples = max(shortestSweep, samples/pieces)
+	}
+	g.until = now + samples
+	b.aim(g, 1/float32(samples))
+}
+
+// sense works out a group's sources and targets at some time in the block.
+func (b *Bank) sense(g *group, time int64) {
+	c, k := b.controls, b.kernels
+	if c.sharedAt != time {
+		b.senseShared(time)
+	}
+	c.time = int32(time)
+	k.Trace(c.courses[:], g.pieces[:], &c.time)
+	k.Smooth(c.lags[:], g.lags[:], &c.left)
+	c.targets = c.base
+	k.Route(c.voiceRoutes.raised)
+	k.Compare(&c.tuning, &g.tuning, &c.change, &c.targets)
+}
+
+func (b *Bank) senseShared(time int64) {
+	c := b.controls
+	c.left = float32(-time&(blockSize-1)) / blockSize
+	lfo, vibrato := b.lfo.before(c.left)
+	c.lfo, c.dip, c.vibrato = everyLane(lfo), everyLane((lfo-1)/2), everyLane(vibrato)
+	if b.knobs.moving || c.sharedAt == never {
+		b.kernels.Smooth(b.knobs.values[:], b.knobs.lags[:], &c.left)
+		c.base = lanes.Targets{}
+		b.kernels.Route(c.knobRoutes.raised)
+	}
+	c.sharedAt = time
+}
+
+// aim sets the ramps of all that is heard.
+func (b *Bank) aim(g *group, perSample float32) {
+	c, k, knobs := b.controls, b.kernels, b.controls.knobValues()
+	c.perSample, g.tuning = perSample, c.tuning
+	if g.still = !g.interrupted && !b.knobs.moving && isZero(&c.change.Oscillators); !g.still {
+		b.tune(g)
+	}
+	g.interrupted = false
+	// The second filter is flat: two resonances would multiply.
+	for i, resonance := range [...]*lanes.Vec{&c.targets.Resonance, &c.zero} {
+		if c.filters[i] {
+			k.Design(&g.filters[i], &g.integrators[i], &c.tuning.Cutoff, resonance, (*[lanes.Taps]float32)(knobs[knobTaps+knob(i)*lanes.Taps:]), &c.perSample)
+		} else {
+			g.integrators[i] = lanes.Integrators{}
+		}
+	}
+	if c.noise {
+		k.Aim(&g.noise, &c.targets.Noise, &c.perSample)
+	}
+	k.Place(&g.sides, &c.targets, &c.perSample)
+}
+
+func (b *Bank) tune(g *group) {
+	c := b.controls
+	for i := range knob(2) {
+		if g.waves[i] = 0; !c.oscillators[i] {
+			continue
+		}
+		osc := &g.oscillators[i]
+		b.kernels.Tune(osc, &c.tuning.Oscillators[i], (*[lanes.Waves]float32)(c.knobValues()[knobWaves+i*lanes.Waves:]), &c.perSample)
+		for wave := range osc.Gains {
+			if gain := &osc.Gains[wave]; !isZero(&gain.Value) || !isZero(&gain.Goal) {
+				g.waves[i] |= 1 << wave
 			}
-			g.needs |= v.needs
 		}
-		b.planFilter(g)
-	}
-	b.plannedAt, b.unplanned = b.offset, false
-}
-
-func (b *Bank) members(first int) []*voice { return b.lanes[first:min(first+lanes.Width, b.sounding)] }
-
-func (b *Bank) planVoice(v *voice, g *group) {
-	v.planned, v.coastBlocks = true, 0
-	switch v.stale {
-	case fresh:
-		v.coastBlocks = mostCoastBlocks
-	case staleCutoff:
-		b.planCutoff(v, g)
-	case staleRamps:
-		b.planRamps(v, g)
-		g.tuned = false
-	}
-	v.stale = fresh
-	v.needs &^= envelopeNeeds
-	b.planEnvelope(v, amp, &g.contours[amp], v.slot == noSlot || v.riseLeft > 0 || v.blow.Active())
-	b.planEnvelope(v, mod, &g.contours[mod], v.modRestLeft > 0)
-}
-
-func (b *Bank) planCutoff(v *voice, g *group) {
-	left, ramp := blockSize-v.at, &g.cutoff.Base
-	v.goals[rampCutoff] = b.cutoffGoal(v, b.lfo.value*b.lfoAmount(v, left))
-	ramp.Step[v.column()] = (v.goals[rampCutoff] - ramp.Value[v.column()]) / float32(left)
-	if ramp.Step[v.column()] != 0 {
-		v.ramping |= 1 << rampCutoff
 	}
 }
 
-func (b *Bank) planRamps(v *voice, g *group) {
-	left, column := blockSize-v.at, v.column()
-	v.goals = b.goalsAfter(v, left)
-	var moving, present needs
-	perSample := 1 / float32(left)
-	for i, ramp := range &g.ramps {
-		step := (v.goals[i] - ramp.Value[column]) * perSample
-		ramp.Step[column] = step
-		if step != 0 {
-			moving |= 1 << i
-		}
-		if step != 0 || v.goals[i] != 0 {
-			present |= 1 << i
-		}
+// largest compares the bits of magnitudes, which needs no branch.
+func largest(magnitudes *lanes.Vec) float32 {
+	var bits uint32
+	for _, x := range magnitudes {
+		bits = max(bits, math.Float32bits(x))
 	}
-	const taps = 1<<rampNoise - 1<<rampTap
-	v.ramping = uint32(moving)
-	v.needs = present&(needsSources|taps) |
-		needsPitchRamp.when(moving&(1<<rampWidth-1<<rampPitch) != 0) |
-		needsPitchMod.when(present.gain(rampPitchDepth)) |
-		needsTapMix.when(moving&taps != 0 || present&taps != 1<<(rampTap+tapLow) || v.goals[rampTap+tapLow] != 1)
-}
-
-func (n needs) when(condition bool) needs {
-	if condition {
-		return n
-	}
-	return 0
-}
-
-// planEnvelope anchors a contour to the float64 envelope. If a stage ends
-// within the block, or a fade lies over it, the samples are written out instead.
-func (b *Bank) planEnvelope(v *voice, which int, contour *lanes.Contour, faded bool) {
-	level, step, growth, samples := v.envelopes[which].Trajectory()
-	if faded || samples < int64(blockSize-v.at) {
-		b.script(v, which)
-		v.needs |= needsAmpScript<<which | needsMovingMod.when(which == mod)
-		level, step, growth, samples = 0, 0, 0, blockSize
-	}
-	v.coastBlocks = int(min(int64(v.coastBlocks), max(0, samples/blockSize-1)))
-	column := v.column()
-	contour.Level[column], contour.Step[column], contour.Growth[column] = audible(level), audible(step), float32(growth)
-	v.needs |= needsMovingMod.when(which == mod && step != 0)
-}
-
-func (b *Bank) script(v *voice, which int) {
-	ahead := &v.afterScripts[which]
-	*ahead = v.envelopes[which]
-	levels := b.scratch.levels[v.at:]
-	ahead.Render(levels)
-	if which == amp && v.blow.Active() {
-		blow := v.blow
-		for i := range levels {
-			levels[i] *= 1 + blow.Next()
-		}
-	}
-	for i, level := range levels {
-		if which == amp && v.slot == noSlot {
-			level *= fadeGain(v.fadeLeft-i-1, b.fadeSamples)
-		}
-		if which == amp && v.riseLeft > 0 {
-			level *= 1 - fadeGain(v.riseLeft-i-1, b.fadeSamples)
-		}
-		if which == mod && v.modRestLeft > 0 {
-			level += v.modRest * fadeGain(v.modRestLeft-i-1, b.fadeSamples)
-		}
-		v.scripts[which][v.at+i] = audible(level)
-	}
+	return math.Float32frombits(bits)
 }

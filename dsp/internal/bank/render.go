@@ -1,82 +1,75 @@
 package bank
 
 import (
-	"morendo/dsp/internal/kernel"
+	"math/bits"
+
 	"morendo/dsp/internal/lanes"
 )
 
 type signal [blockSize]lanes.Vec
 
-// scratch is shared by all groups, so that it stays in the fastest cache. It
-// is allocated by itself, which keeps its vectors from straddling cache lines.
-type scratch struct {
-	envelopes    [2]signal
-	taps         [tapCount]signal
-	filtered     signal
-	left, right  signal
-	cycles       [blockSize]lanes.Cycle
-	coefficients [blockSize]lanes.Coefficients
-	cutoff       lanes.Sweep
-	damping      lanes.Ramp
-	octaveEnds   [2]lanes.Vec
-	levels       [blockSize]float64
+// signals is allocated by itself, which keeps its vectors from straddling cache lines.
+type signals struct{ silence, voice, left, right signal }
+
+func (b *Bank) renderGroups(left, right []float32) {
+	s, end := b.signals, b.now+int64(len(left))
+	clear(s.left[:len(left)])
+	clear(s.right[:len(left)])
+	groups := b.playingGroups()
+	for i := range groups {
+		for g, now := &groups[i], b.now; now < end; now = g.until {
+			if now == g.until {
+				b.plan(g, now)
+			}
+			from, to := now-b.now, min(end, g.until)-b.now
+			b.renderVoices(g, now, s.left[from:to], s.right[from:to])
+		}
+	}
+	b.kernels.Sum(s.left[:len(left)], s.right[:len(left)], left, right)
 }
 
-func (b *Bank) renderSpan(frames []float32) {
-	s, n := b.scratch, len(frames)/2
-	clear(s.left[:n])
-	clear(s.right[:n])
-	for first := 0; first < b.sounding; first += lanes.Width {
-		g := &b.groups[first/lanes.Width]
-		b.kernels.Envelopes(s.envelopes[amp][:n], s.envelopes[mod][:n], &g.contours)
-		if g.needs&(needsAmpScript|needsModScript) != 0 {
-			b.copyScripts(b.members(first), n)
+// renderVoices adds a part of a stretch to both sides.
+func (b *Bank) renderVoices(g *group, now int64, left, right []lanes.Vec) {
+	c, k, out := b.controls, b.kernels, b.signals.voice[:len(left)]
+	in := b.renderSources(g, out)
+	c.time = int32(now)
+	for i := range g.filters {
+		if i == c.lowPass {
+			k.AmplifyLowPass(in, left, right, &g.pieces[amp], &c.time, &g.sides, &g.filters[i], &g.integrators[i])
+			return
 		}
-		b.renderSources(g, n)
-		b.kernels.Pan(s.left[:n], s.right[:n], b.renderFilter(g, n), s.envelopes[amp][:n], &g.pan)
+		if c.filters[i] {
+			k.Filter(out, in, &g.filters[i], &g.integrators[i])
+			in = out
+		}
 	}
-	b.kernels.Sum(frames, s.left[:n], s.right[:n])
+	k.Amplify(in, left, right, &g.pieces[amp], &c.time, &g.sides)
 }
 
-func (b *Bank) copyScripts(group []*voice, n int) {
-	for column, v := range group {
-		for which := range v.scripts {
-			if v.needs&(needsAmpScript<<which) == 0 {
-				continue
+// renderSources returns out, or silence.
+func (b *Bank) renderSources(g *group, out []lanes.Vec) []lanes.Vec {
+	k, in := b.kernels, b.signals.silence[:len(out)]
+	waves := &k.Moving
+	if g.still {
+		waves = &k.Still
+	}
+	for i, heard := range g.waves {
+		for ; heard != 0; heard &= heard - 1 {
+			wave, osc, phase := bits.TrailingZeros8(heard), &g.oscillators[i], &g.phases[i]
+			if heard>>wave == 1 {
+				waves[wave](out, in, phase, osc)
+			} else {
+				// A further wave is to start from the same place.
+				startPhase, increment, sharpness := *phase, osc.Increment.Value, osc.Sharpness.Value
+				waves[wave](out, in, phase, osc)
+				*phase, osc.Increment.Value, osc.Sharpness.Value = startPhase, increment, sharpness
 			}
-			for i, level := range v.scripts[which][b.offset:][:n] {
-				b.scratch.envelopes[which][i][column] = level
-			}
+			in = out
 		}
 	}
-}
-
-func (b *Bank) renderSources(g *group, n int) {
-	s, k := b.scratch, b.kernels
-	out := s.taps[tapInput][:n]
-	clear(out)
-	pitchMoves := g.needs&(needsPitchRamp|needsPitchMod) != 0
-	for i := range g.oscillators {
-		first, osc := rampWaveGain+i*int(waveCount), &g.oscillators[i]
-		if g.needs>>first&(1<<waveCount-1) == 0 {
-			continue
-		}
-		cycles := g.cycles[i][:]
-		if pitchMoves && g.needs&(needsPitchRamp|needsMovingMod) != 0 {
-			cycles = s.cycles[:n]
-		}
-		if pitchMoves || !g.tuned {
-			k.Tune(cycles, s.envelopes[mod][:], &g.pitches[i])
-		}
-		for wave, add := range [waveCount]kernel.Wave{k.Sine, k.Triangle, k.Saw, k.Pulse} {
-			if g.needs.gain(first + wave) {
-				add(out, cycles, osc, &g.gains[first+wave])
-			}
-		}
-		osc.Phase = osc.NextPhase
+	if b.controls.noise {
+		k.Noise(out, in, &g.random, &g.noise)
+		in = out
 	}
-	g.tuned = !pitchMoves
-	if g.needs.gain(rampNoise) {
-		k.Noise(out, &g.noise, &g.gains[rampNoise])
-	}
+	return in
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"morendo/dsp"
+	"morendo/dsp/internal/lanes"
 )
 
 // Wave is an oscillator's waveform.
@@ -11,11 +12,10 @@ type Wave uint8
 
 // The waveforms.
 const (
-	Sine Wave = iota
-	Triangle
-	Saw
-	Pulse
-	waveCount
+	Sine     Wave = lanes.Sine
+	Triangle Wave = lanes.Triangle
+	Saw      Wave = lanes.Saw
+	Pulse    Wave = lanes.Pulse
 )
 
 // FilterType selects what is heard of the filter.

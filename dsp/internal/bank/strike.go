@@ -16,7 +16,7 @@ var blowSettings = dsp.Settings{AttackSeconds: fadeSeconds, ReleaseSeconds: 0.08
 func (b *Bank) Retrigger(slot int, note Note, expression Expression) {
 	v := b.touch(b.slots[slot])
 	repeats := b.sound.Struck && note.Pitch == v.pitch
-	ringing := &v.envelopes[amp]
+	ringing := &v.envelopes[amp].Envelope
 	level, peak := ringing.Snapshot().Level, peakOf(ringing, note.Velocity)
 	// A blow near or below the ringing would go unheard, so it adds half of itself for a moment.
 	if top := min(level+peak/2, peakOf(ringing, v.accent)); repeats && top > max(level, peak) {
@@ -41,7 +41,7 @@ func (b *Bank) Outrings(slot int, note Note, gain float64) bool {
 	if !b.sound.Struck || !b.Alive(slot) || b.slots[slot].pitch != note.Pitch {
 		return false
 	}
-	ringing := &b.touch(b.slots[slot]).envelopes[amp]
+	ringing := &b.touch(b.slots[slot]).envelopes[amp].Envelope
 	return gain*ringing.Snapshot().Level > peakOf(ringing, note.Velocity)
 }
 
@@ -51,36 +51,36 @@ func peakOf(e *dsp.Envelope, velocity float64) float64 {
 
 // replace fades a voice out behind a new one, which takes over its mod envelope.
 func (b *Bank) replace(old *voice, note Note, expression Expression, repeats bool) {
-	slot, spent, modEnvelope, accent, modLift := old.slot, old.spent(), old.envelopes[mod], old.accent, old.modLift
+	slot, spent, modEnvelope, accent, modLift := old.slot, old.spent(), old.envelopes[mod].Envelope, old.accent, old.modLift
 	place, velocity := b.nextPlace(), note.Velocity
 	if repeats {
-		place, note.Velocity = old.place, max(velocity, ringingVelocity(&old.envelopes[amp]))
+		place, note.Velocity = old.place, max(velocity, ringingVelocity(&old.envelopes[amp].Envelope))
 	}
 	b.Cut(slot)
 	if v := b.start(slot, note, expression, place); !spent {
-		v.envelopes[mod], v.accent, v.modLift = modEnvelope, accent, modLift
+		v.envelopes[mod].Envelope, v.accent, v.modLift = modEnvelope, accent, modLift
 		b.configureEnvelopes(v)
 		b.gateOn(v, mod, velocity, repeats)
 	}
 }
 
 func (b *Bank) strike(v *voice, velocity float64, repeats bool) {
-	v.struckAt, v.tapEnd = v.age, 0
+	v.struckAt, v.tapEnd = b.now, never
 	b.configureEnvelopes(v)
 	modBefore := v.envelopes[mod].Snapshot().Level
 	for i := range v.envelopes {
 		b.gateOn(v, i, velocity, repeats)
 	}
 	if jump := modBefore - v.envelopes[mod].Snapshot().Level; jump > 0 {
-		v.modRest = v.modRest*fadeGain(v.modRestLeft, b.fadeSamples) + jump
-		v.modRestLeft = b.fadeSamples
+		v.modRest = v.modRest*b.fade(v.modRestEnd, b.now, b.now)[0] + jump
+		v.modRestEnd = b.now + b.fadeSamples
 	}
 }
 
 // gateOn can spare an envelope that is above the new peak. One that is running
 // its course goes on with it, and any other attacks to the level that it has.
 func (b *Bank) gateOn(v *voice, which int, velocity float64, spare bool) {
-	e := &v.envelopes[which]
+	e := &v.envelopes[which].Envelope
 	if ringing := ringingVelocity(e); spare && ringing > velocity {
 		s := e.Settings()
 		if s.Mode == dsp.ModeOneShot || s.Mode == dsp.ModeADSR && e.Snapshot().Gate {
@@ -109,18 +109,18 @@ func ringingVelocity(e *dsp.Envelope) float64 {
 // voice fades in as a copy of it fades out, so the first oscillator is seamless.
 func (b *Bank) alignOscillators(v *voice) {
 	first, second := &b.sound.Oscillators[0], &b.sound.Oscillators[1]
-	if first.Level == 0 || second.Level == 0 || v.riseLeft > 0 || v.age == 0 {
+	if first.Level == 0 || second.Level == 0 || v.riseEnd > b.now || v.startedAt == b.now {
 		return
 	}
 	b.freeLane()
 	fading := b.lanes[b.sounding]
 	*fading = *v
-	fading.lane, fading.slot, fading.fadeLeft = b.sounding, noSlot, b.fadeSamples
+	fading.lane, fading.slot, fading.fadeEnd = b.sounding, noSlot, b.now+b.fadeSamples
 	b.sounding++
-	g, column := b.groupOf(v), v.column()
-	b.groupOf(fading).copyLane(fading.column(), g, column)
+	b.copyLane(fading, v)
 
-	v.riseLeft = b.fadeSamples
-	sinceStart := float64(g.oscillators[0].Phase[column] - lanes.StartPhase)
-	g.oscillators[1].Phase[column] = lanes.StartPhase + int32(int64(sinceStart*math.Exp2((second.Semitones-first.Semitones)/12)))
+	v.riseEnd = b.now + b.fadeSamples
+	phases, column := &b.groupOf(v).phases, v.column()
+	sinceStart := float64(phases[0][column] - lanes.StartPhase)
+	phases[1][column] = lanes.StartPhase + int32(int64(sinceStart*math.Exp2((second.Semitones-first.Semitones)/12)))
 }

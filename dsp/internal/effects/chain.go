@@ -1,16 +1,12 @@
 // Package effects is what follows the voices: chorus, delay, reverb and the
-// volume. All of it decides sample by sample, so that the size of a
-// buffer never changes the result.
+// volume. They work on spans of frames, in vectors, and the size of a buffer
+// never changes the result.
 package effects
 
-import "morendo/internal/smooth"
+import "morendo/dsp/internal/kernel"
 
-const (
-	// knobSeconds is how quickly the effects follow a knob.
-	knobSeconds = 0.005
-	// loudestSample is beyond any true sound, and leaves room to add chains up.
-	loudestSample = 1e30
-)
+// loudestSample is beyond any true sound, and leaves room to add chains up.
+const loudestSample = 1e30
 
 // Settings is the part of a patch that the chain depends on.
 type Settings struct {
@@ -22,21 +18,22 @@ type Settings struct {
 
 // Chain runs the effects in order.
 type Chain struct {
-	chorus *chorus
-	delay  *delay
-	reverb *reverb
-	sends  [3]send
-	volume volume
+	kernels *kernel.Set
+	chorus  *chorus
+	delay   *delay
+	reverb  *reverb
+	sends   [3]send
+	volume  volume
 }
 
 // New returns a silent chain. It allocates all that it will ever need.
-func New(sampleRate float64, settings *Settings) *Chain {
+func New(sampleRate float64, settings *Settings, k *kernel.Set) *Chain {
 	c := &Chain{
-		chorus: newChorus(sampleRate), delay: newDelay(sampleRate), reverb: newReverb(sampleRate),
-		volume: volume{gain: smooth.New(knobSeconds, sampleRate)},
+		kernels: k, chorus: newChorus(k, sampleRate), delay: newDelay(k, sampleRate), reverb: newReverb(k, sampleRate),
+		volume: volume{gain: newControl(knobSeconds, sampleRate)},
 	}
 	for i, unit := range [...]unit{c.chorus, c.delay, c.reverb} {
-		c.sends[i] = newSend(unit, sampleRate)
+		c.sends[i] = newSend(unit, k, sampleRate)
 	}
 	c.Set(settings)
 	return c
@@ -44,7 +41,8 @@ func New(sampleRate float64, settings *Settings) *Chain {
 
 // Set moves smoothly to new settings.
 func (c *Chain) Set(s *Settings) {
-	c.chorus.settings, c.delay.settings = s.Chorus, s.Delay
+	c.chorus.set(s.Chorus)
+	c.delay.set(s.Delay)
 	c.reverb.set(s.Reverb)
 	for i, mix := range [...]float64{s.Chorus.Mix, s.Delay.Mix, s.Reverb.Mix} {
 		c.sends[i].mix.Goal = mix
@@ -52,16 +50,17 @@ func (c *Chain) Set(s *Settings) {
 	c.volume.gain.Goal = s.Gain
 }
 
-// Process works on interleaved stereo frames in place, and returns their peak.
+// Process works on two signals of one length in place, and returns their peak.
 // It leaves silence if it met a sample that was not finite.
-func (c *Chain) Process(frames []float32) (peak float32, finite bool) {
+func (c *Chain) Process(left, right []float32) (peak float32, finite bool) {
 	for i := range c.sends {
-		c.sends[i].process(frames)
+		c.sends[i].process(stereo{left, right})
 	}
-	if peak = c.volume.process(frames); peak < loudestSample {
+	if peak = c.volume.process(c.kernels, stereo{left, right}); peak < loudestSample {
 		return peak, true
 	}
-	clear(frames)
+	clear(left)
+	clear(right)
 	for i := range c.sends {
 		c.sends[i].sleep()
 	}
@@ -85,6 +84,6 @@ func (c *Chain) Sweep(allowance int) int {
 // Hush fades every tail out within a few milliseconds.
 func (c *Chain) Hush() {
 	for i := range c.sends {
-		c.sends[i].hush()
+		c.sends[i].startHush()
 	}
 }

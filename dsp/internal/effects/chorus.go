@@ -1,10 +1,8 @@
 package effects
 
 import (
-	"math"
-
-	"morendo/internal/limiter"
-	"morendo/internal/smooth"
+	"morendo/dsp/internal/kernel"
+	"morendo/dsp/internal/lanes"
 )
 
 // Chorus is a short delay that is swept in quadrature on the two sides.
@@ -12,39 +10,70 @@ type Chorus struct{ Mix, RateHz, Depth float64 }
 
 const chorusCentreSeconds, chorusSweepSeconds = 0.009, 0.005
 
+// counts numbers the frames of a span from 1.
+var counts = func() (counts [lanes.Span]int32) {
+	for i := range counts {
+		counts[i] = int32(i + 1)
+	}
+	return counts
+}()
+
 type chorus struct {
-	settings     Chorus
-	sampleRate   float64
-	lines        [2]line
-	depth        smooth.Knob
-	sine, cosine float64
+	sampleRate float64
+	kernels    *kernel.Set
+	lines      [2]line
+	depth      control
+	swings     [2]lanes.Swing
+
+	distances span
+	whole     float32
+	around    [lanes.Span + 3]float32
 }
 
-func newChorus(sampleRate float64) *chorus {
+func newChorus(k *kernel.Set, sampleRate float64) *chorus {
 	// Depth moves a read position, so it moves slowly enough not to be heard as a bend.
-	c := &chorus{sampleRate: sampleRate, depth: smooth.New(0.1, sampleRate)}
-	c.lines = [2]line{newLine(c.memory()), newLine(c.memory())}
+	c := &chorus{sampleRate: sampleRate, kernels: k, depth: newControl(0.1, sampleRate)}
+	for side := range c.lines {
+		c.lines[side] = newLine(c.memory())
+		c.swings[side] = lanes.Swing{Centre: float32(chorusCentreSeconds * sampleRate), Reach: float32(chorusSweepSeconds * sampleRate)}
+	}
 	return c
 }
 
+func (c *chorus) set(settings Chorus) {
+	c.depth.Goal = settings.Depth
+	for side := range c.swings {
+		c.swings[side].Increment = int32(settings.RateHz/c.sampleRate*lanes.Turn + 0.5)
+	}
+}
+
 func (c *chorus) wake() {
-	c.sine, c.cosine = 0, 1
-	c.depth.Jump(c.settings.Depth)
+	c.swings[0].Phase, c.swings[1].Phase = lanes.StartPhase, lanes.StartPhase+lanes.Turn/4
+	c.depth.jump(c.depth.Goal)
 }
 
-func (c *chorus) next(left, right float32) (wetLeft, wetRight, stored float32) {
-	turn := 2 * math.Pi * c.settings.RateHz / c.sampleRate
-	c.sine += turn * c.cosine
-	c.cosine -= turn * c.sine // with the new sine, which keeps the amplitude for ever
-	c.depth.Goal = c.settings.Depth
-	centre, sweep := float32(chorusCentreSeconds*c.sampleRate), c.depth.Next()*float32(chorusSweepSeconds*c.sampleRate)
-	c.lines[0].write(left)
-	c.lines[1].write(right)
-	return c.lines[0].readBetween(centre + sweep*float32(c.sine)), c.lines[1].readBetween(centre + sweep*float32(c.cosine)), limiter.Larger(left, right)
+func (c *chorus) startSpan() (memory int) { return c.memory() }
+
+func (c *chorus) process(signal stereo) (stirred bool) {
+	n := len(signal[0])
+	stirred, depth, distances := signal.audible(), c.depth.next(n), c.distances[:n]
+	for side, out := range signal {
+		c.lines[side].write(out)
+		c.kernels.Swing(distances, depth, counts[:n], &c.swings[side])
+		c.swings[side].Phase += int32(n) * c.swings[side].Increment
+		// While the whole part of the distance stays the same, the samples to read lie side by side.
+		for from, to := 0, 0; from < n; from = to {
+			c.whole = float32(int(distances[from]))
+			for to++; to < n && distances[to] >= c.whole && distances[to] < c.whole+1; to++ {
+			}
+			around := c.around[:to-from+3]
+			c.lines[side].read(around, int(c.whole)+1+n-from)
+			c.kernels.Interpolate(out[from:to], around, distances[from:to], &c.whole)
+		}
+	}
+	return stirred
 }
 
-func (c *chorus) memory() int {
-	return int((chorusCentreSeconds+1.1*chorusSweepSeconds)*c.sampleRate) + 3
-}
+func (c *chorus) memory() int { return int((chorusCentreSeconds+chorusSweepSeconds)*c.sampleRate) + 4 }
 
 func (c *chorus) everyLine() []*line { return []*line{&c.lines[0], &c.lines[1]} }

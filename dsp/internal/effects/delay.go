@@ -3,8 +3,8 @@ package effects
 import (
 	"math"
 
-	"morendo/internal/limiter"
-	"morendo/internal/smooth"
+	"morendo/dsp/internal/kernel"
+	"morendo/dsp/internal/lanes"
 )
 
 // Delay is a stereo echo whose repeats grow darker.
@@ -17,61 +17,63 @@ type Delay struct {
 // LongestDelaySeconds is the limit of Delay.Seconds.
 const LongestDelaySeconds = 2
 
+// poleAsShare makes the share of its change the pole itself.
+var poleAsShare = [2]lanes.Loss{{Gain: 1, PoleChange: 1}, {Gain: 1, PoleChange: 1}}
+
 type delay struct {
-	settings                 Delay
 	sampleRate               float64
+	kernels                  *kernel.Set
 	lines                    [2]line
+	frames                   int
 	tap                      tap
-	dulled                   [2]float32
-	feedback, pole, pingPong smooth.Knob
+	echoes, dulled           [2 * lanes.Row]float32
+	feedback, pole, pingPong control
 	darkestPole              float64
 }
 
-func newDelay(sampleRate float64) *delay {
-	longest, smoothed := int(LongestDelaySeconds*sampleRate)+1, smooth.New(knobSeconds, sampleRate)
+func newDelay(k *kernel.Set, sampleRate float64) *delay {
+	longest, knob := int(LongestDelaySeconds*sampleRate)+1, newControl(knobSeconds, sampleRate)
 	return &delay{
-		sampleRate: sampleRate, lines: [2]line{newLine(longest), newLine(longest)}, tap: newTap(sampleRate),
-		feedback: smoothed, pole: smoothed, pingPong: smoothed,
+		sampleRate: sampleRate, kernels: k, lines: [2]line{newLine(longest), newLine(longest)}, tap: newTap(sampleRate),
+		feedback: knob, pole: knob, pingPong: knob,
 		darkestPole: math.Exp(-2 * math.Pi * 1000 / sampleRate),
 	}
 }
 
-func (d *delay) frames() int { return int(d.settings.Seconds*d.sampleRate + 0.5) }
-
-func (d *delay) aimKnobs() {
-	d.feedback.Goal, d.pingPong.Goal = d.settings.Feedback, d.settings.PingPong
-	d.pole.Goal = d.darkestPole * math.Sqrt(d.settings.Damping)
+func (d *delay) set(settings Delay) {
+	d.frames = int(settings.Seconds*d.sampleRate + 0.5)
+	d.feedback.Goal, d.pingPong.Goal = settings.Feedback, settings.PingPong
+	d.pole.Goal = d.darkestPole * math.Sqrt(settings.Damping)
 }
 
 func (d *delay) wake() {
-	d.aimKnobs()
-	for _, k := range [...]*smooth.Knob{&d.feedback, &d.pole, &d.pingPong} {
-		k.Jump(k.Goal)
+	for _, c := range [...]*control{&d.feedback, &d.pole, &d.pingPong} {
+		c.jump(c.Goal)
 	}
-	d.tap.jump(d.frames())
-	d.dulled = [2]float32{}
+	d.tap.jump(d.frames)
+	clear(d.echoes[:])
+	clear(d.dulled[:])
 }
 
-func (d *delay) next(left, right float32) (wetLeft, wetRight, stored float32) {
-	d.aimKnobs()
-	d.tap.advance(d.frames())
-	wetLeft, wetRight = d.tap.read(&d.lines[0]), d.tap.read(&d.lines[1])
-	feedback, pole, cross := d.feedback.Next(), d.pole.Next(), d.pingPong.Next()
-	d.dulled[0] = flush(wetLeft + pole*(d.dulled[0]-wetLeft))
-	d.dulled[1] = flush(wetRight + pole*(d.dulled[1]-wetRight))
-	swapped := cross * (d.dulled[1] - d.dulled[0])
-	intoLeft := left + cross*(right-left)/2 + feedback*(d.dulled[0]+swapped)
-	intoRight := (1-cross)*right + feedback*(d.dulled[1]-swapped)
-	d.lines[0].write(intoLeft)
-	d.lines[1].write(intoRight)
-	return wetLeft, wetRight, limiter.Larger(intoLeft, intoRight)
+func (d *delay) startSpan() (memory int) {
+	d.tap.follow(d.frames)
+	return d.tap.reach()
 }
 
-func (d *delay) memory() int {
-	if d.tap.fadeLeft > 0 {
-		return max(d.tap.from, d.tap.to)
+func (d *delay) process(signal stereo) (stirred bool) {
+	k, n := d.kernels, len(signal[0])
+	echoes := stereo{row(d.echoes[:], 0, n), row(d.echoes[:], 1, n)}
+	d.tap.read(k, echoes, &d.lines, 0)
+	k.Damp(d.pole.next(n), d.dulled[:], d.echoes[:], &poleAsShare)
+	k.Echo(signal[0], signal[1], row(d.dulled[:], 0, n), row(d.dulled[:], 1, n), d.feedback.next(n), d.pingPong.next(n))
+	stirred = signal.audible()
+	for side := range signal {
+		d.lines[side].write(signal[side])
+		copy(signal[side], echoes[side])
 	}
-	return d.tap.to
+	keepHistory(d.echoes[:], n)
+	keepHistory(d.dulled[:], n)
+	return stirred
 }
 
 func (d *delay) everyLine() []*line { return []*line{&d.lines[0], &d.lines[1]} }

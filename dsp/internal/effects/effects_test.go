@@ -7,10 +7,24 @@ import (
 	"testing"
 
 	"morendo/dsp/internal/effects"
+	"morendo/dsp/internal/kernel"
 	"morendo/internal/testkit/measure"
 )
 
 const rate = 48000
+
+// run processes interleaved frames.
+func run(chain *effects.Chain, frames []float32) (finite bool) {
+	var sides [2][]float32
+	for i, x := range frames {
+		sides[i%2] = append(sides[i%2], x)
+	}
+	_, finite = chain.Process(sides[0], sides[1])
+	for i := range frames {
+		frames[i] = sides[i%2][i/2]
+	}
+	return finite
+}
 
 func process(t *testing.T, settings effects.Settings, seconds float64, input func(frame int) float64) (left, right measure.Signal, chain *effects.Chain) {
 	t.Helper()
@@ -19,8 +33,8 @@ func process(t *testing.T, settings effects.Settings, seconds float64, input fun
 		frames[i] = float32(input(i / 2))
 	}
 	settings.Gain = 1
-	chain = effects.New(rate, &settings)
-	if _, finite := chain.Process(frames); !finite {
+	chain = effects.New(rate, &settings, kernel.Fastest())
+	if finite := run(chain, frames); !finite {
 		t.Fatal("not finite")
 	}
 	left, right = measure.Split(frames, rate)
@@ -120,14 +134,14 @@ func TestTailsEndInExactSilence(t *testing.T) {
 
 func TestEffectSwitchedOnInMidNoteEchoesNoClick(t *testing.T) {
 	var settings effects.Settings
-	chain, frames := effects.New(rate, &settings), make([]float32, rate)
+	chain, frames := effects.New(rate, &settings, kernel.Fastest()), make([]float32, rate)
 	for i := range frames {
 		frames[i] = float32(sine(220, 0.3)(i / 2))
 	}
-	chain.Process(frames[:4900])
+	run(chain, frames[:4900])
 	settings.Delay = effects.Delay{Mix: 0.5, Seconds: 0.1}
 	chain.Set(&settings)
-	chain.Process(frames[4900:])
+	run(chain, frames[4900:])
 	if left, _ := measure.Split(frames, rate); left.PeakAbove(5000) > 3e-4 {
 		t.Errorf("click of %g", left.PeakAbove(5000))
 	}
@@ -135,13 +149,13 @@ func TestEffectSwitchedOnInMidNoteEchoesNoClick(t *testing.T) {
 
 func TestNaNAndInfinityBecomeSilenceAndLeaveNoTrace(t *testing.T) {
 	for _, bad := range []float64{math.NaN(), math.Inf(1), math.Inf(-1)} {
-		chain := effects.New(rate, &effects.Settings{Gain: 1, Reverb: effects.Reverb{Mix: 0.5, Seconds: 5}})
+		chain := effects.New(rate, &effects.Settings{Gain: 1, Reverb: effects.Reverb{Mix: 0.5, Seconds: 5}}, kernel.Fastest())
 		frames := []float32{0.1, 0.1, 0.2, float32(bad), 0.1, 0.1}
-		if _, finite := chain.Process(frames); finite || !slices.Equal(frames, make([]float32, 6)) || chain.Ringing() {
+		if finite := run(chain, frames); finite || !slices.Equal(frames, make([]float32, 6)) || chain.Ringing() {
 			t.Errorf("%v gave %v", bad, frames)
 		}
 		frames = append([]float32{0.1, 0.1}, make([]float32, rate)...)
-		if _, finite := chain.Process(frames); !finite || frames[0] == 0 {
+		if finite := run(chain, frames); !finite || frames[0] == 0 {
 			t.Errorf("no sound after %v", bad)
 		}
 	}

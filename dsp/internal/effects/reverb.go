@@ -3,7 +3,8 @@ package effects
 import (
 	"math"
 
-	"morendo/internal/limiter"
+	"morendo/dsp/internal/kernel"
+	"morendo/dsp/internal/lanes"
 )
 
 // Reverb is a feedback delay network behind a chain of diffusers.
@@ -17,17 +18,20 @@ type Reverb struct {
 const LongestPreDelaySeconds = 0.25
 
 const (
-	tankLines = 16
 	// The lines add up to a second, so the tail has a resonance about every
 	// hertz: too dense for any one of them to ring out.
 	shortestLineSeconds, longestLineSeconds = 0.029, 0.113
 	// At full damping, this frequency dies five times as fast as the middle.
 	dampedHz, dampedSpeed = 8000, 5
-	diffusion             = 0.62
 )
 
 // The sides differ, so that a mono note has a wide tail.
 var diffuserSeconds = [2][4]float64{{0.0031, 0.0053, 0.0089, 0.0137}, {0.0037, 0.0047, 0.0101, 0.0127}}
+
+// spanFrames is no longer than the shortest loop of any effect, so a whole span can be read before any of it is written.
+func spanFrames(sampleRate float64) int {
+	return min(lanes.Span, int(diffuserSeconds[0][0]*sampleRate))
+}
 
 type sizedLine struct {
 	line
@@ -45,27 +49,27 @@ func newSizedLine(seconds, sampleRate float64) sizedLine {
 	return sizedLine{newLine(frames), frames}
 }
 
-// loss is the one-pole low-pass in each line of the tank, and the tank's input gain.
-type loss struct {
-	gain, pole [tankLines]float32
-	input      float32
-}
-
 type reverb struct {
+	// A Row for each line of the tank. They are first, so that their vectors do not straddle cache lines.
+	echoes, dulled [lanes.TankLines * lanes.Row]float32
+	delayed        span
+
 	settings   Reverb
 	sampleRate float64
+	kernels    *kernel.Set
 	preDelay   [2]line
 	tap        tap
 	diffusers  [2][4]sizedLine
-	tank       [tankLines]sizedLine
-	dulled     [tankLines]float32
-	loss, goal loss
-	glideLeft  int
-	glideShare float32
+	tank       [lanes.TankLines]sizedLine
+	losses     [lanes.TankLines]lanes.Loss
+	// change is how far the losses have got from the settings before.
+	change, input control
 }
 
-func newReverb(sampleRate float64) *reverb {
-	r := &reverb{sampleRate: sampleRate, tap: newTap(sampleRate), glideShare: float32(1 / (2 * knobSeconds * sampleRate))}
+func newReverb(k *kernel.Set, sampleRate float64) *reverb {
+	knob := newControl(knobSeconds, sampleRate)
+	r := &reverb{sampleRate: sampleRate, kernels: k, tap: newTap(sampleRate), change: knob, input: knob}
+	r.change.Goal = 1
 	for side := range r.preDelay {
 		r.preDelay[side] = newLine(int(LongestPreDelaySeconds*sampleRate) + 1)
 		for i, seconds := range diffuserSeconds[side] {
@@ -73,7 +77,7 @@ func newReverb(sampleRate float64) *reverb {
 		}
 	}
 	for i := range r.tank {
-		seconds := shortestLineSeconds * math.Pow(longestLineSeconds/shortestLineSeconds, float64(i)/(tankLines-1))
+		seconds := shortestLineSeconds * math.Pow(longestLineSeconds/shortestLineSeconds, float64(i)/(lanes.TankLines-1))
 		r.tank[i] = newSizedLine(seconds, sampleRate)
 	}
 	return r
@@ -84,7 +88,8 @@ func (r *reverb) set(settings Reverb) {
 		return
 	}
 	r.settings = settings
-	r.glideLeft = int(14 / r.glideShare) // 120 dB of the way
+	changed := r.change.Next()
+	r.change.jump(0)
 	oneMinusCos := 1 - math.Cos(2*math.Pi*min(dampedHz/r.sampleRate, 0.45))
 	extraSpeed := 1/(1-settings.Damping*(1-1.0/dampedSpeed)) - 1
 	for i := range r.tank {
@@ -93,93 +98,64 @@ func (r *reverb) set(settings Reverb) {
 		extraLoss := math.Pow(10, min(-decibels*extraSpeed, 6)/10) - 1
 		b := extraLoss / (2 * oneMinusCos)
 		pole := 2 * b / (1 + 2*b + math.Sqrt(1+4*b))
-		r.goal.pole[i], r.goal.gain[i] = float32(pole), float32(math.Pow(10, decibels/20)*(1-pole))
+		loss := &r.losses[i]
+		loss.Pole, loss.Gain = loss.Pole+changed*loss.PoleChange, loss.Gain+changed*loss.GainChange
+		loss.PoleChange, loss.GainChange = float32(pole)-loss.Pole, float32(math.Pow(10, decibels/20)/lanes.TankGain)-loss.Gain
 	}
 	// A longer tail stores more energy; this keeps the wet level about the same.
 	meanLineSeconds := (longestLineSeconds - shortestLineSeconds) / math.Log(longestLineSeconds/shortestLineSeconds)
-	r.goal.input = float32(math.Sqrt((1 - math.Pow(10, -6*meanLineSeconds/settings.Seconds)) / tankLines))
+	r.input.Goal = math.Sqrt((1 - math.Pow(10, -6*meanLineSeconds/settings.Seconds)) / lanes.TankLines)
 }
 
-func (r *reverb) preDelayFrames() int { return 1 + int(r.settings.PreDelaySeconds*r.sampleRate) }
+func (r *reverb) preDelayFrames() int { return int(r.settings.PreDelaySeconds * r.sampleRate) }
 
 func (r *reverb) wake() {
-	r.loss, r.glideLeft, r.dulled = r.goal, 0, [tankLines]float32{}
+	r.change.jump(1)
+	r.input.jump(r.input.Goal)
 	r.tap.jump(r.preDelayFrames())
+	clear(r.dulled[:])
 }
 
-func (r *reverb) next(left, right float32) (wetLeft, wetRight, stored float32) {
-	if r.glideLeft > 0 {
-		r.glide()
-	}
-	r.tap.advance(r.preDelayFrames())
-	in := [2]float32{r.loss.input * r.diffuse(0, left), r.loss.input * r.diffuse(1, right)}
-
-	var mixed [tankLines]float32
-	for i := range mixed {
-		echo := r.tank[i].read(r.tank[i].frames)
-		wetLeft += leftSigns[i] * echo
-		wetRight += rightSigns[i] * echo
-		r.dulled[i] = r.loss.gain[i]*echo + r.loss.pole[i]*r.dulled[i] + antiDenormal
-		mixed[i] = r.dulled[i]
-	}
-	hadamard(&mixed)
-	for i, x := range &mixed {
-		r.tank[i].write(x + inputSigns[i]*in[i&1])
-	}
-	return wetLeft, wetRight, limiter.Larger(wetLeft, wetRight)
+func (r *reverb) startSpan() (memory int) {
+	r.tap.follow(r.preDelayFrames())
+	return r.tap.reach() + 2*r.tank[lanes.TankLines-1].frames
 }
 
-// antiDenormal is 200 dB too faint to keep a tail awake.
-const antiDenormal = 1e-18
-
-// No pattern is a row of the Hadamard matrix, and left and right are orthogonal.
-var (
-	inputSigns = [tankLines]float32{1, 1, -1, 1, 1, -1, -1, -1, 1, 1, 1, -1, -1, 1, -1, 1}
-	leftSigns  = [tankLines]float32{1, -1, -1, -1, 1, 1, -1, 1, 1, 1, 1, -1, 1, -1, 1, 1}
-	rightSigns = [tankLines]float32{1, 1, -1, 1, -1, 1, 1, 1, 1, -1, -1, -1, 1, 1, -1, 1}
-)
-
-func (r *reverb) diffuse(side int, x float32) float32 {
-	r.preDelay[side].write(x)
-	x = r.tap.read(&r.preDelay[side])
-	for i := range r.diffusers[side] {
-		allPass := &r.diffusers[side][i]
-		delayed := allPass.read(allPass.frames)
-		x += diffusion*delayed + antiDenormal
-		allPass.write(x)
-		x = delayed - diffusion*x
+func (r *reverb) process(signal stereo) (stirred bool) {
+	k, n := r.kernels, len(signal[0])
+	r.diffuse(signal)
+	for i := range r.tank {
+		r.tank[i].read(r.echoes[i*lanes.Row:][:lanes.History+n], r.tank[i].frames+lanes.History)
 	}
-	return x
+	change := r.change.next(n)
+	for i := 0; i < lanes.TankLines; i += 2 {
+		k.Damp(change, r.dulled[i*lanes.Row:], r.echoes[i*lanes.Row:], (*[2]lanes.Loss)(r.losses[i:]))
+	}
+	k.Reflect(signal[0], signal[1], r.echoes[:], r.dulled[:])
+	for i := range r.tank {
+		r.tank[i].write(row(r.echoes[:], i, n))
+	}
+	keepHistory(r.dulled[:], n)
+	return signal.audible()
 }
 
-func (r *reverb) glide() {
-	r.glideLeft--
-	for i := range tankLines {
-		r.loss.gain[i] += r.glideShare * (r.goal.gain[i] - r.loss.gain[i])
-		r.loss.pole[i] += r.glideShare * (r.goal.pole[i] - r.loss.pole[i])
+func (r *reverb) diffuse(signal stereo) {
+	k, n := r.kernels, len(signal[0])
+	for side := range signal {
+		r.preDelay[side].write(signal[side])
 	}
-	r.loss.input += r.glideShare * (r.goal.input - r.loss.input)
-	if r.glideLeft == 0 {
-		r.loss = r.goal
-	}
-}
-
-// hadamard sends every line into every other, and keeps the energy.
-func hadamard(x *[tankLines]float32) {
-	for i := 0; i < tankLines; i += 4 {
-		x[i], x[i+1], x[i+2], x[i+3] = butterfly(x[i], x[i+1], x[i+2], x[i+3])
-	}
-	for i := range 4 {
-		x[i], x[i+4], x[i+8], x[i+12] = butterfly(x[i], x[i+4], x[i+8], x[i+12])
+	r.tap.read(k, signal, &r.preDelay, n)
+	delayed, input := r.delayed[:n], r.input.next(n)
+	for side := range signal {
+		for i := range r.diffusers[side] {
+			allPass := &r.diffusers[side][i]
+			allPass.read(delayed, allPass.frames)
+			k.Diffuse(signal[side], delayed)
+			allPass.write(delayed)
+		}
+		k.Scale(signal[side], signal[side], input)
 	}
 }
-
-func butterfly(a, b, c, d float32) (float32, float32, float32, float32) {
-	a, b, c, d = (a+b)/2, (a-b)/2, (c+d)/2, (c-d)/2
-	return a + c, b + d, a - c, b - d
-}
-
-func (r *reverb) memory() int { return max(r.tap.from, r.tap.to) + 2*r.tank[tankLines-1].frames }
 
 func (r *reverb) everyLine() (lines []*line) {
 	for side := range r.preDelay {

@@ -3,101 +3,136 @@ package effects
 import (
 	"math"
 
-	"morendo/internal/smooth"
+	"morendo/dsp/internal/kernel"
 )
 
 const (
 	// hushSeconds outlasts the fade of a cut voice, which must not start a new tail.
 	hushSeconds = 0.006
-	// inaudible is -120 dBFS: a tail that stays below it has ended.
-	inaudible = 1e-6
 )
 
 // unit is the wet path of an effect.
 type unit interface {
 	// wake adopts the settings at once. The unit's lines are empty when it is called.
 	wake()
-	// next returns one wet frame, and the largest value that it stored.
-	next(left, right float32) (wetLeft, wetRight, stored float32)
-	// memory is the number of frames after which a stored value is gone.
-	memory() int
+	// startSpan is where it may decide things, and returns the number of frames after which a stored value is gone.
+	startSpan() (memory int)
+	// process swaps its input, which is at most a span, for the wet signal. It reports whether it stored anything audible.
+	process(signal stereo) (stirred bool)
 	everyLine() []*line
 }
 
-// send mixes a unit in, and runs it only while it has something to say.
+// send mixes a unit in, and runs it only while it has something to say. Its
+// spans are counted from when it woke, so the caller's buffer size never changes what it decides.
 type send struct {
-	unit  unit
-	lines []*line
+	unit    unit
+	kernels *kernel.Set
+	lines   []*line
 	// stale is set while the lines of a sleeping unit have yet to be emptied.
 	stale bool
-	mix   smooth.Knob
+	mix   control
 	// feed fades the input in when the unit wakes in mid-note. A cut-in signal
 	// would come back as a click one echo later.
-	feed                 smooth.Knob
-	awake                bool
-	soundPassed          bool // the previous frame was not silent
-	quietFrames          int
-	hushLeft, hushFrames int
+	feed        control
+	hush        fade
+	awake       bool
+	soundPassed bool // the previous frame was not silent
+
+	spanFrames, leftInSpan int
+	// quietFrames counts whole spans, and the present one until it is stirred.
+	quietFrames int
+	wet         [2]span
+	hushGains   span
 }
 
-func newSend(u unit, sampleRate float64) send {
-	s := send{unit: u, lines: u.everyLine(), mix: smooth.New(knobSeconds, sampleRate), feed: smooth.New(knobSeconds, sampleRate), hushFrames: int(hushSeconds * sampleRate)}
+func newSend(u unit, k *kernel.Set, sampleRate float64) send {
+	knob := newControl(knobSeconds, sampleRate)
+	s := send{
+		unit: u, kernels: k, lines: u.everyLine(), mix: knob, feed: knob,
+		hush: fade{frames: int(hushSeconds * sampleRate)}, spanFrames: spanFrames(sampleRate),
+	}
 	s.feed.Goal = 1
 	return s
 }
 
-func (s *send) process(frames []float32) {
-	for i := 0; i+1 < len(frames); i += 2 {
-		if !s.awake && s.mix.Goal == 0 {
-			s.mix.Jump(0)
-			s.soundPassed = frames[len(frames)-2] != 0 || frames[len(frames)-1] != 0
-			s.hushLeft = max(0, s.hushLeft-(len(frames)-i)/2)
-			return
+func (s *send) process(signal stereo) {
+	for frames := len(signal[0]); frames > 0; frames = len(signal[0]) {
+		n := frames
+		if s.hush.left > 0 {
+			n = min(n, s.hush.left)
 		}
-		left, right := frames[i], frames[i+1]
-		sounding := left != 0 || right != 0
-		if !s.awake && sounding && s.hushLeft == 0 {
-			s.wake()
+		if s.awake && s.leftInSpan == 0 {
+			s.startSpan()
 		}
-		s.soundPassed = sounding
 		if s.awake {
-			frames[i], frames[i+1] = s.next(left, right)
+			n = min(n, s.leftInSpan)
+			s.run(signal.cut(0, n))
+		} else {
+			n = s.wait(signal.cut(0, n))
 		}
-		if s.hushLeft > 0 {
-			if s.hushLeft--; s.hushLeft == 0 {
-				s.sleep()
-			}
-		}
+		signal = signal.cut(n, frames)
 	}
 }
 
-func (s *send) next(left, right float32) (float32, float32) {
-	mix, feed := s.mix.Next(), s.feed.Next()
-	wetLeft, wetRight, stored := s.unit.next(left*feed, right*feed)
-	// Both gains are 3/4 at half way, which keeps the power about even.
-	dry, wet := 1-mix*mix, mix*(2-mix)
-	if s.hushLeft > 0 {
-		x := float32(s.hushLeft-1) / float32(s.hushFrames)
-		wet *= x * x * (3 - 2*x)
+// wait lets frames pass until one has to wake the unit, and returns how many.
+func (s *send) wait(signal stereo) (passed int) {
+	frames := len(signal[0])
+	if passed = frames; s.mix.Goal == 0 {
+		s.mix.jump(0)
+	} else if s.hush.left == 0 {
+		passed = signal.firstSound()
 	}
-	if s.quietFrames++; stored > inaudible || s.soundPassed {
-		s.quietFrames = 0
+	if passed > 0 {
+		s.soundPassed, s.hush.left = signal.soundsAt(passed-1), max(0, s.hush.left-passed)
 	}
-	if s.quietFrames > s.unit.memory() || mix == 0 && s.mix.Goal == 0 {
-		s.sleep()
+	if passed < frames {
+		s.wake()
 	}
-	return dry*left + wet*wetLeft, dry*right + wet*wetRight
+	return passed
 }
 
 func (s *send) wake() {
 	s.sweep(math.MaxInt)
-	s.awake, s.quietFrames = true, 0
+	s.awake, s.quietFrames, s.leftInSpan = true, 0, 0
 	s.unit.wake()
 	if s.soundPassed {
-		s.feed.Jump(0)
+		s.feed.jump(0)
 	} else {
-		s.feed.Jump(1)
-		s.mix.Jump(s.mix.Goal)
+		s.feed.jump(1)
+		s.mix.jump(s.mix.Goal)
+	}
+}
+
+func (s *send) startSpan() {
+	if s.quietFrames > s.unit.startSpan() || s.mix.Goal == 0 && !s.mix.Moving() {
+		s.sleep()
+	}
+	s.quietFrames += s.spanFrames
+	s.leftInSpan = s.spanFrames
+}
+
+func (s *send) run(signal stereo) {
+	k, n := s.kernels, len(signal[0])
+	s.leftInSpan -= n
+	s.soundPassed = signal.soundsAt(n - 1)
+	wet, feed, mix := stereo{s.wet[0][:n], s.wet[1][:n]}, s.feed.next(n), s.mix.next(n)
+	for side := range wet {
+		k.Scale(wet[side], signal[side], feed)
+	}
+	if s.unit.process(wet) || signal.firstSound() < n {
+		s.quietFrames = 0
+	}
+	if s.hush.left > 0 {
+		s.hush.fill(s.hushGains[:n])
+		for side := range wet {
+			k.Scale(wet[side], wet[side], s.hushGains[:n])
+		}
+		if s.hush.left == 0 {
+			s.sleep()
+		}
+	}
+	for side := range wet {
+		k.Return(signal[side], wet[side], mix)
 	}
 }
 
@@ -114,10 +149,10 @@ func (s *send) sweep(allowance int) int {
 	return allowance
 }
 
-func (s *send) idle() bool { return !s.awake && !s.soundPassed && s.hushLeft == 0 }
+func (s *send) idle() bool { return !s.awake && !s.soundPassed && s.hush.left == 0 }
 
-func (s *send) hush() {
-	if s.hushLeft == 0 {
-		s.hushLeft = s.hushFrames
+func (s *send) startHush() {
+	if s.hush.left == 0 {
+		s.hush.left = s.hush.frames
 	}
 }

@@ -2,36 +2,41 @@ package effects
 
 import (
 	"math"
+	"slices"
 
-	"morendo/internal/limiter"
-	"morendo/internal/smooth"
+	"morendo/dsp/internal/kernel"
+	"morendo/dsp/internal/lanes"
 )
 
 // volume is the last stage of a chain.
 type volume struct {
-	gain        smooth.Knob
+	gain        control
 	soundPassed bool // the previous frame was not silent
+	peaks       lanes.Ints
 }
 
 // process returns the largest magnitude that it leaves, which is NaN if any sample is.
-func (v *volume) process(frames []float32) (peak float32) {
-	var peakBits uint32
-	scale := func(frame *[2]float32, gain float32) {
-		frame[0], frame[1] = gain*frame[0], gain*frame[1]
-		peakBits = max(peakBits, math.Float32bits(limiter.Larger(frame[0], frame[1])))
-	}
-	for ; len(frames) >= 2 && v.gain.Moving(); frames = frames[2:] {
-		if !v.soundPassed {
-			v.gain.Jump(v.gain.Goal)
+func (v *volume) process(k *kernel.Set, signal stereo) (peak float32) {
+	clear(v.peaks[:])
+	for frames := len(signal[0]); frames > 0; frames = len(signal[0]) {
+		n := min(frames, lanes.Span)
+		if v.gain.Moving() {
+			n = v.jumpAfterSilence(signal.cut(0, n))
 		}
-		v.soundPassed = frames[0] != 0 || frames[1] != 0
-		scale((*[2]float32)(frames), v.gain.Next())
+		v.soundPassed = signal.soundsAt(n - 1)
+		k.Volume(signal[0][:n], signal[1][:n], v.gain.next(n), &v.peaks)
+		signal = signal.cut(n, frames)
 	}
-	if last := len(frames) - 2; last >= 0 {
-		v.soundPassed = frames[last] != 0 || frames[last+1] != 0
+	return math.Float32frombits(uint32(slices.Max(v.peaks[:])))
+}
+
+// jumpAfterSilence gives a sound that starts there its level at once. It returns the frames until it has to look again.
+func (v *volume) jumpAfterSilence(signal stereo) (frames int) {
+	if !v.soundPassed {
+		v.gain.jump(v.gain.Goal)
+		return len(signal[0])
 	}
-	for gain := float32(v.gain.Goal); len(frames) >= 2; frames = frames[2:] {
-		scale((*[2]float32)(frames), gain)
+	for frames = 1; frames < len(signal[0]) && signal.soundsAt(frames-1); frames++ {
 	}
-	return math.Float32frombits(peakBits)
+	return frames
 }

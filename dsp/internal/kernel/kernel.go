@@ -1,46 +1,98 @@
-// Package kernel holds the per-sample loops of the voice bank, in portable Go
-// (the reference) and in generated AVX2 assembly.
+// Package kernel holds the inner loops of the voices and the effects. Each is
+// described once, in gen, which writes it in Go (the reference), AVX2 and NEON.
 //
-// A kernel produces len(out) samples, at least one, and leaves its state ready
-// for the next, so its output does not depend on how a block is cut into calls.
-// A slice of one cycle holds for every sample.
+// A kernel runs over its first slice, and no other may be shorter. It leaves
+// its state ready for the next call, so its output does not depend on how the
+// work is cut up. An output may be the same slice as an input.
 package kernel
 
 import "morendo/dsp/internal/lanes"
 
-//go:generate go run ./gen -out avx2_amd64.s
-
-// Wave adds gain times one waveform to out.
-type Wave func(out []lanes.Vec, cycles []lanes.Cycle, osc *lanes.Oscillator, gain *lanes.Ramp)
+//go:generate go run ./gen
 
 // Set is one implementation of every kernel.
 type Set struct {
-	// Envelopes follows two contours.
-	Envelopes func(amp, mod []lanes.Vec, contours *[2]lanes.Contour)
-	// Tune turns a pitch into cycles. It is bit-exact across sets, because the
-	// least difference in speed would add up to any difference in phase.
-	Tune                       func(out []lanes.Cycle, mod []lanes.Vec, pitch *lanes.Sweep)
-	Sine, Triangle, Saw, Pulse Wave
-	// Noise adds white noise from one xorshift generator a lane.
-	Noise func(out []lanes.Vec, state *[lanes.Width]uint32, gain *lanes.Ramp)
-	// Design turns a cutoff and a damping into filter coefficients.
-	Design func(out []lanes.Coefficients, mod []lanes.Vec, cutoff *lanes.Sweep, damping *lanes.Ramp)
-	// Filter is a zero-delay-feedback state-variable filter. Its state matrix
-	// never lengthens a vector, so it is stable however the coefficients move.
-	// The band output peaks at unity, which makes the high-pass in - band - low.
-	Filter func(low, band, in []lanes.Vec, coefficients []lanes.Coefficients, state *lanes.Integrators)
-	// RampedFilter is Filter for coefficients that move slowly, or not at all.
-	RampedFilter func(low, band, in []lanes.Vec, coefficients *lanes.CoefficientRamp, state *lanes.Integrators)
-	// Mix adds gain times in to out.
-	Mix func(out, in []lanes.Vec, gain *lanes.Ramp)
-	// Pan adds in times amp to left and right, each with its own gain.
-	Pan func(left, right, in, amp []lanes.Vec, gains *[2]lanes.Ramp)
-	// Sum adds up the lanes of left and right into interleaved frames.
-	Sum func(frames []float32, left, right []lanes.Vec)
+	Controls
+	Voices
+	Effects
 }
 
-// Portable is the set written in Go.
-var Portable = Set{
-	Envelopes: envelopes, Tune: tune, Sine: sine, Triangle: triangle, Saw: saw, Pulse: pulse,
-	Noise: noise, Design: design, Filter: filter, RampedFilter: rampedFilter, Mix: mix, Pan: pan, Sum: sum,
+// Controls run once for a stretch of samples. The last four aim ramps from
+// their old goals at new ones, with one over the stretch's length.
+//
+// All that leads to a pitch is the same bits in every Set, because the least
+// difference in speed would add up to any difference in phase.
+type Controls struct {
+	// Trace evaluates pieces at a time.
+	Trace func(out []lanes.Vec, pieces []lanes.Piece, time *int32)
+	// Smooth evaluates lags when a share of the block is left.
+	Smooth func(out []lanes.Vec, lags []lanes.Lag, left *float32)
+	// Settle moves lags on by a block, and ends them exactly on their targets.
+	Settle func(lags []lanes.Lag, decay *lanes.Decay)
+	// Route adds sources to targets.
+	Route func(routes []lanes.Route)
+	// Compare gives the tuning of some targets, and how far that is from an earlier one.
+	Compare func(tuning, before *lanes.Tuning, change *lanes.Change, targets *lanes.Targets)
+
+	// Tune aims an oscillator, with a share for each wave.
+	Tune func(osc *lanes.Oscillator, tuning *lanes.OscillatorTargets, shares *[lanes.Waves]float32, perSample *float32)
+	// Design aims a filter, and empties one that has died away before it decays into denormals.
+	Design func(filter *lanes.Filter, state *lanes.Integrators, cutoff, resonance *lanes.Vec, taps *[lanes.Taps]float32, perSample *float32)
+	// Place aims the gains of the two sides: at constant power, with the centre at unity.
+	Place func(sides *[2]lanes.Ramp, targets *lanes.Targets, perSample *float32)
+	// Aim aims any ramp.
+	Aim func(ramp *lanes.Ramp, goal *lanes.Vec, perSample *float32)
 }
+
+// Wave adds one waveform to a signal.
+type Wave func(out, in []lanes.Vec, phase *lanes.Ints, osc *lanes.Oscillator)
+
+// Voices make the samples of eight voices.
+type Voices struct {
+	// Still waves take their oscillator to be at its goals, which saves a tenth of the time.
+	Moving, Still [lanes.Waves]Wave
+	// Noise adds white noise from one xorshift generator a lane.
+	Noise func(out, in []lanes.Vec, random *lanes.Ints, gain *lanes.Ramp)
+	// Filter is a zero-delay-feedback state-variable filter. Its state matrix
+	// never lengthens a vector, nor does one on a line between two such, so it
+	// is stable however the cutoff moves.
+	Filter func(out, in []lanes.Vec, filter *lanes.Filter, state *lanes.Integrators)
+	// Amplify adds in, times an envelope from some time on, to both sides.
+	Amplify func(in, left, right []lanes.Vec, envelope *lanes.Piece, time *int32, sides *[2]lanes.Ramp)
+	// AmplifyLowPass is Filter with only its low tap, and Amplify in the time that Filter spends waiting for its own results.
+	AmplifyLowPass func(in, left, right []lanes.Vec, envelope *lanes.Piece, time *int32, sides *[2]lanes.Ramp, filter *lanes.Filter, state *lanes.Integrators)
+	// Sum adds up the lanes of each sample.
+	Sum func(inLeft, inRight []lanes.Vec, left, right []float32)
+}
+
+// Effects work on signals of one channel. A sample's bits do not depend on its place in a vector.
+type Effects struct {
+	// Add adds in to out.
+	Add func(out, in []float32)
+	// Scale multiplies in by gain.
+	Scale func(out, in, gain []float32)
+	// Crossfade moves out a share of the way to other.
+	Crossfade func(out, other, share []float32)
+	// Return mixes wet into out. Both gains are 3/4 at half way, which keeps the power about even.
+	Return func(out, wet, mix []float32)
+	// Volume scales both sides, and raises peaks to the bits of their magnitudes, among which NaN is the highest.
+	Volume func(left, right, gain []float32, peaks *lanes.Ints)
+
+	// Swing gives a sine at some counts of frames, with depth as a share of its reach.
+	Swing func(out, depth []float32, counts []int32, swing *lanes.Swing)
+	// Interpolate reads between samples with a cubic, which keeps a moving tap bright.
+	// Each distance is at most 1 beyond whole, and in starts at the distance whole + 2.
+	Interpolate func(out, in, distances []float32, whole *float32)
+	// Damp is a one-pole low-pass for each of two Rows, whose losses have made a share of their change.
+	Damp func(share, out, in []float32, losses *[2]lanes.Loss)
+	// Echo adds a delay's feedback to its input, in place. Cross at 1 starts on the left and changes sides.
+	Echo func(left, right, echoLeft, echoRight, feedback, cross []float32)
+	// Diffuse is an all-pass in place. Line has what left its delay line, and gets what is to enter it.
+	Diffuse func(signal, line []float32)
+	// Reflect takes the Rows that left the reverb's lines, and the same damped. It swaps
+	// left and right for what is heard of them, and lines for what is to enter them.
+	Reflect func(left, right, lines, damped []float32)
+}
+
+// Portable returns the set that is written in Go.
+func Portable() *Set { return portable }

@@ -1,6 +1,6 @@
-// Package lanes is the data that the voice kernels work on: eight voices side
-// by side, one in each lane of a vector. The assembly generator reads its
-// layouts and coefficients from here, so both sets of kernels share them.
+// Package lanes is the data that the kernels work on. For voices that is eight
+// of them side by side, one in each lane of a vector. The kernels' generator
+// reads its layouts and coefficients from here.
 package lanes
 
 // Width is the number of voices in a vector.
@@ -9,41 +9,98 @@ const Width = 8
 // Vec holds one value for each of eight voices. A slice of them is a signal.
 type Vec [Width]float32
 
-// Ramp is a control that moves in a line: Value += Step before each sample.
-type Ramp struct{ Value, Step Vec }
+// Ints is a Vec of whole numbers, which wrap exactly and so never drift.
+type Ints [Width]int32
 
-// Contour is an envelope trajectory: Level += Step, then Step *= Growth.
-type Contour struct{ Level, Step, Growth Vec }
+// Ramp is a control that moves in a line, Value += Step before each sample, and is at Goal when a stretch ends.
+type Ramp struct{ Value, Step, Goal Vec }
 
-// Sweep is a frequency in octaves above the sample rate: Base + Depth·mod.
-type Sweep struct{ Base, Depth Ramp }
+// IntRamp is a Ramp of whole numbers.
+type IntRamp struct{ Value, Step, Goal Ints }
 
-// Cycle is an oscillator's speed for one sample.
-type Cycle struct {
-	// Increment is in 2^-32 turns, so that phase wraps exactly and never drifts.
-	Increment [Width]int32
-	// Sharpness scales a phase so that a band-limited edge spans -1 to 1.
-	Sharpness Vec
+// Piece is a cubic in the number of samples since Began, lowest power first.
+type Piece struct {
+	Terms [4]Vec
+	Began Ints
 }
 
-// Oscillator is a phase with the saw's edge at 0. A wave kernel starts from
-// Phase and leaves its end in NextPhase, so that several waves can share it.
+// Lag is two one-pole smoothers in a row: unlike one, it starts to move without
+// a corner, which would be a faint tick. It is at Target + Gap when the
+// present block ends, and gets there on a line that gains Rise in a whole block.
+type Lag struct{ Target, Gap, InnerGap, Rise Vec }
+
+// Decay is what some time does to a Lag: each gap keeps a share of itself, and Gap gains one of InnerGap.
+type Decay struct{ Kept, Passed float32 }
+
+// Route adds Amount·Source·Via to Target.
+type Route struct {
+	Target, Source, Via *Vec
+	Amount              *float32
+}
+
+// Targets is what routes add up to. Frequencies are in octaves above the sample rate.
+type Targets struct {
+	Pitch             Vec
+	Oscillators       [2]OscillatorTargets
+	Noise             Vec
+	Cutoff, Resonance Vec
+	// The level is Gain·(1 + Tremolo).
+	Gain, Tremolo, Pan Vec
+}
+
+// OscillatorTargets has Octaves above the voice's pitch, or in a Tuning above the sample rate.
+type OscillatorTargets struct{ Octaves, Level, Width Vec }
+
+// Tuning is the targets whose change decides what has to be done, within their ranges.
+type Tuning struct {
+	Oscillators [2]OscillatorTargets
+	Cutoff      Vec
+}
+
+// Change is from one Tuning to the next.
+type Change struct {
+	// Octaves is the move of the frequency that went furthest.
+	Octaves Vec
+	// Oscillators is other than 0 if any of theirs has moved.
+	Oscillators Vec
+}
+
+// The waves, in the order of an Oscillator's gains.
+const (
+	Sine = iota
+	Triangle
+	Saw
+	Pulse
+	Waves
+)
+
+// Oscillator moves a phase, in 2^-32 turns with the saw's edge at 0.
 type Oscillator struct {
-	Phase, NextPhase [Width]int32
-	PulseWidth       Ramp
+	Increment, HalfWidth IntRamp
+	// Sharpness scales a phase so that a band-limited edge spans -1 to 1.
+	Sharpness Ramp
+	// Gains are for waves that swing as far as a phase does, which spares the saw a multiplication.
+	Gains [Waves]Ramp
 }
 
 // StartPhase is where sine, triangle and saw rise through 0, and where a pulse
 // is in the middle of its low part and so starts without a thump.
 const StartPhase = -1 << 31
 
-// Coefficients sets a state-variable filter for one sample. With g the tangent
-// of the cutoff, k the damping and d = 1 + g·k + g²: Keep is 2/d - 1, Cross is
-// 2g/d and Drive is 2g²/d.
-type Coefficients struct{ Keep, Cross, Drive, Damping Vec }
+// The signals of a filter that can be mixed to its output. The band peaks at unity, so the high-pass is input - band - low.
+const (
+	InputTap = iota
+	BandTap
+	LowTap
+	Taps
+)
 
-// CoefficientRamp is Coefficients that move in a line, as a Ramp does.
-type CoefficientRamp struct{ Value, Step Coefficients }
+// Filter sets a state-variable filter. With g the tangent of the cutoff, k the
+// damping and d = 1 + g·k + g²: Keep is 2/d - 1, Cross is 2g/d and Drive is 2g²/d.
+type Filter struct {
+	Keep, Cross, Drive Ramp
+	Taps               [Taps]Ramp
+}
 
 // Integrators is the state of a state-variable filter.
 type Integrators struct{ Band, Low Vec }

@@ -6,7 +6,7 @@ const (
 	// FastestEdge is the speed, in cycles per sample, at which one edge meets the next.
 	FastestEdge = 0.5 / EdgeSamples
 
-	// LowestOctave bounds a Sweep from below.
+	// LowestOctave bounds a frequency from below.
 	LowestOctave = -24
 	// HighestOctave is 0.49 of the sample rate.
 	HighestOctave = -1.0291463
@@ -32,8 +32,8 @@ var (
 	Edge = [...]float32{3.9877709, -11.700572, 23.611962, -30.517047, 25.11669, -12.053853, 2.5550491}
 	// Corner(x²) is the integral of that step: a band-limited |x|.
 	Corner = integrateEdge()
-	// Sine gives sin(πx/2) = x·Sine(x²), within 1e-8 for |x| ≤ 1.
-	Sine = [...]float32{1.57079629, -0.64596336, 0.0796884818, -0.00467223131, 0.000150822567}
+	// Sin gives sin(πx/2) = x·Sin(x²), within 1e-8 for |x| ≤ 1.
+	Sin = [...]float32{1.57079629, -0.64596336, 0.0796884818, -0.00467223131, 0.000150822567}
 	// PitchExp is 2^x for |x| ≤ ½, within 0.001 cent.
 	PitchExp = [...]float32{1, 0.693146596, 0.24022166, 0.055510478, 0.00967495284, 0.001320286}
 	// CutoffExp is 2^x for |x| ≤ ½, within 0.2 cent.

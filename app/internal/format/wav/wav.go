@@ -66,16 +66,17 @@ func (w *Writer) Write(samples []float32) error {
 	}
 	w.frames += int64(len(samples) / 2)
 	start, size := len(w.pending), len(samples)/2*w.format.FrameBytes()
-	w.pending = slices.Grow(w.pending, size+1)[:start+size]
-	out := w.pending[start : start+size+1] // a 24-bit sample is stored as 32, and overwritten in part
+	w.pending = slices.Grow(w.pending, size+2)[:start+size]
+	out := w.pending[start : start+size+2] // a frame of 48 bits is stored as 64, and overwritten in part
 	switch w.format {
 	case S16:
 		for i, x := range samples {
 			binary.LittleEndian.PutUint16(out[2*i:], uint16(w.dithered(x)))
 		}
 	case S24:
-		for i, x := range samples {
-			binary.LittleEndian.PutUint32(out[3*i:], uint32(nearest(float64(x)*(1<<23-1))))
+		for ; len(samples) >= 2 && len(out) >= 8; samples, out = samples[2:], out[6:] {
+			left, right := nearest(float64(samples[0])*(1<<23-1)), nearest(float64(samples[1])*(1<<23-1))
+			binary.LittleEndian.PutUint64(out, uint64(left&(1<<24-1))|uint64(right)<<24)
 		}
 	case F32:
 		for i, x := range samples {

@@ -2,87 +2,161 @@ package main
 
 import (
 	"math"
-	"unsafe"
-
-	"github.com/mmcloughlin/avo/build"
-	"github.com/mmcloughlin/avo/operand"
 
 	"morendo/dsp/internal/lanes"
 )
 
-// shape emits one sample of a waveform.
-type shape func(phase, sharpness vec) vec
+// crest is the height of every wave, and of a phase.
+const crest = lanes.Turn / 2
 
-func wave(name string, prepare func(l *loop, osc operand.Mem) shape) {
-	l := begin(name, "out, cycles []byte, osc, gain *byte")
-	var cycle lanes.Cycle
-	var oscillator lanes.Oscillator
-	out, cycles := l.signal("out", vecSize), l.control("cycles", unsafe.Sizeof(cycle))
-	osc, gain := pointer("osc"), l.ramp(pointer("gain"))
-	phase := l.state(field(osc, unsafe.Offsetof(oscillator.Phase)), field(osc, unsafe.Offsetof(oscillator.NextPhase)))
-	sample := prepare(l, osc)
-	l.run("out", func() {
-		build.VPADDD(field(cycles, unsafe.Offsetof(cycle.Increment)), phase, phase)
-		sharpness := load(field(cycles, unsafe.Offsetof(cycle.Sharpness)))
-		store(out, scaleAndAdd(sample(phase, sharpness), gain(), out))
+// edgeEnd is where an edge ends, in a phase times its sharpness. At this scale the step's
+// highest coefficient is 1, which turns one of the multiplications that limit the saw's speed into a sum.
+var edgeEnd = float32(math.Pow(crest*float64(lanes.Edge[len(lanes.Edge)-1]), 1/float64(2*len(lanes.Edge)-1)))
+
+// stretched returns the terms in x² of height·p((x/edgeEnd)²).
+func stretched(p []float32, height float64) (terms []float) {
+	for i, c := range p {
+		terms = append(terms, number(float32(height*float64(c)/math.Pow(float64(edgeEnd), float64(2*i)))))
+	}
+	return terms
+}
+
+func tune() {
+	exact()
+	osc, tuning := pointer[lanes.Oscillator]("osc"), pointer[lanes.OscillatorTargets]("tuning")
+	shares, perSample := pointer[[lanes.Waves]float32]("shares"), load(pointer[float32]("perSample"))
+
+	octaves, width := load(&tuning.Octaves), load(&tuning.Width)
+	speed := exp2(octaves, lanes.PitchExp[:])
+	aimInts(&osc.Increment, speed.times(number(lanes.Turn)).truncated(), perSample)
+	aimInts(&osc.HalfWidth, width.times(number(lanes.Turn/2)).truncated(), perSample)
+	aim(&osc.Sharpness, number(edgeEnd/lanes.EdgeSamples/lanes.Turn).over(speed.atMost(number(lanes.FastestEdge))), perSample)
+
+	// Near the top, edges have no room to be band-limited. A wave turns into its fundamental, which then fades out.
+	purity := between(octaves, 0.85*lanes.FastestEdge, lanes.FastestEdge)
+	presence := between(octaves, math.Exp2(lanes.HighestOctave), 0.45)
+	narrowness := width.atMost(number(1).minus(width))
+	fundamentals := [lanes.Waves]float{
+		lanes.Triangle: number(8 / (math.Pi * math.Pi)), lanes.Saw: number(2 / math.Pi),
+		lanes.Pulse: quarterSine(narrowness.plus(narrowness), 4/math.Pi),
+	}
+	level := load(&tuning.Level).times(number(1.0 / crest))
+	pure := level.times(fixed(&shares[lanes.Sine]))
+	for wave := lanes.Triangle; wave < lanes.Waves; wave++ {
+		gain := level.times(fixed(&shares[wave]))
+		purified := gain.times(purity)
+		pure = pure.plusProduct(purified, fundamentals[wave])
+		aim(&osc.Gains[wave], gain.minus(purified), perSample)
+	}
+	aim(&osc.Gains[lanes.Sine], pure.times(presence), perSample)
+}
+
+// motion is whether an oscillator's ramps move, or stand at their goals.
+type motion bool
+
+const moving, still motion = true, false
+
+func (m motion) follow(ramp *lanes.Ramp) func() float {
+	if m == moving {
+		return follow(ramp)
+	}
+	return func() float { return fixed(&ramp.Goal) }
+}
+
+func (m motion) followInts(ramp *lanes.IntRamp) func() ints {
+	if m == still {
+		return func() ints { return fixedInts(&ramp.Goal) }
+	}
+	value := stateInts(&ramp.Value)
+	return func() ints {
+		value.set(value.plus(fixedInts(&ramp.Step)))
+		return value
+	}
+}
+
+// wave describes a kernel from a shape, which runs before the loop and returns the function for one sample.
+func (m motion) wave(which int, prepare func(osc *lanes.Oscillator) func(phase ints) float) {
+	out, in := slice[lanes.Vec]("out"), slice[lanes.Vec]("in")
+	phase, osc := stateInts(pointer[lanes.Ints]("phase")), pointer[lanes.Oscillator]("osc")
+	increment, gain, shape := m.followInts(&osc.Increment), m.follow(&osc.Gains[which]), prepare(osc)
+	loop(func() {
+		phase.set(phase.plus(increment()))
+		store(out, fixed(in).plusProduct(shape(phase), gain()))
 	})
 }
 
-func sine(*loop, operand.Mem) shape {
-	return func(phase, _ vec) vec {
-		x := downFromCrest(fromCrest(phase))
-		return mul(x, polynomial(lanes.Sine[:], mul(x, x)))
-	}
+func (m motion) sine() {
+	m.wave(lanes.Sine, func(*lanes.Oscillator) func(ints) float {
+		return func(phase ints) float { return sineAt(phase, crest) }
+	})
 }
 
-func triangle(*loop, operand.Mem) shape {
-	return func(phase, sharpness vec) vec {
-		distance := fromCrest(phase)
-		fromTrough := sub(load(constant(lanes.Turn/2)), distance)
-		rounding := sub(cornerRounding(mul(distance, sharpness)), cornerRounding(mul(fromTrough, sharpness)))
-		return downFromCrest(add(distance, div(rounding, sharpness)))
-	}
+func (m motion) triangle() {
+	m.wave(lanes.Triangle, func(osc *lanes.Oscillator) func(ints) float {
+		nextSharpness := m.follow(&osc.Sharpness)
+		return func(phase ints) float {
+			sharpness, distance := nextSharpness(), fromCrest(phase)
+			rounding := cornerRounding(distance.times(sharpness)).minus(cornerRounding(number(lanes.Turn / 2).minus(distance).times(sharpness)))
+			return number(crest).minusProduct(distance.plus(rounding.over(sharpness)), number(2))
+		}
+	})
 }
 
-func saw(*loop, operand.Mem) shape { return sawAt }
+func (m motion) saw() {
+	m.wave(lanes.Saw, func(osc *lanes.Oscillator) func(ints) float {
+		sharpness := m.follow(&osc.Sharpness)
+		return func(phase ints) float { return sawAt(phase, sharpness()) }
+	})
+}
 
-func pulse(l *loop, osc operand.Mem) shape {
-	width := l.ramp(field(osc, unsafe.Offsetof(lanes.Oscillator{}.PulseWidth)))
-	return func(phase, sharpness vec) vec {
-		half := toInt(mul(width(), constant(lanes.Turn/2)))
-		return sub(sawAt(subInt(phase, half), sharpness), sawAt(addInt(phase, half), sharpness))
-	}
+// pulse is the difference of two saws, so it has no DC at any width. Its edges
+// move in opposite directions, so a changing width does not bend the pitch.
+func (m motion) pulse() {
+	m.wave(lanes.Pulse, func(osc *lanes.Oscillator) func(ints) float {
+		nextSharpness, nextHalf := m.follow(&osc.Sharpness), m.followInts(&osc.HalfWidth)
+		return func(phase ints) float {
+			sharpness, half := nextSharpness(), nextHalf()
+			return sawAt(phase.minus(half), sharpness).minus(sawAt(phase.plus(half), sharpness))
+		}
+	})
 }
 
 func noise() {
-	l := begin("noise", "out []byte, state, gain *byte")
-	out, stateAt, gain := l.signal("out", vecSize), pointer("state"), l.ramp(pointer("gain"))
-	x := l.state(stateAt, stateAt)
-	l.run("out", func() {
-		build.VPXOR(shiftLeft(x, operand.U8(13)), x, x)
-		build.VPXOR(shiftRight(x, operand.U8(17)), x, x)
-		build.VPXOR(shiftLeft(x, operand.U8(5)), x, x)
-		store(out, scaleAndAdd(mul(toFloat(x), constant(2.0/lanes.Turn)), gain(), out))
+	out, in := slice[lanes.Vec]("out"), slice[lanes.Vec]("in")
+	x, gain := stateInts(pointer[lanes.Ints]("random")), follow(pointer[lanes.Ramp]("gain"))
+	loop(func() {
+		x.set(x.xor(x.shifted(shiftingLeft, 13)))
+		x.set(x.xor(x.shifted(shiftingRight, 17)))
+		x.set(x.xor(x.shifted(shiftingLeft, 5)))
+		store(out, fixed(in).plusProduct(x.float().times(number(1.0/crest)), gain()))
 	})
 }
 
-func sawAt(phase, sharpness vec) vec {
-	position := toFloat(phase)
-	x := most(least(mul(position, sharpness), constant(1)), constant(-1))
-	line := mul(position, constant(2.0/lanes.Turn))
-	build.VFNMADD231PS(polynomial(lanes.Edge[:], mul(x, x)), x, line)
-	return line
+func sineAt(phase ints, height float32) float {
+	return quarterSine(number(1).minusProduct(fromCrest(phase), number(4.0/lanes.Turn)), height)
 }
 
-func cornerRounding(x vec) vec {
-	x = least(x, constant(1))
-	return sub(polynomial(lanes.Corner[:], mul(x, x)), x)
+// sawAt is a line minus a band-limited step.
+func sawAt(phase ints, sharpness float) float {
+	line := phase.float()
+	x := line.times(sharpness)
+	return shortCut(x, number(edgeEnd), func() float { return line.minus(number(crest)) }, func() float {
+		return shortCut(number(-edgeEnd), x, func() float { return line.plus(number(crest)) }, func() float {
+			x := x.within(-edgeEnd, edgeEnd)
+			square, terms := x.times(x), stretched(lanes.Edge[:len(lanes.Edge)-1], crest/float64(edgeEnd))
+			terms[len(terms)-1] = square.plus(terms[len(terms)-1])
+			return line.minusProduct(x, horner(terms, square))
+		})
+	})
 }
 
-func fromCrest(phase vec) vec {
-	return and(toFloat(addInt(phase, constantBits(lanes.Turn/4))), constantBits(math.MaxInt32))
+// cornerRounding is what band-limiting adds to |x|.
+func cornerRounding(x float) float {
+	return shortCut(x, number(edgeEnd), func() float { return number(0) }, func() float {
+		x := x.atMost(number(edgeEnd))
+		return horner(stretched(lanes.Corner[:], float64(edgeEnd)), x.times(x)).minus(x)
+	})
 }
 
-func downFromCrest(distance vec) vec {
-	return addProduct(load(constant(1)), distance, constant(-4.0/lanes.Turn))
-}
+// fromCrest is the distance of a phase from the top of the sine and the triangle.
+func fromCrest(phase ints) float { return phase.plus(whole(lanes.Turn / 4)).float().magnitude() }

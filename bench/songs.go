@@ -1,0 +1,99 @@
+//go:build linux
+
+package main
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"gitlab.com/gomidi/midi/v2"
+	"gitlab.com/gomidi/midi/v2/smf"
+
+	"morendo/internal/testkit/rig"
+	"morendo/midiio"
+)
+
+const (
+	songFolder     = "/usr/share/games/openttd/baseset/openmsx"
+	excerptSeconds = 30
+	drumChannel    = 9
+)
+
+// likeInstruments has the General MIDI program, from 1, that is nearest to each factory preset.
+var likeInstruments = map[string]uint8{
+	"Chapel Organ": 20, "Felt Keys": 1, "Tine Piano": 5, "Wire Clav": 8,
+	"Echo Pluck": 103, "Glass Harp": 47, "Music Box": 11, "Nylon Pluck": 25,
+	"Breath Choir": 53, "Slow Dawn": 96, "Thin Air": 95, "Warm Blanket": 90,
+	"Pizzicato": 46, "Slow Strings": 50, "Solo Cello": 43, "String Machine": 51,
+	"Distant Horn": 61, "Poly Brass": 63, "Sforzando": 62,
+	"Hollow Square": 81, "Night Flute": 74, "Ribbon Lead": 82,
+	"Acid Line": 39, "Deep Sub": 34, "Drifting Bass": 40, "Round Bass": 39,
+	"Hi-Hat": 120, "Kick and Toms": 118, "Marimba": 13, "Snare": 119,
+	"Mandolin Roll": 45, "Pulse Train": 91, "Rewind": 98, "Tides": 89, "Init": 82,
+}
+
+// medley writes the start of every fifth song, without its drums and on one instrument.
+func medley(r *rig.Rig, program uint8) string {
+	const ticksPerSecond = 1000
+	paths, _ := filepath.Glob(songFolder + "/*.mid")
+	track, written := smf.Track{{Message: smf.MetaTempo(60)}}, 0
+	add := func(seconds float64, message midi.Message) {
+		tick := int(seconds * ticksPerSecond)
+		track.Add(uint32(tick-written), message)
+		written = tick
+	}
+	for channel := range uint8(16) {
+		if channel != drumChannel {
+			add(0, midi.ProgramChange(channel, program-1))
+		}
+	}
+	for i := 0; i < len(paths); i += 5 {
+		song, err := midiio.ReadSong(paths[i])
+		r.Check(err)
+		start := float64(i / 5 * excerptSeconds)
+		for timed := range song.All() {
+			e := timed.Event
+			message := midi.Message{e.Status, e.Data1, e.Data2}
+			if message.Is(midi.AfterTouchMsg) {
+				message = message[:2]
+			}
+			selects := message.Is(midi.ProgramChangeMsg) || message.Is(midi.ControlChangeMsg) && e.Data1%32 == 0 && e.Data1 < 64
+			if timed.Seconds < excerptSeconds && e.Status < 0xF0 && e.Status%16 != drumChannel && !selects {
+				add(start+timed.Seconds, message)
+			}
+		}
+		for channel := range uint8(16) {
+			add(start+excerptSeconds, midi.ControlChange(channel, midi.AllControllersOff, 0))
+			add(start+excerptSeconds, midi.ControlChange(channel, midi.AllNotesOff, 0))
+		}
+	}
+	// FluidSynth would wait for ever for some voices of its strings.
+	for channel, end := uint8(0), float64(written)/ticksPerSecond+2; channel < 16; channel++ {
+		add(end, midi.ControlChange(channel, midi.AllSoundOff, 0))
+	}
+	track.Close(0)
+	return writeTrack(r, "medley.mid", track, ticksPerSecond)
+}
+
+// songs plays the same real notes on each factory preset, and on FluidSynth with its effects on.
+func songs(r *rig.Rig) {
+	var ratios []float64
+	for name := range strings.SplitSeq(r.Run(inCheckout("morendo"), "presets"), "\n") {
+		program, known := likeInstruments[name]
+		if !known {
+			r.Fail(errors.New("likeInstruments lacks " + name))
+		}
+		song := medley(r, program)
+		seconds := leastTimes(r, 2,
+			contender{name, []string{inCheckout("morendo"), "render", song, "-o", "out.wav", "--preset", name}},
+			contender{"FluidSynth", fluidSynth(song)},
+		)
+		ratios = append(ratios, seconds[1]/seconds[0])
+		fmt.Printf("%-16s %6.3f s, FluidSynth %6.3f s  %6.2f×\n", name, seconds[0], seconds[1], seconds[1]/seconds[0])
+	}
+	slices.Sort(ratios)
+	fmt.Printf("Times as fast as FluidSynth: median %.2f, least %.2f, most %.2f\n", ratios[len(ratios)/2], ratios[0], ratios[len(ratios)-1])
+}

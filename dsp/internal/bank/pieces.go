@@ -1,0 +1,136 @@
+package bank
+
+import (
+	"math"
+
+	"morendo/dsp/internal/lanes"
+)
+
+const (
+	// longestPiece keeps a piece's count of samples exact in float32, and its terms clear of the denormals.
+	longestPiece = 1 << 16
+	// piecesPerFade is enough because a fade is a cubic itself.
+	piecesPerFade = 3
+)
+
+// renewPieces gives a new piece to each course of a group that has run out of its last.
+func (b *Bank) renewPieces(g *group, now int64) {
+	g.due = never
+	for column, v := range b.lanes[g.first:min(g.first+lanes.Width, b.sounding)] {
+		if v.tapEnd <= now {
+			v.advance(now)
+			v.closeGates()
+		}
+		for course := range v.due {
+			if v.due[course] <= now {
+				v.due[course] = pieceEnd(now, b.smoothUntil(v, course, now))
+				b.fit(&g.pieces[course], column, v, course, now)
+				b.anyFinished = b.anyFinished || course == amp && v.finished(v.due[amp])
+			}
+			g.due = min(g.due, v.due[course])
+		}
+		g.due = min(g.due, v.tapEnd)
+	}
+}
+
+// pieceEnd prefers the end of a block, where it costs the other lanes no stretch of their own.
+func pieceEnd(now, smoothUntil int64) int64 {
+	end := max(now+1, min(smoothUntil, now+longestPiece))
+	if block := end &^ (blockSize - 1); block > now {
+		return block
+	}
+	return end
+}
+
+func (b *Bank) smoothUntil(v *voice, course int, now int64) int64 {
+	fading := func(end int64) int64 {
+		if end <= now {
+			return never
+		}
+		return min(end, now+b.fadeSamples/piecesPerFade)
+	}
+	switch course {
+	case amp:
+		until := min(v.envelopes[amp].smoothUntil(now), fading(v.fadeEnd), fading(v.riseEnd))
+		if v.blow.Active() {
+			until = min(until, v.blow.smoothUntil(now))
+		}
+		return until
+	case mod:
+		return min(v.envelopes[mod].smoothUntil(now), fading(v.modRestEnd))
+	case pitchCourse:
+		return v.glide.smoothUntil(now)
+	default:
+		return v.lfoEntry.smoothUntil(now)
+	}
+}
+
+// levels is the truth that a course's pieces follow.
+func (b *Bank) levels(v *voice, course int, first, last int64) (p points) {
+	switch course {
+	case amp:
+		if p = v.envelopes[amp].curve.between(first, last); v.blow.Active() {
+			for i, blow := range v.blow.curve.between(first, last) {
+				p[i] *= 1 + blow
+			}
+		}
+		if first < v.riseEnd {
+			for i, fade := range b.fade(v.riseEnd, first, last) {
+				p[i] *= 1 - fade
+			}
+		}
+		if v.slot == noSlot {
+			for i, fade := range b.fade(v.fadeEnd, first, last) {
+				p[i] *= fade
+			}
+		}
+	case mod:
+		if p = v.envelopes[mod].curve.between(first, last); first < v.modRestEnd {
+			for i, fade := range b.fade(v.modRestEnd, first, last) {
+				p[i] += v.modRest * fade
+			}
+		}
+	case pitchCourse:
+		for i, pitch := range v.glide.between(first, last) {
+			p[i] = pitch - b.sampleRateOctaves
+		}
+	default:
+		p = v.lfoEntry.between(first, last)
+	}
+	return p
+}
+
+// fade falls from 1 to 0 with no corner at either end.
+func (b *Bank) fade(end, first, last int64) (p points) {
+	for i := range p {
+		x := max(0, float64(end-first)-float64(i)*float64(last-first)/3) / float64(b.fadeSamples)
+		p[i] = x * x * (3 - 2*x)
+	}
+	return p
+}
+
+// fit lays a cubic through four points of a course, from now to when it is due again.
+func (b *Bank) fit(piece *lanes.Piece, column int, v *voice, course int, now int64) {
+	from, to := now, v.due[course]
+	if to == now+1 {
+		from = to // flat, so that it is exact
+	}
+	y := b.levels(v, course, from, to)
+	first := y[1] - y[0]
+	second := y[2] - y[1] - first
+	third := y[3] - y[0] - 3*(y[2]-y[1])
+	perSample := 3 / float32(to-now)
+	piece.Terms[0][column] = audible(y[0])
+	piece.Terms[1][column] = audible(first-second/2+third*(1.0/3)) * perSample
+	piece.Terms[2][column] = audible(second-third) / 2 * perSample * perSample
+	piece.Terms[3][column] = audible(third) * (1.0 / 6) * perSample * perSample * perSample
+	piece.Began[column] = int32(now)
+}
+
+// audible narrows to float32 and drops what could only become a denormal.
+func audible(x float64) float32 {
+	if math.Abs(x) < 1e-15 {
+		return 0
+	}
+	return float32(x)
+}
