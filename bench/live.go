@@ -5,6 +5,7 @@ package main
 import (
 	"fmt"
 	"os"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -66,16 +67,42 @@ func latency(r *rig.Rig) {
 	probe := buildProbe(r)
 	r.JACK(48000, 512)
 	r.Morendo("--headless", "--set", "amp.attack=0.1ms", "--set", "amp.release=1ms", "--set", "filter.type=off")
-	var delays []float64
-	for line := range strings.FieldsSeq(r.Run(probe, "latency", r.Path("midi"))) {
-		delay, err := strconv.ParseFloat(line, 64)
-		r.Check(err)
-		delays = append(delays, delay)
+	for _, notes := range []struct{ count, pauseMilliseconds int }{{200, 60}, {20, 3000}} {
+		var delays []float64
+		for len(delays) < notes.count {
+			for line := range strings.FieldsSeq(r.Run(probe, "latency", r.Path("midi"), fmt.Sprint(notes.pauseMilliseconds))) {
+				delay, err := strconv.ParseFloat(line, 64)
+				r.Check(err)
+				delays = append(delays, delay)
+			}
+		}
+		slices.Sort(delays)
+		n := len(delays)
+		fmt.Printf("MIDI byte to its sample at 512 frames (10.67 ms), %d notes, each after %d ms of silence: median %.2f ms; jitter %.2f ms over the middle 98%%, %.2f ms over all\n",
+			n, notes.pauseMilliseconds, delays[n/2], delays[n-1-n/100]-delays[n/100], delays[n-1]-delays[0])
 	}
-	slices.Sort(delays)
-	n := len(delays)
-	fmt.Printf("MIDI byte to its sample at 512 frames (10.67 ms), %d notes: median %.2f ms; jitter %.2f ms over the middle 98%%, %.2f ms over all\n",
-		n, delays[n/2], delays[n-1-n/100]-delays[n/100], delays[n-1]-delays[0])
+}
+
+// idle sets the audio process in silence beside a client of the same server that does nothing.
+func idle(r *rig.Rig) {
+	const seconds = 20
+	probe := buildProbe(r)
+	r.JACK(48000, 128)
+	audio, nothing := children(fmt.Sprint(r.Morendo("--headless").ID()))[0], fmt.Sprint(r.Start(probe, "idle", "60").ID())
+	spent := func(id string) (totals [3]float64) { // nanoseconds on a core, nanoseconds of waiting, and turns
+		for i, word := range ofThreads(id, "schedstat") {
+			number, _ := strconv.ParseFloat(word, 64)
+			totals[i%3] += number
+		}
+		return totals
+	}
+	time.Sleep(5 * time.Second)
+	before := [...][3]float64{spent(audio), spent(nothing)}
+	time.Sleep(seconds * time.Second)
+	for i, after := range [...][3]float64{spent(audio), spent(nothing)} {
+		fmt.Printf("%-28s %.2f%% of a core, %.0f wakings a second\n", [...]string{"The audio process in silence", "A client that does nothing"}[i],
+			(after[0]-before[i][0])/1e7/seconds, (after[2]-before[i][2])/seconds)
+	}
 }
 
 func recovery(r *rig.Rig) {
@@ -126,12 +153,20 @@ func residentMegabytes(id string) (megabytes float64) {
 	var size, pages float64
 	memory, _ := os.ReadFile("/proc/" + id + "/statm")
 	_, _ = fmt.Sscan(string(memory), &size, &pages)
-	threads, _ := os.ReadDir("/proc/" + id + "/task")
-	for _, thread := range threads {
-		children, _ := os.ReadFile("/proc/" + id + "/task/" + thread.Name() + "/children")
-		for child := range strings.FieldsSeq(string(children)) {
-			megabytes += residentMegabytes(child)
-		}
+	for _, child := range children(id) {
+		megabytes += residentMegabytes(child)
 	}
 	return megabytes + pages*float64(os.Getpagesize())/(1<<20)
+}
+
+func children(id string) []string { return ofThreads(id, "children") }
+
+// ofThreads returns the words of a file that each thread of a process has.
+func ofThreads(id, name string) (words []string) {
+	paths, _ := filepath.Glob("/proc/" + id + "/task/*/" + name)
+	for _, path := range paths {
+		text, _ := os.ReadFile(path)
+		words = append(words, strings.Fields(string(text))...)
+	}
+	return words
 }

@@ -19,7 +19,7 @@ var parts = []struct {
 	// slow parts run only when named.
 	slow bool
 }{
-	{"songs", songs, false}, {"peers", peers, false}, {"features", features, false}, {"size", size, false}, {"live", live, false}, {"scenes", scenes, false},
+	{"songs", songs, false}, {"peers", peers, false}, {"features", features, false}, {"size", size, false}, {"live", live, false}, {"idle", idle, false}, {"scenes", scenes, false},
 	{"latency", latency, false}, {"recovery", recovery, false}, {"soak", soak, true},
 }
 

@@ -1,6 +1,6 @@
 // A JACK client that measures from outside.
-//   probe idle SECONDS    does nothing, and prints its dropouts
-//   probe latency FIFO    strikes notes, and prints the milliseconds until each one's first sample
+//   probe idle SECONDS        does nothing, and prints its dropouts
+//   probe latency FIFO PAUSE  strikes ten notes, each after some milliseconds, and prints the milliseconds until each one's first sample
 #include <fcntl.h>
 #include <jack/jack.h>
 #include <stdatomic.h>
@@ -24,7 +24,7 @@ static int listen(jack_nframes_t frames, void *unused) {
 }
 
 int main(int count, char **args) {
-	if (count != 3 || !(client = jack_client_open("probe", JackNoStartServer, NULL))) return 1;
+	if (count < 3 || !(client = jack_client_open("probe", JackNoStartServer, NULL))) return 1;
 	port = jack_port_register(client, "in", JACK_DEFAULT_AUDIO_TYPE, JackPortIsInput, 0);
 	jack_set_xrun_callback(client, countDropout, NULL);
 	jack_set_process_callback(client, listen, NULL);
@@ -35,9 +35,9 @@ int main(int count, char **args) {
 		return jack_client_close(client);
 	}
 	int fifo = open(args[2], O_WRONLY);
-	if (fifo < 0 || jack_connect(client, "Morendo:out_0", "probe:in")) return 1;
-	for (int note = 0; note < 200; note++) {
-		usleep(60000 + rand() % 20000);
+	if (count != 4 || fifo < 0 || jack_connect(client, "Morendo:out_0", "probe:in")) return 1;
+	for (int note = 0; note < 10; note++) {
+		usleep(1000 * atoi(args[3]) + rand() % 20000);
 		heard = 0;
 		jack_time_t sent = jack_get_time();
 		if (write(fifo, "\x90\x45\x7f", 3) != 3) return 1;

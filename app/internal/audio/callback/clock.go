@@ -26,8 +26,8 @@ type frameClock struct {
 
 func newFrameClock(rate float64) frameClock { return frameClock{rate: rate, origin: math.Inf(-1)} }
 
-func (c *frameClock) tick(now time.Duration, count int, dropout bool) {
-	c.first, c.count = c.first+c.count, int64(count)
+func (c *frameClock) tick(now time.Duration, slept, count int, dropout bool) {
+	c.first, c.count = c.first+c.count+int64(slept), int64(count)
 	origin := now.Seconds() - float64(c.first+c.count)/c.rate
 	if dropout || origin > min(c.origin, c.lastOrigin)+windowSeconds {
 		c.origin, c.lastOrigin = origin, origin // time was lost, and notes must not wait for it

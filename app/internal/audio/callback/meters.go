@@ -40,6 +40,8 @@ func (c *Counts) BusyPercent(share float64) (percent int) {
 type Meters struct {
 	Counts
 	Sounding bool
+	// Resting is set while the callback sleeps, and no reading changes.
+	Resting bool
 	// Peaks are the left and right levels. They fall like a meter's needle.
 	Peaks [2]float32
 	// Load is the recent share of the time that the callback takes.
@@ -66,9 +68,10 @@ type gauge struct {
 	peaks                     [2]float32
 }
 
-func (g *gauge) measure(frames []float32, busy time.Duration, dropout bool) (due bool) {
+func (g *gauge) measure(frames []float32, slept int, busy time.Duration, dropout bool) (due bool) {
 	seconds := float64(max(1, len(frames)/2)) / g.rate
 	share := busy.Seconds() / seconds
+	seconds += float64(slept) / g.rate
 	g.Callbacks++
 	g.Busy[max(0, min(100, int(100*share)))]++
 	g.load += (share - g.load) * min(1, seconds/loadSeconds)
@@ -95,6 +98,7 @@ func (p *Player) publishMeters() {
 	m := p.meters.Draft()
 	p.gauge.Faults = int64(p.engine.Faults())
 	m.Counts, m.Peaks, m.Load, m.Sounding = p.gauge.Counts, p.gauge.peaks, p.gauge.load, p.engine.Sounding()
+	m.Resting = p.resting()
 	m.SongRun, m.SongPlaying, m.SongSeconds = p.song.Run, p.song.playing, float64(p.song.frame)/p.song.rate
 	m.VoiceCount = len(p.engine.AppendVoices(m.Voices[:0]))
 	for key := range m.KeysDown {

@@ -35,6 +35,9 @@ const (
 	// commandsPerFrame bounds the callback's work when a backlog arrives at once.
 	commandsPerFrame = 4
 	recordingSeconds = 4
+	// After restSeconds with nothing to do the player sleeps, for napSeconds at a time: its pulse must go on.
+	// Fewer callbacks tell the clock less, so the note that wakes it may be a little early, but is never late.
+	restSeconds, napSeconds = 2, 0.2
 )
 
 // Player owns an engine.
@@ -45,6 +48,8 @@ type Player struct {
 	song   sequencer
 	gauge  gauge
 	room   room
+	// idleFrames have passed since there was anything to do.
+	idleFrames int64
 
 	commands   *lockfree.Ring[Command]
 	scenes     sceneQueue
@@ -94,11 +99,13 @@ func (p *Player) Meters() *Meters {
 	return meters
 }
 
-// Process fills a buffer of interleaved stereo frames. The device says whether
-// it ran dry before this one.
-func (p *Player) Process(frames []float32, dropout bool) {
+// Process is a device.Callback.
+func (p *Player) Process(frames []float32, slept int, dropout bool) (maySleep int) {
 	began, count := p.now(), len(frames)/2
-	p.clock.tick(began, count, dropout)
+	p.clock.tick(began, slept, count, dropout)
+	for left := slept; left > 0 && count > 0; left -= count {
+		p.engine.Render(frames[:2*min(left, count)]) // so that its time passes too
+	}
 	wasSilent := !p.engine.Sounding()
 	p.adoptChanges()
 	done := 0
@@ -114,6 +121,7 @@ func (p *Player) Process(frames []float32, dropout bool) {
 		p.song.render(frames[2*done : 2*at])
 		done = at
 		p.obey(waiting[0])
+		p.idleFrames = 0
 		p.commands.Drop(1)
 	}
 	p.song.render(frames[2*done:])
@@ -121,15 +129,28 @@ func (p *Player) Process(frames []float32, dropout bool) {
 	if p.recording.Load() && !p.recorded.Write(frames...) {
 		p.gauge.UnrecordedFrames += int64(count)
 	}
-	if due := p.gauge.measure(frames, p.now()-began, dropout); due {
+	if p.idleFrames += int64(slept + count); p.hasWork() {
+		p.idleFrames = 0
+	}
+	if due := p.gauge.measure(frames, slept, p.now()-began, dropout); due {
 		p.publishMeters()
 	}
-	p.room.apply(frames, wasSilent)
+	if p.room.apply(frames, wasSilent); p.resting() {
+		return int(napSeconds * p.clock.rate)
+	}
+	return 0
 }
+
+func (p *Player) hasWork() bool {
+	return p.engine.Sounding() || p.song.playing || p.recording.Load() || len(p.commands.Peek()) > 0
+}
+
+func (p *Player) resting() bool { return float64(p.idleFrames) > restSeconds*p.clock.rate }
 
 func (p *Player) adoptChanges() {
 	if room, isNew := p.rooms.Take(); isNew {
 		p.room.set(room)
+		p.idleFrames = 0 // its knobs have to get there
 	}
 	if tuning, isNew := p.tunings.Take(); isNew {
 		p.engine.SetTuning(*tuning)

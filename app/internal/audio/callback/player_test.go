@@ -54,7 +54,7 @@ func timeOf(frames int) time.Duration { return time.Duration(frames) * time.Seco
 func (r *rig) callback(count int, at time.Duration) []float32 {
 	buffer := make([]float32, 2*count)
 	r.now, r.frames = at, r.frames+count
-	r.Process(buffer, false)
+	r.Process(buffer, 0, false)
 	return buffer
 }
 
@@ -245,7 +245,7 @@ func TestCallbackNeverAllocates(t *testing.T) {
 				r.Queue(Command{Do: Panic})
 			}
 			r.now += timeOf(256)
-			r.Process(buffer, i%100 == 0)
+			r.Process(buffer, 0, i%100 == 0)
 		}
 	})
 	if allocations != 0 || r.Meters().VoiceCount == 0 {

@@ -13,7 +13,10 @@ import (
 )
 
 // Callback fills interleaved stereo frames. Dropout says that the device ran dry before them.
-type Callback func(frames []float32, dropout bool)
+//
+// It returns how many frames of silence may follow without it, unless the
+// stream is woken. At the next call it learns how many it has slept through.
+type Callback func(frames []float32, slept int, dropout bool) (maySleep int)
 
 // Request says what to open. Zero values leave the choice to the device.
 type Request struct {
@@ -56,6 +59,8 @@ type Status struct {
 type Stream interface {
 	Status() Status
 	Start(callback Callback) error
+	// Wake ends the callback's sleep. Any goroutine may call it.
+	Wake()
 	// Close may never return if the device has gone.
 	Close()
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"time"
 
 	"github.com/gordonklaus/portaudio"
 
@@ -67,8 +66,7 @@ func (PortAudio) Open(request Request) (Stream, error) {
 	for _, i := range order {
 		ownRate := max(synth.MinSampleRate, min(synth.MaxSampleRate, outputs[i].SampleRate))
 		for _, rate := range slices.Compact([]int{cmp.Or(request.SampleRate, ownRate), ownRate}) {
-			stream := &deviceStream{status: Status{Output: outputs[i], SampleRate: rate}}
-			refusal := stream.open(devices[i], request.BufferFrames)
+			stream, refusal := openStream(devices[i], Status{Output: outputs[i], SampleRate: rate}, request.BufferFrames)
 			if refusal == nil {
 				return stream, nil
 			}
@@ -77,48 +75,4 @@ func (PortAudio) Open(request Request) (Stream, error) {
 	}
 	_ = portaudio.Terminate()
 	return nil, err
-}
-
-type deviceStream struct {
-	stream   *portaudio.Stream
-	status   Status
-	callback Callback
-	thread   callbackThread
-}
-
-func (s *deviceStream) open(device *portaudio.DeviceInfo, bufferFrames int) (err error) {
-	parameters := portaudio.LowLatencyParameters(nil, device)
-	parameters.Output.Channels, parameters.SampleRate = 2, float64(s.status.SampleRate)
-	parameters.Flags = portaudio.DitherOff // silence stays exact
-	if bufferFrames != 0 {
-		parameters.FramesPerBuffer = bufferFrames
-		parameters.Output.Latency = 2 * time.Duration(bufferFrames) * time.Second / time.Duration(s.status.SampleRate)
-	}
-	s.stream, err = portaudio.OpenStream(parameters, func(out []float32, _ portaudio.StreamCallbackTimeInfo, flags portaudio.StreamCallbackFlags) {
-		s.thread.note()
-		s.callback(out, flags&portaudio.OutputUnderflow != 0)
-	})
-	return err
-}
-
-func (s *deviceStream) Status() Status {
-	status := s.status
-	if info := s.stream.Info(); info != nil {
-		status.LatencySeconds = info.OutputLatency.Seconds()
-	}
-	return status
-}
-
-func (s *deviceStream) Start(callback Callback) error {
-	s.callback = callback
-	if err := s.stream.Start(); err != nil {
-		return fmt.Errorf("cannot start %s (%w)", s.status.Output.Label(), err)
-	}
-	go s.thread.promote()
-	return nil
-}
-
-func (s *deviceStream) Close() {
-	_ = s.stream.Close()
-	_ = portaudio.Terminate()
 }

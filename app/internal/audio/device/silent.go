@@ -7,10 +7,11 @@ import (
 
 // Silent returns a stream that keeps time and plays to no one.
 func Silent(request Request) Stream {
-	return &silentStream{rate: cmp.Or(request.SilentRate, request.SampleRate, 48000), frames: cmp.Or(request.BufferFrames, 256), stop: make(chan struct{})}
+	return &silentStream{gate: newGate(), rate: cmp.Or(request.SilentRate, request.SampleRate, 48000), frames: cmp.Or(request.BufferFrames, 256), stop: make(chan struct{})}
 }
 
 type silentStream struct {
+	*gate
 	rate, frames int
 	stop         chan struct{}
 }
@@ -19,11 +20,13 @@ func (s *silentStream) Status() Status { return Status{SampleRate: s.rate} }
 func (s *silentStream) Close()         { close(s.stop) }
 
 func (s *silentStream) Start(callback Callback) error {
-	go s.run(callback)
+	s.connect(callback)
+	go s.run()
 	return nil
 }
 
-func (s *silentStream) run(callback Callback) {
+func (s *silentStream) run() {
+	defer s.free()
 	buffer, period := make([]float32, 2*s.frames), time.Duration(s.frames)*time.Second/time.Duration(s.rate)
 	timer := time.NewTimer(0)
 	for due := time.Now(); ; timer.Reset(time.Until(due)) {
@@ -36,7 +39,7 @@ func (s *silentStream) run(callback Callback) {
 		if stalled {
 			due = time.Now()
 		}
-		callback(buffer, stalled)
+		s.pass(buffer, stalled)
 		due = due.Add(period)
 	}
 }

@@ -108,18 +108,20 @@ func (s *stream) Status() device.Status {
 }
 
 func (s *stream) Start(callback device.Callback) error {
-	return s.Stream.Start(func(frames []float32, dropout bool) {
+	return s.Stream.Start(func(frames []float32, slept int, dropout bool) (maySleep int) {
 		s.system.Frozen.Lock()
 		defer s.system.Frozen.Unlock()
 		s.system.mutex.Lock()
 		defer s.system.mutex.Unlock()
 		if s.dead = s.dead || !slices.Contains(s.system.outputs, s.output); s.dead {
-			return
+			return 0
 		}
-		callback(frames, dropout)
+		maySleep = callback(frames, slept, dropout)
 		if heard := s.system.heard; heard != nil && len(heard[s.output.Name]) < s.output.SampleRate {
 			heard[s.output.Name] = append(heard[s.output.Name], frames...)
+			return 0 // a listener gets the silence too
 		}
+		return maySleep
 	})
 }
 

@@ -54,7 +54,7 @@ func (w *Worker) openDevice(ctx context.Context, request device.Request) keeper 
 
 func (w *Worker) start(stream device.Stream) (err error) {
 	if w.player, err = callback.New(stream.Status().SampleRate, w.now); err == nil {
-		err = stream.Start(w.player.Process)
+		w.wake, err = stream.Wake, stream.Start(w.player.Process)
 	}
 	if err != nil {
 		stream.Close()
@@ -88,7 +88,10 @@ func plays(system System, request device.Request) bool {
 		return false
 	}
 	defer stream.Close()
-	return stream.Start(func(frames []float32, _ bool) { clear(frames) }) == nil
+	return stream.Start(func(frames []float32, _ int, _ bool) int {
+		clear(frames)
+		return 0
+	}) == nil
 }
 
 func (d keeper) awaitClose() {

@@ -43,6 +43,16 @@ func (w *Worker) feed(ctx context.Context, messages *protocol.Reader) {
 			w.player.Record(protocol.Value[bool](body))
 		default:
 		}
+		w.stir()
+	}
+}
+
+// stir follows all that is given to the player, which may be resting.
+func (w *Worker) stir() {
+	w.wake()
+	select {
+	case w.stirred <- struct{}{}:
+	default:
 	}
 }
 

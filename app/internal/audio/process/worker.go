@@ -39,6 +39,8 @@ type Worker struct {
 	System System
 
 	player   *callback.Player
+	wake     func()        // the callback
+	stirred  chan struct{} // wakes the reports
 	started  time.Time
 	sounding atomic.Bool
 	leaving  atomic.Bool
@@ -68,7 +70,7 @@ func (w *Worker) Serve(in io.Reader, out io.Writer) error {
 	if kind == protocol.Try {
 		return reply(out, plays(w.System, request))
 	}
-	w.started = time.Now()
+	w.started, w.stirred = time.Now(), make(chan struct{}, 1)
 	ctx, cancel := context.WithCancel(context.Background())
 	keeper := w.openDevice(ctx, request)
 	defer keeper.awaitClose()
@@ -90,6 +92,7 @@ func (w *Worker) Serve(in io.Reader, out io.Writer) error {
 		w.leaving.Store(true)
 		w.player.SetTransport(callback.Transport{})
 		w.queue(ctx, callback.Command{Do: callback.Panic, Arrival: w.now()})
+		w.stir()
 		time.Sleep(fadeTime + time.Duration(opening.LatencySeconds*float64(time.Second)))
 	}()
 	bufferTicks := ticksPerSecond * request.BufferFrames / opening.SampleRate
@@ -106,18 +109,25 @@ func reply[T protocol.Answer](out io.Writer, value T) error {
 
 // report sends meters and recorded samples, and watches the callback's pulse.
 func (w *Worker) report(out io.Writer, extraTicks int, inputEnded, obsolete <-chan struct{}) error {
-	ticker := time.NewTicker(time.Second / ticksPerSecond)
-	defer ticker.Stop()
+	pace := newPace()
+	defer pace.ticker.Stop()
 	var message []byte
-	for callbacks, patience := int64(0), startTicks+extraTicks; patience > 0; patience-- {
+	for callbacks, patience := int64(0), startTicks+extraTicks; patience > 0; patience -= pace.ticks {
+		var stirred <-chan struct{}
+		if pace.ticks > 1 {
+			stirred = w.stirred
+		}
 		select {
-		case <-ticker.C:
+		case <-pace.ticker.C:
+		case <-stirred:
+			pace.follow(false)
 		case <-inputEnded:
 			patience = 0
 		case <-obsolete:
 			patience = 0
 		}
 		meters, recorded := w.player.Meters(), w.player.Recorded()
+		pace.follow(meters.Resting)
 		meters.Collections = quietgc.Interruptions()
 		w.sounding.Store(meters.Sounding || meters.SongPlaying)
 		if meters.Callbacks != callbacks && patience > 0 {

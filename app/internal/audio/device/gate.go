@@ -1,0 +1,55 @@
+package device
+
+/*
+#cgo pkg-config: portaudio-2.0
+#include "gate.h"
+*/
+import "C"
+
+import (
+	"runtime"
+	"runtime/cgo"
+	"sync/atomic"
+	"unsafe"
+)
+
+// gate lets a callback sleep through a silence. It is in C, because each
+// call into Go also wakes the runtime's monitor thread, many times over.
+type gate struct {
+	state  *C.gate
+	pinner runtime.Pinner
+}
+
+func newGate() *gate {
+	g := &gate{state: new(C.gate)}
+	g.pinner.Pin(g.state)
+	return g
+}
+
+func (g *gate) connect(callback Callback) { g.state.callback = C.uintptr_t(cgo.NewHandle(callback)) }
+
+// Wake has the next buffer filled by the callback.
+func (g *gate) Wake() { atomic.StoreInt32((*int32)(&g.state.woken), 1) }
+
+// pass is what a device does for each buffer.
+func (g *gate) pass(frames []float32, dropout bool) {
+	var dry C.int
+	if dropout {
+		dry = 1
+	}
+	C.passGate(g.state, (*C.float)(&frames[0]), C.long(len(frames)/2), dry)
+}
+
+// free comes after the last buffer.
+func (g *gate) free() {
+	if g.state.callback != 0 {
+		cgo.Handle(g.state.callback).Delete()
+	}
+	g.pinner.Unpin()
+}
+
+//export callBehindGate
+func callBehindGate(handle C.uintptr_t, frames *C.float, count, slept C.long, dropout C.int) (maySleep C.long) {
+	callback, _ := cgo.Handle(handle).Value().(Callback)
+	return C.long(callback(unsafe.Slice((*float32)(frames), 2*count), int(slept), dropout != 0))
+}

@@ -1,0 +1,68 @@
+package device
+
+// #include "gate.h"
+import "C"
+
+import (
+	"errors"
+	"fmt"
+	"unsafe"
+
+	"github.com/gordonklaus/portaudio"
+)
+
+// deviceStream calls PortAudio itself, because the binding has no room for a gate.
+type deviceStream struct {
+	*gate
+	stream unsafe.Pointer
+	status Status
+	thread callbackThread
+}
+
+func openStream(device *portaudio.DeviceInfo, status Status, bufferFrames int) (*deviceStream, error) {
+	s, latencySeconds := &deviceStream{gate: newGate(), status: status}, device.DefaultLowOutputLatency.Seconds()
+	if bufferFrames != 0 {
+		latencySeconds = 2 * float64(bufferFrames) / float64(status.SampleRate)
+	}
+	var stream unsafe.Pointer
+	code := C.openBehindGate(&stream, s.state, C.PaDeviceIndex(device.Index), C.double(status.SampleRate), C.ulong(bufferFrames), C.double(latencySeconds))
+	if code != C.paNoError {
+		s.free()
+		return nil, cause(code)
+	}
+	s.stream = stream
+	return s, nil
+}
+
+func cause(code C.PaError) error {
+	if code == C.paUnanticipatedHostError {
+		return errors.New(C.GoString(C.Pa_GetLastHostErrorInfo().errorText))
+	}
+	return portaudio.Error(code)
+}
+
+func (s *deviceStream) Status() Status {
+	status := s.status
+	if info := C.Pa_GetStreamInfo(s.stream); info != nil {
+		status.LatencySeconds = float64(info.outputLatency)
+	}
+	return status
+}
+
+func (s *deviceStream) Start(callback Callback) error {
+	s.connect(func(frames []float32, slept int, dropout bool) int {
+		s.thread.note()
+		return callback(frames, slept, dropout)
+	})
+	if code := C.Pa_StartStream(s.stream); code != C.paNoError {
+		return fmt.Errorf("cannot start %s (%w)", s.status.Output.Label(), cause(code))
+	}
+	go s.thread.promote()
+	return nil
+}
+
+func (s *deviceStream) Close() {
+	C.Pa_CloseStream(s.stream)
+	_ = portaudio.Terminate()
+	s.free()
+}
