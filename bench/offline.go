@@ -114,6 +114,13 @@ func features(r *rig.Rig) {
 	press := load{seconds: 60, held: func(uint8) midi.Message { return midi.AfterTouch(1, 80) }}
 	race(r, 15,
 		contender{"The reference load", render(song)},
+		contender{"Vibrato", render(song, "--set", "lfo.pitch=0.2")},
+		contender{"The power law", render(song, "--set", "amp.law=power")},
+		contender{"The power law on both envelopes", render(song, "--set", "amp.law=power", "--set", "mod.law=power")},
+		contender{"24 dB filter", render(song, "--set", "filter.type=lp24")},
+		contender{"Chorus", render(song, "--set", "chorus.mix=0.5")},
+		contender{"Delay", render(song, "--set", "delay.mix=0.5")},
+		contender{"Reverb", render(song, "--set", "reverb.mix=0.5")},
 		contender{"Scala tuning", render(song, "--scl", "just.scl")},
 		contender{"MPE, on 15 channels", render(load{seconds: 60, channels: 15}.write(r, "mpe.mid"), "--mpe")},
 		contender{"Half pedal", render(song, "--set", "play.pedal=half")},

@@ -257,6 +257,29 @@ func TestSkipAndTrajectoryAgreeWithNext(t *testing.T) {
 	}
 }
 
+func TestLongSkipsAndPowerTrajectoryAgreeWithNext(t *testing.T) {
+	for _, curve := range []float64{-1, -0.1, 0.3, 1} {
+		s := tenths(curve)
+		s.Law, s.Mode = dsp.LawPower, dsp.ModeLoop
+		stepped, skipped := start(t, rate, s), start(t, rate, s)
+		for _, length := range []int{1, 130, 4668, 1, 1, 4799, 2500, 20000, 777} {
+			base, scale, offset, exponent, samples := skipped.PowerTrajectory()
+			for n := range int64(length) {
+				if want := stepped.Next(); n < samples {
+					near(t, "trajectory", base+scale*math.Pow(offset+float64(n+1), exponent), want, 1e-6)
+				}
+			}
+			skipped.Skip(length)
+			got, want := skipped.Snapshot(), stepped.Snapshot()
+			near(t, "stage and progress", float64(got.Stage)+got.Progress, float64(want.Stage)+want.Progress, 0)
+			near(t, "level", got.Level, want.Level, 1e-9)
+			if _, _, _, _, samples := skipped.PowerTrajectory(); length == 130 && samples != 4668 {
+				t.Errorf("the attack has %d samples before its last", samples)
+			}
+		}
+	}
+}
+
 func TestConversionsRoundTrip(t *testing.T) {
 	near(t, "pole", dsp.PoleFromTimeConstant(0.001, rate), math.Exp(-1.0/48), 1e-15)
 	near(t, "time constant", dsp.TimeConstantFromPole(math.Exp(-1.0/48), rate), 0.001, 1e-15)

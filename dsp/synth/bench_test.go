@@ -41,7 +41,9 @@ func BenchmarkVoices(b *testing.B) {
 
 func BenchmarkFeatures(b *testing.B) {
 	for _, settings := range []string{
-		"play.glide=0", "filter.type=lp24", "lfo.pitch=0.2", "amp.law=power", "chorus.mix=0.5", "delay.mix=0.5", "reverb.mix=0.5",
+		"play.glide=0", "filter.type=lp24", "lfo.pitch=0.2", "amp.law=power", "mod.law=power", "chorus.mix=0.5", "delay.mix=0.5", "reverb.mix=0.5",
+		// The worst cases: a filter that is never calm, and stages of a few samples.
+		"lfo.cutoff=4 lfo.rate=30", "mod.mode=loop mod.attack=0.0001 mod.decay=0.0001 mod.keytrack=0.1",
 	} {
 		b.Run(settings, func(b *testing.B) { benchmarkSecond(b, play(b, referencePatch+" "+settings), 64) })
 	}

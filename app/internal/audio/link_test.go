@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 	"testing"
+	"time"
 
 	"morendo/app/internal/audio"
 	"morendo/app/internal/audio/callback"
@@ -55,6 +56,25 @@ func TestSoundReturnsAtAnotherRateWithItsControllers(t *testing.T) {
 
 	system.Plug("first", 16000)
 	wantKey(t, system, "first", 16000, 69)
+}
+
+func TestRestingProcessHearsANoteAndMissesItsDevice(t *testing.T) {
+	system := new(fakeaudio.System)
+	system.Plug("card", 16000)
+	l := start(t, system)
+	var meters callback.Meters
+	rests := func() bool { l.ReadMeters(&meters); return meters.Resting }
+	fakeaudio.Eventually(t, "it rests", rests)
+	l.Send(synth.Event{Status: midi.NoteOn, Data1: 60, Data2: 100})
+	wantKey(t, system, "card", 16000, 60)
+	l.Panic()
+	fakeaudio.Eventually(t, "it rests again", rests)
+	time.Sleep(3 * time.Second) // into the slow reports, and beyond both watchdogs' patience
+	if status := l.Status(); status.Openings != 1 {
+		t.Fatalf("a rest was taken for a stall: %+v", status)
+	}
+	system.Pull("card")
+	fakeaudio.Eventually(t, "the loss is reported", func() bool { return l.Status().Trouble != "" })
 }
 
 func TestSongGoesOnAfterAChangeOfDevice(t *testing.T) {

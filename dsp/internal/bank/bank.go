@@ -70,11 +70,11 @@ func New(sampleRate float64, sound *Sound, kernels *kernel.Set) (*Bank, error) {
 	b.controls = newControls(&b.knobs)
 	pool, vectors := make([]voice, laneCount), make([]vectors, len(b.groups))
 	clear(pool) // now, so that a callback meets no page fault
-	clear(vectors)
 	for lane := range b.lanes {
 		b.lanes[lane] = &pool[lane]
 	}
 	for i := range b.groups {
+		vectors[i] = emptyLanes
 		b.groups[i] = group{vectors: &vectors[i], first: i * lanes.Width}
 	}
 	b.SetSound(sound)

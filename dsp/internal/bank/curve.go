@@ -11,6 +11,8 @@ const (
 	strayLevel = 4e-6
 	// A cubic through four even points of h samples strays by h⁴/1944 of the fourth derivative.
 	strayFactor = 1944
+	// exactSamples can each have a point of their own, however sharp the curve.
+	exactSamples = 4
 )
 
 // curve is a level in closed form, from one time up to another.
@@ -61,7 +63,7 @@ func (c *curve) at(time float64) float64 {
 // points is four levels of a curve, evenly apart.
 type points [4]float64
 
-// between must not reach beyond the curve's end, unless it starts there.
+// between is true up to the curve's end, and for a line beyond it.
 func (c *curve) between(first, last int64) (p points) {
 	apart := float64(last-first) * (1.0 / 3)
 	if p[0] = c.level(first); c.logGrowth != 0 {
@@ -81,10 +83,13 @@ func (c *curve) level(time int64) float64 {
 	return c.at(float64(time))
 }
 
-// smoothUntil returns how far from now a cubic can follow the curve. It may be now itself.
+// smoothUntil returns how far from now a cubic can follow the curve.
 func (c *curve) smoothUntil(now int64) int64 {
 	if now >= c.ends {
 		return never
+	}
+	if c.ends-now <= exactSamples {
+		return c.ends
 	}
 	// Over a horizon the fourth derivative is at most steepest/horizon⁴.
 	var horizon, steepest float64
@@ -101,7 +106,7 @@ func (c *curve) smoothUntil(now int64) int64 {
 		return c.ends
 	}
 	samples := horizon * min(1, math.Sqrt(math.Sqrt(strayLevel*strayFactor/math.Abs(steepest))))
-	return now + int64(min(samples, float64(c.ends-now)))
+	return now + int64(min(max(samples, exactSamples), float64(c.ends-now)))
 }
 
 // envelope is a dsp.Envelope that stands still while its curve is followed.

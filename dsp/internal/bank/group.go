@@ -51,7 +51,8 @@ func (g *group) copyLane(to int, source *vectors, from int) {
 	}
 }
 
-var emptyLanes vectors
+// emptyLanes are pitched far above the top, where no wave has to be run for them.
+var emptyLanes = vectors{pieces: [courseCount]lanes.Piece{pitchCourse: {Terms: [4]lanes.Vec{everyLane(-lanes.LowestOctave)}}}}
 
 func (g *group) clearLane(column int) { g.copyLane(column, &emptyLanes, 0) }
 

@@ -12,10 +12,11 @@ import (
 type knob int
 
 const (
-	knobWaves               knob = 0                         // for each oscillator, for each wave
-	knobTaps                     = knobWaves + 2*lanes.Waves // for each filter, for each tap
-	knobLevel                    = knobTaps + 2*lanes.Taps   // for each oscillator, as are the next two
-	knobWidth, knobInterval      = knobLevel + 2, knobLevel + 4
+	knobWaves    knob = 0                         // for each oscillator, for each wave
+	knobTaps          = knobWaves + 2*lanes.Waves // for each filter, for each tap
+	knobLevel         = knobTaps + 2*lanes.Taps   // for each oscillator, as are the next two
+	knobWidth         = knobLevel + 2
+	knobInterval      = knobWidth + 2
 )
 
 const (

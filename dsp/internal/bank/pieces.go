@@ -35,7 +35,7 @@ func (b *Bank) renewPieces(g *group, now int64) {
 
 // pieceEnd prefers the end of a block, where it costs the other lanes no stretch of their own.
 func pieceEnd(now, smoothUntil int64) int64 {
-	end := max(now+1, min(smoothUntil, now+longestPiece))
+	end := min(smoothUntil, now+longestPiece)
 	if block := end &^ (blockSize - 1); block > now {
 		return block
 	}
@@ -111,20 +111,23 @@ func (b *Bank) fade(end, first, last int64) (p points) {
 
 // fit lays a cubic through four points of a course, from now to when it is due again.
 func (b *Bank) fit(piece *lanes.Piece, column int, v *voice, course int, now int64) {
-	from, to := now, v.due[course]
-	if to == now+1 {
-		from = to // flat, so that it is exact
+	from, to, samples := now, v.due[course], v.due[course]-now
+	if samples <= exactSamples {
+		from, to = now+1, now+exactSamples
 	}
 	y := b.levels(v, course, from, to)
+	for i := samples; i < exactSamples; i++ {
+		y[i] = y[i-1] // beyond the curve's end it could be anything
+	}
 	first := y[1] - y[0]
 	second := y[2] - y[1] - first
 	third := y[3] - y[0] - 3*(y[2]-y[1])
-	perSample := 3 / float32(to-now)
+	perSample := 3 / float32(to-from)
 	piece.Terms[0][column] = audible(y[0])
 	piece.Terms[1][column] = audible(first-second/2+third*(1.0/3)) * perSample
 	piece.Terms[2][column] = audible(second-third) / 2 * perSample * perSample
 	piece.Terms[3][column] = audible(third) * (1.0 / 6) * perSample * perSample * perSample
-	piece.Began[column] = int32(now)
+	piece.Began[column] = int32(from)
 }
 
 // audible narrows to float32 and drops what could only become a denormal.

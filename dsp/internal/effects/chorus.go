@@ -64,14 +64,23 @@ func (c *chorus) process(signal stereo) (stirred bool) {
 		// While the whole part of the distance stays the same, the samples to read lie side by side.
 		for from, to := 0, 0; from < n; from = to {
 			c.whole = float32(int(distances[from]))
-			for to++; to < n && distances[to] >= c.whole && distances[to] < c.whole+1; to++ {
-			}
+			to = from + leadingWithin(distances[from:], c.whole, c.whole+1)
 			around := c.around[:to-from+3]
 			c.lines[side].read(around, int(c.whole)+1+n-from)
 			c.kernels.Interpolate(out[from:to], around, distances[from:to], &c.whole)
 		}
 	}
 	return stirred
+}
+
+// leadingWithin counts the values at the start that are from low to below high.
+func leadingWithin(values []float32, low, high float32) int {
+	for i, x := range values {
+		if x < low || x >= high {
+			return i
+		}
+	}
+	return len(values)
 }
 
 func (c *chorus) memory() int { return int((chorusCentreSeconds+chorusSweepSeconds)*c.sampleRate) + 4 }

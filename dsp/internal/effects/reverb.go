@@ -62,14 +62,13 @@ type reverb struct {
 	diffusers  [2][4]sizedLine
 	tank       [lanes.TankLines]sizedLine
 	losses     [lanes.TankLines]lanes.Loss
-	// change is how far the losses have got from the settings before.
-	change, input control
+	// lingering is the share that the losses still have of the settings before.
+	lingering, input control
 }
 
 func newReverb(k *kernel.Set, sampleRate float64) *reverb {
 	knob := newControl(knobSeconds, sampleRate)
-	r := &reverb{sampleRate: sampleRate, kernels: k, tap: newTap(sampleRate), change: knob, input: knob}
-	r.change.Goal = 1
+	r := &reverb{sampleRate: sampleRate, kernels: k, tap: newTap(sampleRate), lingering: knob, input: knob}
 	for side := range r.preDelay {
 		r.preDelay[side] = newLine(int(LongestPreDelaySeconds*sampleRate) + 1)
 		for i, seconds := range diffuserSeconds[side] {
@@ -88,8 +87,8 @@ func (r *reverb) set(settings Reverb) {
 		return
 	}
 	r.settings = settings
-	changed := r.change.Next()
-	r.change.jump(0)
+	lingering := r.lingering.Next()
+	r.lingering.jump(1)
 	oneMinusCos := 1 - math.Cos(2*math.Pi*min(dampedHz/r.sampleRate, 0.45))
 	extraSpeed := 1/(1-settings.Damping*(1-1.0/dampedSpeed)) - 1
 	for i := range r.tank {
@@ -98,9 +97,9 @@ func (r *reverb) set(settings Reverb) {
 		extraLoss := math.Pow(10, min(-decibels*extraSpeed, 6)/10) - 1
 		b := extraLoss / (2 * oneMinusCos)
 		pole := 2 * b / (1 + 2*b + math.Sqrt(1+4*b))
-		loss := &r.losses[i]
-		loss.Pole, loss.Gain = loss.Pole+changed*loss.PoleChange, loss.Gain+changed*loss.GainChange
-		loss.PoleChange, loss.GainChange = float32(pole)-loss.Pole, float32(math.Pow(10, decibels/20)/lanes.TankGain)-loss.Gain
+		old, loss := r.losses[i], lanes.Loss{Gain: float32(math.Pow(10, decibels/20) / lanes.TankGain), Pole: float32(pole)}
+		loss.GainChange, loss.PoleChange = old.Gain+lingering*old.GainChange-loss.Gain, old.Pole+lingering*old.PoleChange-loss.Pole
+		r.losses[i] = loss
 	}
 	// A longer tail stores more energy; this keeps the wet level about the same.
 	meanLineSeconds := (longestLineSeconds - shortestLineSeconds) / math.Log(longestLineSeconds/shortestLineSeconds)
@@ -110,7 +109,7 @@ func (r *reverb) set(settings Reverb) {
 func (r *reverb) preDelayFrames() int { return int(r.settings.PreDelaySeconds * r.sampleRate) }
 
 func (r *reverb) wake() {
-	r.change.jump(1)
+	r.lingering.jump(0)
 	r.input.jump(r.input.Goal)
 	r.tap.jump(r.preDelayFrames())
 	clear(r.dulled[:])
@@ -127,9 +126,9 @@ func (r *reverb) process(signal stereo) (stirred bool) {
 	for i := range r.tank {
 		r.tank[i].read(r.echoes[i*lanes.Row:][:lanes.History+n], r.tank[i].frames+lanes.History)
 	}
-	change := r.change.next(n)
+	lingering := r.lingering.next(n)
 	for i := 0; i < lanes.TankLines; i += 2 {
-		k.Damp(change, r.dulled[i*lanes.Row:], r.echoes[i*lanes.Row:], (*[2]lanes.Loss)(r.losses[i:]))
+		k.Damp(lingering, r.dulled[i*lanes.Row:], r.echoes[i*lanes.Row:], (*[2]lanes.Loss)(r.losses[i:]))
 	}
 	k.Reflect(signal[0], signal[1], r.echoes[:], r.dulled[:])
 	for i := range r.tank {

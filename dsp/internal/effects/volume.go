@@ -36,7 +36,10 @@ func (v *volume) jumpAfterSilence(signal stereo) (frames int) {
 		v.gain.jump(v.gain.Goal)
 		return len(signal[0])
 	}
-	for frames = 1; frames < len(signal[0]) && signal.soundsAt(frames-1); frames++ {
+	for frame := range signal[0] {
+		if !signal.soundsAt(frame) {
+			return frame + 1
+		}
 	}
-	return frames
+	return len(signal[0])
 }

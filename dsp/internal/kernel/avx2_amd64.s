@@ -336,23 +336,27 @@ TEXT ·avx2Tune(SB), NOSPLIT, $0-32
 	VZEROUPPER
 	RET
 
-// avx2Design: 101 instructions.
+// avx2Design: 108 instructions.
 DATA avx2Design<>+0(SB)/8, $0x4b4000004b400000; DATA avx2Design<>+8(SB)/8, $0x4b4000004b400000; DATA avx2Design<>+16(SB)/8, $0x4b4000004b400000; DATA avx2Design<>+24(SB)/8, $0x4b4000004b400000
-DATA avx2Design<>+32(SB)/8, $0x3e7806283e780628; DATA avx2Design<>+40(SB)/8, $0x3e7806283e780628; DATA avx2Design<>+48(SB)/8, $0x3e7806283e780628; DATA avx2Design<>+56(SB)/8, $0x3e7806283e780628
-DATA avx2Design<>+64(SB)/8, $0x3d6151393d615139; DATA avx2Design<>+72(SB)/8, $0x3d6151393d615139; DATA avx2Design<>+80(SB)/8, $0x3d6151393d615139; DATA avx2Design<>+88(SB)/8, $0x3d6151393d615139
-DATA avx2Design<>+96(SB)/8, $0x3f317afd3f317afd; DATA avx2Design<>+104(SB)/8, $0x3f317afd3f317afd; DATA avx2Design<>+112(SB)/8, $0x3f317afd3f317afd; DATA avx2Design<>+120(SB)/8, $0x3f317afd3f317afd
-DATA avx2Design<>+128(SB)/8, $0x3f8000003f800000; DATA avx2Design<>+136(SB)/8, $0x3f8000003f800000; DATA avx2Design<>+144(SB)/8, $0x3f8000003f800000; DATA avx2Design<>+152(SB)/8, $0x3f8000003f800000
-DATA avx2Design<>+160(SB)/8, $0x0000000000000000; DATA avx2Design<>+168(SB)/8, $0x0000000000000000; DATA avx2Design<>+176(SB)/8, $0x0000000000000000; DATA avx2Design<>+184(SB)/8, $0x0000000000000000
-DATA avx2Design<>+192(SB)/8, $0x3f0000003f000000; DATA avx2Design<>+200(SB)/8, $0x3f0000003f000000; DATA avx2Design<>+208(SB)/8, $0x3f0000003f000000; DATA avx2Design<>+216(SB)/8, $0x3f0000003f000000
-DATA avx2Design<>+224(SB)/8, $0xc09a4d3cc09a4d3c; DATA avx2Design<>+232(SB)/8, $0xc09a4d3cc09a4d3c; DATA avx2Design<>+240(SB)/8, $0xc09a4d3cc09a4d3c; DATA avx2Design<>+248(SB)/8, $0xc09a4d3cc09a4d3c
-DATA avx2Design<>+256(SB)/8, $0x4049615b4049615b; DATA avx2Design<>+264(SB)/8, $0x4049615b4049615b; DATA avx2Design<>+272(SB)/8, $0x4049615b4049615b; DATA avx2Design<>+280(SB)/8, $0x4049615b4049615b
-DATA avx2Design<>+288(SB)/8, $0xc0182bb6c0182bb6; DATA avx2Design<>+296(SB)/8, $0xc0182bb6c0182bb6; DATA avx2Design<>+304(SB)/8, $0xc0182bb6c0182bb6; DATA avx2Design<>+312(SB)/8, $0xc0182bb6c0182bb6
-DATA avx2Design<>+320(SB)/8, $0xc0800000c0800000; DATA avx2Design<>+328(SB)/8, $0xc0800000c0800000; DATA avx2Design<>+336(SB)/8, $0xc0800000c0800000; DATA avx2Design<>+344(SB)/8, $0xc0800000c0800000
-DATA avx2Design<>+352(SB)/8, $0x4000000040000000; DATA avx2Design<>+360(SB)/8, $0x4000000040000000; DATA avx2Design<>+368(SB)/8, $0x4000000040000000; DATA avx2Design<>+376(SB)/8, $0x4000000040000000
-DATA avx2Design<>+384(SB)/8, $0xbf800000bf800000; DATA avx2Design<>+392(SB)/8, $0xbf800000bf800000; DATA avx2Design<>+400(SB)/8, $0xbf800000bf800000; DATA avx2Design<>+408(SB)/8, $0xbf800000bf800000
-DATA avx2Design<>+416(SB)/8, $0x7fffffff7fffffff; DATA avx2Design<>+424(SB)/8, $0x7fffffff7fffffff; DATA avx2Design<>+432(SB)/8, $0x7fffffff7fffffff; DATA avx2Design<>+440(SB)/8, $0x7fffffff7fffffff
-DATA avx2Design<>+448(SB)/8, $0x26901d7d26901d7d; DATA avx2Design<>+456(SB)/8, $0x26901d7d26901d7d; DATA avx2Design<>+464(SB)/8, $0x26901d7d26901d7d; DATA avx2Design<>+472(SB)/8, $0x26901d7d26901d7d
-GLOBL avx2Design<>(SB), RODATA|NOPTR, $480
+DATA avx2Design<>+32(SB)/8, $0x3c1e83b23c1e83b2; DATA avx2Design<>+40(SB)/8, $0x3c1e83b23c1e83b2; DATA avx2Design<>+48(SB)/8, $0x3c1e83b23c1e83b2; DATA avx2Design<>+56(SB)/8, $0x3c1e83b23c1e83b2
+DATA avx2Design<>+64(SB)/8, $0x3aad0d723aad0d72; DATA avx2Design<>+72(SB)/8, $0x3aad0d723aad0d72; DATA avx2Design<>+80(SB)/8, $0x3aad0d723aad0d72; DATA avx2Design<>+88(SB)/8, $0x3aad0d723aad0d72
+DATA avx2Design<>+96(SB)/8, $0x3d635ef43d635ef4; DATA avx2Design<>+104(SB)/8, $0x3d635ef43d635ef4; DATA avx2Design<>+112(SB)/8, $0x3d635ef43d635ef4; DATA avx2Design<>+120(SB)/8, $0x3d635ef43d635ef4
+DATA avx2Design<>+128(SB)/8, $0x3e75fcab3e75fcab; DATA avx2Design<>+136(SB)/8, $0x3e75fcab3e75fcab; DATA avx2Design<>+144(SB)/8, $0x3e75fcab3e75fcab; DATA avx2Design<>+152(SB)/8, $0x3e75fcab3e75fcab
+DATA avx2Design<>+160(SB)/8, $0x3f31720e3f31720e; DATA avx2Design<>+168(SB)/8, $0x3f31720e3f31720e; DATA avx2Design<>+176(SB)/8, $0x3f31720e3f31720e; DATA avx2Design<>+184(SB)/8, $0x3f31720e3f31720e
+DATA avx2Design<>+192(SB)/8, $0x3f8000003f800000; DATA avx2Design<>+200(SB)/8, $0x3f8000003f800000; DATA avx2Design<>+208(SB)/8, $0x3f8000003f800000; DATA avx2Design<>+216(SB)/8, $0x3f8000003f800000
+DATA avx2Design<>+224(SB)/8, $0x40490fdb40490fdb; DATA avx2Design<>+232(SB)/8, $0x40490fdb40490fdb; DATA avx2Design<>+240(SB)/8, $0x40490fdb40490fdb; DATA avx2Design<>+248(SB)/8, $0x40490fdb40490fdb
+DATA avx2Design<>+256(SB)/8, $0x0000000000000000; DATA avx2Design<>+264(SB)/8, $0x0000000000000000; DATA avx2Design<>+272(SB)/8, $0x0000000000000000; DATA avx2Design<>+280(SB)/8, $0x0000000000000000
+DATA avx2Design<>+288(SB)/8, $0x3f0000003f000000; DATA avx2Design<>+296(SB)/8, $0x3f0000003f000000; DATA avx2Design<>+304(SB)/8, $0x3f0000003f000000; DATA avx2Design<>+312(SB)/8, $0x3f0000003f000000
+DATA avx2Design<>+320(SB)/8, $0xc09a4d3cc09a4d3c; DATA avx2Design<>+328(SB)/8, $0xc09a4d3cc09a4d3c; DATA avx2Design<>+336(SB)/8, $0xc09a4d3cc09a4d3c; DATA avx2Design<>+344(SB)/8, $0xc09a4d3cc09a4d3c
+DATA avx2Design<>+352(SB)/8, $0xbde38e39bde38e39; DATA avx2Design<>+360(SB)/8, $0xbde38e39bde38e39; DATA avx2Design<>+368(SB)/8, $0xbde38e39bde38e39; DATA avx2Design<>+376(SB)/8, $0xbde38e39bde38e39
+DATA avx2Design<>+384(SB)/8, $0x3a8ab3563a8ab356; DATA avx2Design<>+392(SB)/8, $0x3a8ab3563a8ab356; DATA avx2Design<>+400(SB)/8, $0x3a8ab3563a8ab356; DATA avx2Design<>+408(SB)/8, $0x3a8ab3563a8ab356
+DATA avx2Design<>+416(SB)/8, $0xbee38e39bee38e39; DATA avx2Design<>+424(SB)/8, $0xbee38e39bee38e39; DATA avx2Design<>+432(SB)/8, $0xbee38e39bee38e39; DATA avx2Design<>+440(SB)/8, $0xbee38e39bee38e39
+DATA avx2Design<>+448(SB)/8, $0x3c8208213c820821; DATA avx2Design<>+456(SB)/8, $0x3c8208213c820821; DATA avx2Design<>+464(SB)/8, $0x3c8208213c820821; DATA avx2Design<>+472(SB)/8, $0x3c8208213c820821
+DATA avx2Design<>+480(SB)/8, $0x4000000040000000; DATA avx2Design<>+488(SB)/8, $0x4000000040000000; DATA avx2Design<>+496(SB)/8, $0x4000000040000000; DATA avx2Design<>+504(SB)/8, $0x4000000040000000
+DATA avx2Design<>+512(SB)/8, $0xbf800000bf800000; DATA avx2Design<>+520(SB)/8, $0xbf800000bf800000; DATA avx2Design<>+528(SB)/8, $0xbf800000bf800000; DATA avx2Design<>+536(SB)/8, $0xbf800000bf800000
+DATA avx2Design<>+544(SB)/8, $0x7fffffff7fffffff; DATA avx2Design<>+552(SB)/8, $0x7fffffff7fffffff; DATA avx2Design<>+560(SB)/8, $0x7fffffff7fffffff; DATA avx2Design<>+568(SB)/8, $0x7fffffff7fffffff
+DATA avx2Design<>+576(SB)/8, $0x26901d7d26901d7d; DATA avx2Design<>+584(SB)/8, $0x26901d7d26901d7d; DATA avx2Design<>+592(SB)/8, $0x26901d7d26901d7d; DATA avx2Design<>+600(SB)/8, $0x26901d7d26901d7d
+GLOBL avx2Design<>(SB), RODATA|NOPTR, $608
 TEXT ·avx2Design(SB), NOSPLIT, $0-48
 	MOVQ filter+0(FP), BX
 	MOVQ state+8(FP), CX
@@ -370,12 +374,15 @@ TEXT ·avx2Design(SB), NOSPLIT, $0-48
 	VFMADD231PS avx2Design<>+64(SB), Y0, Y4
 	VFMADD213PS avx2Design<>+96(SB), Y0, Y4
 	VFMADD213PS avx2Design<>+128(SB), Y0, Y4
+	VFMADD213PS avx2Design<>+160(SB), Y0, Y4
+	VFMADD213PS avx2Design<>+192(SB), Y0, Y4
 	VPSLLD $23, Y3, Y0
 	VPADDD Y0, Y4, Y0
-	VMINPS avx2Design<>+128(SB), Y1, Y1
-	VMAXPS avx2Design<>+160(SB), Y1, Y1
-	VMOVUPS avx2Design<>+192(SB), Y3
-	VFMADD231PS avx2Design<>+224(SB), Y1, Y3
+	VMULPS avx2Design<>+224(SB), Y0, Y0
+	VMINPS avx2Design<>+192(SB), Y1, Y1
+	VMAXPS avx2Design<>+256(SB), Y1, Y1
+	VMOVUPS avx2Design<>+288(SB), Y3
+	VFMADD231PS avx2Design<>+320(SB), Y1, Y3
 	VADDPS avx2Design<>+0(SB), Y3, Y1
 	VSUBPS avx2Design<>+0(SB), Y1, Y4
 	VSUBPS Y4, Y3, Y3
@@ -383,22 +390,26 @@ TEXT ·avx2Design(SB), NOSPLIT, $0-48
 	VFMADD231PS avx2Design<>+64(SB), Y3, Y4
 	VFMADD213PS avx2Design<>+96(SB), Y3, Y4
 	VFMADD213PS avx2Design<>+128(SB), Y3, Y4
+	VFMADD213PS avx2Design<>+160(SB), Y3, Y4
+	VFMADD213PS avx2Design<>+192(SB), Y3, Y4
 	VPSLLD $23, Y1, Y1
 	VPADDD Y1, Y4, Y1
 	VMULPS Y0, Y0, Y3
-	VMOVUPS avx2Design<>+256(SB), Y4
-	VFMADD231PS avx2Design<>+288(SB), Y3, Y4
+	VMOVUPS avx2Design<>+352(SB), Y4
+	VFMADD231PS avx2Design<>+384(SB), Y3, Y4
+	VFMADD213PS avx2Design<>+192(SB), Y3, Y4
 	VMULPS Y4, Y0, Y0
-	VMOVUPS avx2Design<>+128(SB), Y4
-	VFMADD231PS avx2Design<>+320(SB), Y3, Y4
+	VMOVUPS avx2Design<>+416(SB), Y4
+	VFMADD231PS avx2Design<>+448(SB), Y3, Y4
+	VFMADD213PS avx2Design<>+192(SB), Y3, Y4
 	VMULPS Y4, Y4, Y3
 	VMULPS Y4, Y0, Y4
 	VMULPS Y0, Y0, Y0
 	VADDPS Y0, Y3, Y5
 	VFMADD231PS Y4, Y1, Y5
-	VMOVUPS avx2Design<>+352(SB), Y6
+	VMOVUPS avx2Design<>+480(SB), Y6
 	VDIVPS Y5, Y6, Y5
-	VFMADD213PS avx2Design<>+384(SB), Y5, Y3
+	VFMADD213PS avx2Design<>+512(SB), Y5, Y3
 	VMOVUPS 64(BX), Y6
 	VMOVUPS Y6, 0(BX)
 	VSUBPS Y6, Y3, Y6
@@ -427,7 +438,7 @@ TEXT ·avx2Design(SB), NOSPLIT, $0-48
 	VMOVUPS Y3, 320(BX)
 	VMOVUPS Y0, 352(BX)
 	VBROADCASTSS 4(R8), Y0
-	VMULPS avx2Design<>+192(SB), Y0, Y0
+	VMULPS avx2Design<>+288(SB), Y0, Y0
 	VMULPS Y1, Y0, Y0
 	VMOVUPS 448(BX), Y1
 	VMOVUPS Y1, 384(BX)
@@ -436,7 +447,7 @@ TEXT ·avx2Design(SB), NOSPLIT, $0-48
 	VMOVUPS Y1, 416(BX)
 	VMOVUPS Y0, 448(BX)
 	VBROADCASTSS 8(R8), Y0
-	VMULPS avx2Design<>+192(SB), Y0, Y0
+	VMULPS avx2Design<>+288(SB), Y0, Y0
 	VMOVUPS 544(BX), Y1
 	VMOVUPS Y1, 480(BX)
 	VSUBPS Y1, Y0, Y1
@@ -444,13 +455,13 @@ TEXT ·avx2Design(SB), NOSPLIT, $0-48
 	VMOVUPS Y1, 512(BX)
 	VMOVUPS Y0, 544(BX)
 	VMOVUPS 0(CX), Y0
-	VPAND avx2Design<>+416(SB), Y0, Y1
-	VCMPPS $14, avx2Design<>+448(SB), Y1, Y1
+	VPAND avx2Design<>+544(SB), Y0, Y1
+	VCMPPS $14, avx2Design<>+576(SB), Y1, Y1
 	VPAND Y1, Y0, Y0
 	VMOVUPS Y0, 0(CX)
 	VMOVUPS 32(CX), Y0
-	VPAND avx2Design<>+416(SB), Y0, Y1
-	VCMPPS $14, avx2Design<>+448(SB), Y1, Y1
+	VPAND avx2Design<>+544(SB), Y0, Y1
+	VCMPPS $14, avx2Design<>+576(SB), Y1, Y1
 	VPAND Y1, Y0, Y0
 	VMOVUPS Y0, 32(CX)
 	VZEROUPPER

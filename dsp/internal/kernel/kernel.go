@@ -83,7 +83,7 @@ type Effects struct {
 	// Interpolate reads between samples with a cubic, which keeps a moving tap bright.
 	// Each distance is at most 1 beyond whole, and in starts at the distance whole + 2.
 	Interpolate func(out, in, distances []float32, whole *float32)
-	// Damp is a one-pole low-pass for each of two Rows, whose losses have made a share of their change.
+	// Damp is a one-pole low-pass for each of two Rows.
 	Damp func(share, out, in []float32, losses *[2]lanes.Loss)
 	// Echo adds a delay's feedback to its input, in place. Cross at 1 starts on the left and changes sides.
 	Echo func(left, right, echoLeft, echoRight, feedback, cross []float32)

@@ -556,23 +556,27 @@ TEXT ·neonTune(SB), NOSPLIT, $0-32
 	FSTPQ (F2, F3), 352(R3)
 	RET
 
-// neonDesign: 182 instructions.
+// neonDesign: 203 instructions.
 DATA neonDesign<>+0(SB)/8, $0x4b4000004b400000; DATA neonDesign<>+8(SB)/8, $0x4b4000004b400000; DATA neonDesign<>+16(SB)/8, $0x4b4000004b400000; DATA neonDesign<>+24(SB)/8, $0x4b4000004b400000
-DATA neonDesign<>+32(SB)/8, $0x3d6151393d615139; DATA neonDesign<>+40(SB)/8, $0x3d6151393d615139; DATA neonDesign<>+48(SB)/8, $0x3d6151393d615139; DATA neonDesign<>+56(SB)/8, $0x3d6151393d615139
-DATA neonDesign<>+64(SB)/8, $0x3e7806283e780628; DATA neonDesign<>+72(SB)/8, $0x3e7806283e780628; DATA neonDesign<>+80(SB)/8, $0x3e7806283e780628; DATA neonDesign<>+88(SB)/8, $0x3e7806283e780628
-DATA neonDesign<>+96(SB)/8, $0x3f317afd3f317afd; DATA neonDesign<>+104(SB)/8, $0x3f317afd3f317afd; DATA neonDesign<>+112(SB)/8, $0x3f317afd3f317afd; DATA neonDesign<>+120(SB)/8, $0x3f317afd3f317afd
-DATA neonDesign<>+128(SB)/8, $0x3f8000003f800000; DATA neonDesign<>+136(SB)/8, $0x3f8000003f800000; DATA neonDesign<>+144(SB)/8, $0x3f8000003f800000; DATA neonDesign<>+152(SB)/8, $0x3f8000003f800000
-DATA neonDesign<>+160(SB)/8, $0x0000000000000000; DATA neonDesign<>+168(SB)/8, $0x0000000000000000; DATA neonDesign<>+176(SB)/8, $0x0000000000000000; DATA neonDesign<>+184(SB)/8, $0x0000000000000000
-DATA neonDesign<>+192(SB)/8, $0xc09a4d3cc09a4d3c; DATA neonDesign<>+200(SB)/8, $0xc09a4d3cc09a4d3c; DATA neonDesign<>+208(SB)/8, $0xc09a4d3cc09a4d3c; DATA neonDesign<>+216(SB)/8, $0xc09a4d3cc09a4d3c
-DATA neonDesign<>+224(SB)/8, $0x3f0000003f000000; DATA neonDesign<>+232(SB)/8, $0x3f0000003f000000; DATA neonDesign<>+240(SB)/8, $0x3f0000003f000000; DATA neonDesign<>+248(SB)/8, $0x3f0000003f000000
-DATA neonDesign<>+256(SB)/8, $0xc0182bb6c0182bb6; DATA neonDesign<>+264(SB)/8, $0xc0182bb6c0182bb6; DATA neonDesign<>+272(SB)/8, $0xc0182bb6c0182bb6; DATA neonDesign<>+280(SB)/8, $0xc0182bb6c0182bb6
-DATA neonDesign<>+288(SB)/8, $0x4049615b4049615b; DATA neonDesign<>+296(SB)/8, $0x4049615b4049615b; DATA neonDesign<>+304(SB)/8, $0x4049615b4049615b; DATA neonDesign<>+312(SB)/8, $0x4049615b4049615b
-DATA neonDesign<>+320(SB)/8, $0xc0800000c0800000; DATA neonDesign<>+328(SB)/8, $0xc0800000c0800000; DATA neonDesign<>+336(SB)/8, $0xc0800000c0800000; DATA neonDesign<>+344(SB)/8, $0xc0800000c0800000
-DATA neonDesign<>+352(SB)/8, $0x4000000040000000; DATA neonDesign<>+360(SB)/8, $0x4000000040000000; DATA neonDesign<>+368(SB)/8, $0x4000000040000000; DATA neonDesign<>+376(SB)/8, $0x4000000040000000
-DATA neonDesign<>+384(SB)/8, $0xbf800000bf800000; DATA neonDesign<>+392(SB)/8, $0xbf800000bf800000; DATA neonDesign<>+400(SB)/8, $0xbf800000bf800000; DATA neonDesign<>+408(SB)/8, $0xbf800000bf800000
-DATA neonDesign<>+416(SB)/8, $0x7fffffff7fffffff; DATA neonDesign<>+424(SB)/8, $0x7fffffff7fffffff; DATA neonDesign<>+432(SB)/8, $0x7fffffff7fffffff; DATA neonDesign<>+440(SB)/8, $0x7fffffff7fffffff
-DATA neonDesign<>+448(SB)/8, $0x26901d7d26901d7d; DATA neonDesign<>+456(SB)/8, $0x26901d7d26901d7d; DATA neonDesign<>+464(SB)/8, $0x26901d7d26901d7d; DATA neonDesign<>+472(SB)/8, $0x26901d7d26901d7d
-GLOBL neonDesign<>(SB), RODATA|NOPTR, $480
+DATA neonDesign<>+32(SB)/8, $0x3aad0d723aad0d72; DATA neonDesign<>+40(SB)/8, $0x3aad0d723aad0d72; DATA neonDesign<>+48(SB)/8, $0x3aad0d723aad0d72; DATA neonDesign<>+56(SB)/8, $0x3aad0d723aad0d72
+DATA neonDesign<>+64(SB)/8, $0x3c1e83b23c1e83b2; DATA neonDesign<>+72(SB)/8, $0x3c1e83b23c1e83b2; DATA neonDesign<>+80(SB)/8, $0x3c1e83b23c1e83b2; DATA neonDesign<>+88(SB)/8, $0x3c1e83b23c1e83b2
+DATA neonDesign<>+96(SB)/8, $0x3d635ef43d635ef4; DATA neonDesign<>+104(SB)/8, $0x3d635ef43d635ef4; DATA neonDesign<>+112(SB)/8, $0x3d635ef43d635ef4; DATA neonDesign<>+120(SB)/8, $0x3d635ef43d635ef4
+DATA neonDesign<>+128(SB)/8, $0x3e75fcab3e75fcab; DATA neonDesign<>+136(SB)/8, $0x3e75fcab3e75fcab; DATA neonDesign<>+144(SB)/8, $0x3e75fcab3e75fcab; DATA neonDesign<>+152(SB)/8, $0x3e75fcab3e75fcab
+DATA neonDesign<>+160(SB)/8, $0x3f31720e3f31720e; DATA neonDesign<>+168(SB)/8, $0x3f31720e3f31720e; DATA neonDesign<>+176(SB)/8, $0x3f31720e3f31720e; DATA neonDesign<>+184(SB)/8, $0x3f31720e3f31720e
+DATA neonDesign<>+192(SB)/8, $0x3f8000003f800000; DATA neonDesign<>+200(SB)/8, $0x3f8000003f800000; DATA neonDesign<>+208(SB)/8, $0x3f8000003f800000; DATA neonDesign<>+216(SB)/8, $0x3f8000003f800000
+DATA neonDesign<>+224(SB)/8, $0x40490fdb40490fdb; DATA neonDesign<>+232(SB)/8, $0x40490fdb40490fdb; DATA neonDesign<>+240(SB)/8, $0x40490fdb40490fdb; DATA neonDesign<>+248(SB)/8, $0x40490fdb40490fdb
+DATA neonDesign<>+256(SB)/8, $0x0000000000000000; DATA neonDesign<>+264(SB)/8, $0x0000000000000000; DATA neonDesign<>+272(SB)/8, $0x0000000000000000; DATA neonDesign<>+280(SB)/8, $0x0000000000000000
+DATA neonDesign<>+288(SB)/8, $0xc09a4d3cc09a4d3c; DATA neonDesign<>+296(SB)/8, $0xc09a4d3cc09a4d3c; DATA neonDesign<>+304(SB)/8, $0xc09a4d3cc09a4d3c; DATA neonDesign<>+312(SB)/8, $0xc09a4d3cc09a4d3c
+DATA neonDesign<>+320(SB)/8, $0x3f0000003f000000; DATA neonDesign<>+328(SB)/8, $0x3f0000003f000000; DATA neonDesign<>+336(SB)/8, $0x3f0000003f000000; DATA neonDesign<>+344(SB)/8, $0x3f0000003f000000
+DATA neonDesign<>+352(SB)/8, $0x3a8ab3563a8ab356; DATA neonDesign<>+360(SB)/8, $0x3a8ab3563a8ab356; DATA neonDesign<>+368(SB)/8, $0x3a8ab3563a8ab356; DATA neonDesign<>+376(SB)/8, $0x3a8ab3563a8ab356
+DATA neonDesign<>+384(SB)/8, $0xbde38e39bde38e39; DATA neonDesign<>+392(SB)/8, $0xbde38e39bde38e39; DATA neonDesign<>+400(SB)/8, $0xbde38e39bde38e39; DATA neonDesign<>+408(SB)/8, $0xbde38e39bde38e39
+DATA neonDesign<>+416(SB)/8, $0x3c8208213c820821; DATA neonDesign<>+424(SB)/8, $0x3c8208213c820821; DATA neonDesign<>+432(SB)/8, $0x3c8208213c820821; DATA neonDesign<>+440(SB)/8, $0x3c8208213c820821
+DATA neonDesign<>+448(SB)/8, $0xbee38e39bee38e39; DATA neonDesign<>+456(SB)/8, $0xbee38e39bee38e39; DATA neonDesign<>+464(SB)/8, $0xbee38e39bee38e39; DATA neonDesign<>+472(SB)/8, $0xbee38e39bee38e39
+DATA neonDesign<>+480(SB)/8, $0x4000000040000000; DATA neonDesign<>+488(SB)/8, $0x4000000040000000; DATA neonDesign<>+496(SB)/8, $0x4000000040000000; DATA neonDesign<>+504(SB)/8, $0x4000000040000000
+DATA neonDesign<>+512(SB)/8, $0xbf800000bf800000; DATA neonDesign<>+520(SB)/8, $0xbf800000bf800000; DATA neonDesign<>+528(SB)/8, $0xbf800000bf800000; DATA neonDesign<>+536(SB)/8, $0xbf800000bf800000
+DATA neonDesign<>+544(SB)/8, $0x7fffffff7fffffff; DATA neonDesign<>+552(SB)/8, $0x7fffffff7fffffff; DATA neonDesign<>+560(SB)/8, $0x7fffffff7fffffff; DATA neonDesign<>+568(SB)/8, $0x7fffffff7fffffff
+DATA neonDesign<>+576(SB)/8, $0x26901d7d26901d7d; DATA neonDesign<>+584(SB)/8, $0x26901d7d26901d7d; DATA neonDesign<>+592(SB)/8, $0x26901d7d26901d7d; DATA neonDesign<>+600(SB)/8, $0x26901d7d26901d7d
+GLOBL neonDesign<>(SB), RODATA|NOPTR, $608
 TEXT ·neonDesign(SB), NOSPLIT, $0-48
 	MOVD filter+0(FP), R3
 	MOVD state+8(FP), R4
@@ -603,18 +607,27 @@ TEXT ·neonDesign(SB), NOSPLIT, $0-48
 	FLDPQ 128(R1), (F10, F11)
 	WORD $0x4e20cd0a // fmla v10.4s, v8.4s, v0.4s
 	WORD $0x4e21cd2b // fmla v11.4s, v9.4s, v1.4s
+	FLDPQ 160(R1), (F8, F9)
+	WORD $0x4e20cd48 // fmla v8.4s, v10.4s, v0.4s
+	WORD $0x4e21cd69 // fmla v9.4s, v11.4s, v1.4s
+	FLDPQ 192(R1), (F10, F11)
+	WORD $0x4e20cd0a // fmla v10.4s, v8.4s, v0.4s
+	WORD $0x4e21cd2b // fmla v11.4s, v9.4s, v1.4s
 	WORD $0x4f3754c0 // shl v0.4s, v6.4s, #23
 	WORD $0x4f3754e1 // shl v1.4s, v7.4s, #23
 	WORD $0x4ea08540 // add v0.4s, v10.4s, v0.4s
 	WORD $0x4ea18561 // add v1.4s, v11.4s, v1.4s
-	FLDPQ 128(R1), (F6, F7)
+	FLDPQ 224(R1), (F6, F7)
+	WORD $0x6e26dc00 // fmul v0.4s, v0.4s, v6.4s
+	WORD $0x6e27dc21 // fmul v1.4s, v1.4s, v7.4s
+	FLDPQ 192(R1), (F6, F7)
 	WORD $0x4ea6f442 // fmin v2.4s, v2.4s, v6.4s
 	WORD $0x4ea7f463 // fmin v3.4s, v3.4s, v7.4s
-	FLDPQ 160(R1), (F6, F7)
+	FLDPQ 256(R1), (F6, F7)
 	WORD $0x4e26f442 // fmax v2.4s, v2.4s, v6.4s
 	WORD $0x4e27f463 // fmax v3.4s, v3.4s, v7.4s
-	FLDPQ 192(R1), (F6, F7)
-	FLDPQ 224(R1), (F8, F9)
+	FLDPQ 288(R1), (F6, F7)
+	FLDPQ 320(R1), (F8, F9)
 	WORD $0x4e26cc48 // fmla v8.4s, v2.4s, v6.4s
 	WORD $0x4e27cc69 // fmla v9.4s, v3.4s, v7.4s
 	FLDPQ 0(R1), (F2, F3)
@@ -635,36 +648,48 @@ TEXT ·neonDesign(SB), NOSPLIT, $0-48
 	FLDPQ 128(R1), (F10, F11)
 	WORD $0x4e26cd0a // fmla v10.4s, v8.4s, v6.4s
 	WORD $0x4e27cd2b // fmla v11.4s, v9.4s, v7.4s
+	FLDPQ 160(R1), (F8, F9)
+	WORD $0x4e26cd48 // fmla v8.4s, v10.4s, v6.4s
+	WORD $0x4e27cd69 // fmla v9.4s, v11.4s, v7.4s
+	FLDPQ 192(R1), (F10, F11)
+	WORD $0x4e26cd0a // fmla v10.4s, v8.4s, v6.4s
+	WORD $0x4e27cd2b // fmla v11.4s, v9.4s, v7.4s
 	WORD $0x4f375442 // shl v2.4s, v2.4s, #23
 	WORD $0x4f375463 // shl v3.4s, v3.4s, #23
 	WORD $0x4ea28542 // add v2.4s, v10.4s, v2.4s
 	WORD $0x4ea38563 // add v3.4s, v11.4s, v3.4s
 	WORD $0x6e20dc06 // fmul v6.4s, v0.4s, v0.4s
 	WORD $0x6e21dc27 // fmul v7.4s, v1.4s, v1.4s
-	FLDPQ 256(R1), (F8, F9)
-	FLDPQ 288(R1), (F10, F11)
+	FLDPQ 352(R1), (F8, F9)
+	FLDPQ 384(R1), (F10, F11)
 	WORD $0x4e26cd0a // fmla v10.4s, v8.4s, v6.4s
 	WORD $0x4e27cd2b // fmla v11.4s, v9.4s, v7.4s
-	WORD $0x6e2adc00 // fmul v0.4s, v0.4s, v10.4s
-	WORD $0x6e2bdc21 // fmul v1.4s, v1.4s, v11.4s
-	FLDPQ 320(R1), (F8, F9)
-	FLDPQ 128(R1), (F10, F11)
+	FLDPQ 192(R1), (F8, F9)
+	WORD $0x4e26cd48 // fmla v8.4s, v10.4s, v6.4s
+	WORD $0x4e27cd69 // fmla v9.4s, v11.4s, v7.4s
+	WORD $0x6e28dc00 // fmul v0.4s, v0.4s, v8.4s
+	WORD $0x6e29dc21 // fmul v1.4s, v1.4s, v9.4s
+	FLDPQ 416(R1), (F8, F9)
+	FLDPQ 448(R1), (F10, F11)
 	WORD $0x4e26cd0a // fmla v10.4s, v8.4s, v6.4s
 	WORD $0x4e27cd2b // fmla v11.4s, v9.4s, v7.4s
-	WORD $0x6e2add46 // fmul v6.4s, v10.4s, v10.4s
-	WORD $0x6e2bdd67 // fmul v7.4s, v11.4s, v11.4s
-	WORD $0x6e2adc08 // fmul v8.4s, v0.4s, v10.4s
-	WORD $0x6e2bdc29 // fmul v9.4s, v1.4s, v11.4s
+	FLDPQ 192(R1), (F8, F9)
+	WORD $0x4e26cd48 // fmla v8.4s, v10.4s, v6.4s
+	WORD $0x4e27cd69 // fmla v9.4s, v11.4s, v7.4s
+	WORD $0x6e28dd06 // fmul v6.4s, v8.4s, v8.4s
+	WORD $0x6e29dd27 // fmul v7.4s, v9.4s, v9.4s
+	WORD $0x6e28dc08 // fmul v8.4s, v0.4s, v8.4s
+	WORD $0x6e29dc29 // fmul v9.4s, v1.4s, v9.4s
 	WORD $0x6e20dc00 // fmul v0.4s, v0.4s, v0.4s
 	WORD $0x6e21dc21 // fmul v1.4s, v1.4s, v1.4s
 	WORD $0x4e20d4ca // fadd v10.4s, v6.4s, v0.4s
 	WORD $0x4e21d4eb // fadd v11.4s, v7.4s, v1.4s
 	WORD $0x4e28cc4a // fmla v10.4s, v2.4s, v8.4s
 	WORD $0x4e29cc6b // fmla v11.4s, v3.4s, v9.4s
-	FLDPQ 352(R1), (F12, F13)
+	FLDPQ 480(R1), (F12, F13)
 	WORD $0x6e2afd8a // fdiv v10.4s, v12.4s, v10.4s
 	WORD $0x6e2bfdab // fdiv v11.4s, v13.4s, v11.4s
-	FLDPQ 384(R1), (F12, F13)
+	FLDPQ 512(R1), (F12, F13)
 	WORD $0x4e2acccc // fmla v12.4s, v6.4s, v10.4s
 	WORD $0x4e2bcced // fmla v13.4s, v7.4s, v11.4s
 	FLDPQ 64(R3), (F6, F7)
@@ -708,7 +733,7 @@ TEXT ·neonDesign(SB), NOSPLIT, $0-48
 	ADD $4, R7, R2
 	VLD1R (R2), [V0.S4]
 	VLD1R (R2), [V1.S4]
-	FLDPQ 224(R1), (F6, F7)
+	FLDPQ 320(R1), (F6, F7)
 	WORD $0x6e26dc00 // fmul v0.4s, v0.4s, v6.4s
 	WORD $0x6e27dc21 // fmul v1.4s, v1.4s, v7.4s
 	WORD $0x6e22dc00 // fmul v0.4s, v0.4s, v2.4s
@@ -724,7 +749,7 @@ TEXT ·neonDesign(SB), NOSPLIT, $0-48
 	ADD $8, R7, R2
 	VLD1R (R2), [V0.S4]
 	VLD1R (R2), [V1.S4]
-	FLDPQ 224(R1), (F2, F3)
+	FLDPQ 320(R1), (F2, F3)
 	WORD $0x6e22dc00 // fmul v0.4s, v0.4s, v2.4s
 	WORD $0x6e23dc21 // fmul v1.4s, v1.4s, v3.4s
 	FLDPQ 544(R3), (F2, F3)
@@ -736,20 +761,20 @@ TEXT ·neonDesign(SB), NOSPLIT, $0-48
 	FSTPQ (F2, F3), 512(R3)
 	FSTPQ (F0, F1), 544(R3)
 	FLDPQ 0(R4), (F0, F1)
-	FLDPQ 416(R1), (F2, F3)
+	FLDPQ 544(R1), (F2, F3)
 	WORD $0x4e221c02 // and v2.16b, v0.16b, v2.16b
 	WORD $0x4e231c23 // and v3.16b, v1.16b, v3.16b
-	FLDPQ 448(R1), (F4, F5)
+	FLDPQ 576(R1), (F4, F5)
 	WORD $0x6ea4e442 // fcmgt v2.4s, v2.4s, v4.4s
 	WORD $0x6ea5e463 // fcmgt v3.4s, v3.4s, v5.4s
 	WORD $0x4e221c00 // and v0.16b, v0.16b, v2.16b
 	WORD $0x4e231c21 // and v1.16b, v1.16b, v3.16b
 	FSTPQ (F0, F1), 0(R4)
 	FLDPQ 32(R4), (F0, F1)
-	FLDPQ 416(R1), (F2, F3)
+	FLDPQ 544(R1), (F2, F3)
 	WORD $0x4e221c02 // and v2.16b, v0.16b, v2.16b
 	WORD $0x4e231c23 // and v3.16b, v1.16b, v3.16b
-	FLDPQ 448(R1), (F4, F5)
+	FLDPQ 576(R1), (F4, F5)
 	WORD $0x6ea4e442 // fcmgt v2.4s, v2.4s, v4.4s
 	WORD $0x6ea5e463 // fcmgt v3.4s, v3.4s, v5.4s
 	WORD $0x4e221c00 // and v0.16b, v0.16b, v2.16b

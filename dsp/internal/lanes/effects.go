@@ -15,7 +15,7 @@ const (
 	TankGain = 4
 )
 
-// Loss is a one-pole low-pass that is on its way to other settings. Gain is at 0 Hz.
+// Loss is a one-pole low-pass whose settings can move: a share of each change is added. Gain is at 0 Hz.
 type Loss struct{ Gain, GainChange, Pole, PoleChange float32 }
 
 // Swing is a sine around a centre.

@@ -16,11 +16,6 @@ const (
 	// RoundingBias rounds a float32 that it is added to, and leaves the whole
 	// number in the sum's low bits.
 	RoundingBias = 3 << 22
-
-	// TanLinear is the first coefficient of tan(πf) ≈ f·(TanLinear + TanCubic·f²) / (1 - 4f²), within 0.16% up to f = 0.49.
-	TanLinear = 3.14656707
-	// TanCubic is the second.
-	TanCubic = -2.37766791
 )
 
 // Polynomial coefficients, lowest power first. Each is a minimax fit.
@@ -34,10 +29,8 @@ var (
 	Corner = integrateEdge()
 	// Sin gives sin(πx/2) = x·Sin(x²), within 1e-8 for |x| ≤ 1.
 	Sin = [...]float32{1.57079629, -0.64596336, 0.0796884818, -0.00467223131, 0.000150822567}
-	// PitchExp is 2^x for |x| ≤ ½, within 0.001 cent.
-	PitchExp = [...]float32{1, 0.693146596, 0.24022166, 0.055510478, 0.00967495284, 0.001320286}
-	// CutoffExp is 2^x for |x| ≤ ½, within 0.2 cent.
-	CutoffExp = [...]float32{1, 0.693282888, 0.24221098, 0.0550091019}
+	// Exp is 2^x for |x| ≤ ½, within 0.001 cent.
+	Exp = [...]float32{1, 0.693146596, 0.24022166, 0.055510478, 0.00967495284, 0.001320286}
 )
 
 func integrateEdge() (corner [len(Edge) + 1]float32) {

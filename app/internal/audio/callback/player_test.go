@@ -20,9 +20,9 @@ const rate = 48000
 // rig is a player on a clock that the test moves.
 type rig struct {
 	*Player
-	now    time.Duration
-	frames int
-	sine   synth.Part
+	now              time.Duration
+	frames, maySleep int
+	sine             synth.Part
 }
 
 func newRig(t *testing.T) *rig {

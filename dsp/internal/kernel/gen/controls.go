@@ -97,10 +97,10 @@ func follow(ramp *lanes.Ramp) func() float {
 }
 
 // exp2 has a polynomial for the fraction, and adds the whole number to the exponent.
-func exp2(x float, coefficients []float32) float {
+func exp2(x float) float {
 	biased := x.plus(number(lanes.RoundingBias))
 	fraction := x.minus(biased.minus(number(lanes.RoundingBias)))
-	return polynomial(coefficients, 1, fraction).asBits().plus(biased.asBits().shifted(shiftingLeft, 23)).asFloat()
+	return polynomial(lanes.Exp[:], 1, fraction).asBits().plus(biased.asBits().shifted(shiftingLeft, 23)).asFloat()
 }
 
 // quarterSine is height·sin(πx/2), for |x| ≤ 1.

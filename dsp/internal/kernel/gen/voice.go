@@ -18,13 +18,13 @@ func design() {
 	cutoff, resonance := load(pointer[lanes.Vec]("cutoff")), load(pointer[lanes.Vec]("resonance"))
 	taps, perSample := pointer[[lanes.Taps]float32]("taps"), load(pointer[float32]("perSample"))
 
-	speed := exp2(cutoff, lanes.CutoffExp[:])
+	angle := exp2(cutoff).times(number(math.Pi))
 	dampingOctaves := number(float32(math.Log2(flatDamping))).plusProduct(resonance.within(0, 1), number(float32(math.Log2(leastDamping/flatDamping))))
-	damping := exp2(dampingOctaves, lanes.CutoffExp[:])
-	// The tangent stays a fraction, so that one division serves for all.
-	square := speed.times(speed)
-	above := speed.times(polynomial([]float32{lanes.TanLinear, lanes.TanCubic}, 1, square))
-	below := polynomial([]float32{1, -4}, 1, square)
+	damping := exp2(dampingOctaves)
+	// The tangent is Padé's fraction, within 0.04% at the highest cutoff. It stays one, so that one division serves for all.
+	square := angle.times(angle)
+	above := angle.times(polynomial([]float32{945, -105, 1}, 1.0/945, square))
+	below := polynomial([]float32{945, -420, 15}, 1.0/945, square)
 	keep, cross, drive := below.times(below), above.times(below), above.times(above)
 	scale := number(2).over(keep.plus(drive).plusProduct(damping, cross))
 	aim(&f.Keep, number(-1).plusProduct(keep, scale), perSample)

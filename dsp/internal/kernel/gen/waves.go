@@ -27,7 +27,7 @@ func tune() {
 	shares, perSample := pointer[[lanes.Waves]float32]("shares"), load(pointer[float32]("perSample"))
 
 	octaves, width := load(&tuning.Octaves), load(&tuning.Width)
-	speed := exp2(octaves, lanes.PitchExp[:])
+	speed := exp2(octaves)
 	aimInts(&osc.Increment, speed.times(number(lanes.Turn)).truncated(), perSample)
 	aimInts(&osc.HalfWidth, width.times(number(lanes.Turn/2)).truncated(), perSample)
 	aim(&osc.Sharpness, number(edgeEnd/lanes.EdgeSamples/lanes.Turn).over(speed.atMost(number(lanes.FastestEdge))), perSample)

@@ -1,0 +1,77 @@
+package bank
+
+import (
+	"math"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"morendo/dsp"
+	"morendo/dsp/internal/kernel"
+)
+
+func drawSettings(t *rapid.T) dsp.Settings {
+	seconds := func(name string) float64 { return math.Pow(10, rapid.Float64Range(-4, 0).Draw(t, name)) }
+	bend := func(name string) float64 { return rapid.Float64Range(-1, 1).Draw(t, name) }
+	return dsp.Settings{
+		AttackSeconds: seconds("attack"), HoldSeconds: max(0, seconds("hold")-0.1), DecaySeconds: seconds("decay"), ReleaseSeconds: seconds("release"),
+		Sustain: max(0, bend("sustain")), Curve: bend("curve"), AttackBend: bend("attack bend"), ReleaseBend: bend("release bend"),
+		Mode: dsp.Mode(rapid.IntRange(0, 2).Draw(t, "mode")), Law: dsp.Law(rapid.IntRange(0, 1).Draw(t, "law")), Timing: dsp.Timing(rapid.IntRange(0, 1).Draw(t, "timing")),
+	}
+}
+
+// The same note under an envelope that is always 1 is the carrier.
+func TestPiecesFollowAnyEnvelope(t *testing.T) {
+	worst := 0.0
+	rapid.Check(t, func(t *rapid.T) {
+		rate := rapid.SampledFrom([]float64{8000, 48000}).Draw(t, "rate")
+		start := func(settings dsp.Settings) (*Bank, *Sound) {
+			sound := &Sound{Envelopes: [2]Envelope{{Settings: settings}, {Settings: settings}}, Oscillators: [2]Oscillator{{Wave: Pulse, Level: 1, Width: 0.5}}, CutoffHz: 1000}
+			b, _ := New(rate, sound, kernel.Fastest())
+			b.Start(0, Note{Pitch: 5, Velocity: 1}, Expression{Gain: 1 / voiceGain})
+			return b, sound
+		}
+		settings := drawSettings(t)
+		shaped, sound := start(settings)
+		carrier, _ := start(dsp.Settings{Sustain: 1})
+		truth, _ := dsp.NewEnvelope(rate, settings)
+		truth.GateOn(1)
+		for _, action := range []func(){
+			func() {},
+			func() {
+				sound.Envelopes[amp].Settings = drawSettings(t)
+				shaped.SetSound(sound)
+				_ = truth.Set(sound.Envelopes[amp].Settings)
+			},
+			func() {
+				shaped.Release(0, 0, 0)
+				truth.GateOff()
+			},
+		} {
+			if !truth.Active() {
+				return
+			}
+			action()
+			n := rapid.IntRange(1, 15000).Draw(t, "samples")
+			got, wave, spare := make([]float32, n), make([]float32, n), make([]float32, n)
+			shaped.Render(got, spare)
+			carrier.Render(wave, spare)
+			var progressBefore float64
+			for i := range got {
+				progressBefore = truth.Snapshot().Progress
+				level := truth.Next()
+				stray := math.Abs(float64(got[i]) - level*float64(wave[i]))
+				if worst = max(worst, stray); !(stray < 1e-5) {
+					t.Fatalf("sample %d is %g from a level of %g", i, stray, level)
+				}
+			}
+			if want := truth.Snapshot(); truth.Active() {
+				shown, _, _ := shaped.Envelopes(0)
+				if shown.Stage != want.Stage || math.Abs(shown.Level-want.Level) > 1e-5 || math.Abs(shown.Progress-want.Progress) > math.Abs(want.Progress-progressBefore) {
+					t.Fatalf("the window would show %+v for %+v", shown, want)
+				}
+			}
+		}
+	})
+	t.Logf("within %.2g", worst)
+}
