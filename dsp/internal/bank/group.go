@@ -1,6 +1,7 @@
 package bank
 
 import (
+	"math"
 	"unsafe"
 
 	"morendo/dsp/internal/lanes"
@@ -67,6 +68,12 @@ func (b *Bank) interrupt(v *voice) *group {
 	}
 	g.until, g.interrupted = b.now, true
 	return g
+}
+
+// largest compares the bits of magnitudes, which needs no branch.
+func largest(magnitudes *lanes.Vec) float32 {
+	m := (*[lanes.Width]uint32)(unsafe.Pointer(magnitudes))
+	return math.Float32frombits(max(max(m[0], m[1]), max(m[2], m[3]), max(m[4], m[5]), max(m[6], m[7])))
 }
 
 // isZero compares bits, two lanes at a time.

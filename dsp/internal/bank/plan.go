@@ -31,8 +31,7 @@ func (b *Bank) plan(g *group, now int64) {
 		if !(octaves > calmOctaves) || samples <= shortestSweep {
 			break
 		}
-		pieces := 1 + int64(octaves/calmOctaves)
-		samples = max(shortestSweep, samples/pieces)
+		samples = max(shortestSweep, samples/(1+int64(octaves/calmOctaves)))
 	}
 	g.until = now + samples
 	b.aim(g, 1/float32(samples))
@@ -44,10 +43,9 @@ func (b *Bank) sense(g *group, time int64) {
 	if c.sharedAt != time {
 		b.senseShared(time)
 	}
-	c.time = int32(time)
+	c.targets, c.time = c.base, int32(time)
 	k.Trace(c.courses[:], g.pieces[:], &c.time)
 	k.Smooth(c.lags[:], g.lags[:], &c.left)
-	c.targets = c.base
 	k.Route(c.voiceRoutes.raised)
 	k.Compare(&c.tuning, &g.tuning, &c.change, &c.targets)
 }
@@ -101,13 +99,4 @@ func (b *Bank) tune(g *group) {
 			}
 		}
 	}
-}
-
-// largest compares the bits of magnitudes, which needs no branch.
-func largest(magnitudes *lanes.Vec) float32 {
-	var bits uint32
-	for _, x := range magnitudes {
-		bits = max(bits, math.Float32bits(x))
-	}
-	return math.Float32frombits(bits)
 }
