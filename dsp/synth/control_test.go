@@ -66,3 +66,24 @@ func TestLFOFadeChangedInMidNoteGoesOnFromWhereItIs(t *testing.T) {
 	p.set("lfo.fade=1")
 	near(t, "a quarter of a second on", p.listen(0.3).Between(0.24, 0.26).Key(), 70.5, 0.01)
 }
+
+func TestNoteBetweenTwoPanicsLeavesNoTail(t *testing.T) {
+	p := play(t, plainSine+"reverb.mix=0.5 reverb.time=20").do("+60")
+	p.listen(0.1)
+	p.Panic()
+	p.do("+64").listen(0.005)
+	p.Panic()
+	p.listen(0.01)
+	p.hears()
+}
+
+func TestNoteRightAfterAPanicDoesNotClickInTheEffects(t *testing.T) {
+	for _, effect := range []string{"chorus", "delay", "reverb"} {
+		p := play(t, plainSine+effect+".mix=0.7").do("+60")
+		p.listen(0.1)
+		wantNoClick(t, effect, p.across(func() {
+			p.Panic()
+			p.do("+50")
+		}))
+	}
+}

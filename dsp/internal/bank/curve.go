@@ -83,8 +83,8 @@ func (c *curve) level(time int64) float64 {
 	return c.at(float64(time))
 }
 
-// smoothUntil returns how far from now a cubic can follow the curve.
-func (c *curve) smoothUntil(now int64) int64 {
+// smoothUntil returns how far from now a cubic can follow the curve. Up to some leeway of samples, it may stray by 1/1944 of the way.
+func (c *curve) smoothUntil(now, leeway int64) int64 {
 	if now >= c.ends {
 		return never
 	}
@@ -105,7 +105,10 @@ func (c *curve) smoothUntil(now int64) int64 {
 	default:
 		return c.ends
 	}
-	samples := horizon * min(1, math.Sqrt(math.Sqrt(strayLevel*strayFactor/math.Abs(steepest))))
+	samples := horizon
+	if excess := math.Abs(steepest) * (1 / (strayLevel * strayFactor)); excess > 1 {
+		samples = max(min(horizon, float64(leeway)), horizon/math.Sqrt(math.Sqrt(excess)))
+	}
 	return now + int64(min(max(samples, exactSamples), float64(c.ends-now)))
 }
 
@@ -123,7 +126,7 @@ func (e *envelope) advance(now int64) {
 }
 
 // smoothUntil also makes the curve one that holds for the next sample.
-func (e *envelope) smoothUntil(now int64) int64 {
+func (e *envelope) smoothUntil(now, leeway int64) int64 {
 	if e.standsAt == now {
 		e.curve = stageCurve(&e.Envelope, now)
 	}
@@ -131,7 +134,7 @@ func (e *envelope) smoothUntil(now int64) int64 {
 		e.advance(now + 1)
 		e.curve = curve{began: now, ends: now + 1, base: e.Snapshot().Level}
 	}
-	return e.curve.smoothUntil(now)
+	return e.curve.smoothUntil(now, leeway)
 }
 
 // snapshot changes nothing, so looking cannot alter the sound.

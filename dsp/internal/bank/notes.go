@@ -80,7 +80,8 @@ func (b *Bank) Express(slot int, expression Expression) {
 	}
 	reshaped := expression.Damper != v.expression.Damper || expression.Amp != v.expression.Amp
 	v.expression = expression
-	if b.aimLags(v); reshaped {
+	b.aimLags(v)
+	if reshaped {
 		b.configureEnvelopes(b.touch(v))
 	}
 }

@@ -51,17 +51,18 @@ func (b *Bank) smoothUntil(v *voice, course int, now int64) int64 {
 	}
 	switch course {
 	case amp:
-		until := min(v.envelopes[amp].smoothUntil(now), fading(v.fadeEnd), fading(v.riseEnd))
+		until := min(v.envelopes[amp].smoothUntil(now, 0), fading(v.fadeEnd), fading(v.riseEnd))
 		if v.blow.Active() {
-			until = min(until, v.blow.smoothUntil(now))
+			until = min(until, v.blow.smoothUntil(now, 0))
 		}
 		return until
 	case mod:
-		return min(v.envelopes[mod].smoothUntil(now), fading(v.modRestEnd))
+		// It is heard through lines, and those stray further from a stage of a few milliseconds than its pieces can.
+		return min(v.envelopes[mod].smoothUntil(now, blockSize), fading(v.modRestEnd))
 	case pitchCourse:
-		return v.glide.smoothUntil(now)
+		return v.glide.smoothUntil(now, 0)
 	default:
-		return v.lfoEntry.smoothUntil(now)
+		return v.lfoEntry.smoothUntil(now, 0)
 	}
 }
 

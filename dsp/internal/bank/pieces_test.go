@@ -75,3 +75,27 @@ func TestPiecesFollowAnyEnvelope(t *testing.T) {
 	})
 	t.Logf("within %.2g", worst)
 }
+
+func TestModEnvelopeIsTrueAtEverySampleThatAStretchCouldEndOn(t *testing.T) {
+	for _, c := range []struct {
+		law              dsp.Law
+		seconds, mostOff float64
+	}{{dsp.LawAnalog, 0.1, 1e-5}, {dsp.LawAnalog, 0.005, 1e-3}, {dsp.LawAnalog, 0.0005, 1e-3}, {dsp.LawPower, 0.1, 1e-3}} {
+		worst := 0.0
+		for _, curve := range []float64{-1, -0.3, 0.3, 1} {
+			settings := dsp.Settings{AttackSeconds: c.seconds, DecaySeconds: c.seconds, Curve: curve, Mode: dsp.ModeLoop, Law: c.law}
+			b, _ := New(48000, &Sound{Envelopes: [2]Envelope{{Settings: settings}, {Settings: settings}}, CutoffHz: 1000}, kernel.Fastest())
+			truth, _ := dsp.NewEnvelope(48000, settings)
+			truth.GateOn(1)
+			b.Start(0, Note{Pitch: 5, Velocity: 1}, Expression{})
+			for range 20000 {
+				b.groups[0].jumps = true
+				b.Render(make([]float32, 1), make([]float32, 1))
+				worst = max(worst, math.Abs(float64(b.controls.courses[mod][0])-truth.Next()))
+			}
+		}
+		if t.Logf("%+v: within %.2g", c, worst); !(worst < c.mostOff) {
+			t.Error("that is too far")
+		}
+	}
+}

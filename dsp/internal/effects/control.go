@@ -25,14 +25,14 @@ func (c *control) jump(value float64) {
 }
 
 func (c *control) next(frames int) []float32 {
-	if moving := c.Moving(); moving || !c.filled {
-		count := len(c.samples)
-		if c.filled = !moving; moving {
-			count = frames
-		}
-		for i := range count {
-			c.samples[i] = c.Next()
-		}
+	due := c.samples[:0]
+	if c.Moving() {
+		due, c.filled = c.samples[:frames], false
+	} else if !c.filled {
+		due, c.filled = c.samples[:], true
+	}
+	for i := range due {
+		due[i] = c.Next()
 	}
 	return c.samples[:frames]
 }

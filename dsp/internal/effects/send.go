@@ -35,6 +35,7 @@ type send struct {
 	// would come back as a click one echo later.
 	feed        control
 	hush        fade
+	deafFrames  int // have to pass before it wakes
 	awake       bool
 	soundPassed bool // the previous frame was not silent
 
@@ -42,7 +43,7 @@ type send struct {
 	// quietFrames counts whole spans, and the present one until it is stirred.
 	quietFrames int
 	wet         [2]span
-	hushGains   span
+	hushedMix   span
 }
 
 func newSend(u unit, k *kernel.Set, sampleRate float64) send {
@@ -58,8 +59,10 @@ func newSend(u unit, k *kernel.Set, sampleRate float64) send {
 func (s *send) process(signal stereo) {
 	for frames := len(signal[0]); frames > 0; frames = len(signal[0]) {
 		n := frames
-		if s.hush.left > 0 {
-			n = min(n, s.hush.left)
+		for _, left := range [...]int{s.hush.left, s.deafFrames} {
+			if left > 0 {
+				n = min(n, left)
+			}
 		}
 		if s.awake && s.leftInSpan == 0 {
 			s.startSpan()
@@ -70,20 +73,18 @@ func (s *send) process(signal stereo) {
 		} else {
 			n = s.wait(signal.cut(0, n))
 		}
-		signal = signal.cut(n, frames)
+		signal, s.deafFrames = signal.cut(n, frames), max(0, s.deafFrames-n)
 	}
 }
 
 // wait lets frames pass until one has to wake the unit, and returns how many.
 func (s *send) wait(signal stereo) (passed int) {
 	frames := len(signal[0])
-	if passed = frames; s.mix.Goal == 0 {
-		s.mix.jump(0)
-	} else if s.hush.left == 0 {
+	if passed = frames; s.mix.Goal != 0 && s.deafFrames == 0 {
 		passed = signal.firstSound()
 	}
 	if passed > 0 {
-		s.soundPassed, s.hush.left = signal.soundsAt(passed-1), max(0, s.hush.left-passed)
+		s.soundPassed = signal.soundsAt(passed - 1)
 	}
 	if passed < frames {
 		s.wake()
@@ -97,6 +98,7 @@ func (s *send) wake() {
 	s.unit.wake()
 	if s.soundPassed {
 		s.feed.jump(0)
+		s.mix.jump(0)
 	} else {
 		s.feed.jump(1)
 		s.mix.jump(s.mix.Goal)
@@ -123,10 +125,11 @@ func (s *send) run(signal stereo) {
 		s.quietFrames = 0
 	}
 	if s.hush.left > 0 {
-		s.hush.fill(s.hushGains[:n])
-		for side := range wet {
-			k.Scale(wet[side], wet[side], s.hushGains[:n])
-		}
+		// It is the mix that fades, so that the dry part of a new note makes no step.
+		hushed := s.hushedMix[:n]
+		s.hush.fill(hushed)
+		k.Scale(hushed, hushed, mix)
+		mix = hushed
 		if s.hush.left == 0 {
 			s.sleep()
 		}
@@ -136,7 +139,7 @@ func (s *send) run(signal stereo) {
 	}
 }
 
-func (s *send) sleep() { s.awake, s.stale = false, s.stale || s.awake }
+func (s *send) sleep() { s.awake, s.stale, s.hush.left = false, s.stale || s.awake, 0 }
 
 // sweep returns what is left of its allowance of samples.
 func (s *send) sweep(allowance int) int {
@@ -149,10 +152,11 @@ func (s *send) sweep(allowance int) int {
 	return allowance
 }
 
-func (s *send) idle() bool { return !s.awake && !s.soundPassed && s.hush.left == 0 }
+func (s *send) idle() bool { return !s.awake && !s.soundPassed && s.deafFrames == 0 }
 
 func (s *send) startHush() {
-	if s.hush.left == 0 {
+	s.deafFrames = s.hush.frames
+	if s.awake && s.hush.left == 0 {
 		s.hush.left = s.hush.frames
 	}
 }

@@ -32,7 +32,8 @@ func (t *tap) read(k *kernel.Set, out stereo, lines *[2]line, advance int) {
 		t.fade.fill(t.share[:n])
 	}
 	for side := range lines {
-		if lines[side].read(out[side], t.to+advance); fading {
+		lines[side].read(out[side], t.to+advance)
+		if fading {
 			lines[side].read(t.old[:n], t.from+advance)
 			k.Crossfade(out[side], t.old[:n], t.share[:n])
 		}

@@ -1,9 +1,10 @@
 // Package kernel holds the inner loops of the voices and the effects. Each is
 // described once, in gen, which writes it in Go (the reference), AVX2 and NEON.
 //
-// A kernel runs over its first slice, and no other may be shorter. It leaves
-// its state ready for the next call, so its output does not depend on how the
-// work is cut up. An output may be the same slice as an input.
+// A kernel runs over its first slice. No other may be shorter, and some have to
+// be longer, as they say: only Go checks. It leaves its state ready for the next
+// call, so its output does not depend on how the work is cut up. An output may
+// be the same slice as an input.
 package kernel
 
 import "morendo/dsp/internal/lanes"
@@ -81,15 +82,15 @@ type Effects struct {
 	// Swing gives a sine at some counts of frames, with depth as a share of its reach.
 	Swing func(out, depth []float32, counts []int32, swing *lanes.Swing)
 	// Interpolate reads between samples with a cubic, which keeps a moving tap bright.
-	// Each distance is at most 1 beyond whole, and in starts at the distance whole + 2.
+	// Each distance is at most 1 beyond whole, and in starts at the distance whole + 2 and has 3 more frames.
 	Interpolate func(out, in, distances []float32, whole *float32)
-	// Damp is a one-pole low-pass for each of two Rows.
+	// Damp is a one-pole low-pass for each of two Rows, in out and in.
 	Damp func(share, out, in []float32, losses *[2]lanes.Loss)
 	// Echo adds a delay's feedback to its input, in place. Cross at 1 starts on the left and changes sides.
 	Echo func(left, right, echoLeft, echoRight, feedback, cross []float32)
 	// Diffuse is an all-pass in place. Line has what left its delay line, and gets what is to enter it.
 	Diffuse func(signal, line []float32)
-	// Reflect takes the Rows that left the reverb's lines, and the same damped. It swaps
+	// Reflect takes the TankLines Rows that left the reverb's lines, and the same damped. It swaps
 	// left and right for what is heard of them, and lines for what is to enter them.
 	Reflect func(left, right, lines, damped []float32)
 }

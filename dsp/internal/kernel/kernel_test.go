@@ -8,7 +8,6 @@ import (
 	"reflect"
 	"regexp"
 	"slices"
-	"strings"
 	"testing"
 
 	"morendo/dsp/internal/lanes"
@@ -129,7 +128,7 @@ func TestFastestKernelsMatchThePortableOnes(t *testing.T) {
 	fastest, reference := kernels(Fastest()), kernels(Portable())
 	for _, name := range slices.Sorted(maps.Keys(reference)) {
 		tolerance := 1e-4 // the edge's polynomial has large terms that cancel
-		if strings.Contains("Trace Smooth Settle Route Compare Tune", name) {
+		if slices.Contains([]string{"Trace", "Smooth", "Settle", "Route", "Compare", "Tune"}, name) {
 			tolerance = 0
 		}
 		for _, length := range []int{0, 1, 7, 8, 9, 29} {
@@ -139,7 +138,7 @@ func TestFastestKernelsMatchThePortableOnes(t *testing.T) {
 			reference[name].Call(want.arguments)
 			if name == "Volume" { // any lane may have the peak
 				for _, c := range []*call{got, want} {
-					peaks, _ := c.arguments[3].Interface().(*lanes.Ints)
+					peaks := (*lanes.Ints)(c.arguments[3].UnsafePointer())
 					*peaks = lanes.Ints{slices.Max(peaks[:])}
 				}
 			}

@@ -7,7 +7,7 @@ import (
 	"morendo/dsp/synth"
 )
 
-// Counts are totals since the player was made.
+// Counts are totals since the player was made. Buffers that it slept through are no callbacks.
 type Counts struct {
 	Callbacks, Dropouts, Faults, UnrecordedFrames int64
 	// Collections is for the player's owner to fill in: those of garbage, while notes sounded.

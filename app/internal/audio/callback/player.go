@@ -36,7 +36,7 @@ const (
 	commandsPerFrame = 4
 	recordingSeconds = 4
 	// After restSeconds with nothing to do the player sleeps, for napSeconds at a time: its pulse must go on.
-	// Fewer callbacks tell the clock less, so the note that wakes it may be a little early, but is never late.
+	// Fewer callbacks tell the clock less, so the note that wakes it may be early by as much as they come late. It is never late.
 	restSeconds, napSeconds = 2, 0.2
 )
 
@@ -50,6 +50,7 @@ type Player struct {
 	room   room
 	// idleFrames have passed since there was anything to do.
 	idleFrames int64
+	unheard    [2048]float32
 
 	commands   *lockfree.Ring[Command]
 	scenes     sceneQueue
@@ -103,8 +104,8 @@ func (p *Player) Meters() *Meters {
 func (p *Player) Process(frames []float32, slept int, dropout bool) (maySleep int) {
 	began, count := p.now(), len(frames)/2
 	p.clock.tick(began, slept, count, dropout)
-	for left := slept; left > 0 && count > 0; left -= count {
-		p.engine.Render(frames[:2*min(left, count)]) // so that its time passes too
+	for left := 2 * slept; left > 0; left -= len(p.unheard) {
+		p.engine.Render(p.unheard[:min(left, len(p.unheard))]) // so that its time passes too
 	}
 	wasSilent := !p.engine.Sounding()
 	p.adoptChanges()
@@ -129,13 +130,15 @@ func (p *Player) Process(frames []float32, slept int, dropout bool) (maySleep in
 	if p.recording.Load() && !p.recorded.Write(frames...) {
 		p.gauge.UnrecordedFrames += int64(count)
 	}
-	if p.idleFrames += int64(slept + count); p.hasWork() {
+	p.idleFrames += int64(slept + count)
+	if p.hasWork() {
 		p.idleFrames = 0
 	}
 	if due := p.gauge.measure(frames, slept, p.now()-began, dropout); due {
 		p.publishMeters()
 	}
-	if p.room.apply(frames, wasSilent); p.resting() {
+	p.room.apply(frames, wasSilent)
+	if p.resting() {
 		return int(napSeconds * p.clock.rate)
 	}
 	return 0

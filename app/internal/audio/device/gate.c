@@ -18,8 +18,10 @@ static int fill(const void *in, void *out, unsigned long count, const PaStreamCa
 	return paContinue;
 }
 
-PaError openBehindGate(PaStream **stream, gate *g, PaDeviceIndex device, double sampleRate, unsigned long bufferFrames, double latencySeconds) {
+opening openBehindGate(gate *g, PaDeviceIndex device, double sampleRate, unsigned long bufferFrames, double latencySeconds) {
 	PaStreamParameters output = {.device = device, .channelCount = 2, .sampleFormat = paFloat32, .suggestedLatency = latencySeconds};
+	opening opened = {0};
 	// Without dither, silence stays exact.
-	return Pa_OpenStream(stream, NULL, &output, sampleRate, bufferFrames, paDitherOff, fill, g);
+	opened.code = Pa_OpenStream(&opened.stream, NULL, &output, sampleRate, bufferFrames, paDitherOff, fill, g);
+	return opened;
 }

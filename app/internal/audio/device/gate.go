@@ -7,7 +7,6 @@ package device
 import "C"
 
 import (
-	"runtime"
 	"runtime/cgo"
 	"sync/atomic"
 	"unsafe"
@@ -15,16 +14,9 @@ import (
 
 // gate lets a callback sleep through a silence. It is in C, because each
 // call into Go also wakes the runtime's monitor thread, many times over.
-type gate struct {
-	state  *C.gate
-	pinner runtime.Pinner
-}
+type gate struct{ state *C.gate }
 
-func newGate() *gate {
-	g := &gate{state: new(C.gate)}
-	g.pinner.Pin(g.state)
-	return g
-}
+func newGate() *gate { return &gate{state: new(C.gate)} }
 
 func (g *gate) connect(callback Callback) { g.state.callback = C.uintptr_t(cgo.NewHandle(callback)) }
 
@@ -45,7 +37,6 @@ func (g *gate) free() {
 	if g.state.callback != 0 {
 		cgo.Handle(g.state.callback).Delete()
 	}
-	g.pinner.Unpin()
 }
 
 //export callBehindGate

@@ -8,5 +8,10 @@ typedef struct {
 	long maySleep, slept;
 } gate;
 
+typedef struct {
+	PaStream *stream;
+	PaError code;
+} opening;
+
 void passGate(gate *g, float *frames, long count, int dropout);
-PaError openBehindGate(PaStream **stream, gate *g, PaDeviceIndex device, double sampleRate, unsigned long bufferFrames, double latencySeconds);
+opening openBehindGate(gate *g, PaDeviceIndex device, double sampleRate, unsigned long bufferFrames, double latencySeconds);

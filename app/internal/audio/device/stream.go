@@ -6,6 +6,7 @@ import "C"
 import (
 	"errors"
 	"fmt"
+	"runtime"
 	"unsafe"
 
 	"github.com/gordonklaus/portaudio"
@@ -14,6 +15,7 @@ import (
 // deviceStream calls PortAudio itself, because the binding has no room for a gate.
 type deviceStream struct {
 	*gate
+	pinner runtime.Pinner // PortAudio keeps the gate's address
 	stream unsafe.Pointer
 	status Status
 	thread callbackThread
@@ -24,13 +26,13 @@ func openStream(device *portaudio.DeviceInfo, status Status, bufferFrames int) (
 	if bufferFrames != 0 {
 		latencySeconds = 2 * float64(bufferFrames) / float64(status.SampleRate)
 	}
-	var stream unsafe.Pointer
-	code := C.openBehindGate(&stream, s.state, C.PaDeviceIndex(device.Index), C.double(status.SampleRate), C.ulong(bufferFrames), C.double(latencySeconds))
-	if code != C.paNoError {
-		s.free()
-		return nil, cause(code)
+	s.pinner.Pin(s.state)
+	opened := C.openBehindGate(s.state, C.PaDeviceIndex(device.Index), C.double(status.SampleRate), C.ulong(bufferFrames), C.double(latencySeconds))
+	if opened.code != C.paNoError {
+		s.pinner.Unpin()
+		return nil, cause(opened.code)
 	}
-	s.stream = stream
+	s.stream = opened.stream
 	return s, nil
 }
 
@@ -65,4 +67,5 @@ func (s *deviceStream) Close() {
 	C.Pa_CloseStream(s.stream)
 	_ = portaudio.Terminate()
 	s.free()
+	s.pinner.Unpin()
 }

@@ -94,14 +94,12 @@ func (a *assembly) write(hoisted []*step) string {
 	if !a.loops() {
 		summary = fmt.Sprint(a.instructions(0), " instructions")
 	}
-	text := fmt.Sprintf("// %s: %s.\n%sTEXT ·%[1]s(SB), NOSPLIT, $0-%[4]d\n", a.name, summary, a.constantData(), a.frameOffset(len(a.parameters)))
-	for _, line := range a.listing {
+	for i, line := range a.listing {
 		if !strings.HasSuffix(line, ":") {
-			text += "\t"
+			a.listing[i] = "\t" + line
 		}
-		text += line + "\n"
 	}
-	return text
+	return fmt.Sprintf("// %s: %s.\n%sTEXT ·%[1]s(SB), NOSPLIT, $0-%[4]d\n%s\n", a.name, summary, a.constantData(), a.frameOffset(len(a.parameters)), strings.Join(a.listing, "\n"))
 }
 
 func (a *assembly) writeLoops() (summary string) {

@@ -105,7 +105,7 @@ func diffuse() {
 	})
 }
 
-// No pattern is a row of the Hadamard matrix, and left and right are orthogonal.
+// No pattern is a row of the Hadamard matrix, and left and right are orthogonal. Both start with a plus.
 const (
 	inputSigns = "++-++---+++--+-+"
 	leftSigns  = "+---++-++++-+-++"

@@ -67,9 +67,9 @@ func goFile(set string, portable bool) string {
 }
 
 func assemblyFile(set string, target processor) string {
-	text := warning + "#include \"textflag.h\"\n"
+	parts := []string{warning + "#include \"textflag.h\"\n"}
 	for _, d := range descriptions {
-		text += "\n" + assemble(d.record(set, false), target)
+		parts = append(parts, assemble(d.record(set, false), target))
 	}
-	return text
+	return strings.Join(parts, "\n")
 }

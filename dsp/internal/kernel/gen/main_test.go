@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding/binary"
+	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -10,6 +11,8 @@ import (
 	"testing"
 
 	"golang.org/x/arch/arm64/arm64asm"
+
+	"morendo/dsp/internal/lanes"
 )
 
 func TestGeneratedFilesAreUpToDate(t *testing.T) {
@@ -17,6 +20,41 @@ func TestGeneratedFilesAreUpToDate(t *testing.T) {
 		if got, err := os.ReadFile(filepath.Join("..", name)); err != nil || strings.ReplaceAll(string(got), "\r", "") != want {
 			t.Errorf("%s is not what its descriptions give: run go generate ./dsp/...", name)
 		}
+	}
+}
+
+func TestDescriptionsThatWouldBeMiscompiledAreRefused(t *testing.T) {
+	for cause, describe := range map[string]func(){
+		"where one number fits": func() { store(pointer[float32]("out"), number(1)) },
+		"one channel": func() {
+			out, gain := slice[lanes.Vec]("out"), signal("gain")
+			loop(func() { store(out, load(out).times(fixed(gain))) })
+		},
+		"from frame to frame": func() {
+			in, total := signal("in"), state(pointer[lanes.Vec]("total"))
+			loop(func() { total.set(total.plus(load(in))) })
+		},
+		"takes as fixed": func() {
+			in, total := slice[lanes.Vec]("in"), pointer[lanes.Vec]("total")
+			loop(func() { store(total, load(in).plus(fixed(total))) })
+		},
+		"sets a constant": func() { fixed(pointer[lanes.Vec]("x")).set(number(1)) },
+		"more registers": func() {
+			var all []float
+			for x := pointer[lanes.Vec]("x"); len(all) <= registerCount; {
+				all = append(all, load(x))
+			}
+			store(pointer[lanes.Vec]("out"), horner(all, number(2)))
+		},
+	} {
+		func() {
+			defer func() {
+				if refusal := fmt.Sprint(recover()); !strings.Contains(refusal, cause) {
+					t.Errorf("got %q, want %q", refusal, cause)
+				}
+			}()
+			assemble(description{"Bad", describe}.record("avx2", false), avx2{})
+		}()
 	}
 }
 

@@ -27,7 +27,6 @@ type place struct {
 	// An indirect place is where the pointer at the offset points.
 	offset           int
 	indirect, scalar bool
-	isInt            bool
 	path             string // in Go, from the parameter or its element
 }
 
@@ -58,7 +57,7 @@ func survey(v reflect.Value, at place) {
 	}
 	switch t := v.Type(); {
 	case t == reflect.TypeFor[lanes.Vec]() || t == reflect.TypeFor[lanes.Ints]() || t.Size() == scalarSize:
-		at.scalar, at.isInt = t.Size() == scalarSize, t == reflect.TypeFor[lanes.Ints]() || t.Kind() == reflect.Int32
+		at.scalar = t.Size() == scalarSize
 		recording.places[v.Addr().UnsafePointer()] = at
 	case t.Kind() == reflect.Pointer:
 		v.Set(reflect.New(t.Elem()))
@@ -96,13 +95,13 @@ func load[T floatMemory](from *T) float {
 	return float{note(step{action: loads, place: placeOf(from)})}
 }
 func loadInts[T intMemory](from *T) ints {
-	return ints{note(step{action: loads, place: placeOf(from), isInt: true})}
+	return ints{note(step{action: loads, place: placeOf(from)})}
 }
 
 // fixed is load for what the kernel does not change before its last use.
 func fixed[T floatMemory](from *T) float { return float{&step{action: waits, place: placeOf(from)}} }
 func fixedInts[T intMemory](from *T) ints {
-	return ints{&step{action: waits, place: placeOf(from), isInt: true}}
+	return ints{&step{action: waits, place: placeOf(from)}}
 }
 
 func store[T floatMemory](to *T, x float) {
@@ -130,5 +129,8 @@ func stateInts(at *lanes.Ints) ints {
 	return n
 }
 
+// isSignal reports that a place is a frame in a slice of them.
+func (at *place) isSignal() bool { return at != nil && at.parameter.stride == scalarSize }
+
 // spreads reports that a place is one scalar for every lane.
-func (at *place) spreads() bool { return at != nil && at.scalar && at.parameter.stride != scalarSize }
+func (at *place) spreads() bool { return at != nil && at.scalar && !at.isSignal() }

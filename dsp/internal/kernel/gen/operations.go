@@ -52,9 +52,7 @@ func (o *operation) float(operands ...*step) float {
 	return float{note(step{operation: o, operands: operands})}
 }
 
-func (o *operation) ints(operands ...*step) ints {
-	return ints{note(step{operation: o, operands: operands, isInt: true})}
-}
+func (o *operation) ints(operands ...*step) ints { return ints(o.float(operands...)) }
 
 func (x float) plus(y float) float    { return adding.float(x.step, y.step) }
 func (x float) minus(y float) float   { return subtracting.float(x.step, y.step) }

@@ -90,7 +90,7 @@ func (w *portableWriter) value(s *step) string {
 func (w *portableWriter) memory(at *place) string {
 	text := at.parameter.name
 	switch {
-	case at.parameter.stride == scalarSize && at.offset != 0:
+	case at.isSignal() && at.offset != 0:
 		text += fmt.Sprintf("[i+%d]", at.offset/scalarSize)
 	case at.parameter.stride != 0:
 		text += "[i]"

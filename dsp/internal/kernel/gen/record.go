@@ -44,7 +44,7 @@ type step struct {
 	operands  []*step
 	place     *place // nil for a constant
 	bits      uint32 // of a constant, or the count of a shift
-	isInt     bool
+	isInt     bool   // of a constant
 }
 
 // A description's values are vectors of float32 or of int32.
@@ -61,6 +61,9 @@ func (d description) record(set string, portable bool) *kernel {
 	recording = &kernel{name: name, portable: portable, places: map[unsafe.Pointer]place{}}
 	d.describe()
 	recording.dropUnused()
+	if err := recording.check(); err != nil {
+		panic(err)
+	}
 	return recording
 }
 
