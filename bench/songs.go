@@ -36,7 +36,7 @@ var likeInstruments = map[string]uint8{
 }
 
 // medley writes the start of every fifth song, without its drums and on one instrument.
-func medley(r *rig.Rig, program uint8) string {
+func medley(r *rig.Rig, program uint8) (name string, seconds int) {
 	const ticksPerSecond = 1000
 	paths, _ := filepath.Glob(songFolder + "/*.mid")
 	track, written := smf.Track{{Message: smf.MetaTempo(60)}}, 0
@@ -70,12 +70,14 @@ func medley(r *rig.Rig, program uint8) string {
 			add(start+excerptSeconds, midi.ControlChange(channel, midi.AllNotesOff, 0))
 		}
 	}
-	// FluidSynth would wait for ever for some voices of its strings.
-	for channel, end := uint8(0), float64(written)/ticksPerSecond+2; channel < 16; channel++ {
-		add(end, midi.ControlChange(channel, midi.AllSoundOff, 0))
-	}
 	track.Close(0)
-	return writeTrack(r, "medley.mid", track, ticksPerSecond)
+	return writeTrack(r, "medley.mid", track, ticksPerSecond), written / ticksPerSecond
+}
+
+// until ends a command when its 16-bit file has some seconds. On some of its strings FluidSynth never ends by itself.
+func until(seconds int, command []string) []string {
+	const bytesPerSecond, bytesPerBlock = 4 * 48000, 512
+	return append([]string{"sh", "-c", fmt.Sprintf(`ulimit -c 0; ulimit -f %d; "$@"; test -s peer.wav`, seconds*bytesPerSecond/bytesPerBlock), "sh"}, command...)
 }
 
 // songs plays the same real notes on each factory preset, and on FluidSynth with its effects on.
@@ -86,10 +88,10 @@ func songs(r *rig.Rig) {
 		if !known {
 			r.Fail(errors.New("likeInstruments lacks " + name))
 		}
-		song := medley(r, program)
+		song, length := medley(r, program)
 		seconds := leastTimes(r, 2,
 			contender{name, []string{inCheckout("morendo"), "render", song, "-o", "out.wav", "--preset", name}},
-			contender{"FluidSynth", fluidSynth(song)},
+			contender{"FluidSynth", until(length, fluidSynth(song))},
 		)
 		ratios = append(ratios, seconds[1]/seconds[0])
 		fmt.Printf("%-16s %6.3f s, FluidSynth %6.3f s  %6.2f×\n", name, seconds[0], seconds[1], seconds[1]/seconds[0])

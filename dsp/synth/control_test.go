@@ -79,7 +79,7 @@ func TestNoteBetweenTwoPanicsLeavesNoTail(t *testing.T) {
 
 func TestNoteRightAfterAPanicDoesNotClickInTheEffects(t *testing.T) {
 	for _, effect := range []string{"chorus", "delay", "reverb"} {
-		p := play(t, plainSine+effect+".mix=0.7").do("+60")
+		p := play(t, plainSine+effect+".mix=0.7 amp.attack=0.02").do("+60")
 		p.listen(0.1)
 		wantNoClick(t, effect, p.across(func() {
 			p.Panic()

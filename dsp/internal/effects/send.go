@@ -6,10 +6,8 @@ import (
 	"morendo/dsp/internal/kernel"
 )
 
-const (
-	// hushSeconds outlasts the fade of a cut voice, which must not start a new tail.
-	hushSeconds = 0.006
-)
+// hushSeconds outlasts the fade of a cut voice, which must not start a new tail.
+const hushSeconds = 0.006
 
 // unit is the wet path of an effect.
 type unit interface {
