@@ -74,10 +74,12 @@ func medley(r *rig.Rig, program uint8) (name string, seconds int) {
 	return writeTrack(r, "medley.mid", track, ticksPerSecond), written / ticksPerSecond
 }
 
-// until ends a command when its 16-bit file has some seconds. On some of its strings FluidSynth never ends by itself.
+// until ends FluidSynth when its 16-bit file has some seconds, because on some of its strings it never ends by itself.
+// Its sound library is kept from PulseAudio, whose shared memory would pass the limit.
 func until(seconds int, command []string) []string {
-	const bytesPerSecond, bytesPerBlock = 4 * 48000, 512
-	return append([]string{"sh", "-c", fmt.Sprintf(`ulimit -c 0; ulimit -f %d; "$@"; test -s peer.wav`, seconds*bytesPerSecond/bytesPerBlock), "sh"}, command...)
+	const script = `rm -f peer.wav; ulimit -c 0; ulimit -f %d; SDL_AUDIODRIVER=dummy "$@"; test "$(wc -c <peer.wav)" -eq %d`
+	blocks := seconds * 4 * 48000 / 512
+	return append([]string{"sh", "-c", fmt.Sprintf(script, blocks, 512*blocks), "sh"}, command...)
 }
 
 // songs plays the same real notes on each factory preset, and on FluidSynth with its effects on.

@@ -80,10 +80,15 @@ func TestNoteBetweenTwoPanicsLeavesNoTail(t *testing.T) {
 func TestNoteRightAfterAPanicDoesNotClickInTheEffects(t *testing.T) {
 	for _, effect := range []string{"chorus", "delay", "reverb"} {
 		p := play(t, plainSine+effect+".mix=0.7 amp.attack=0.02").do("+60")
-		p.listen(0.1)
-		wantNoClick(t, effect, p.across(func() {
+		playThrough := func() {
 			p.Panic()
-			p.do("+50")
-		}))
+			p.do("ch2 +50")
+		}
+		p.listen(0.1)
+		wantNoClick(t, effect+" that was ringing", p.across(playThrough))
+		p.Panic()
+		p.listen(0.01)
+		p.do("7=0 +60").listen(0.01) // it keeps the part awake
+		wantNoClick(t, effect+" that was silent", p.across(playThrough))
 	}
 }
