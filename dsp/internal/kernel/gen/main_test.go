@@ -1,3 +1,6 @@
+// The generator takes its layouts from a 64-bit Go.
+//go:build amd64 || arm64
+
 package main
 
 import (
