@@ -33,7 +33,7 @@ func (l *Limiter) Engaged() bool { return l.peak != 0 }
 // Process works on finite interleaved frames in place.
 func (l *Limiter) Process(frames []float32) {
 	for i := 1; i < len(frames); i += 2 {
-		if level := Larger(frames[i-1], frames[i]); level < 0.97*l.peak && l.holdLeft > 0 {
+		if level := larger(frames[i-1], frames[i]); level < 0.97*l.peak && l.holdLeft > 0 {
 			l.holdLeft--
 		} else if level > Threshold || l.peak != 0 {
 			l.follow(level)
@@ -61,8 +61,8 @@ func (l *Limiter) follow(level float32) {
 	l.gain = (Threshold + (ceiling-Threshold)*(over/(over+ceiling-Threshold))) / l.peak
 }
 
-// Larger returns the larger magnitude, or NaN if either is. Comparing the bits needs no branch.
-func Larger(a, b float32) float32 {
+// larger returns the larger magnitude. Comparing the bits needs no branch.
+func larger(a, b float32) float32 {
 	const sign = 1 << 31
 	return math.Float32frombits(max(math.Float32bits(a)&^sign, math.Float32bits(b)&^sign))
 }
