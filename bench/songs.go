@@ -54,14 +54,14 @@ func medley(r *rig.Rig, program uint8) (name string, seconds int) {
 		song, err := midiio.ReadSong(paths[i])
 		r.Check(err)
 		start := float64(i / 5 * excerptSeconds)
-		for timed := range song.All() {
+		for _, timed := range song.Events {
 			e := timed.Event
 			message := midi.Message{e.Status, e.Data1, e.Data2}
 			if message.Is(midi.AfterTouchMsg) {
 				message = message[:2]
 			}
-			selects := message.Is(midi.ProgramChangeMsg) || message.Is(midi.ControlChangeMsg) && e.Data1%32 == 0 && e.Data1 < 64
-			if timed.Seconds < excerptSeconds && e.Status < 0xF0 && e.Status%16 != drumChannel && !selects {
+			selects := message.Is(midi.ProgramChangeMsg) || message.Is(midi.ControlChangeMsg) && (e.Data1 == midi.BankSelectMSB || e.Data1 == midi.BankSelectLSB)
+			if timed.Seconds < excerptSeconds && e.Status%16 != drumChannel && !selects {
 				add(start+timed.Seconds, message)
 			}
 		}

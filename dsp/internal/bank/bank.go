@@ -46,7 +46,8 @@ type Bank struct {
 	groups   [laneCount / lanes.Width]group
 	started  uint32 // voices so far: it seeds their noise and their place
 
-	now         int64 // samples since the latest silence
+	now int64 // samples since the latest silence
+	// These two spare most blocks a look at every voice.
 	glidesEnd   int64
 	anyFinished bool
 }

@@ -18,17 +18,20 @@ type processor interface {
 	// enter loads the parameters, and leave returns.
 	enter(a *assembly)
 	leave(a *assembly)
-	// repeat runs a body while some elements are left, and takes that many off each time.
-	repeat(a *assembly, label string, elements int, body func())
+	parameterRegister(p *parameter) string
+	loopSpelling() loopSpelling
 	// readsMemory reports whether an instruction can take its last operand from there.
 	readsMemory() bool
 	load(a *assembly, to register, from *step)
 	store(a *assembly, to *place, from register)
-	storeSum(a *assembly, to *place, from, spare register)
+	storeSum(a *assembly, to *place, from register)
 	move(a *assembly, to, from register)
 	// compute gets inMemory for an operand that it has to read from there. A fused one's result is among its operands.
 	compute(a *assembly, s *step, result register, operands []register)
 }
+
+// loopSpelling has the formats of a loop's instructions. The count of what is left is in a register of its own.
+type loopSpelling struct{ compareCount, ifLess, advance, reduceCount, ifGreater string }
 
 // assembly is a kernel on its way to being one processor's text.
 type assembly struct {
@@ -103,17 +106,36 @@ func (a *assembly) write(hoisted []*step) string {
 }
 
 func (a *assembly) writeLoops() (summary string) {
-	body := func() { a.writeSteps(a.loopStart, a.loopEnd) }
 	if !a.overFrames() {
-		a.target.repeat(a, "element", 1, body)
+		a.repeat("element", 1)
 		return fmt.Sprint(a.instructions(slices.Index(a.listing, "element:")), " instructions for each element")
 	}
-	a.target.repeat(a, "vector", lanes.Width, body)
+	a.repeat("vector", lanes.Width)
 	summary = fmt.Sprint(a.instructions(slices.Index(a.listing, "vector:")), " instructions for eight frames")
 	a.single = true
-	a.target.repeat(a, "frame", 1, body)
+	a.repeat("frame", 1)
 	a.single = false
 	return summary
+}
+
+// repeat runs the loop's steps while some elements are left, and takes that many off each time.
+func (a *assembly) repeat(label string, elements int) {
+	spelling := a.target.loopSpelling()
+	a.line(spelling.compareCount, elements)
+	a.line(spelling.ifLess, label+"Done")
+	a.line("%s:", label)
+	a.writeSteps(a.loopStart, a.loopEnd)
+	for _, p := range a.parameters {
+		if p.stride != 0 {
+			a.line(spelling.advance, elements*p.stride, a.target.parameterRegister(p))
+		}
+	}
+	a.line(spelling.reduceCount, elements)
+	if elements > 1 {
+		a.line(spelling.compareCount, elements-1)
+	}
+	a.line(spelling.ifGreater, label)
+	a.line("%sDone:", label)
 }
 
 // instructions counts those from some line on.
@@ -134,7 +156,7 @@ func (a *assembly) writeSteps(from, to int) {
 		case stores:
 			a.target.store(a, s.place, a.fetch(s.operands[0]))
 		case storesSum:
-			a.target.storeSum(a, s.place, a.fetch(s.operands[0]), a.borrow())
+			a.target.storeSum(a, s.place, a.fetch(s.operands[0]))
 		case assigns:
 			if !a.assignsAt(i - 1) {
 				a.target.move(a, a.fetch(s.operands[0]), a.fetch(s.operands[1]))

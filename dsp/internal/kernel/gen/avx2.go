@@ -26,22 +26,10 @@ func (avx2) leave(a *assembly) {
 	a.line("RET")
 }
 
-func (avx2) repeat(a *assembly, label string, elements int, body func()) {
-	a.line("CMPQ AX, $%d", elements)
-	a.line("JLT %sDone", label)
-	a.line("%s:", label)
-	body()
-	for _, p := range a.parameters {
-		if p.stride != 0 {
-			a.line("ADDQ $%d, %s", elements*p.stride, avx2Parameters[p.index])
-		}
-	}
-	a.line("SUBQ $%d, AX", elements)
-	if elements > 1 {
-		a.line("CMPQ AX, $%d", elements-1)
-	}
-	a.line("JGT %s", label)
-	a.line("%sDone:", label)
+func (avx2) parameterRegister(p *parameter) string { return avx2Parameters[p.index] }
+
+func (avx2) loopSpelling() loopSpelling {
+	return loopSpelling{"CMPQ AX, $%d", "JLT %s", "ADDQ $%d, %s", "SUBQ $%d, AX", "JGT %s"}
 }
 
 func (avx2) address(a *assembly, at *place) string {
@@ -79,8 +67,8 @@ func (p avx2) store(a *assembly, to *place, from register) {
 	}
 }
 
-func (p avx2) storeSum(a *assembly, to *place, from, spare register) {
-	other := a.borrow()
+func (p avx2) storeSum(a *assembly, to *place, from register) {
+	spare, other := a.borrow(), a.borrow()
 	a.line("VEXTRACTF128 $1, Y%d, X%d", from, spare)
 	a.line("VADDPS X%d, X%d, X%[2]d", from, spare)
 	a.line("VMOVHLPS X%d, X%[1]d, X%d", spare, other)

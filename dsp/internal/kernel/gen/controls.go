@@ -87,11 +87,30 @@ func aimAny() {
 	aim(pointer[lanes.Ramp]("ramp"), load(pointer[lanes.Vec]("goal")), load(pointer[float32]("perSample")))
 }
 
-// follow returns a function for the loop that steps a ramp and gives its value.
-func follow(ramp *lanes.Ramp) func() float {
+// motion is whether a kernel's ramps move, or stand at their goals.
+type motion bool
+
+const moving, still motion = true, false
+
+// follow returns a function for the loop that gives a ramp's next value.
+func (m motion) follow(ramp *lanes.Ramp) func() float {
+	if m == still {
+		return func() float { return fixed(&ramp.Goal) }
+	}
 	value := state(&ramp.Value)
 	return func() float {
 		value.set(value.plus(fixed(&ramp.Step)))
+		return value
+	}
+}
+
+func (m motion) followInts(ramp *lanes.IntRamp) func() ints {
+	if m == still {
+		return func() ints { return fixedInts(&ramp.Goal) }
+	}
+	value := stateInts(&ramp.Value)
+	return func() ints {
+		value.set(value.plus(fixedInts(&ramp.Step)))
 		return value
 	}
 }

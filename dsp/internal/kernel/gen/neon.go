@@ -30,22 +30,12 @@ func (neon) enter(a *assembly) {
 
 func (neon) leave(a *assembly) { a.line("RET") }
 
-func (neon) repeat(a *assembly, label string, elements int, body func()) {
-	a.line("CMP $%d, R0", elements)
-	a.line("BLT %sDone", label)
-	a.line("%s:", label)
-	body()
-	for _, p := range a.parameters {
-		if p.stride != 0 {
-			a.line("ADD $%d, R%d", elements*p.stride, neonFirstParameter+p.index)
-		}
-	}
-	a.line("SUBS $%d, R0", elements)
-	if elements > 1 {
-		a.line("CMP $%d, R0", elements-1)
-	}
-	a.line("BGT %s", label)
-	a.line("%sDone:", label)
+func (neon) parameterRegister(p *parameter) string {
+	return fmt.Sprint("R", neonFirstParameter+p.index)
+}
+
+func (neon) loopSpelling() loopSpelling {
+	return loopSpelling{"CMP $%d, R0", "BLT %s", "ADD $%d, %s", "SUBS $%d, R0", "BGT %s"}
 }
 
 // halves is how many of a register's two are in use.
@@ -104,8 +94,8 @@ func (p neon) store(a *assembly, to *place, from register) {
 	}
 }
 
-func (p neon) storeSum(a *assembly, to *place, from, spare register) {
-	total := 2 * int(spare)
+func (p neon) storeSum(a *assembly, to *place, from register) {
+	total := 2 * int(a.borrow())
 	p.encode(a, adding, 0, total, 2*int(from), 2*int(from)+1)
 	p.encode(a, addingPairs, 0, total, total, total)
 	p.encode(a, addingPairs, 0, total, total, total)

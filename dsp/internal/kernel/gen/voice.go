@@ -41,7 +41,7 @@ func design() {
 // integrate returns a function for the loop that takes a sample, and gives twice the band and the low-pass:
 // a trapezoidal integrator's output is the mean of its old and new state.
 func integrate(f *lanes.Filter, integrators *lanes.Integrators) func(x float) (band, low float) {
-	keep, nextCross, drive := follow(&f.Keep), follow(&f.Cross), follow(&f.Drive)
+	keep, nextCross, drive := moving.follow(&f.Keep), moving.follow(&f.Cross), moving.follow(&f.Drive)
 	oldBand, oldLow := state(&integrators.Band), state(&integrators.Low)
 	return func(x float) (band, low float) {
 		gap, cross := x.minus(oldLow), nextCross()
@@ -58,7 +58,7 @@ func filter() {
 	out, in := slice[lanes.Vec]("out"), slice[lanes.Vec]("in")
 	f := pointer[lanes.Filter]("filter")
 	next := integrate(f, pointer[lanes.Integrators]("state"))
-	inputTap, bandTap, lowTap := follow(&f.Taps[lanes.InputTap]), follow(&f.Taps[lanes.BandTap]), follow(&f.Taps[lanes.LowTap])
+	inputTap, bandTap, lowTap := moving.follow(&f.Taps[lanes.InputTap]), moving.follow(&f.Taps[lanes.BandTap]), moving.follow(&f.Taps[lanes.LowTap])
 	loop(func() {
 		x := load(in)
 		band, low := next(x)
@@ -80,7 +80,7 @@ func amplifyAfter(prepare func() func(x float) float) {
 	in, left, right := slice[lanes.Vec]("in"), slice[lanes.Vec]("left"), slice[lanes.Vec]("right")
 	envelope := pointer[lanes.Piece]("envelope")
 	samples, sides := sinceBegan(envelope, pointer[int32]("time")), pointer[[2]lanes.Ramp]("sides")
-	leftGain, rightGain, first := follow(&sides[0]), follow(&sides[1]), prepare()
+	leftGain, rightGain, first := moving.follow(&sides[0]), moving.follow(&sides[1]), prepare()
 	loop(func() {
 		x := first(fixed(in))
 		samples.set(samples.plus(number(1)))

@@ -51,29 +51,6 @@ func tune() {
 	aim(&osc.Gains[lanes.Sine], pure.times(presence), perSample)
 }
 
-// motion is whether an oscillator's ramps move, or stand at their goals.
-type motion bool
-
-const moving, still motion = true, false
-
-func (m motion) follow(ramp *lanes.Ramp) func() float {
-	if m == moving {
-		return follow(ramp)
-	}
-	return func() float { return fixed(&ramp.Goal) }
-}
-
-func (m motion) followInts(ramp *lanes.IntRamp) func() ints {
-	if m == still {
-		return func() ints { return fixedInts(&ramp.Goal) }
-	}
-	value := stateInts(&ramp.Value)
-	return func() ints {
-		value.set(value.plus(fixedInts(&ramp.Step)))
-		return value
-	}
-}
-
 // wave describes a kernel from a shape, which runs before the loop and returns the function for one sample.
 func (m motion) wave(which int, prepare func(osc *lanes.Oscillator) func(phase ints) float) {
 	out, in := slice[lanes.Vec]("out"), slice[lanes.Vec]("in")
@@ -123,7 +100,7 @@ func (m motion) pulse() {
 
 func noise() {
 	out, in := slice[lanes.Vec]("out"), slice[lanes.Vec]("in")
-	x, gain := stateInts(pointer[lanes.Ints]("random")), follow(pointer[lanes.Ramp]("gain"))
+	x, gain := stateInts(pointer[lanes.Ints]("random")), moving.follow(pointer[lanes.Ramp]("gain"))
 	loop(func() {
 		x.set(x.xor(x.shifted(shiftingLeft, 13)))
 		x.set(x.xor(x.shifted(shiftingRight, 17)))
