@@ -1,7 +1,6 @@
 package synth
 
 import (
-	"morendo/dsp"
 	"morendo/dsp/internal/bank"
 	"morendo/dsp/internal/voices"
 	"morendo/internal/midi"
@@ -10,10 +9,10 @@ import (
 // noteControls is what belongs to one note. It stops following an MPE member
 // channel when the key rises, because the channel then prepares its next note.
 type noteControls struct {
-	manager                         voices.Channel
-	bendSemitones, pressure, timbre float64
-	keyPressure                     float64
-	gain                            float64
+	manager                               voices.Channel
+	bend, bendSemitones, pressure, timbre float64
+	keyPressure                           float64
+	gain                                  float64
 	// struckPitch is the note's as it began. A tuning message may have moved it since.
 	struckPitch, retunedSemitones float64
 	// The offsets follow the controllers only until the part leaves the scene after this entrance.
@@ -25,18 +24,21 @@ type noteControls struct {
 }
 
 func (n *noteControls) follow(p *part, channel voices.Channel) {
-	n.manager, n.bendSemitones, n.pressure, n.timbre = p.engine.manager(channel), 0, 0, 0
+	n.manager, n.bend, n.bendSemitones, n.pressure, n.timbre = p.engine.manager(channel), 0, 0, 0, 0
 	if c := p.engine.channel(channel); n.manager != channel {
-		n.bendSemitones, n.pressure, n.timbre = p.bendSemitones(channel), midi.Unit(c.Value(midi.Pressure)), timbre(c)
+		n.bendSemitones, _ = p.engine.bend(channel)
+		n.bend, n.pressure, n.timbre = bend(c), midi.Unit(c.Value(midi.Pressure)), timbre(c)
 	}
 }
 
-func (p *part) bendSemitones(channel voices.Channel) float64 {
-	device, number := p.engine.device(channel)
-	c := &device.Channels[number]
-	return midi.Bipolar(c.Value(midi.Bend), midi.WideCentre)*device.BendRange(number, p.Patch.Get(playBendRange)) + c.Transposition()
+// bend is in semitones, or a share of the patch's range where the sender has set none.
+func (e *Engine) bend(channel voices.Channel) (semitones, share float64) {
+	device, number := e.device(channel)
+	c, ownRange := &device.Channels[number], device.BendRange(number, 0)
+	return bend(c)*ownRange + c.Transposition(), bend(c) * (device.BendRange(number, 1) - ownRange)
 }
 
+func bend(c *midi.Channel) float64   { return midi.Bipolar(c.Value(midi.Bend), midi.WideCentre) }
 func timbre(c *midi.Channel) float64 { return midi.Bipolar(c.Value(midi.Timbre), midi.Centre) }
 func pan(c *midi.Channel) float64    { return midi.Bipolar(c.Value(midi.Pan), midi.Centre) }
 
@@ -46,12 +48,14 @@ func gain(c *midi.Channel) float64 {
 	return faders * faders
 }
 
-func (p *part) wheelSemitones(c *midi.Channel) float64 {
-	reach := p.Patch.Get(lfoWheel)
-	if value, set := c.Register(midi.WheelRange); set {
-		reach = float64(value.Value()) / 128
+func controllers(own, manager *midi.Channel, note *noteControls) bank.Controllers {
+	higher := func(s midi.Slider) float64 { return midi.Unit(max(own.Value(s), manager.Value(s))) }
+	return bank.Controllers{
+		Wheel:  min(1, (float64(manager.Value(midi.Wheel))+float64(manager.Value(midi.WheelFine))/128)/127),
+		Breath: higher(midi.Breath), Foot: higher(midi.Foot), Expression: midi.Unit(min(own.Value(midi.Expression), manager.Value(midi.Expression))),
+		Pressure: max(note.keyPressure, note.pressure, midi.Unit(manager.Value(midi.Pressure))),
+		Bend:     max(-1, min(1, note.bend+bend(manager))), Timbre: max(-1, min(1, note.timbre+note.offsets.zoneTimbre+note.offsets.plainTimbre)),
 	}
-	return reach * min(1, (float64(c.Value(midi.Wheel))+float64(c.Value(midi.WheelFine))/128)/127)
 }
 
 func (p *part) pressKey(channel voices.Channel, key uint8, pressure float64) {
@@ -84,20 +88,21 @@ func (p *part) expression(slot int, channel voices.Channel) bank.Expression {
 	if p.inScene && note.entrance == p.entrances {
 		note.offsets = readOffsets(own, manager, device.Zones.Has(number))
 	}
-	pressure, brightness := max(note.keyPressure, note.pressure, midi.Unit(manager.Value(midi.Pressure))), note.timbre+note.offsets.zoneTimbre
+	bendSemitones, bendShare := p.engine.bend(note.manager)
 	x := bank.Expression{
-		BendSemitones:    note.bendSemitones + p.bendSemitones(note.manager) + note.retunedSemitones + master.Transposition(),
-		VibratoSemitones: p.wheelSemitones(manager) + pressure*patch.Get(pressureVibrato),
-		CutoffOctaves:    pressure*patch.Get(pressureCutoff) + brightness*patch.Get(timbreCutoff),
-		Gain:             note.gain * gain(manager) * master.Volume() * master.Volume(),
-		Pan:              pan(manager) + master.Balance(),
+		Controllers: controllers(own, manager, note), BendShare: bendShare, ZoneTimbre: note.timbre + note.offsets.zoneTimbre,
+		BendSemitones: note.bendSemitones + bendSemitones + note.retunedSemitones + master.Transposition(),
+		Gain:          note.gain * gain(manager) * master.Volume() * master.Volume(),
+		Pan:           pan(manager) + master.Balance(),
 	}
 	if own != manager {
 		x.Gain *= gain(own)
 		x.Pan += pan(own)
 	}
-	if decibels := pressure * patch.Get(pressureLevel); decibels != 0 {
-		x.Gain *= dsp.RatioFromDecibels(decibels)
+	if reach, set := manager.Register(midi.WheelRange); set {
+		x.VibratoSemitones = x.Wheel * float64(reach.Value()) / 128
+	} else {
+		x.WheelShare = x.Wheel
 	}
 	if patch.halfPedal() && !p.IgnoresPedal {
 		x.Damper = manager.Damper()

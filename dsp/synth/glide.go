@@ -42,9 +42,8 @@ func (p *part) glideFromKey(channel voices.Channel) (key uint8, asked bool) {
 }
 
 // planGlide says where a note sets out from, and how long it takes.
-func (p *part) planGlide(channel voices.Channel, mayGlide bool) (from, seconds float64) {
-	manager, patchSeconds := p.engine.channel(p.engine.manager(channel)), p.Patch.Get(playGlide)
-	askedSeconds := patchSeconds
+func (p *part) planGlide(channel voices.Channel, patchSeconds float64, mayGlide bool) (from, seconds float64) {
+	manager, askedSeconds := p.engine.channel(p.engine.manager(channel)), patchSeconds
 	if time := manager.Value(midi.GlideTime); askedSeconds == 0 && time == midi.Unsent {
 		askedSeconds = switchedGlideSeconds
 	} else if askedSeconds == 0 {

@@ -69,15 +69,28 @@ func interleave(frames, left, right []float32) {
 }
 
 func (p *part) render(left, right []float32) (peak float32) {
+	for p.outerRouted && len(left) > p.untilFollow {
+		n := p.untilFollow
+		peak = max(peak, p.renderEvenly(left[:n], right[:n]))
+		left, right = left[n:], right[n:]
+		p.setEffects()
+	}
+	p.untilFollow = max(0, p.untilFollow-len(left))
+	peak = max(peak, p.renderEvenly(left, right))
+	if p.loudness = max(p.loudness, peak); !p.bank.Sounding() && p.effects.Idle() {
+		p.awake, p.loudness = false, 0
+	}
+	return peak
+}
+
+// renderEvenly leaves the effects' settings as they are.
+func (p *part) renderEvenly(left, right []float32) (peak float32) {
 	p.unswept = true
 	p.bank.Render(left, right)
 	peak, finite := p.effects.Process(left, right)
 	if !finite {
 		p.engine.faults++
 		p.bank.Reset()
-	}
-	if p.loudness = max(p.loudness, peak); !p.bank.Sounding() && p.effects.Idle() {
-		p.awake, p.loudness = false, 0
 	}
 	return peak
 }

@@ -14,6 +14,8 @@ type offsets struct {
 	fromCentre [len(midi.Offsets)]int
 	// zoneTimbre is CC 74 on the manager of an MPE zone.
 	zoneTimbre float64
+	// plainTimbre is CC 74 outside a zone, where only routes follow it as timbre.
+	plainTimbre float64
 }
 
 // offsetParams are those of [midi.Offsets].
@@ -36,6 +38,9 @@ func readOffsets(own, manager *midi.Channel, inZone bool) (o offsets) {
 	}
 	if inZone {
 		o.zoneTimbre = timbre(manager)
+	} else {
+		live, _ := midi.OffsetOf(midi.Timbre)
+		o.plainTimbre = cmp.Or(midi.Bipolar(own.Value(live), midi.Centre), timbre(own))
 	}
 	return o
 }

@@ -17,8 +17,8 @@ type Info struct {
 	ID string
 	// Name labels a control, and Help explains it in a sentence.
 	Name, Help string
-	// Unit is "s", "Hz", "dB", "semitones", "cents", "octaves", "voices", or
-	// empty for a plain share or a choice.
+	// Unit is "s", "Hz", "dB", "semitones", "cents", "octaves", "radians", "voices",
+	// or empty for a plain number or a choice.
 	Unit              string
 	Min, Max, Default float64
 	// Choices names the values 0, 1, 2… of a switch. Do not modify it.

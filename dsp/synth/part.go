@@ -2,6 +2,7 @@ package synth
 
 import (
 	"math"
+	"slices"
 
 	"morendo/dsp"
 	"morendo/dsp/internal/bank"
@@ -50,6 +51,14 @@ type part struct {
 	unswept       bool
 	loudness      float32 // a peak that falls
 
+	gain   float64 // of LevelDB
+	routes bank.Routes
+	// outerRouted is set if a route moves any of outerParams. They follow again after untilFollow frames.
+	outerRouted   bool
+	untilFollow   int
+	routedPatch   Patch
+	latestChannel voices.Channel
+
 	notes [voices.Slots]noteControls
 	// The latest note of each channel, and of each port for its solo voice.
 	glides     [voices.Channels]glide
@@ -57,7 +66,7 @@ type part struct {
 }
 
 func newPart(e *Engine) *part {
-	p := &part{engine: e}
+	p := &part{engine: e, gain: 1}
 	sound, settings := p.Patch.sound(), p.Patch.effects()
 	p.bank, _ = bank.New(e.sampleRate, &sound, e.kernels) // New has checked the rate
 	p.effects, p.allocator = effects.New(e.sampleRate, &settings, e.kernels), voices.New((*performer)(p), p.Patch.rules())
@@ -74,15 +83,16 @@ func (p *part) set(next *Part) {
 	patchChanged := next.Patch != p.Patch
 	pedalChanged := next.Patch.halfPedal() != p.Patch.halfPedal() || next.IgnoresPedal != p.IgnoresPedal
 	p.Part = *next
-	settings := p.Patch.effects()
-	if settings.Gain *= dsp.RatioFromDecibels(p.LevelDB); p.Muted || !(settings.Gain < math.MaxFloat32) {
-		settings.Gain = 0
+	if p.gain = dsp.RatioFromDecibels(p.LevelDB); !(p.gain < math.MaxFloat32/2) {
+		p.gain = 0
 	}
-	if p.effects.Set(&settings); patchChanged {
+	if patchChanged {
 		sound := p.Patch.sound()
 		p.bank.SetSound(&sound)
-		p.allocator.Rules = p.Patch.rules()
+		p.allocator.Rules, p.routes = p.Patch.rules(), sound.Routes
+		p.outerRouted = slices.ContainsFunc(p.routes[:], func(r bank.Route) bool { return r.Target >= bank.FirstOuterTarget })
 	}
+	p.setEffects()
 	if p.refreshVoices(everyChannel); pedalChanged {
 		p.refreshPedals(everyChannel)
 	}

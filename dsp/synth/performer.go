@@ -38,7 +38,7 @@ func (p *performer) Release(slot int, velocity uint8) {
 	if note, _ := p.allocator.Voice(slot); float64(p.engine.frame-note.Frame) < triggerSeconds*p.engine.sampleRate {
 		afterSamples = int(tapSeconds * p.engine.sampleRate)
 	}
-	p.bank.Release(slot, midi.Bipolar(int(velocity), voices.NeutralVelocity), afterSamples)
+	p.bank.Release(slot, midi.Bipolar(int(velocity), voices.NeutralVelocity), midi.Unit(int(velocity)), afterSamples)
 }
 
 func (p *performer) Cut(slot int)        { p.bank.Cut(slot) }
@@ -51,7 +51,6 @@ func (p *part) play(way func(int, bank.Note, bank.Expression), slot int, note vo
 	e, controls := p.engine, &p.notes[slot]
 	played := bank.Note{Velocity: midi.Unit(int(note.Velocity))}
 	played.Pitch, _ = e.pitch(note.Channel, note.Key)
-	played.GlideFrom, played.GlideSeconds = p.planGlide(note.Channel, mayGlide)
 	gainBefore := controls.gain
 	*controls = noteControls{gain: 1, struckPitch: played.Pitch, offsets: controls.offsets, entrance: p.entrances}
 	if controls.follow(p, note.Channel); e.channel(controls.manager).On(midi.Soft) {
@@ -60,6 +59,11 @@ func (p *part) play(way func(int, bank.Note, bank.Expression), slot int, note vo
 	if gainBefore > controls.gain && p.bank.Outrings(slot, played, gainBefore/controls.gain) {
 		controls.gain = gainBefore // the soft pedal softens the blow, not what is ringing
 	}
-	way(slot, played, p.expression(slot, note.Channel))
+	expression := p.expression(slot, note.Channel)
+	played.GlideFrom, played.GlideSeconds = p.planGlide(note.Channel, p.glideSeconds(played, &expression), mayGlide)
+	way(slot, played, expression)
 	p.rememberGlide(slot, note.Channel, played.GlideSeconds)
+	if p.latestChannel = note.Channel; p.outerRouted {
+		p.setEffects()
+	}
 }

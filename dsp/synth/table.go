@@ -1,8 +1,10 @@
 package synth
 
 import (
+	"fmt"
 	"strings"
 
+	"morendo/dsp/internal/bank"
 	"morendo/dsp/internal/effects"
 	"morendo/dsp/internal/voices"
 )
@@ -10,7 +12,7 @@ import (
 // Ids, defaults and the names of choices are permanent: a stored patch may
 // leave any parameter out, and must sound the same in every release.
 
-const maxParams = 96
+const maxParams = 192
 
 var table []Info
 
@@ -19,11 +21,16 @@ func number(id, name, unit string, low, high, initial float64, help string) Para
 	return Param{uint8(len(table) - 1)}
 }
 
+func whole(param Param) Param {
+	table[param.index].Whole = true
+	return param
+}
+
 func choice(id, name, choices string, initial float64, help string) Param {
 	names := strings.Fields(choices)
 	param := number(id, name, "", 0, float64(len(names)-1), initial, help)
-	table[param.index].Choices, table[param.index].Whole = names, true
-	return param
+	table[param.index].Choices = names
+	return whole(param)
 }
 
 type envelopeParams struct {
@@ -64,8 +71,41 @@ func oscillator(group string, level float64) oscillatorParams {
 	}
 }
 
+type lfoParams struct{ wave, rate, fade Param }
+
+func lfo(group, rateHelp string) lfoParams {
+	return lfoParams{
+		choice(group+".wave", "Wave", "sine triangle saw square random", 0, "The LFO's shape."),
+		number(group+".rate", "Rate", "Hz", 0.02, 30, 5, rateHelp),
+		number(group+".fade", "Fade in", "s", 0, 10, 0, "Time for the LFO to reach its depth in each note."),
+	}
+}
+
+func macro(n int) Param {
+	return number(fmt.Sprint("macro", n, ".value"), fmt.Sprint("Macro ", n), "", 0, 1, 0, "A knob that does what its routes say.")
+}
+
+type routeParams struct{ source, target, amount, via Param }
+
+// sourceChoices is in the order of [bank.Source].
+const sourceChoices = "off velocity lift amp mod aux wheel breath foot expression pressure macro1 macro2 macro3 macro4 lfo lfo2 random bend timbre key"
+
+func allRoutes(targetChoices string) (routes [bank.RouteCount]routeParams) {
+	for i := range routes {
+		group := fmt.Sprint("route", i+1)
+		routes[i] = routeParams{
+			choice(group+".source", "Source", sourceChoices, 0, "What the route follows."),
+			choice(group+".target", "Target", targetChoices, 0, "The parameter that the route moves."),
+			number(group+".amount", "Amount", "", -200, 200, 0, "How far it moves the target: in the target's unit, or in octaves for seconds and hertz."),
+			choice(group+".via", "Via", sourceChoices, 0, "A second source, which scales the first."),
+		}
+	}
+	return routes
+}
+
+// The table is in the order of these variables, so none may depend on a later one.
 var (
-	envelopes = [2]envelopeParams{envelope("amp"), envelope("mod")}
+	envelopes = [...]envelopeParams{envelope("amp"), envelope("mod"), envelope("aux")}
 
 	playMode      = choice("play.mode", "Mode", "poly mono legato", 0, "Chords, one note that retriggers, or one note that slurs.")
 	playPriority  = choice("play.priority", "Priority", "last low high", 0, "The key that Mono and Legato play.")
@@ -76,26 +116,41 @@ var (
 	playPedal     = choice("play.pedal", "Pedal", "switch half", 0, "The sustain pedal is up or down, or lengthens the release as it goes down.")
 	playRestrike  = choice("play.restrike", "Restrike", "synth piano", 0, "A repeated key takes its voice over, or as on a piano never weakens it and strikes evenly.")
 
-	oscillators   = [2]oscillatorParams{oscillator("osc1", 1), oscillator("osc2", 0)}
+	voicePitch = number("voice.pitch", "Pitch", "semitones", -48, 48, 0, "Moves the pitch of each note.")
+	voiceLevel = number("voice.level", "Level", "dB", -60, 12, 0, "The level of each note, before the effects.")
+	voicePan   = number("voice.pan", "Pan", "", -1, 1, 0, "The place of each note, from left to right.")
+	voiceDrift = number("voice.drift", "Drift", "cents", 0, 50, 0, "Slow random detuning, for each oscillator of each note.")
+
+	unisonVoices = number("unison.voices", "Unison", "voices", 1, bank.MostUnison, 1, "Copies of both oscillators, at about the loudness of one. They take no voices.")
+	unisonDetune = number("unison.detune", "Detune", "cents", 0, 100, 15, "How far the outermost copies lie above and below the note.")
+	unisonWidth  = number("unison.width", "Width", "", 0, 1, 1, "How far the copies spread across the stereo field.")
+
+	osc1          = oscillator("osc1", 1)
+	osc1FM        = number("osc1.fm", "FM", "radians", 0, 10, 0, "Index of phase modulation by the second oscillator, whatever its level.")
+	osc2          = oscillator("osc2", 0)
 	osc2Semitones = number("osc2.semitones", "Pitch", "semitones", -24, 24, 0, "Interval of the second oscillator.")
 	osc2Cents     = number("osc2.cents", "Detune", "cents", -100, 100, 7, "Fine tuning of the second oscillator.")
+	osc2Harmonic  = whole(number("osc2.harmonic", "Harmonic", "", 1, 16, 1, "Multiplies the second oscillator's frequency, for exact and wide ratios in FM."))
+	osc2Sync      = choice("osc2.sync", "Sync", "off on", 0, "Restarts the second oscillator with each cycle of the first.")
+	ringLevel     = number("ring.level", "Ring", "", 0, 1, 0, "Level of the two oscillators' product, whatever their own levels.")
+	subLevel      = number("sub.level", "Sub", "", 0, 1, 0, "Level of a square wave an octave below.")
 	noiseLevel    = number("noise.level", "Noise", "", 0, 1, 0, "Level of white noise.")
 
-	filterType      = choice("filter.type", "Type", "off lp12 lp24 bp12 hp12", 1, "Low-pass, band-pass or high-pass, with its slope in dB per octave.")
+	filterType      = choice("filter.type", "Type", "off lp12 lp24 bp12 hp12 ladder hp24 notch", 1, "What the filter lets through, with its slope in dB per octave. The ladder is a 24 dB low-pass that sings at full resonance.")
 	filterCutoff    = number("filter.cutoff", "Cutoff", "Hz", 20, 20000, 4000, "The filter's corner frequency.")
 	filterResonance = number("filter.resonance", "Resonance", "", 0, 1, 0.1, "Emphasis at the cutoff.")
+	filterDrive     = number("filter.drive", "Drive", "dB", 0, 36, 0, "Gain into a soft limit, before the filter.")
 	filterKeyTrack  = number("filter.keytrack", "Key track", "", 0, 1, 0, "How closely the cutoff follows the note, around middle C.")
 	filterEnvelope  = number("filter.envelope", "Envelope", "octaves", -8, 8, 0, "How far the mod envelope moves the cutoff.")
 	pitchEnvelope   = number("pitch.envelope", "Pitch env", "semitones", -48, 48, 0, "How far the mod envelope moves the pitch.")
 
-	lfoWave   = choice("lfo.wave", "Wave", "sine triangle saw square random", 0, "The LFO's shape.")
-	lfoRate   = number("lfo.rate", "Rate", "Hz", 0.02, 30, 5, "Speed of the LFO, and of vibrato from the wheel and from pressure.")
-	lfoFade   = number("lfo.fade", "Fade in", "s", 0, 10, 0, "Time for the LFO to reach its depth in each note.")
+	lfo1      = lfo("lfo", "Speed of the LFO, and of vibrato from the wheel and from pressure.")
 	lfoPitch  = number("lfo.pitch", "Pitch", "semitones", 0, 12, 0, "How far the LFO moves the pitch.")
 	lfoCutoff = number("lfo.cutoff", "Cutoff", "octaves", 0, 4, 0, "How far the LFO moves the cutoff.")
 	lfoWidth  = number("lfo.width", "Width", "", 0, 1, 0, "How far the LFO moves the pulse widths.")
 	lfoLevel  = number("lfo.level", "Level", "", 0, 1, 0, "Depth of tremolo.")
 	lfoWheel  = number("lfo.wheel", "Wheel", "semitones", 0, 12, 0.5, "Vibrato with the mod wheel fully up.")
+	lfo2      = lfo("lfo2", "Speed of the LFO that each note has to itself.")
 
 	pressureCutoff  = number("pressure.cutoff", "Cutoff", "octaves", -4, 4, 1, "How far aftertouch moves the cutoff.")
 	pressureLevel   = number("pressure.level", "Level", "dB", -24, 24, 0, "How much louder aftertouch makes a note.")
@@ -118,4 +173,7 @@ var (
 	reverbPreDelay = number("reverb.predelay", "Pre-delay", "s", 0, effects.LongestPreDelaySeconds, 0.02, "Extra wait before the reverb starts.")
 
 	masterVolume = number("master.volume", "Volume", "dB", -60, 6, 0, "Level of this sound. It is stored in the preset.")
+
+	macros = [bank.Macros]Param{macro(1), macro(2), macro(3), macro(4)}
+	routes = allRoutes(targetChoices())
 )

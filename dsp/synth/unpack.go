@@ -5,6 +5,7 @@ import (
 	"morendo/dsp/internal/bank"
 	"morendo/dsp/internal/effects"
 	"morendo/dsp/internal/voices"
+	"morendo/internal/filters"
 )
 
 // Each stage of the engine takes its share of a patch in its own terms. A
@@ -12,31 +13,32 @@ import (
 
 func (p *Patch) sound() bank.Sound {
 	sound := bank.Sound{
-		NoiseLevel: p.Get(noiseLevel),
-		Filter:     bank.FilterType(p.Get(filterType)), CutoffHz: p.Get(filterCutoff),
-		Resonance: p.Get(filterResonance), KeyTrack: p.Get(filterKeyTrack),
-		ModToCutoffOctaves: p.Get(filterEnvelope), ModToPitchSemitones: p.Get(pitchEnvelope),
-		LFO: bank.LFO{
-			Wave: bank.LFOWave(p.Get(lfoWave)), RateHz: p.Get(lfoRate), FadeSeconds: p.Get(lfoFade),
-			PitchSemitones: p.Get(lfoPitch), CutoffOctaves: p.Get(lfoCutoff), Width: p.Get(lfoWidth), Level: p.Get(lfoLevel),
-		},
-		Spread: p.Get(playSpread), Struck: p.Get(playRestrike) == 1,
+		Routes: p.routes(), Waves: [...]bank.Wave{bank.Wave(p.Get(osc1.wave)), bank.Wave(p.Get(osc2.wave))},
+		Harmonic: p.Get(osc2Harmonic), Sync: p.Get(osc2Sync) == 1, Unison: int(p.Get(unisonVoices)),
+		Filter: filters.Type(p.Get(filterType)), LFORateHz: p.Get(lfo1.rate), Struck: p.Get(playRestrike) == 1,
+	}
+	for _, t := range targets {
+		if t.Target < bank.KnobCount {
+			sound.Knobs[t.Target] = p.Get(t.Param)
+		}
 	}
 	for i := range envelopes {
 		e := &envelopes[i]
 		sound.Envelopes[i] = bank.Envelope{Settings: p.envelope(e), KeyTrack: p.Get(e.keyTrack), ReleaseVelocity: p.Get(e.releaseVelocity)}
 	}
-	for i, osc := range oscillators {
-		sound.Oscillators[i] = bank.Oscillator{Wave: bank.Wave(p.Get(osc.wave)), Level: p.Get(osc.level), Width: p.Get(osc.width)}
+	for i, lfo := range [...]lfoParams{lfo1, lfo2} {
+		sound.LFOs[i] = bank.LFO{Shape: uint8(p.Get(lfo.wave)), FadeSeconds: p.Get(lfo.fade)}
 	}
-	sound.Oscillators[1].Semitones = p.Get(osc2Semitones) + p.Get(osc2Cents)/100
 	return sound
 }
 
-// Envelopes returns the settings of the patch's two envelopes.
+// Envelopes returns the settings of the patch's first two envelopes.
 func (p *Patch) Envelopes() (amp, mod dsp.Settings) {
 	return p.envelope(&envelopes[0]), p.envelope(&envelopes[1])
 }
+
+// AuxEnvelope returns those of the third.
+func (p *Patch) AuxEnvelope() dsp.Settings { return p.envelope(&envelopes[2]) }
 
 func (p *Patch) envelope(e *envelopeParams) dsp.Settings {
 	return dsp.Settings{

@@ -19,6 +19,8 @@ type Voice struct {
 	// Seconds is the time since the note was struck.
 	Seconds  float64
 	Amp, Mod dsp.Snapshot
+	// Aux is idle while no route follows it.
+	Aux dsp.Snapshot
 }
 
 // AppendVoices appends up to [MaxVoices] of the voices that are playing, the
@@ -38,9 +40,8 @@ func (e *Engine) AppendVoices(list []Voice) []Voice {
 func (p *part) appendVoices(list []Voice, full int) []Voice {
 	for slot := range p.allocator.Used() {
 		if note, hold := p.allocator.Voice(slot); hold != voices.Free && len(list) < full {
-			voice := Voice{Key: note.Pressed, Part: p.ID, Pedalled: hold == voices.ByPedal}
-			voice.Amp, voice.Mod, voice.Seconds = p.bank.Envelopes(slot)
-			list = append(list, voice)
+			states, seconds := p.bank.Envelopes(slot)
+			list = append(list, Voice{Key: note.Pressed, Part: p.ID, Pedalled: hold == voices.ByPedal, Seconds: seconds, Amp: states[0], Mod: states[1], Aux: states[2]})
 		}
 	}
 	return list

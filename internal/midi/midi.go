@@ -34,6 +34,8 @@ const (
 	BankSelectFine     = 32
 	Wheel              = 1
 	WheelFine          = 33
+	Breath             = 2
+	Foot               = 4
 	GlideTime          = 5
 	DataCoarse         = 6
 	DataFine           = 38

@@ -39,7 +39,7 @@ func (s Slider) Rest() int {
 
 // Sliders lists all that have a meaning, each high byte before its low one.
 var Sliders = [...]Slider{
-	Wheel, WheelFine, GlideTime, Volume, Pan, Expression, Sustain, GlideSwitch, Sostenuto, Soft, LegatoSwitch, Timbre, GlideFromKey,
+	Wheel, WheelFine, Breath, Foot, GlideTime, Volume, Pan, Expression, Sustain, GlideSwitch, Sostenuto, Soft, LegatoSwitch, Timbre, GlideFromKey,
 	Bend, Pressure, FirstOffset, FirstOffset + 1, FirstOffset + 2, FirstOffset + 3, FirstOffset + 4, FirstOffset + 5,
 }
 

@@ -23,6 +23,8 @@ const (
 	blockSize = 64
 	// laneCount leaves room for every voice to have a stolen one fading behind it.
 	laneCount = 2 * voices.Slots
+	// meanHz is the corner below which coupled oscillators lose their DC.
+	meanHz = 6
 )
 
 // Bank is a set of voices that play one sound.
@@ -32,12 +34,22 @@ type Bank struct {
 	idleEnvelope, idleBlow        dsp.Envelope
 	fadeSamples                   int64
 	expressionLag                 lagTime
+	easePerBlock                  float64
+	lfoKept, meanPart             float32
 
-	sound    Sound
-	knobs    knobs
-	lfo      lfoState
+	sound Sound
+	shaping
+	layout   layout
 	controls *controls
 	signals  *signals
+
+	// The shared LFO is the same in every lane. Its lags are its value and a sine.
+	lfo         lanes.LFO
+	lfoLags     [2]lanes.Lag
+	sharedSpeed float32
+	// What kernels write that no one reads.
+	unheardSine lanes.Lag
+	sparePhasor lanes.Phasor
 
 	// The first `sounding` lanes are in use. The rest point at spare voices.
 	lanes    [laneCount]*voice
@@ -45,11 +57,16 @@ type Bank struct {
 	slots    [voices.Slots]*voice
 	groups   [laneCount / lanes.Width]group
 	started  uint32 // voices so far: it seeds their noise and their place
+	strikes  uint32 // so far: it seeds their random source
+	notes    uint64 // so far
+	// newest is the living voice of the latest note. When it ends, lastSources keeps its own.
+	newest      *voice
+	lastSources Sources
 
 	now int64 // samples since the latest silence
-	// These two spare most blocks a look at every voice.
-	glidesEnd   int64
-	anyFinished bool
+	// These three spare most blocks a look at every voice.
+	glidesEnd              int64
+	anyFinished, anyEasing bool
 }
 
 // New returns a silent bank.
@@ -65,10 +82,11 @@ func New(sampleRate float64, sound *Sound, kernels *kernel.Set) (*Bank, error) {
 	b := &Bank{
 		sampleRate: sampleRate, sampleRateOctaves: math.Log2(sampleRate), kernels: kernels,
 		idleEnvelope: *idle, idleBlow: idleBlow, fadeSamples: int64(fadeSeconds * sampleRate),
-		expressionLag: newLagTime(expressionLagSeconds * sampleRate), knobs: knobs{time: newLagTime(knobLagSeconds * sampleRate)},
-		signals: new(signals),
+		expressionLag: newLagTime(expressionLagSeconds * sampleRate), easePerBlock: -math.Expm1(-blockSize / (easeSeconds * sampleRate)),
+		lfoKept: float32(math.Exp(-blockSize / (lfoEdgeSeconds * sampleRate))), meanPart: float32(2 * math.Pi * meanHz / sampleRate),
+		controls: newControls(sampleRate), signals: new(signals),
 	}
-	b.controls = newControls(&b.knobs)
+	*b.signals = signals{}
 	pool, vectors := make([]voice, laneCount), make([]vectors, len(b.groups))
 	clear(pool) // now, so that a callback meets no page fault
 	for lane := range b.lanes {
@@ -84,19 +102,32 @@ func New(sampleRate float64, sound *Sound, kernels *kernel.Set) (*Bank, error) {
 
 // SetSound moves smoothly to a new sound, or at once if nothing is playing.
 func (b *Bank) SetSound(sound *Sound) {
-	envelopesChanged, fadeChanged := sound.Envelopes != b.sound.Envelopes, sound.LFO.FadeSeconds != b.sound.LFO.FadeSeconds
-	b.sound = *sound
-	b.knobs.set(sound.knobs(b.sampleRate), b.leftInBlock())
-	b.controls.connect()
+	if b.sounding == 0 {
+		b.sound = *sound // wake does the rest
+		b.shaping = sound.Routes.shaping()
+		return
+	}
+	reshaped := sound.Envelopes != b.sound.Envelopes || sound.Routes != b.sound.Routes || b.envelopeSources&macros != 0
+	refaded := sound.LFOs != b.sound.LFOs
+	b.sound, b.shaping = *sound, sound.Routes.shaping()
+	b.aimKnobs()
+	b.reconnect()
 	for _, v := range b.lanes[:b.sounding] {
-		b.interrupt(v).jumps = true // an oscillator or a filter may be about to join in
-		if envelopesChanged {
-			b.configureEnvelopes(b.touch(v))
+		if b.interrupt(v); reshaped {
+			b.configureEnvelopes(v, notYet)
 		}
-		if fadeChanged {
-			b.bringInLFO(b.touch(v), v.lfoEntry.level(b.now), b.fadeSamples)
+		if refaded {
+			b.bringInSharedLFO(b.touch(v), v.lfoEntry.level(b.now), b.fadeSamples)
+			b.paceOwnLFO(v)
 		}
 	}
+}
+
+func (b *Bank) aimKnobs() {
+	goals := b.sound.goals(b.sampleRate)
+	b.controls.wire(&b.sound.Routes, &goals, b.sampleRate)
+	b.controls.knobs.set(&goals, b.leftInBlock())
+	b.sharedSpeed = float32(lfoSpeed(b.sound.LFORateHz, b.sampleRate))
 }
 
 // Sounding reports whether any voice is playing or fading.
@@ -110,7 +141,9 @@ func (b *Bank) Reset() {
 }
 
 // Renew makes the notes to come the same samples as those of a new bank.
-func (b *Bank) Renew() { b.started, b.lfo.random = 0, 0 }
+func (b *Bank) Renew() {
+	b.started, b.strikes, b.lfo.Random, b.lastSources = 0, 0, lanes.Ints{}, Sources{}
+}
 
 // Swelling reports whether any voice has yet to reach its peak.
 func (b *Bank) Swelling() bool {
@@ -139,11 +172,14 @@ func (b *Bank) leftInBlock() int { return blockSize - int(b.now%blockSize) }
 // wake starts the block grid and the LFO with the first note after a silence,
 // so that such a note is the same samples whenever it comes.
 func (b *Bank) wake() {
+	c := b.controls
 	b.now, b.glidesEnd = 0, 0
-	b.knobs.jump()
-	b.controls.connect()
-	b.lfo.restart(b.sound.LFO.Wave)
-	b.lfo.advance(&b.sound.LFO, blockSize/b.sampleRate)
+	c.connections, c.stirred = [connectionCount]connection{}, 0
+	clear(c.knobs.lags[:])
+	b.aimKnobs()
+	c.knobs.jump()
+	b.reconnect()
+	b.wakeSharedLFO()
 }
 
 func (b *Bank) nextBlock() {
@@ -153,15 +189,16 @@ func (b *Bank) nextBlock() {
 		}
 	}
 	b.anyFinished = false
-	b.lfo.advance(&b.sound.LFO, blockSize/b.sampleRate)
-	if b.knobs.moving {
-		b.knobs.settle(b.kernels)
-		b.controls.connect()
+	if knobs := &b.controls.knobs; knobs.moving {
+		knobs.settle(b.kernels)
+		b.reconnect()
 	}
 	groups := b.playingGroups()
 	for i := range groups {
-		b.kernels.Settle(groups[i].lags[:], &b.expressionLag[blockSize])
+		b.settleLags(&groups[i])
 	}
+	b.advanceLFOs()
+	b.followRoutes()
 	if b.now < b.glidesEnd+blockSize {
 		for _, v := range b.lanes[:b.sounding] {
 			if b.now < v.glide.ends+blockSize {
@@ -180,17 +217,18 @@ func (b *Bank) groupOf(v *voice) *group { return &b.groups[v.lane/lanes.Width] }
 func (b *Bank) remove(v *voice) {
 	if v.slot != noSlot {
 		b.slots[v.slot] = nil
+		b.forget(v)
 	}
 	b.sounding--
 	last := b.lanes[b.sounding]
 	b.copyLane(v, last)
-	b.groupOf(last).clearLane(last.column())
+	b.clearLane(last)
 	b.lanes[v.lane], b.lanes[last.lane] = last, v
 	last.lane = v.lane
 }
 
 func (b *Bank) copyLane(to, from *voice) {
 	g, source := b.interrupt(to), b.interrupt(from)
-	g.copyLane(to.column(), source.vectors, from.column())
-	g.due, g.jumps = min(g.due, source.due), g.jumps || source.jumps
+	b.moveLane(g.vectors, to.column(), source.vectors, from.column())
+	g.due, g.lagging, g.jumps = min(g.due, source.due), max(g.lagging, source.lagging), g.jumps || source.jumps
 }

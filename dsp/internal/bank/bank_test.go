@@ -6,6 +6,7 @@ import (
 
 	"morendo/dsp"
 	"morendo/dsp/internal/kernel"
+	"morendo/internal/filters"
 	"morendo/internal/testkit/measure"
 )
 
@@ -22,8 +23,8 @@ func chord(t *testing.T, kernels *kernel.Set, sound Sound) []float32 {
 		b.Render(left[777*slot:][:777], right[777*slot:][:777])
 	}
 	b.Cut(3)
-	b.Release(7, 0, 0)
-	sound.Resonance, sound.Oscillators[1].Wave = 0.3, Triangle
+	b.Release(7, 0, 0, 0)
+	sound.Knobs[Resonance], sound.Waves[1] = 0.3, Triangle
 	b.SetSound(&sound)
 	b.Render(left[777*20:], right[777*20:])
 	return frames
@@ -35,12 +36,19 @@ func TestFastestKernelsMatchThePortableOnes(t *testing.T) {
 	}
 	envelope, worst := Envelope{Settings: dsp.DefaultSettings()}, math.Inf(-1)
 	for wave := range Pulse + 1 {
-		for filter := FilterOff; filter <= HighPass12; filter++ {
+		for filter := range filters.Notch + 1 {
 			sound := Sound{
-				Envelopes: [2]Envelope{envelope, envelope}, NoiseLevel: 0.1, Spread: 1,
-				Oscillators: [2]Oscillator{{wave, 1, 0.3, 0}, {Saw, 0.5, 0.5, 7.02}},
-				Filter:      filter, CutoffHz: 400, Resonance: 0.8, ModToCutoffOctaves: 4, ModToPitchSemitones: float64(filter % 2),
-				LFO: LFO{RateHz: 6, Width: 0.5, PitchSemitones: float64(wave % 2)},
+				Knobs: [KnobCount]float64{
+					Level1: 1, Width1: 0.3, Level2: 0.5, Width2: 0.5, Semitones2: 7, Cents2: 2, Noise: 0.1, Spread: 1, Cutoff: 400, Resonance: 0.8, LFO2Rate: 3,
+					ModToCutoff: 4, ModToPitch: float64(filter % 2), LFOToWidth: 0.5, LFOToPitch: float64(wave % 2),
+				},
+				Envelopes: [...]Envelope{envelope, envelope, envelope}, Waves: [...]Wave{wave, Saw}, Harmonic: 1, Filter: filter, LFORateHz: 6,
+			}
+			if filter > filters.HighPass12 {
+				k := &sound.Knobs
+				k[Detune], k[Breadth], k[Drift], k[SubLevel], k[Drive], k[Ring], k[Index] = 20, 0.7, 5, 0.3, 6, 0.2, 0.2
+				sound.Unison, sound.Sync, sound.Waves = int(filter)-3, filter != filters.Notch, [...]Wave{Pulse - wave, wave}
+				sound.Routes = Routes{{Source: OwnLFO, Via: AuxEnvelope, Target: Semitones2, Amount: 3, Low: -24, High: 24}}
 			}
 			fast, portable := chord(t, kernel.Fastest(), sound), chord(t, kernel.Portable(), sound)
 			var peak, difference float64

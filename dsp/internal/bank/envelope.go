@@ -11,6 +11,26 @@ type envelope struct {
 	dsp.Envelope
 	standsAt int64
 	curve    curve
+	// routedLevels is what routes add to its levels.
+	routedLevels [levelTargets]float64
+
+	// The amp envelope has no use for the rest. After a softer strike, lift keeps the sustain level.
+	lift float64
+	// rest is the jump that a hard retrigger made. It is added back and faded, so that nothing clicks.
+	rest    float64
+	restEnd int64
+}
+
+// set reports whether the envelope now takes another course.
+func (e *envelope) set(settings dsp.Settings, now int64) (turned bool) {
+	if settings == e.Settings() {
+		return false
+	}
+	e.advance(now)
+	level, step, growth, samples := e.Trajectory()
+	_ = e.Set(settings) // a Sound is in range, and so is any scaling of its times
+	newLevel, newStep, newGrowth, newSamples := e.Trajectory()
+	return newLevel != level || newStep != step || newGrowth != growth || newSamples != samples || e.curve.exponent != 0
 }
 
 // advance must come before any change to the envelope.

@@ -13,61 +13,101 @@ type group struct {
 	first int   // lane
 	until int64 // the stretch's end
 	due   int64 // no lane needs a new piece before this
+	// The lags from lagging on are at rest.
+	lagging int
 	// jumps makes the next stretch one sample long, so that the ramps are at their goals at once.
 	jumps bool
-	// The oscillators are still if their last stretch ran to its end, and their targets have not moved since.
+	// The oscillators are still if their last stretch ran to its end, and their rows have not moved since.
 	interrupted, still bool
 	// waves has a bit for each that is heard of each oscillator.
-	waves [2]uint8
+	waves [oscillatorCount]uint8
 }
 
 // vectors is what the kernels keep of a group. It must hold nothing but
 // vectors, and ramps nothing but ramps: both are also taken as rows.
 type vectors struct {
 	ramps
-	pieces      [courseCount]lanes.Piece
-	lags        [lagCount]lanes.Lag
-	tuning      lanes.Tuning
-	phases      [2]lanes.Ints
-	random      lanes.Ints
-	integrators [2]lanes.Integrators
+	pieces [courseCount]lanes.Piece
+	lags   [lagCount]lanes.Lag
+	lfo    lanes.LFO
+	tuning lanes.Tuning
+	tuned  [oscillatorRows]lanes.Ints // the bits of those rows at the last tuning
+	random lanes.Ints
+	sub    lanes.Phasor
+
+	// For each bus.
+	integrators [2][2]lanes.Integrators // of each filter
+	buses       [2]busState
+
+	// copies is last, so that those not in use are easily left out.
+	copies [copyCount]unisonCopy
 }
 
 type ramps struct {
-	oscillators [2]lanes.Oscillator
+	oscillators [oscillatorCount]lanes.Oscillator // first, because they are not halted while they are still
+	coupling    lanes.Coupling
 	noise       lanes.Ramp
+	centred     lanes.Ramp
+	drive       struct{ gain, dry, wet lanes.Ramp }
+	ladder      lanes.Ladder
 	filters     [2]lanes.Filter
-	sides       [2]lanes.Ramp
+	sides       [2][2]lanes.Ramp // for each bus
 }
 
-func rows[Row lanes.Ints | lanes.IntRamp, Whole vectors | ramps](whole *Whole) []Row {
+type busState struct {
+	mean       lanes.Vec
+	up, down   [2]lanes.HalfBand
+	saturation lanes.Saturation
+	poles      lanes.Poles
+}
+
+type unisonCopy struct {
+	weight  [1]lanes.Ramp
+	phasors [2]lanes.Phasor
+}
+
+func rows[Row lanes.Ints | lanes.Ramp, Whole vectors | ramps](whole *Whole, bytes uintptr) []Row {
 	var row Row
-	return unsafe.Slice((*Row)(unsafe.Pointer(whole)), unsafe.Sizeof(*whole)/unsafe.Sizeof(row))
+	return unsafe.Slice((*Row)(unsafe.Pointer(whole)), bytes/unsafe.Sizeof(row))
 }
 
-func (g *group) copyLane(to int, source *vectors, from int) {
-	mine := rows[lanes.Ints](g.vectors)
-	for i := range rows[lanes.Ints](source) {
-		mine[i][to] = rows[lanes.Ints](source)[i][from]
+func (b *Bank) moveLane(g *vectors, to int, source *vectors, from int) {
+	inUse := unsafe.Offsetof(g.copies) + uintptr(b.layout.copiesEnd)*unsafe.Sizeof(g.copies[0])
+	mine, theirs := rows[lanes.Ints](g, inUse), rows[lanes.Ints](source, inUse)
+	to, from = to&(lanes.Width-1), from&(lanes.Width-1) // spares the loop its bounds checks
+	for i := range mine {
+		mine[i][to] = theirs[i][from]
 	}
 }
 
 // emptyLanes are pitched far above the top, where no wave has to be run for them.
 var emptyLanes = vectors{pieces: [courseCount]lanes.Piece{pitchCourse: {Terms: [4]lanes.Vec{everyLane(-lanes.LowestOctave)}}}}
 
-func (g *group) clearLane(column int) { g.copyLane(column, &emptyLanes, 0) }
+func (b *Bank) clearLane(v *voice) { b.moveLane(b.groupOf(v).vectors, v.column(), &emptyLanes, 0) }
 
 // interrupt ends the stretch of a voice's group, so that the next sample is planned anew.
 func (b *Bank) interrupt(v *voice) *group {
 	g := b.groupOf(v)
 	if g.until > b.now {
-		all := rows[lanes.IntRamp](&g.ramps)
-		for i := range all {
-			all[i].Goal = all[i].Value
-		}
+		b.halt(g)
 	}
 	g.until, g.interrupted = b.now, true
 	return g
+}
+
+func (b *Bank) halt(g *group) {
+	clock, moving := &b.controls.clock, rows[lanes.Ramp](&g.ramps, unsafe.Sizeof(g.ramps))
+	clock.Left = float32(g.until - b.now)
+	if g.still {
+		moving = moving[unsafe.Sizeof(g.oscillators)/unsafe.Sizeof(moving[0]):]
+	}
+	b.kernels.Halt(moving, clock)
+	g.sub.Goal = g.sub.Increment
+	for i := range g.copies[:b.layout.copiesEnd] {
+		c := &g.copies[i]
+		b.kernels.Halt(c.weight[:], clock)
+		c.phasors[first].Goal, c.phasors[second].Goal = c.phasors[first].Increment, c.phasors[second].Increment
+	}
 }
 
 // largest compares the bits of magnitudes, which needs no branch.

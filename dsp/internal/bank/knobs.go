@@ -5,73 +5,64 @@ import (
 
 	"morendo/dsp/internal/kernel"
 	"morendo/dsp/internal/lanes"
-)
-
-// A knob is one smoothed value of the sound. Switches are smoothed too: a
-// waveform or a filter type is a set of gains, so changing it is a crossfade.
-type knob int
-
-const (
-	knobWaves    knob = 0                         // for each oscillator, for each wave
-	knobTaps          = knobWaves + 2*lanes.Waves // for each filter, for each tap
-	knobLevel         = knobTaps + 2*lanes.Taps   // for each oscillator, as are the next two
-	knobWidth         = knobLevel + 2
-	knobInterval      = knobWidth + 2
-)
-
-const (
-	knobNoise = knobInterval + 2 + iota
-	knobCutoff
-	knobResonance
-	knobKeyTrack
-	knobModToCutoff
-	knobModToPitch
-	knobSpread
-	knobLFOToPitch
-	knobLFOToCutoff
-	knobLFOToWidth
-	knobLFOToLevel
-	knobUnity // for a source that is already in its target's unit
-	knobCount
+	"morendo/internal/filters"
 )
 
 type taps = [lanes.Taps]float64
 
+var (
+	open     = taps{lanes.InputTap: 1}
+	lowPass  = taps{lanes.LowTap: 1}
+	highPass = taps{lanes.InputTap: 1, lanes.BandTap: -1, lanes.LowTap: -1}
+)
+
 // filterTaps mixes each of two filters in a row.
 var filterTaps = [...][2]taps{
-	FilterOff:  {{lanes.InputTap: 1}, {lanes.InputTap: 1}},
-	LowPass12:  {{lanes.LowTap: 1}, {lanes.InputTap: 1}},
-	LowPass24:  {{lanes.LowTap: 1}, {lanes.LowTap: 1}},
-	BandPass12: {{lanes.BandTap: 1}, {lanes.InputTap: 1}},
-	HighPass12: {{lanes.InputTap: 1, lanes.BandTap: -1, lanes.LowTap: -1}, {lanes.InputTap: 1}},
+	filters.Off:        {open, open},
+	filters.LowPass12:  {lowPass, open},
+	filters.LowPass24:  {lowPass, lowPass},
+	filters.BandPass12: {{lanes.BandTap: 1}, open},
+	filters.HighPass12: {highPass, open},
+	filters.Ladder:     {open, open},
+	filters.HighPass24: {highPass, highPass},
+	filters.Notch:      {{lanes.InputTap: 1, lanes.BandTap: -1}, open},
 }
 
-func (s *Sound) knobs(sampleRate float64) (knobs [knobCount]float64) {
-	for i := range knob(2) {
-		osc := &s.Oscillators[i]
-		knobs[knobWaves+i*lanes.Waves+knob(osc.Wave)] = 1
-		knobs[knobLevel+i], knobs[knobWidth+i], knobs[knobInterval+i] = osc.Level, osc.Width, osc.Semitones/12
-		copy(knobs[knobTaps+i*lanes.Taps:], filterTaps[s.Filter][i][:])
+// goals returns where the sound wants each smoothed row, but for the connections' amounts.
+func (s *Sound) goals(sampleRate float64) (goals [smoothedRows]float64) {
+	for knob, value := range s.Knobs {
+		goals[knob] = inRowUnit(Target(knob), value, sampleRate)
 	}
-	// A higher rate spreads the noise thinner; this keeps its audible part the same.
-	knobs[knobNoise] = s.NoiseLevel * math.Sqrt(sampleRate/48000)
-	knobs[knobCutoff] = math.Log2(s.CutoffHz / sampleRate)
-	knobs[knobResonance] = s.Resonance
-	knobs[knobKeyTrack] = s.KeyTrack
-	knobs[knobModToCutoff] = s.ModToCutoffOctaves
-	knobs[knobModToPitch] = s.ModToPitchSemitones / 12
-	knobs[knobSpread] = s.Spread
-	knobs[knobLFOToPitch] = s.LFO.PitchSemitones / 12
-	knobs[knobLFOToCutoff] = s.LFO.CutoffOctaves
-	knobs[knobLFOToWidth] = 0.45 * s.LFO.Width
-	knobs[knobLFOToLevel] = s.LFO.Level
-	knobs[knobUnity] = 1
-	return knobs
+	secondAs := row(second)
+	if s.Sync {
+		secondAs = synced
+	}
+	for _, r := range [...]row{
+		rowWaves + first*lanes.Waves + row(s.Waves[first]), rowWaves + secondAs*lanes.Waves + row(s.Waves[second]), rowWaves + sub*lanes.Waves + lanes.Pulse,
+		rowShapes + row(s.LFOs[0].Shape), rowShapes + lanes.LFOShapes + row(s.LFOs[1].Shape), rowOne,
+	} {
+		goals[r] = 1
+	}
+	for i := range row(2) {
+		copy(goals[rowTaps+i*lanes.Taps:], filterTaps[s.Filter][i][:])
+	}
+	goals[rowInterval], goals[rowHalf], goals[rowMinusOne] = math.Log2(s.Harmonic), 0.5, -1
+	goals[rowCoupled], goals[rowLadder] = oneIf(s.coupled()), oneIf(s.Filter == filters.Ladder)
+	goals[rowDriven], goals[rowUndriven] = oneIf(s.uses(Drive)), oneIf(!s.uses(Drive))
+	unisonKnobs(&goals, s.Unison)
+	return goals
 }
 
-const knobVectors = (knobCount + lanes.Width - 1) / lanes.Width
+func oneIf(condition bool) float64 {
+	if condition {
+		return 1
+	}
+	return 0
+}
 
-// knobs smooths them side by side.
+const knobVectors = (int(smoothedRows) + lanes.Width - 1) / lanes.Width
+
+// knobs smooths the rows side by side.
 type knobs struct {
 	lags   [knobVectors]lanes.Lag
 	values [knobVectors]lanes.Vec
@@ -79,9 +70,9 @@ type knobs struct {
 	moving bool
 }
 
-func (k *knobs) set(targets [knobCount]float64, left int) {
-	for i, target := range targets {
-		k.time.set(&k.lags[i/lanes.Width], i%lanes.Width, audible(target), left)
+func (k *knobs) set(goals *[smoothedRows]float64, left int) {
+	for i, goal := range goals {
+		k.time.set(&k.lags[i/lanes.Width], i%lanes.Width, audible(goal), left)
 	}
 	k.moving = true
 }
@@ -93,18 +84,28 @@ func (k *knobs) jump() {
 	k.moving = false
 }
 
-func (k *knobs) settle(kernels *kernel.Set) {
-	kernels.Settle(k.lags[:], &k.time[blockSize])
-	for i := range k.lags {
-		if k.lags[i] != (lanes.Lag{Target: k.lags[i].Target}) {
-			return
-		}
-	}
-	k.jump()
+// drop puts one at 0 at once.
+func (k *knobs) drop(which row) {
+	lag, column := &k.lags[which/lanes.Width], which%lanes.Width
+	lag.Target[column], lag.Gap[column], lag.InnerGap[column], lag.Rise[column] = 0, 0, 0, 0
 }
 
-// raised reports that a knob is anywhere but at 0 in this block, or on its way there.
-func (k *knobs) raised(which knob) bool {
+func (k *knobs) settle(kernels *kernel.Set) {
+	if kernels.Settle(k.lags[:], &k.time[blockSize]); settled(k.lags[:]) {
+		k.jump()
+	}
+}
+
+// rests reports that a knob stays at a value through this block.
+func (k *knobs) rests(which row, at float32) bool {
 	lag, column := &k.lags[which/lanes.Width], which%lanes.Width
-	return lag.Target[column] != 0 || lag.Gap[column] != 0 || lag.Rise[column] != 0
+	return lag.Target[column] == at && lag.Gap[column] == 0 && lag.Rise[column] == 0
+}
+
+func (k *knobs) raised(which row) bool { return !k.rests(which, 0) }
+
+// reach is a bound on how far from 0 a knob is, or will be.
+func (k *knobs) reach(which row) float32 {
+	lag, column := &k.lags[which/lanes.Width], which%lanes.Width
+	return max(lag.Target[column], -lag.Target[column]) + max(lag.Gap[column], -lag.Gap[column])
 }

@@ -1,90 +1,87 @@
 package bank
 
-import "math"
+import (
+	"math"
 
-// LFOWave is the shape of the low-frequency oscillator.
-type LFOWave uint8
-
-// The LFO's shapes.
-const (
-	LFOSine LFOWave = iota
-	LFOTriangle
-	LFOSaw
-	LFOSquare
-	LFORandom
+	"morendo/dsp/internal/lanes"
 )
 
-// LFO is the low-frequency oscillator that all voices share.
+// LFO is the choices of one. The first is shared by all voices, and each has a second of its own.
 type LFO struct {
-	Wave                                        LFOWave
-	RateHz                                      float64
-	FadeSeconds                                 float64 // each note brings it in over this time
-	PitchSemitones, CutoffOctaves, Width, Level float64
+	Shape       uint8
+	FadeSeconds float64 // each note brings it in over this time
 }
 
-const lfoEdgeSeconds, lfoEdgeEnded = 0.003, 1e-6
+const lfoEdgeSeconds = 0.003
 
-// lfoState holds the values for the end of the current block.
-type lfoState struct {
-	phase  float64
-	random uint32
-	// The value is the wave plus a decaying rest of its jumps, which rounds the
-	// edges of a square without dulling a sine.
-	value, rest float64
-	vibrato     float64 // always a sine
-	wave        LFOWave
-	// The same for the block's start.
-	lastValue, lastVibrato float64
+// lfoSpeed is in octaves above a cycle a block.
+func lfoSpeed(hz, sampleRate float64) float64 { return math.Log2(hz * blockSize / sampleRate) }
+
+func (c *controls) shapes(lfo row) *[lanes.LFOShapes]float32 {
+	return (*[lanes.LFOShapes]float32)(c.values()[rowShapes+lfo*lanes.LFOShapes:])
 }
 
-// before gives the values when a share of the block is left.
-func (l *lfoState) before(left float32) (value, vibrato float32) {
-	return float32(l.value + float64(left)*(l.lastValue-l.value)), float32(l.vibrato + float64(left)*(l.lastVibrato-l.vibrato))
-}
-
-func (l *lfoState) restart(wave LFOWave) {
-	*l = lfoState{random: nextRandom(l.random), wave: wave}
-	l.value = l.shape()
-}
-
-func (l *lfoState) advance(lfo *LFO, seconds float64) {
-	l.lastValue, l.lastVibrato = l.value, l.vibrato
-	l.phase += lfo.RateHz * seconds
-	halfTurned := l.phase >= 0.5 && l.phase-lfo.RateHz*seconds < 0.5
-	wrapped := l.phase >= 1
-	if wrapped {
-		l.phase--
-		l.random = nextRandom(l.random)
+// restartLFO puts one lane at the start of its cycle. A running one gets there without a jump.
+func restartLFO(lfo *lanes.LFO, value *lanes.Lag, column int, shapes *[lanes.LFOShapes]float32, running bool) {
+	depth := lfo.Depth[column]
+	saw := depth * shapes[lanes.LFOSaw]
+	if !running {
+		value.Target[column] = saw + depth*(shapes[lanes.LFOSquare]+shapes[lanes.LFORandom]*float32(lfo.Random[column])/(1<<31))
 	}
-	jumps := l.wave != lfo.Wave || wrapped && l.wave >= LFOSaw || halfTurned && l.wave == LFOSquare
-	l.wave = lfo.Wave
-	l.vibrato = math.Sin(2 * math.Pi * l.phase)
-	shape := l.shape()
-	if jumps {
-		l.rest = l.value - shape
-	}
-	if math.Abs(l.rest) < lfoEdgeEnded {
-		l.rest = 0
-	} else {
-		l.rest *= math.Exp(-seconds / lfoEdgeSeconds)
-	}
-	l.value = shape + l.rest
+	lfo.Phase[column], lfo.Stepped[column], lfo.Rest[column] = 0, value.Target[column]-saw, 0
 }
 
-func (l *lfoState) shape() float64 {
-	switch l.wave {
-	case LFOTriangle:
-		return 1 - math.Abs(4*math.Mod(l.phase+0.25, 1)-2)
-	case LFOSaw:
-		return 1 - 2*l.phase
-	case LFOSquare:
-		return 1 - 2*math.Floor(2*l.phase)
-	case LFORandom:
-		return float64(int32(l.random)) / (1 << 31)
-	default:
-		return l.vibrato
+// wakeSharedLFO keeps only its random numbers going.
+func (b *Bank) wakeSharedLFO() {
+	random := nextRandom(b.lfo.Random[0])
+	b.lfo, b.lfoLags = lanes.LFO{Depth: everyLane(1), Speed: everyLane(b.sharedSpeed)}, [2]lanes.Lag{}
+	for column := range lanes.Width {
+		b.lfo.Random[column] = random
+		restartLFO(&b.lfo, &b.lfoLags[0], column, b.controls.shapes(0), false)
+	}
+	b.kernels.Oscillate(&b.lfo, &b.lfoLags[0], &b.lfoLags[1], b.controls.shapes(0), &b.lfoKept)
+}
+
+// advanceLFOs moves them on by a block.
+func (b *Bank) advanceLFOs() {
+	speed := b.sharedSpeed
+	if b.moved[LFORate] && b.newest != nil {
+		speed = float32(lfoSpeed(b.routedFor(b.newest, LFORate, b.sound.LFORateHz), b.sampleRate))
+	}
+	if speed != b.lfo.Speed[0] {
+		b.lfo.Speed = everyLane(speed)
+	}
+	b.kernels.Oscillate(&b.lfo, &b.lfoLags[0], &b.lfoLags[1], b.controls.shapes(0), &b.lfoKept)
+	for i, groups := 0, b.playingGroups(); i < len(groups) && b.layout.ownLFO; i++ {
+		b.kernels.Oscillate(&groups[i].lfo, &groups[i].lags[lagLFO2], &b.unheardSine, b.controls.shapes(1), &b.lfoKept)
 	}
 }
 
-// nextRandom steps a linear congruential generator with Marsaglia's multiplier.
-func nextRandom(x uint32) uint32 { return x*69069 + 0x9e3779b9 }
+// startOwnLFO leaves its value standing until the block ends, and puts its phase where it will be by then.
+func (b *Bank) startOwnLFO(v *voice) {
+	g, column := b.groupOf(v), v.column()
+	g.lfo.Random[column] = nextRandom(int32(v.random * (1 << 31)))
+	if !b.layout.ownLFO {
+		g.lfo.Entry[column] = 1 // if a route is made in mid-note, that fades in
+		return
+	}
+	g.lfo.Depth[column] = float32(oneIf(b.paceOwnLFO(v) == 0))
+	restartLFO(&g.lfo, &g.lags[lagLFO2], column, b.controls.shapes(1), v.startedAt != b.now)
+	hz := b.routedFor(v, LFO2Rate, b.sound.Knobs[LFO2Rate])
+	g.lfo.Phase[column] = int32(hz / b.sampleRate * float64(b.leftInBlock()) * lanes.Turn)
+}
+
+// paceOwnLFO sets how fast it comes in, and returns that time.
+func (b *Bank) paceOwnLFO(v *voice) (seconds float64) {
+	seconds = b.routedFor(v, LFO2Fade, b.sound.LFOs[1].FadeSeconds)
+	b.groupOf(v).lfo.Entry[v.column()] = float32(blockSize / b.sampleRate / max(seconds, 2*fadeSeconds))
+	return seconds
+}
+
+// bringInSharedLFO takes it the rest of the way from some share, in no fewer than some samples.
+func (b *Bank) bringInSharedLFO(v *voice, from float64, leastSamples int64) {
+	seconds := b.routedFor(v, LFOFade, b.sound.LFOs[0].FadeSeconds)
+	v.lfoEntry = line(from, 1, b.now, max(leastSamples, int64((1-from)*seconds*b.sampleRate)))
+}
+
+func nextRandom(x int32) int32 { return x*lanes.RandomFactor + lanes.RandomAddend }

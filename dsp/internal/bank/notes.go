@@ -1,12 +1,18 @@
 package bank
 
 import (
+	"math"
+
 	"morendo/dsp"
 	"morendo/dsp/internal/lanes"
+	"morendo/internal/filters"
 )
 
 // voiceGain puts one full-velocity sine at -18 dBFS, which leaves room for chords.
 const voiceGain = 0.125
+
+// ladderPush starts a ladder at about the level at which it sings.
+const ladderPush = 2
 
 // places alternates sides, so that any few notes in a row are balanced.
 var places = [...]float64{-0.6, 0.6, -1, 1, -0.3, 0.3, -0.8, 0.8}
@@ -33,24 +39,38 @@ func (b *Bank) start(slot int, note Note, expression Expression, place float64) 
 	v := b.lanes[b.sounding]
 	idle := envelope{Envelope: b.idleEnvelope, standsAt: b.now}
 	*v = voice{
-		lane: b.sounding, slot: slot, startedAt: b.now, place: place, accent: note.Velocity, expression: expression,
-		envelopes: [2]envelope{idle, idle}, blow: envelope{Envelope: b.idleBlow, standsAt: b.now},
+		lane: b.sounding, slot: slot, startedAt: b.now, place: place, accent: note.Velocity, random: b.drawRandom(), expression: expression,
+		envelopes: [...]envelope{idle, idle, idle}, blow: envelope{Envelope: b.idleBlow, standsAt: b.now},
 	}
 	b.sounding++
 	b.started++
-	b.slots[slot] = v
-	b.setPitch(b.touch(v), note)
-	b.bringInLFO(v, 0, 0)
+	b.slots[slot], v.seed = v, b.started*0x85ebca6b
+	b.clearLane(b.touch(v))
+	b.setPitch(v, note)
+	b.aimLags(v)
+	b.startOwnLFO(v)
+	b.bringInSharedLFO(v, 0, 0)
 	b.strike(v, note.Velocity, false)
-
-	g, column := b.groupOf(v), v.column()
-	g.clearLane(column)
-	g.phases[0][column], g.phases[1][column] = lanes.StartPhase, lanes.StartPhase
-	g.random[column] = int32(nextRandom(b.started*0x85ebca6b) | 1)
-	for i, target := range b.lagTargets(v) {
-		g.lags[i].Target[column] = audible(target)
-	}
+	b.startSignals(v)
 	return v
+}
+
+func (b *Bank) drawRandom() float64 {
+	b.strikes++
+	return scatter(b.strikes - 1)
+}
+
+func (b *Bank) startSignals(v *voice) {
+	g, column := b.groupOf(v), v.column()
+	for i := range b.layout.copiesEnd {
+		b.startCopy(v, i)
+	}
+	g.sub.Phase[column], g.random[column] = lanes.StartPhase, nextRandom(int32(v.seed))|1
+	// A ladder that sings is given a push, or a low note would take a second to swell.
+	excess := (filters.LadderFeedback*b.sound.Knobs[Resonance] - filters.LadderSings) / (filters.LadderFeedback - filters.LadderSings)
+	for bus := range g.buses {
+		g.buses[bus].poles[0][column] = float32(ladderPush * max(0, excess))
+	}
 }
 
 // Slide changes a living voice's pitch and leaves its envelopes running.
@@ -60,14 +80,15 @@ func (b *Bank) Slide(slot int, note Note, expression Expression) {
 	b.setPitch(v, note)
 	v.expression = expression
 	b.aimLags(v)
-	b.configureEnvelopes(v)
+	b.configureEnvelopes(v, notYet)
 }
 
-// Release closes a living voice's gates, at once or after some samples. Speed is that of the key, -1 to 1.
-func (b *Bank) Release(slot int, speed float64, afterSamples int) {
+// Release closes a living voice's gates, at once or after some samples. Speed is that of the key from -1 to 1, and lift the same from 0 to 1.
+func (b *Bank) Release(slot int, speed, lift float64, afterSamples int) {
 	v := b.touch(b.slots[slot])
-	v.releaseSpeed, v.tapEnd = speed, b.now+int64(afterSamples)
-	if b.configureEnvelopes(v); afterSamples == 0 {
+	v.releaseSpeed, v.lift, v.tapEnd = speed, lift, b.now+int64(afterSamples)
+	b.aimLags(v)
+	if b.configureEnvelopes(v, notYet); afterSamples == 0 {
 		v.closeGates()
 	}
 }
@@ -78,11 +99,11 @@ func (b *Bank) Express(slot int, expression Expression) {
 	if expression == v.expression {
 		return
 	}
-	reshaped := expression.Damper != v.expression.Damper || expression.Amp != v.expression.Amp
+	reshaped := expression.Damper != v.expression.Damper || expression.Amp != v.expression.Amp || b.envelopeSources != 0
 	v.expression = expression
 	b.aimLags(v)
 	if reshaped {
-		b.configureEnvelopes(b.touch(v))
+		b.configureEnvelopes(v, notYet)
 	}
 }
 
@@ -94,6 +115,7 @@ func (b *Bank) Cut(slot int) {
 		return
 	}
 	b.slots[slot], v.slot, v.fadeEnd = nil, noSlot, b.now+b.fadeSamples
+	b.forget(v)
 }
 
 // Alive reports whether a slot has a voice.
@@ -105,10 +127,35 @@ func (b *Bank) Spent(slot int) bool { return b.slots[slot].spent() }
 // Pitch returns where a living voice's glide has got to.
 func (b *Bank) Pitch(slot int) float64 { return b.slots[slot].glide.level(b.now) }
 
-// Envelopes returns a living voice's envelopes, and the time since it was struck.
-func (b *Bank) Envelopes(slot int) (ampState, modState dsp.Snapshot, seconds float64) {
+// Envelopes returns a living voice's envelopes, and the time since it was struck. The aux envelope is idle while it moves nothing.
+func (b *Bank) Envelopes(slot int) (states [aux + 1]dsp.Snapshot, seconds float64) {
 	v := b.slots[slot]
-	return v.envelopes[amp].snapshot(b.now), v.envelopes[mod].snapshot(b.now), float64(b.now-v.struckAt) / b.sampleRate
+	for i := range states {
+		states[i] = v.envelopes[i].snapshot(b.now)
+	}
+	return states, float64(b.now-v.struckAt) / b.sampleRate
+}
+
+// NewestFilter returns where that of the newest living note is heading.
+func (b *Bank) NewestFilter() (cutoffHz, resonance float64, exists bool) {
+	if b.newest == nil || b.newest.startedAt == b.now {
+		return 0, 0, false
+	}
+	t, column := &b.groupOf(b.newest).tuning, b.newest.column()
+	return b.sampleRate * math.Exp2(float64(t.Cutoff[column])), float64(t.Resonance[column]), true
+}
+
+// forget comes when a voice has lost its slot. If it was the newest, the one before it takes over.
+func (b *Bank) forget(v *voice) {
+	if v != b.newest {
+		return
+	}
+	b.lastSources, b.newest = b.sources(v), nil
+	for _, other := range b.lanes[:b.sounding] {
+		if other != v && other.slot != noSlot && (b.newest == nil || other.serial > b.newest.serial) {
+			b.newest = other
+		}
+	}
 }
 
 // touch comes before any change to a voice's courses.
@@ -118,36 +165,11 @@ func (b *Bank) touch(v *voice) *voice {
 	return v
 }
 
-func (b *Bank) configureEnvelopes(v *voice) {
-	for i, shift := range [...]EnvelopeShift{amp: v.expression.Amp, mod: v.modLift} {
-		// A Sound is in range, and so is any scaling of its times.
-		_ = v.envelopes[i].Set(b.sound.Envelopes[i].forVoice(v.pitch, v.releaseSpeed, v.expression.Damper, shift))
-	}
-}
-
 func (b *Bank) setPitch(v *voice, note Note) {
 	v.pitch, v.glide = note.Pitch, line(note.GlideFrom, note.Pitch, b.now, int64(note.GlideSeconds*b.sampleRate))
 	b.groupOf(v).jumps, b.glidesEnd = true, max(b.glidesEnd, v.glide.ends)
-}
-
-// bringInLFO takes it the rest of the way from some share, in no fewer than some samples.
-func (b *Bank) bringInLFO(v *voice, from float64, leastSamples int64) {
-	v.lfoEntry = line(from, 1, b.now, max(leastSamples, int64((1-from)*b.sound.LFO.FadeSeconds*b.sampleRate)))
-}
-
-func (b *Bank) lagTargets(v *voice) [lagCount]float64 {
-	e := &v.expression
-	return [...]float64{
-		lagBend: e.BendSemitones / 12, lagVibrato: e.VibratoSemitones / 12, lagCutoff: e.CutoffOctaves, lagResonance: e.Resonance,
-		lagGain: voiceGain * e.Gain, lagPan: e.Pan, lagPlace: v.place, lagKey: v.glide.level(b.now) - middleC,
-	}
-}
-
-func (b *Bank) aimLags(v *voice) {
-	g, column := b.interrupt(v), v.column()
-	for i, target := range b.lagTargets(v) {
-		b.expressionLag.set(&g.lags[i], column, audible(target), b.leftInBlock())
-	}
+	b.notes++
+	b.newest, v.serial = v, b.notes
 }
 
 // faintestFade is only needed when hundreds of voices are stolen within one fade.

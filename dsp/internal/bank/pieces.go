@@ -22,6 +22,9 @@ func (b *Bank) renewPieces(g *group, now int64) {
 			v.closeGates()
 		}
 		for course := range v.due {
+			if !b.layout.courses[course] {
+				continue
+			}
 			if v.due[course] <= now {
 				v.due[course] = pieceEnd(now, b.smoothUntil(v, course, now))
 				b.fit(&g.pieces[course], column, v, course, now)
@@ -56,13 +59,15 @@ func (b *Bank) smoothUntil(v *voice, course int, now int64) int64 {
 			until = min(until, v.blow.smoothUntil(now, 0))
 		}
 		return until
-	case mod:
+	case mod, aux:
 		// It is heard through lines, and those stray further from a stage of a few milliseconds than its pieces can.
-		return min(v.envelopes[mod].smoothUntil(now, blockSize), fading(v.modRestEnd))
+		return min(v.envelopes[course].smoothUntil(now, blockSize), fading(v.envelopes[course].restEnd))
 	case pitchCourse:
 		return v.glide.smoothUntil(now, 0)
-	default:
+	case lfoEntry:
 		return v.lfoEntry.smoothUntil(now, 0)
+	default:
+		return b.wander(v, course, now).ends
 	}
 }
 
@@ -85,18 +90,20 @@ func (b *Bank) levels(v *voice, course int, first, last int64) (p points) {
 				p[i] *= fade
 			}
 		}
-	case mod:
-		if p = v.envelopes[mod].curve.between(first, last); first < v.modRestEnd {
-			for i, fade := range b.fade(v.modRestEnd, first, last) {
-				p[i] += v.modRest * fade
+	case mod, aux:
+		if p = v.envelopes[course].curve.between(first, last); first < v.envelopes[course].restEnd {
+			for i, fade := range b.fade(v.envelopes[course].restEnd, first, last) {
+				p[i] += v.envelopes[course].rest * fade
 			}
 		}
 	case pitchCourse:
 		for i, pitch := range v.glide.between(first, last) {
 			p[i] = pitch - b.sampleRateOctaves
 		}
-	default:
+	case lfoEntry:
 		p = v.lfoEntry.between(first, last)
+	default:
+		p = b.wander(v, course, first).between(first, last)
 	}
 	return p
 }
@@ -104,11 +111,12 @@ func (b *Bank) levels(v *voice, course int, first, last int64) (p points) {
 // fade falls from 1 to 0 with no corner at either end.
 func (b *Bank) fade(end, first, last int64) (p points) {
 	for i := range p {
-		x := max(0, float64(end-first)-float64(i)*float64(last-first)/3) / float64(b.fadeSamples)
-		p[i] = x * x * (3 - 2*x)
+		p[i] = smoothStep(max(0, float64(end-first)-float64(i)*float64(last-first)/3) / float64(b.fadeSamples))
 	}
 	return p
 }
+
+func smoothStep(x float64) float64 { return x * x * (3 - 2*x) }
 
 // fit lays a cubic through four points of a course, from now to when it is due again.
 func (b *Bank) fit(piece *lanes.Piece, column int, v *voice, course int, now int64) {

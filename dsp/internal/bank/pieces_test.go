@@ -20,13 +20,20 @@ func drawSettings(t *rapid.T) dsp.Settings {
 	}
 }
 
+func square(settings dsp.Settings) *Sound {
+	return &Sound{
+		Knobs:     [KnobCount]float64{Level1: 1, Width1: 0.5, Cutoff: 1000, LFO2Rate: 1},
+		Envelopes: [...]Envelope{{Settings: settings}, {Settings: settings}, {}}, Waves: [2]Wave{Pulse}, Harmonic: 1, LFORateHz: 1,
+	}
+}
+
 // The same note under an envelope that is always 1 is the carrier.
 func TestPiecesFollowAnyEnvelope(t *testing.T) {
 	worst := 0.0
 	rapid.Check(t, func(t *rapid.T) {
 		rate := rapid.SampledFrom([]float64{8000, 48000}).Draw(t, "rate")
 		start := func(settings dsp.Settings) (*Bank, *Sound) {
-			sound := &Sound{Envelopes: [2]Envelope{{Settings: settings}, {Settings: settings}}, Oscillators: [2]Oscillator{{Wave: Pulse, Level: 1, Width: 0.5}}, CutoffHz: 1000}
+			sound := square(settings)
 			b, _ := New(rate, sound, kernel.Fastest())
 			b.Start(0, Note{Pitch: 5, Velocity: 1}, Expression{Gain: 1 / voiceGain})
 			return b, sound
@@ -44,7 +51,7 @@ func TestPiecesFollowAnyEnvelope(t *testing.T) {
 				_ = truth.Set(sound.Envelopes[amp].Settings)
 			},
 			func() {
-				shaped.Release(0, 0, 0)
+				shaped.Release(0, 0, 0, 0)
 				truth.GateOff()
 			},
 		} {
@@ -66,8 +73,8 @@ func TestPiecesFollowAnyEnvelope(t *testing.T) {
 				}
 			}
 			if want := truth.Snapshot(); truth.Active() {
-				shown, _, _ := shaped.Envelopes(0)
-				if shown.Stage != want.Stage || math.Abs(shown.Level-want.Level) > 1e-5 || math.Abs(shown.Progress-want.Progress) > math.Abs(want.Progress-progressBefore) {
+				states, _ := shaped.Envelopes(0)
+				if shown := states[amp]; shown.Stage != want.Stage || math.Abs(shown.Level-want.Level) > 1e-5 || math.Abs(shown.Progress-want.Progress) > math.Abs(want.Progress-progressBefore) {
 					t.Fatalf("the window would show %+v for %+v", shown, want)
 				}
 			}
@@ -84,14 +91,14 @@ func TestModEnvelopeIsTrueAtEverySampleThatAStretchCouldEndOn(t *testing.T) {
 		worst := 0.0
 		for _, curve := range []float64{-1, -0.3, 0.3, 1} {
 			settings := dsp.Settings{AttackSeconds: c.seconds, DecaySeconds: c.seconds, Curve: curve, Mode: dsp.ModeLoop, Law: c.law}
-			b, _ := New(48000, &Sound{Envelopes: [2]Envelope{{Settings: settings}, {Settings: settings}}, CutoffHz: 1000}, kernel.Fastest())
+			b, _ := New(48000, square(settings), kernel.Fastest())
 			truth, _ := dsp.NewEnvelope(48000, settings)
 			truth.GateOn(1)
 			b.Start(0, Note{Pitch: 5, Velocity: 1}, Expression{})
 			for range 20000 {
 				b.groups[0].jumps = true
 				b.Render(make([]float32, 1), make([]float32, 1))
-				worst = max(worst, math.Abs(float64(b.controls.courses[mod][0])-truth.Next()))
+				worst = max(worst, math.Abs(float64(b.controls.rows[rowCourses+mod][0])-truth.Next()))
 			}
 		}
 		if t.Logf("%+v: within %.2g", c, worst); !(worst < c.mostOff) {

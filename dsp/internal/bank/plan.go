@@ -2,7 +2,9 @@ package bank
 
 import (
 	"math"
+	"unsafe"
 
+	"morendo/dsp/internal/kernel"
 	"morendo/dsp/internal/lanes"
 )
 
@@ -27,7 +29,7 @@ func (b *Bank) plan(g *group, now int64) {
 	}
 	for {
 		b.sense(g, now+samples)
-		octaves := largest(&b.controls.change.Octaves)
+		octaves := largest(&b.controls.moved)
 		if !(octaves > calmOctaves) || samples <= shortestSweep {
 			break
 		}
@@ -37,66 +39,119 @@ func (b *Bank) plan(g *group, now int64) {
 	b.aim(g, 1/float32(samples))
 }
 
-// sense works out a group's sources and targets at some time in the block.
+// sense works out a group's rows at some time in the block.
 func (b *Bank) sense(g *group, time int64) {
 	c, k := b.controls, b.kernels
 	if c.sharedAt != time {
 		b.senseShared(time)
 	}
-	c.targets, c.time = c.base, int32(time)
-	k.Trace(c.courses[:], g.pieces[:], &c.time)
-	k.Smooth(c.lags[:], g.lags[:], &c.left)
-	k.Route(c.voiceRoutes.raised)
-	k.Compare(&c.tuning, &g.tuning, &c.change, &c.targets)
+	courses := row(courseCount)
+	if c.clock.Time = int32(time); !b.layout.courses[drift] {
+		courses = drift
+	}
+	k.Trace(c.rows[rowCourses:][:courses], g.pieces[:], &c.clock.Time)
+	k.Smooth(c.rows[rowLags:][:c.lagsRead], g.lags[:], &c.left)
+	k.Route(c.routes)
+	k.Compare(&c.tuning, &g.tuning, &c.moved, &c.rows[Pitch], &c.rows[rowInterval], &c.rows[Cutoff], &c.rows[Resonance])
 }
 
 func (b *Bank) senseShared(time int64) {
 	c := b.controls
 	c.left = float32(-time&(blockSize-1)) / blockSize
-	lfo, vibrato := b.lfo.before(c.left)
-	c.lfo, c.dip, c.vibrato = everyLane(lfo), everyLane((lfo-1)/2), everyLane(vibrato)
-	if b.knobs.moving || c.sharedAt == never {
-		b.kernels.Smooth(b.knobs.values[:], b.knobs.lags[:], &c.left)
-		c.base = lanes.Targets{}
-		b.kernels.Route(c.knobRoutes.raised)
+	b.kernels.Smooth(c.rows[rowLFO:], b.lfoLags[:], &c.left)
+	if c.knobs.moving || c.sharedAt == never {
+		b.kernels.Smooth(c.knobs.values[:], c.knobs.lags[:], &c.left)
+		c.spreadKnobs()
 	}
 	c.sharedAt = time
 }
 
 // aim sets the ramps of all that is heard.
 func (b *Bank) aim(g *group, perSample float32) {
-	c, k, knobs := b.controls, b.kernels, b.controls.knobValues()
-	c.perSample, g.tuning = perSample, c.tuning
-	if g.still = !g.interrupted && !b.knobs.moving && isZero(&c.change.Oscillators); !g.still {
+	c, k, l := b.controls, b.kernels, &b.layout
+	c.perSample, g.tuning, g.lfo.Speed = perSample, c.tuning, c.rows[LFO2Rate]
+	oscillatorBits := (*[oscillatorRows]lanes.Ints)(unsafe.Pointer(&c.rows))
+	if g.still = !g.interrupted && !c.knobs.moving && !l.coupled && g.tuned == *oscillatorBits; !g.still {
+		g.tuned = *oscillatorBits
 		b.tune(g)
 	}
 	g.interrupted = false
-	// The second filter is flat: two resonances would multiply.
-	for i, resonance := range [...]*lanes.Vec{&c.targets.Resonance, &c.zero} {
-		if c.filters[i] {
-			k.Design(&g.filters[i], &g.integrators[i], &c.tuning.Cutoff, resonance, (*[lanes.Taps]float32)(knobs[knobTaps+knob(i)*lanes.Taps:]), &c.perSample)
-		} else {
-			g.integrators[i] = lanes.Integrators{}
+	for i, weighed := range l.weighed[:l.copiesEnd] {
+		if weighed {
+			c.aim(k, &g.copies[i].weight[0], rowWeights+row(i))
 		}
 	}
-	if c.noise {
-		k.Aim(&g.noise, &c.targets.Noise, &c.perSample)
+	if l.noise {
+		c.aim(k, &g.noise, Noise)
 	}
-	k.Place(&g.sides, &c.targets, &c.perSample)
+	b.aimFilters(g)
+	for bus := range l.buses {
+		k.Place(&g.sides[bus], &c.rows[rowLags+lagGain], &c.rows[Level], &c.rows[rowTremolo], &c.rows[Pan], &c.rows[Breadth],
+			(*lanes.Bus)(unsafe.Pointer(&c.values()[rowBuses+row(2*bus)])), &c.perSample)
+	}
 }
 
-func (b *Bank) tune(g *group) {
-	c := b.controls
-	for i := range knob(2) {
-		if g.waves[i] = 0; !c.oscillators[i] {
-			continue
+func (c *controls) aim(k *kernel.Set, ramp *lanes.Ramp, at row) {
+	k.Aim(ramp, &c.rows[at], &c.perSample)
+}
+
+func (b *Bank) aimFilters(g *group) {
+	c, k, l := b.controls, b.kernels, &b.layout
+	if l.driven {
+		k.AimOctaves(&g.drive.gain, &c.rows[Drive], &c.perSample)
+		c.aim(k, &g.drive.dry, rowUndriven)
+		c.aim(k, &g.drive.wet, rowDriven)
+	}
+	if l.ladder {
+		k.DesignLadder(&g.ladder, &c.tuning, &c.values()[rowLadder], &c.perSample)
+	}
+	// The second filter is flat: two resonances would multiply.
+	for i, resonance := range [...]*lanes.Vec{&c.tuning.Resonance, &c.rows[rowZero]} {
+		if l.filters[i] {
+			k.Design(&g.filters[i], &g.integrators[i], &c.tuning.Cutoff, resonance, (*[lanes.Taps]float32)(c.values()[rowTaps+row(i)*lanes.Taps:]), &c.perSample)
+		} else {
+			g.integrators[i] = [2]lanes.Integrators{}
 		}
-		osc := &g.oscillators[i]
-		b.kernels.Tune(osc, &c.tuning.Oscillators[i], (*[lanes.Waves]float32)(c.knobValues()[knobWaves+i*lanes.Waves:]), &c.perSample)
-		for wave := range osc.Gains {
-			if gain := &osc.Gains[wave]; !isZero(&gain.Value) || !isZero(&gain.Goal) {
-				g.waves[i] |= 1 << wave
+	}
+}
+
+// tune aims the oscillators and their phasors.
+func (b *Bank) tune(g *group) {
+	c, k, l, t := b.controls, b.kernels, &b.layout, &b.controls.tuning
+	level1, level2, swing := Level1, Level2, &c.rows[rowZero]
+	if l.coupled { // they act on each other at full level, and get their own afterwards
+		level1, level2, swing = rowOne, rowOne, &c.swing
+		k.Couple(&g.coupling, swing, t, &c.rows[Index], &c.perSample)
+		c.aim(k, &g.coupling.First, Level1)
+		c.aim(k, &g.coupling.Second, Level2)
+		c.aim(k, &g.coupling.Ring, Ring)
+		c.aim(k, &g.centred, rowCoupled)
+	}
+	b.tuneOscillator(g, first, &t.First, swing, level1, Width1)
+	b.tuneOscillator(g, second, &t.Second, &c.rows[rowZero], level2, Width2)
+	b.tuneOscillator(g, synced, &t.Second, &c.rows[rowZero], level2, Width2)
+	b.tuneOscillator(g, sub, &t.Sub, &c.rows[rowZero], SubLevel, rowHalf)
+	if l.oscillators[sub] {
+		k.Spin(&g.sub, &t.Sub, &c.rows[rowZero], &c.values()[rowZero], &c.perSample)
+	}
+	for i, heard := range l.copies[:l.copiesEnd] {
+		for osc, octaves := range [...]*lanes.Vec{first: &t.First, second: &t.Second} {
+			if heard && l.oscillators[osc] {
+				k.Spin(&g.copies[i].phasors[osc], octaves, &c.rows[Detune], &c.values()[rowShares+row(i)], &c.perSample)
 			}
+		}
+	}
+}
+
+func (b *Bank) tuneOscillator(g *group, which row, octaves, swing *lanes.Vec, level, width row) {
+	if g.waves[which] = 0; !b.layout.oscillators[which] {
+		return
+	}
+	c, osc := b.controls, &g.oscillators[which]
+	b.kernels.Tune(osc, octaves, swing, &c.rows[level], &c.rows[width], (*[lanes.Waves]float32)(c.values()[rowWaves+which*lanes.Waves:]), &c.perSample)
+	for wave := range osc.Gains {
+		if gain := &osc.Gains[wave]; !isZero(&gain.Step) || !isZero(&gain.Goal) {
+			g.waves[which] |= 1 << wave
 		}
 	}
 }

@@ -1,141 +1,151 @@
 package bank
 
 import (
+	"math"
 	"unsafe"
 
 	"morendo/dsp/internal/lanes"
 )
 
-// A voice's courses: what it does by itself as time passes.
-const (
-	amp = iota
-	mod
-	pitchCourse // with its glide, in octaves above the sample rate
-	lfoEntry    // from 0 to 1
-	courseCount
-)
+// route adds the product of three rows to another.
+type route struct{ target, amount, source, via row }
 
-// A voice's lags: what happens to it.
-const (
-	lagBend = iota
-	lagVibrato
-	lagCutoff
-	lagResonance
-	lagGain
-	lagPan
-	lagPlace // in the stereo field at full spread
-	lagKey   // the pitch that the filter tracks, from middle C
-	lagCount
-)
+// fixedRoutes come after the player's own, which can so move their depths.
+var fixedRoutes = [...]route{
+	{Pitch, rowOne, rowCourses + pitchCourse, rowOne},
+	{Pitch, rowOne, rowLags + lagBendOctaves, rowOne},
+	{Pitch, BendToPitch, rowLags + lagBendShare, rowOne},
+	{Pitch, rowLags + lagVibratoOctaves, rowVibrato, rowOne},
+	{Pitch, WheelToVibrato, rowLags + lagWheelShare, rowVibrato},
+	{Pitch, PressureToVibrato, rowLags + lagPressure, rowVibrato},
+	{Pitch, ModToPitch, rowCourses + mod, rowOne},
+	{Pitch, LFOToPitch, rowLFO, rowCourses + lfoEntry},
+	{Pitch, Drift, rowCourses + drift, rowOne},
+	{rowInterval, Semitones2, rowOne, rowOne},
+	{rowInterval, Cents2, rowOne, rowOne},
+	{rowInterval, Drift, rowCourses + drift, rowMinusOne},
+	{rowInterval, Drift, rowCourses + drift + 1, rowOne},
+	{Width1, LFOToWidth, rowLFO, rowCourses + lfoEntry},
+	{Width2, LFOToWidth, rowLFO, rowCourses + lfoEntry},
 
-const none = -1
+	{Cutoff, rowOne, rowLags + lagCutoff, rowOne},
+	{Cutoff, KeyToCutoff, rowLags + lagKey, rowOne},
+	{Cutoff, ModToCutoff, rowCourses + mod, rowOne},
+	{Cutoff, LFOToCutoff, rowLFO, rowCourses + lfoEntry},
+	{Cutoff, PressureToCutoff, rowLags + lagPressure, rowOne},
+	{Cutoff, TimbreToCutoff, rowLags + lagZoneTimbre, rowOne},
+	{Resonance, rowOne, rowLags + lagResonance, rowOne},
 
-// sources are one group's, at the end of a stretch.
-type sources struct {
-	courses [courseCount]lanes.Vec
-	lags    [lagCount]lanes.Vec
-	one     lanes.Vec
-	lfo     lanes.Vec
-	dip     lanes.Vec // the LFO, from -1 to 0
-	vibrato lanes.Vec
+	{Level, PressureToLevel, rowLags + lagPressure, rowOne},
+	{rowTremolo, LFOToLevel, rowLFO, rowCourses + lfoEntry},
+	{rowTremolo, LFOToLevel, rowMinusOne, rowCourses + lfoEntry},
+	{Pan, rowOne, rowLags + lagPan, rowOne},
+	{Pan, Spread, rowLags + lagPlace, rowOne},
+
+	// A unison keeps the loudness of one copy, at any width.
+	{Level1, rowCopyLoss, Level1, rowOne},
+	{Level2, rowCopyLoss, Level2, rowOne},
+	{Ring, rowCopyLoss, Ring, rowOne},
+	{rowThinning, rowMiddleLoss, rowMinusOne, rowOne},
+	{rowThinning, rowMiddleLoss, Breadth, Breadth},
+	{rowWeights, rowThinning, rowWeights, rowOne},
+	{SubLevel, rowThinning, SubLevel, rowOne},
+	{Noise, rowThinning, Noise, rowOne},
 }
 
 // controls is where a group's stretch is worked out. All groups share it, so it stays in the fastest cache.
 type controls struct {
-	sources
-	// Routes from the knobs alone add up in base, which the others then start from.
-	base, targets lanes.Targets
-	tuning        lanes.Tuning
-	change        lanes.Change
-	zero          lanes.Vec
+	// rows are one group's, at the end of a stretch. Those of knobs start from base.
+	rows         [rowCount]lanes.Vec
+	base         [smoothedRows]lanes.Vec
+	tuning       lanes.Tuning
+	moved, swing lanes.Vec
+	knobs        knobs
 
 	// The kernels' scalars, which would otherwise be allocated.
-	time            int32
+	clock           lanes.Clock
 	left, perSample float32
 
-	knobs                   *knobs
-	knobRoutes, voiceRoutes routeList
-	// sharedAt is the time that the knobs, the LFO and base stand at.
-	sharedAt int64
-	// What the knobs let through.
-	oscillators, filters [2]bool
-	noise                bool
-	// lowPass is the last filter, if it is nothing else, and otherwise none.
-	lowPass int
+	// sharedAt is the time that the knobs and the LFO stand at.
+	sharedAt    int64
+	connections [connectionCount]connection
+	// routes leaves out those with a factor that stays at 0, so that they cost nothing.
+	routes []lanes.Route
+	routed [rowCount]bool
+	// stirred has a bit for each lag that any voice has taken from 0.
+	stirred uint32
+	// The lags up to lagsRead are all that a route reads.
+	lagsRead int
 }
 
-type route struct {
-	target      *lanes.Vec
-	amount      knob
-	source, via *lanes.Vec
+func newControls(sampleRate float64) *controls {
+	return &controls{knobs: knobs{time: newLagTime(knobLagSeconds * sampleRate)}, routes: make([]lanes.Route, 0, 1+connectionCount+len(fixedRoutes))}
 }
 
-type routeList struct {
-	all []route
-	// raised has those whose amount is not 0, so that the others cost nothing.
-	raised []lanes.Route
-}
-
-func newControls(k *knobs) *controls {
-	c := &controls{knobs: k}
-	c.one = everyLane(1)
-	one, base, t := &c.one, &c.base, &c.targets
-	entry := &c.courses[lfoEntry]
-	shared := []route{
-		{&base.Noise, knobNoise, one, one},
-		{&base.Cutoff, knobCutoff, one, one},
-		{&base.Resonance, knobResonance, one, one},
-	}
-	own := []route{
-		{&t.Pitch, knobUnity, &c.courses[pitchCourse], one},
-		{&t.Pitch, knobUnity, &c.lags[lagBend], one},
-		{&t.Pitch, knobUnity, &c.lags[lagVibrato], &c.vibrato},
-		{&t.Pitch, knobModToPitch, &c.courses[mod], one},
-		{&t.Pitch, knobLFOToPitch, &c.lfo, entry},
-		{&t.Cutoff, knobUnity, &c.lags[lagCutoff], one},
-		{&t.Cutoff, knobKeyTrack, &c.lags[lagKey], one},
-		{&t.Cutoff, knobModToCutoff, &c.courses[mod], one},
-		{&t.Cutoff, knobLFOToCutoff, &c.lfo, entry},
-		{&t.Resonance, knobUnity, &c.lags[lagResonance], one},
-		{&t.Gain, knobUnity, &c.lags[lagGain], one},
-		{&t.Tremolo, knobLFOToLevel, &c.dip, entry},
-		{&t.Pan, knobUnity, &c.lags[lagPan], one},
-		{&t.Pan, knobSpread, &c.lags[lagPlace], one},
-	}
-	for i := range knob(2) {
-		osc := &base.Oscillators[i]
-		shared = append(shared, route{&osc.Level, knobLevel + i, one, one}, route{&osc.Width, knobWidth + i, one, one}, route{&osc.Octaves, knobInterval + i, one, one})
-		own = append(own, route{&t.Oscillators[i].Width, knobLFOToWidth, &c.lfo, entry})
-	}
-	c.knobRoutes, c.voiceRoutes = routeList{shared, make([]lanes.Route, len(shared))}, routeList{own, make([]lanes.Route, len(own))}
-	return c
-}
-
-// connect follows a change of the knobs.
+// connect lists the routes anew.
 func (c *controls) connect() {
-	for _, list := range [...]*routeList{&c.knobRoutes, &c.voiceRoutes} {
-		list.raised = list.raised[:0]
-		for _, r := range list.all {
-			if c.knobs.raised(r.amount) {
-				list.raised = append(list.raised, lanes.Route{Target: r.target, Source: r.source, Via: r.via, Amount: &c.knobValues()[r.amount]})
-			}
+	c.routes, c.routed, c.lagsRead, c.sharedAt = c.routes[:0], [rowCount]bool{}, lagGain+1, never
+	if c.reads(SharedLFO) {
+		c.add(route{rowFadedLFO, rowOne, rowLFO, rowCourses + lfoEntry})
+	}
+	c.addConnections()
+	for _, r := range fixedRoutes {
+		if c.live(r.amount) && c.live(r.source) && c.live(r.via) {
+			c.add(r)
 		}
 	}
-	c.lowPass = none
-	for i := range knob(2) {
-		tapped := func(tap knob) bool { return c.knobs.raised(knobTaps + i*lanes.Taps + tap) }
-		c.oscillators[i], c.filters[i] = c.knobs.raised(knobLevel+i), tapped(lanes.BandTap) || tapped(lanes.LowTap)
-		if !tapped(lanes.InputTap) && !tapped(lanes.BandTap) {
-			c.lowPass = int(i)
-		} else if c.filters[i] {
-			c.lowPass = none
-		}
-	}
-	c.noise, c.sharedAt = c.knobs.raised(knobNoise), never
+	copy(c.rows[:], c.base[:])
 }
 
-func (c *controls) knobValues() *[knobCount]float32 {
-	return (*[knobCount]float32)(unsafe.Pointer(&c.knobs.values))
+func (c *controls) add(r route) *lanes.Route {
+	from := &c.base[r.target]
+	if c.routed[r.target] {
+		from = &c.rows[r.target]
+	}
+	c.routes = append(c.routes, lanes.Route{
+		Target: &c.rows[r.target], From: from, Amount: c.operand(r.amount), Source: c.operand(r.source), Via: c.operand(r.via),
+		Low: -math.MaxFloat32, High: math.MaxFloat32,
+	})
+	c.routed[r.target] = true
+	return &c.routes[len(c.routes)-1]
+}
+
+// operand is a row as the routes so far leave it.
+func (c *controls) operand(r row) *lanes.Vec {
+	if r < smoothedRows && !c.routed[r] {
+		return &c.base[r]
+	}
+	if r-rowLags < lagCount {
+		c.lagsRead = max(c.lagsRead, int(r-rowLags)+1)
+	}
+	return &c.rows[r]
+}
+
+// live reports that a row may be other than 0.
+func (c *controls) live(r row) bool {
+	switch {
+	case r < smoothedRows:
+		return c.routed[r] || c.knobs.raised(r)
+	case r-rowLags < lagCount:
+		return c.stirred>>(r-rowLags)&1 != 0
+	default:
+		return true
+	}
+}
+
+// spreadKnobs puts each that has moved in every lane.
+func (c *controls) spreadKnobs() {
+	for r, value := range c.values() {
+		if value != c.base[r][0] {
+			c.base[r] = everyLane(value)
+			c.rows[r] = c.base[r]
+		}
+	}
+}
+
+// values has the knobs side by side, before any route.
+func (c *controls) values() *[smoothedRows]float32 {
+	return (*[smoothedRows]float32)(unsafe.Pointer(&c.knobs.values))
 }
 
 func everyLane(x float32) lanes.Vec { return lanes.Vec{x, x, x, x, x, x, x, x} }

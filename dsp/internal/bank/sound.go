@@ -5,6 +5,7 @@ import (
 
 	"morendo/dsp"
 	"morendo/dsp/internal/lanes"
+	"morendo/internal/filters"
 )
 
 // Wave is an oscillator's waveform.
@@ -18,38 +19,33 @@ const (
 	Pulse    Wave = lanes.Pulse
 )
 
-// FilterType selects what is heard of the filter.
-type FilterType uint8
-
-// The filter types.
-const (
-	FilterOff FilterType = iota
-	LowPass12
-	LowPass24
-	BandPass12
-	HighPass12
-)
-
 // Sound is the part of a patch that voices depend on. Every value must be in range.
 type Sound struct {
-	Envelopes   [2]Envelope // amp, mod
-	Oscillators [2]Oscillator
-	NoiseLevel  float64
+	Knobs     [KnobCount]float64
+	Routes    Routes
+	Envelopes [aux + 1]Envelope // amp, mod, aux
+	Waves     [2]Wave
+	// Harmonic multiplies the second oscillator's frequency, and Sync restarts it with each cycle of the first.
+	Harmonic float64
+	Sync     bool
+	Unison   int
+	Filter   filters.Type
 
-	Filter                                  FilterType
-	CutoffHz, Resonance, KeyTrack           float64
-	ModToCutoffOctaves, ModToPitchSemitones float64
-
-	LFO    LFO
-	Spread float64
+	LFOs      [2]LFO
+	LFORateHz float64
 	// Struck makes a repeated key act as on a string: see [Bank.Retrigger].
 	Struck bool
 }
 
-// Oscillator is one of a voice's two oscillators.
-type Oscillator struct {
-	Wave                    Wave
-	Level, Width, Semitones float64
+// uses reports whether a knob is raised, or may be by a route.
+func (s *Sound) uses(knob Target) bool { return s.Knobs[knob] != 0 || s.Routes.move(knob) }
+
+// coupled reports whether the oscillators act on each other.
+func (s *Sound) coupled() bool { return s.Sync || s.uses(Index) || s.uses(Ring) }
+
+// ratio is the second oscillator's speed against the first's.
+func (s *Sound) ratio() float64 {
+	return s.Harmonic * math.Exp2(s.Knobs[Semitones2]/12+s.Knobs[Cents2]/1200)
 }
 
 // Envelope is an envelope's settings and the ways in which a note alters them.
@@ -70,6 +66,9 @@ type Note struct {
 
 // Expression is what controllers do to one voice.
 type Expression struct {
+	Controllers
+	// These three are scaled by depths of the sound. A sender can set a range of its own in place of the first two.
+	BendShare, WheelShare, ZoneTimbre              float64
 	BendSemitones, VibratoSemitones, CutoffOctaves float64
 	Gain                                           float64
 	Pan                                            float64 // -1 to 1

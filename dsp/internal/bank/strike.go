@@ -1,10 +1,7 @@
 package bank
 
 import (
-	"math"
-
 	"morendo/dsp"
-	"morendo/dsp/internal/lanes"
 )
 
 var blowSettings = dsp.Settings{AttackSeconds: fadeSeconds, ReleaseSeconds: 0.08, VelocitySensitivity: 1, Mode: dsp.ModeOneShot}
@@ -15,6 +12,7 @@ var blowSettings = dsp.Settings{AttackSeconds: fadeSeconds, ReleaseSeconds: 0.08
 // and a blow that outdoes the ringing has the tone of a new note.
 func (b *Bank) Retrigger(slot int, note Note, expression Expression) {
 	v := b.touch(b.slots[slot])
+	v.lift = 0
 	repeats := b.sound.Struck && note.Pitch == v.pitch
 	ringing := &v.envelopes[amp].Envelope
 	level, peak := ringing.Snapshot().Level, peakOf(ringing, note.Velocity)
@@ -24,13 +22,14 @@ func (b *Bank) Retrigger(slot int, note Note, expression Expression) {
 	}
 	outdone := !repeats || peak >= level
 	if outdone {
-		v.accent = note.Velocity
+		v.accent, v.random = note.Velocity, b.drawRandom()
 	}
 	if v.spent() || b.sound.Envelopes[amp].Retrigger == dsp.RetriggerHard {
 		b.replace(v, note, expression, repeats)
 		return
 	}
 	b.Slide(slot, note, expression)
+	b.startOwnLFO(v)
 	if b.strike(v, note.Velocity, repeats); b.sound.Struck && outdone {
 		b.alignOscillators(v)
 	}
@@ -49,31 +48,37 @@ func peakOf(e *dsp.Envelope, velocity float64) float64 {
 	return 1 - e.Settings().VelocitySensitivity*(1-velocity)
 }
 
-// replace fades a voice out behind a new one, which takes over its mod envelope.
+// replace fades a voice out behind a new one, which takes over its other envelopes.
 func (b *Bank) replace(old *voice, note Note, expression Expression, repeats bool) {
-	slot, spent, modEnvelope, accent, modLift := old.slot, old.spent(), old.envelopes[mod].Envelope, old.accent, old.modLift
+	slot, spent, envelopes, accent := old.slot, old.spent(), old.envelopes, old.accent
 	place, velocity := b.nextPlace(), note.Velocity
 	if repeats {
 		place, note.Velocity = old.place, max(velocity, ringingVelocity(&old.envelopes[amp].Envelope))
 	}
 	b.Cut(slot)
-	if v := b.start(slot, note, expression, place); !spent {
-		v.envelopes[mod].Envelope, v.accent, v.modLift = modEnvelope, accent, modLift
-		b.configureEnvelopes(v)
-		b.gateOn(v, mod, velocity, repeats)
+	v := b.start(slot, note, expression, place)
+	if spent {
+		return
+	}
+	v.accent = accent
+	b.aimLags(v)
+	for i := mod; i < b.layout.envelopes(); i++ {
+		v.envelopes[i].Envelope, v.envelopes[i].lift = envelopes[i].Envelope, envelopes[i].lift
+		b.configureEnvelopes(v, atOnce)
+		b.gateOn(v, i, velocity, repeats)
 	}
 }
 
 func (b *Bank) strike(v *voice, velocity float64, repeats bool) {
 	v.struckAt, v.tapEnd = b.now, never
-	b.configureEnvelopes(v)
-	modBefore := v.envelopes[mod].Snapshot().Level
-	for i := range v.envelopes {
+	b.configureEnvelopes(v, atOnce)
+	for i := range b.layout.envelopes() {
+		e := &v.envelopes[i]
+		before := e.Snapshot().Level
 		b.gateOn(v, i, velocity, repeats)
-	}
-	if jump := modBefore - v.envelopes[mod].Snapshot().Level; jump > 0 {
-		v.modRest = v.modRest*b.fade(v.modRestEnd, b.now, b.now)[0] + jump
-		v.modRestEnd = b.now + b.fadeSamples
+		if jump := before - e.Snapshot().Level; jump > 0 {
+			e.rest, e.restEnd = e.rest*b.fade(e.restEnd, b.now, b.now)[0]+jump, b.now+b.fadeSamples
+		}
 	}
 }
 
@@ -88,9 +93,9 @@ func (b *Bank) gateOn(v *voice, which int, velocity float64, spare bool) {
 		}
 		velocity = ringing
 	}
-	if which == mod && (v.accent > velocity || v.modLift.Sustain != 0) {
-		v.modLift.Sustain = b.sound.Envelopes[mod].Sustain * max(0, peakOf(e, v.accent)/peakOf(e, velocity)-1)
-		b.configureEnvelopes(v)
+	if lift := &v.envelopes[which].lift; which != amp && (v.accent > velocity || *lift != 0) {
+		*lift = b.sound.Envelopes[which].Sustain * max(0, peakOf(e, v.accent)/peakOf(e, velocity)-1)
+		b.configureEnvelopes(v, atOnce)
 	}
 	e.GateOn(velocity)
 }
@@ -108,8 +113,7 @@ func ringingVelocity(e *dsp.Envelope) float64 {
 // in a new note: detuned ones drift apart, and would cancel at some strikes. The
 // voice fades in as a copy of it fades out, so the first oscillator is seamless.
 func (b *Bank) alignOscillators(v *voice) {
-	first, second := &b.sound.Oscillators[0], &b.sound.Oscillators[1]
-	if first.Level == 0 || second.Level == 0 || v.riseEnd > b.now || v.startedAt == b.now {
+	if !b.layout.oscillators[first] || !b.layout.oscillators[second] || v.riseEnd > b.now || v.startedAt == b.now {
 		return
 	}
 	b.freeLane()
@@ -120,7 +124,7 @@ func (b *Bank) alignOscillators(v *voice) {
 	b.copyLane(fading, v)
 
 	v.riseEnd = b.now + b.fadeSamples
-	phases, column := &b.groupOf(v).phases, v.column()
-	sinceStart := float64(phases[0][column] - lanes.StartPhase)
-	phases[1][column] = lanes.StartPhase + int32(int64(sinceStart*math.Exp2((second.Semitones-first.Semitones)/12)))
+	for i := range b.layout.copiesEnd {
+		b.alignCopy(v, i)
+	}
 }

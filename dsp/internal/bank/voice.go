@@ -17,23 +17,22 @@ type voice struct {
 	due        [courseCount]int64 // when each needs a new piece
 	tapEnd     int64              // when a tap closes its gates, or never
 
-	envelopes           [2]envelope
+	envelopes           [aux + 1]envelope
 	glide, lfoEntry     curve
 	startedAt, struckAt int64
 	fadeEnd             int64 // of a cut voice
 	riseEnd             int64 // of a voice that takes over from a copy of itself
 
-	// accent is the velocity of the latest strike that outdid what was ringing. After a softer
-	// one, blow lifts the level by a share for a moment, and modLift keeps the mod envelope's sustain.
-	accent  float64
-	blow    envelope
-	modLift EnvelopeShift
+	// accent is the velocity of the latest strike that outdid what was ringing, and random
+	// was drawn then. After a softer one, blow lifts the level by a share for a moment.
+	accent, random float64
+	blow           envelope
+	// easing is set while the envelopes' levels are on the way to where their routes put them.
+	easing bool
 
-	// modRest is the jump that a hard retrigger gave the mod envelope. It is
-	// added back and faded, so that the filter does not click.
-	modRest    float64
-	modRestEnd int64
-
+	serial       uint64  // of its latest note
+	seed         uint32  // of its noise and its drift
+	lift         float64 // the release velocity, once there is one
 	pitch        float64
 	releaseSpeed float64
 	place        float64 // in the stereo field at full spread
@@ -44,8 +43,9 @@ func (v *voice) column() int { return v.lane % lanes.Width }
 
 // advance brings the envelopes up to the present, and has every course looked at again.
 func (v *voice) advance(now int64) {
-	v.envelopes[amp].advance(now)
-	v.envelopes[mod].advance(now)
+	for i := range v.envelopes {
+		v.envelopes[i].advance(now)
+	}
 	v.blow.advance(now)
 	clear(v.due[:])
 }

@@ -9,22 +9,27 @@ var avx2 = func() *Set {
 	s.Trace = avx2Trace
 	s.Smooth = avx2Smooth
 	s.Settle = avx2Settle
+	s.Oscillate = avx2Oscillate
 	s.Route = avx2Route
 	s.Compare = avx2Compare
+	s.Spin = avx2Spin
 	s.Tune = avx2Tune
+	s.Couple = avx2Couple
 	s.Design = avx2Design
+	s.DesignLadder = avx2DesignLadder
 	s.Place = avx2Place
 	s.Aim = avx2Aim
-	s.Moving[lanes.Sine] = avx2MovingSine
-	s.Moving[lanes.Triangle] = avx2MovingTriangle
-	s.Moving[lanes.Saw] = avx2MovingSaw
-	s.Moving[lanes.Pulse] = avx2MovingPulse
-	s.Still[lanes.Sine] = avx2StillSine
-	s.Still[lanes.Triangle] = avx2StillTriangle
-	s.Still[lanes.Saw] = avx2StillSaw
-	s.Still[lanes.Pulse] = avx2StillPulse
+	s.AimOctaves = avx2AimOctaves
+	s.Halt = avx2Halt
+	s.Ring = avx2Ring
 	s.Noise = avx2Noise
+	s.Weigh = avx2Weigh
+	s.Centre = avx2Centre
+	s.Upsample = avx2Upsample
+	s.Downsample = avx2Downsample
+	s.Saturate = avx2Saturate
 	s.Filter = avx2Filter
+	s.Ladder = avx2Ladder
 	s.Amplify = avx2Amplify
 	s.AmplifyLowPass = avx2AmplifyLowPass
 	s.Sum = avx2Sum
@@ -39,30 +44,51 @@ var avx2 = func() *Set {
 	s.Echo = avx2Echo
 	s.Diffuse = avx2Diffuse
 	s.Reflect = avx2Reflect
+	s.Moving[lanes.Sine] = avx2MovingSine
+	s.Still[lanes.Sine] = avx2StillSine
+	s.Modulated[lanes.Sine] = avx2ModulatedSine
+	s.Synced[lanes.Sine] = avx2SyncedSine
+	s.Moving[lanes.Triangle] = avx2MovingTriangle
+	s.Still[lanes.Triangle] = avx2StillTriangle
+	s.Modulated[lanes.Triangle] = avx2ModulatedTriangle
+	s.Synced[lanes.Triangle] = avx2SyncedTriangle
+	s.Moving[lanes.Saw] = avx2MovingSaw
+	s.Still[lanes.Saw] = avx2StillSaw
+	s.Modulated[lanes.Saw] = avx2ModulatedSaw
+	s.Synced[lanes.Saw] = avx2SyncedSaw
+	s.Moving[lanes.Pulse] = avx2MovingPulse
+	s.Still[lanes.Pulse] = avx2StillPulse
+	s.Modulated[lanes.Pulse] = avx2ModulatedPulse
+	s.Synced[lanes.Pulse] = avx2SyncedPulse
 	return s
 }()
 
 func avx2Trace(out []lanes.Vec, pieces []lanes.Piece, time *int32)
 func avx2Smooth(out []lanes.Vec, lags []lanes.Lag, left *float32)
 func avx2Settle(lags []lanes.Lag, decay *lanes.Decay)
+func avx2Oscillate(lfo *lanes.LFO, value *lanes.Lag, sine *lanes.Lag, shares *[5]float32, kept *float32)
 func avx2Route(routes []lanes.Route)
-func avx2Compare(tuning *lanes.Tuning, before *lanes.Tuning, change *lanes.Change, targets *lanes.Targets)
-func avx2Tune(osc *lanes.Oscillator, tuning *lanes.OscillatorTargets, shares *[4]float32, perSample *float32)
-func avx2Design(filter *lanes.Filter, state *lanes.Integrators, cutoff *lanes.Vec, resonance *lanes.Vec, taps *[3]float32, perSample *float32)
-func avx2Place(sides *[2]lanes.Ramp, targets *lanes.Targets, perSample *float32)
+func avx2Compare(tuning *lanes.Tuning, before *lanes.Tuning, moved *lanes.Vec, pitch *lanes.Vec, interval *lanes.Vec, cutoff *lanes.Vec, resonance *lanes.Vec)
+func avx2Spin(phasor *lanes.Phasor, octaves *lanes.Vec, detune *lanes.Vec, share *float32, perSample *float32)
+func avx2Tune(osc *lanes.Oscillator, octaves *lanes.Vec, swing *lanes.Vec, level *lanes.Vec, width *lanes.Vec, shares *[4]float32, perSample *float32)
+func avx2Couple(coupling *lanes.Coupling, swing *lanes.Vec, tuning *lanes.Tuning, index *lanes.Vec, perSample *float32)
+func avx2Design(filter *lanes.Filter, states *[2]lanes.Integrators, cutoff *lanes.Vec, resonance *lanes.Vec, taps *[3]float32, perSample *float32)
+func avx2DesignLadder(ladder *lanes.Ladder, tuning *lanes.Tuning, share *float32, perSample *float32)
+func avx2Place(sides *[2]lanes.Ramp, gain *lanes.Vec, boost *lanes.Vec, tremolo *lanes.Vec, pan *lanes.Vec, width *lanes.Vec, bus *lanes.Bus, perSample *float32)
 func avx2Aim(ramp *lanes.Ramp, goal *lanes.Vec, perSample *float32)
-func avx2MovingSine(out []lanes.Vec, in []lanes.Vec, phase *lanes.Ints, osc *lanes.Oscillator)
-func avx2MovingTriangle(out []lanes.Vec, in []lanes.Vec, phase *lanes.Ints, osc *lanes.Oscillator)
-func avx2MovingSaw(out []lanes.Vec, in []lanes.Vec, phase *lanes.Ints, osc *lanes.Oscillator)
-func avx2MovingPulse(out []lanes.Vec, in []lanes.Vec, phase *lanes.Ints, osc *lanes.Oscillator)
-func avx2StillSine(out []lanes.Vec, in []lanes.Vec, phase *lanes.Ints, osc *lanes.Oscillator)
-func avx2StillTriangle(out []lanes.Vec, in []lanes.Vec, phase *lanes.Ints, osc *lanes.Oscillator)
-func avx2StillSaw(out []lanes.Vec, in []lanes.Vec, phase *lanes.Ints, osc *lanes.Oscillator)
-func avx2StillPulse(out []lanes.Vec, in []lanes.Vec, phase *lanes.Ints, osc *lanes.Oscillator)
-func avx2Noise(out []lanes.Vec, in []lanes.Vec, random *lanes.Ints, gain *lanes.Ramp)
-func avx2Filter(out []lanes.Vec, in []lanes.Vec, filter *lanes.Filter, state *lanes.Integrators)
-func avx2Amplify(in []lanes.Vec, left []lanes.Vec, right []lanes.Vec, envelope *lanes.Piece, time *int32, sides *[2]lanes.Ramp)
-func avx2AmplifyLowPass(in []lanes.Vec, left []lanes.Vec, right []lanes.Vec, envelope *lanes.Piece, time *int32, sides *[2]lanes.Ramp, filter *lanes.Filter, state *lanes.Integrators)
+func avx2AimOctaves(ramp *lanes.Ramp, goal *lanes.Vec, perSample *float32)
+func avx2Halt(ramps []lanes.Ramp, clock *lanes.Clock)
+func avx2Ring(out []lanes.Vec, in []lanes.Vec, first []lanes.Vec, second []lanes.Vec, coupling *lanes.Coupling, clock *lanes.Clock)
+func avx2Noise(out []lanes.Vec, in []lanes.Vec, random *lanes.Ints, gain *lanes.Ramp, clock *lanes.Clock)
+func avx2Weigh(out []lanes.Vec, in []lanes.Vec, other []lanes.Vec, gain *lanes.Ramp, clock *lanes.Clock)
+func avx2Centre(out []lanes.Vec, in []lanes.Vec, mean *lanes.Vec, part *float32, share *lanes.Ramp, clock *lanes.Clock)
+func avx2Upsample(in []lanes.Vec, out [][2]lanes.Vec, state *lanes.HalfBand)
+func avx2Downsample(out []lanes.Vec, in [][2]lanes.Vec, state *lanes.HalfBand)
+func avx2Saturate(signal [][4]lanes.Vec, gain *lanes.Ramp, state *lanes.Saturation, clock *lanes.Clock)
+func avx2Filter(out []lanes.Vec, in []lanes.Vec, filter *lanes.Filter, state *lanes.Integrators, clock *lanes.Clock)
+func avx2Ladder(out []lanes.Vec, in []lanes.Vec, ladder *lanes.Ladder, state *lanes.Poles, clock *lanes.Clock)
+func avx2Amplify(in []lanes.Vec, left []lanes.Vec, right []lanes.Vec, envelope *lanes.Piece, sides *[2]lanes.Ramp, clock *lanes.Clock)
+func avx2AmplifyLowPass(in []lanes.Vec, left []lanes.Vec, right []lanes.Vec, envelope *lanes.Piece, sides *[2]lanes.Ramp, clock *lanes.Clock, filter *lanes.Filter, state *lanes.Integrators)
 func avx2Sum(inLeft []lanes.Vec, inRight []lanes.Vec, left []float32, right []float32)
 func avx2Add(out []float32, in []float32)
 func avx2Scale(out []float32, in []float32, gain []float32)
@@ -75,3 +101,19 @@ func avx2Damp(share []float32, out []float32, in []float32, losses *[2]lanes.Los
 func avx2Echo(left []float32, right []float32, echoLeft []float32, echoRight []float32, feedback []float32, cross []float32)
 func avx2Diffuse(signal []float32, line []float32)
 func avx2Reflect(left []float32, right []float32, lines []float32, damped []float32)
+func avx2MovingSine(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock)
+func avx2StillSine(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock)
+func avx2ModulatedSine(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock, signal []lanes.Vec, index *lanes.Ramp)
+func avx2SyncedSine(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock, ratio *lanes.Ramp)
+func avx2MovingTriangle(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock)
+func avx2StillTriangle(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock)
+func avx2ModulatedTriangle(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock, signal []lanes.Vec, index *lanes.Ramp)
+func avx2SyncedTriangle(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock, ratio *lanes.Ramp)
+func avx2MovingSaw(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock)
+func avx2StillSaw(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock)
+func avx2ModulatedSaw(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock, signal []lanes.Vec, index *lanes.Ramp)
+func avx2SyncedSaw(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock, ratio *lanes.Ramp)
+func avx2MovingPulse(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock)
+func avx2StillPulse(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock)
+func avx2ModulatedPulse(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock, signal []lanes.Vec, index *lanes.Ramp)
+func avx2SyncedPulse(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock, ratio *lanes.Ramp)

@@ -90,253 +90,498 @@ elementDone:
 	VZEROUPPER
 	RET
 
-// avx2Route: 14 instructions for each element.
+// avx2Oscillate: 116 instructions.
+DATA avx2Oscillate<>+0(SB)/8, $0x4b4000004b400000; DATA avx2Oscillate<>+8(SB)/8, $0x4b4000004b400000; DATA avx2Oscillate<>+16(SB)/8, $0x4b4000004b400000; DATA avx2Oscillate<>+24(SB)/8, $0x4b4000004b400000
+DATA avx2Oscillate<>+32(SB)/8, $0x3aad0d723aad0d72; DATA avx2Oscillate<>+40(SB)/8, $0x3aad0d723aad0d72; DATA avx2Oscillate<>+48(SB)/8, $0x3aad0d723aad0d72; DATA avx2Oscillate<>+56(SB)/8, $0x3aad0d723aad0d72
+DATA avx2Oscillate<>+64(SB)/8, $0x3c1e83b23c1e83b2; DATA avx2Oscillate<>+72(SB)/8, $0x3c1e83b23c1e83b2; DATA avx2Oscillate<>+80(SB)/8, $0x3c1e83b23c1e83b2; DATA avx2Oscillate<>+88(SB)/8, $0x3c1e83b23c1e83b2
+DATA avx2Oscillate<>+96(SB)/8, $0x3d635ef43d635ef4; DATA avx2Oscillate<>+104(SB)/8, $0x3d635ef43d635ef4; DATA avx2Oscillate<>+112(SB)/8, $0x3d635ef43d635ef4; DATA avx2Oscillate<>+120(SB)/8, $0x3d635ef43d635ef4
+DATA avx2Oscillate<>+128(SB)/8, $0x3e75fcab3e75fcab; DATA avx2Oscillate<>+136(SB)/8, $0x3e75fcab3e75fcab; DATA avx2Oscillate<>+144(SB)/8, $0x3e75fcab3e75fcab; DATA avx2Oscillate<>+152(SB)/8, $0x3e75fcab3e75fcab
+DATA avx2Oscillate<>+160(SB)/8, $0x3f31720e3f31720e; DATA avx2Oscillate<>+168(SB)/8, $0x3f31720e3f31720e; DATA avx2Oscillate<>+176(SB)/8, $0x3f31720e3f31720e; DATA avx2Oscillate<>+184(SB)/8, $0x3f31720e3f31720e
+DATA avx2Oscillate<>+192(SB)/8, $0x3f8000003f800000; DATA avx2Oscillate<>+200(SB)/8, $0x3f8000003f800000; DATA avx2Oscillate<>+208(SB)/8, $0x3f8000003f800000; DATA avx2Oscillate<>+216(SB)/8, $0x3f8000003f800000
+DATA avx2Oscillate<>+224(SB)/8, $0x4f8000004f800000; DATA avx2Oscillate<>+232(SB)/8, $0x4f8000004f800000; DATA avx2Oscillate<>+240(SB)/8, $0x4f8000004f800000; DATA avx2Oscillate<>+248(SB)/8, $0x4f8000004f800000
+DATA avx2Oscillate<>+256(SB)/8, $0x3380000033800000; DATA avx2Oscillate<>+264(SB)/8, $0x3380000033800000; DATA avx2Oscillate<>+272(SB)/8, $0x3380000033800000; DATA avx2Oscillate<>+280(SB)/8, $0x3380000033800000
+DATA avx2Oscillate<>+288(SB)/8, $0x00010dcc00010dcc; DATA avx2Oscillate<>+296(SB)/8, $0x00010dcc00010dcc; DATA avx2Oscillate<>+304(SB)/8, $0x00010dcc00010dcc; DATA avx2Oscillate<>+312(SB)/8, $0x00010dcc00010dcc
+DATA avx2Oscillate<>+320(SB)/8, $0x9e3779b99e3779b9; DATA avx2Oscillate<>+328(SB)/8, $0x9e3779b99e3779b9; DATA avx2Oscillate<>+336(SB)/8, $0x9e3779b99e3779b9; DATA avx2Oscillate<>+344(SB)/8, $0x9e3779b99e3779b9
+DATA avx2Oscillate<>+352(SB)/8, $0x4000000040000000; DATA avx2Oscillate<>+360(SB)/8, $0x4000000040000000; DATA avx2Oscillate<>+368(SB)/8, $0x4000000040000000; DATA avx2Oscillate<>+376(SB)/8, $0x4000000040000000
+DATA avx2Oscillate<>+384(SB)/8, $0x3000000030000000; DATA avx2Oscillate<>+392(SB)/8, $0x3000000030000000; DATA avx2Oscillate<>+400(SB)/8, $0x3000000030000000; DATA avx2Oscillate<>+408(SB)/8, $0x3000000030000000
+DATA avx2Oscillate<>+416(SB)/8, $0x7fffffff7fffffff; DATA avx2Oscillate<>+424(SB)/8, $0x7fffffff7fffffff; DATA avx2Oscillate<>+432(SB)/8, $0x7fffffff7fffffff; DATA avx2Oscillate<>+440(SB)/8, $0x7fffffff7fffffff
+DATA avx2Oscillate<>+448(SB)/8, $0x358637bd358637bd; DATA avx2Oscillate<>+456(SB)/8, $0x358637bd358637bd; DATA avx2Oscillate<>+464(SB)/8, $0x358637bd358637bd; DATA avx2Oscillate<>+472(SB)/8, $0x358637bd358637bd
+DATA avx2Oscillate<>+480(SB)/8, $0x8000000080000000; DATA avx2Oscillate<>+488(SB)/8, $0x8000000080000000; DATA avx2Oscillate<>+496(SB)/8, $0x8000000080000000; DATA avx2Oscillate<>+504(SB)/8, $0x8000000080000000
+DATA avx2Oscillate<>+512(SB)/8, $0x3080000030800000; DATA avx2Oscillate<>+520(SB)/8, $0x3080000030800000; DATA avx2Oscillate<>+528(SB)/8, $0x3080000030800000; DATA avx2Oscillate<>+536(SB)/8, $0x3080000030800000
+DATA avx2Oscillate<>+544(SB)/8, $0x391e2620391e2620; DATA avx2Oscillate<>+552(SB)/8, $0x391e2620391e2620; DATA avx2Oscillate<>+560(SB)/8, $0x391e2620391e2620; DATA avx2Oscillate<>+568(SB)/8, $0x391e2620391e2620
+DATA avx2Oscillate<>+576(SB)/8, $0xbb991984bb991984; DATA avx2Oscillate<>+584(SB)/8, $0xbb991984bb991984; DATA avx2Oscillate<>+592(SB)/8, $0xbb991984bb991984; DATA avx2Oscillate<>+600(SB)/8, $0xbb991984bb991984
+DATA avx2Oscillate<>+608(SB)/8, $0x3da333b73da333b7; DATA avx2Oscillate<>+616(SB)/8, $0x3da333b73da333b7; DATA avx2Oscillate<>+624(SB)/8, $0x3da333b73da333b7; DATA avx2Oscillate<>+632(SB)/8, $0x3da333b73da333b7
+DATA avx2Oscillate<>+640(SB)/8, $0xbf255ddbbf255ddb; DATA avx2Oscillate<>+648(SB)/8, $0xbf255ddbbf255ddb; DATA avx2Oscillate<>+656(SB)/8, $0xbf255ddbbf255ddb; DATA avx2Oscillate<>+664(SB)/8, $0xbf255ddbbf255ddb
+DATA avx2Oscillate<>+672(SB)/8, $0x3fc90fda3fc90fda; DATA avx2Oscillate<>+680(SB)/8, $0x3fc90fda3fc90fda; DATA avx2Oscillate<>+688(SB)/8, $0x3fc90fda3fc90fda; DATA avx2Oscillate<>+696(SB)/8, $0x3fc90fda3fc90fda
+GLOBL avx2Oscillate<>(SB), RODATA|NOPTR, $704
+TEXT ·avx2Oscillate(SB), NOSPLIT, $0-40
+	MOVQ lfo+0(FP), BX
+	MOVQ value+8(FP), CX
+	MOVQ sine+16(FP), SI
+	MOVQ shares+24(FP), DI
+	MOVQ kept+32(FP), R8
+	VBROADCASTSS 0(R8), Y0
+	VMOVUPS 0(BX), Y1
+	VMOVUPS 64(BX), Y2
+	VADDPS avx2Oscillate<>+0(SB), Y2, Y3
+	VSUBPS avx2Oscillate<>+0(SB), Y3, Y4
+	VSUBPS Y4, Y2, Y2
+	VMULPS avx2Oscillate<>+32(SB), Y2, Y4
+	VADDPS avx2Oscillate<>+64(SB), Y4, Y4
+	VMULPS Y2, Y4, Y4
+	VADDPS avx2Oscillate<>+96(SB), Y4, Y4
+	VMULPS Y2, Y4, Y4
+	VADDPS avx2Oscillate<>+128(SB), Y4, Y4
+	VMULPS Y2, Y4, Y4
+	VADDPS avx2Oscillate<>+160(SB), Y4, Y4
+	VMULPS Y2, Y4, Y2
+	VADDPS avx2Oscillate<>+192(SB), Y2, Y2
+	VPSLLD $23, Y3, Y3
+	VPADDD Y3, Y2, Y2
+	VMULPS avx2Oscillate<>+224(SB), Y2, Y2
+	VCVTTPS2DQ Y2, Y2
+	VPADDD Y2, Y1, Y2
+	VPSRLD $8, Y2, Y3
+	VCVTDQ2PS Y3, Y3
+	VMULPS avx2Oscillate<>+256(SB), Y3, Y3
+	VPSRLD $8, Y1, Y1
+	VCVTDQ2PS Y1, Y1
+	VMULPS avx2Oscillate<>+256(SB), Y1, Y1
+	VCMPPS $14, Y3, Y1, Y1
+	VMOVUPS 32(BX), Y4
+	VPMULLD avx2Oscillate<>+288(SB), Y4, Y5
+	VPADDD avx2Oscillate<>+320(SB), Y5, Y5
+	VPAND Y1, Y5, Y5
+	VPADDD Y5, Y4, Y4
+	VMOVUPS 96(BX), Y5
+	VADDPS 128(BX), Y5, Y5
+	VMINPS avx2Oscillate<>+192(SB), Y5, Y5
+	VMOVUPS Y2, 0(BX)
+	VMOVUPS Y4, 32(BX)
+	VMOVUPS Y5, 96(BX)
+	VPSRLD $31, Y2, Y6
+	VCVTDQ2PS Y6, Y6
+	VMULPS avx2Oscillate<>+352(SB), Y6, Y6
+	VMOVUPS avx2Oscillate<>+192(SB), Y7
+	VSUBPS Y6, Y7, Y6
+	VBROADCASTSS 12(DI), Y7
+	VMULPS Y7, Y5, Y7
+	VMULPS Y7, Y6, Y6
+	VCVTDQ2PS Y4, Y4
+	VMULPS avx2Oscillate<>+384(SB), Y4, Y4
+	VBROADCASTSS 16(DI), Y7
+	VMULPS Y7, Y5, Y7
+	VMULPS Y7, Y4, Y4
+	VADDPS Y4, Y6, Y4
+	VMOVUPS 160(BX), Y6
+	VSUBPS Y6, Y4, Y6
+	VBROADCASTSS 8(DI), Y7
+	VMULPS Y7, Y5, Y7
+	VPAND Y1, Y7, Y1
+	VMULPS avx2Oscillate<>+352(SB), Y1, Y1
+	VADDPS Y1, Y6, Y1
+	VMOVUPS 192(BX), Y6
+	VSUBPS Y1, Y6, Y1
+	VMULPS Y0, Y1, Y0
+	VPAND avx2Oscillate<>+416(SB), Y0, Y1
+	VCMPPS $14, avx2Oscillate<>+448(SB), Y1, Y1
+	VPAND Y1, Y0, Y0
+	VMOVUPS Y4, 160(BX)
+	VMOVUPS Y0, 192(BX)
+	VPADDD avx2Oscillate<>+480(SB), Y2, Y1
+	VPADDD avx2Oscillate<>+352(SB), Y1, Y1
+	VCVTDQ2PS Y1, Y1
+	VPAND avx2Oscillate<>+416(SB), Y1, Y1
+	VMULPS avx2Oscillate<>+512(SB), Y1, Y1
+	VMOVUPS avx2Oscillate<>+192(SB), Y2
+	VSUBPS Y1, Y2, Y1
+	VMULPS Y1, Y1, Y2
+	VMULPS avx2Oscillate<>+544(SB), Y2, Y6
+	VADDPS avx2Oscillate<>+576(SB), Y6, Y6
+	VMULPS Y2, Y6, Y6
+	VADDPS avx2Oscillate<>+608(SB), Y6, Y6
+	VMULPS Y2, Y6, Y6
+	VADDPS avx2Oscillate<>+640(SB), Y6, Y6
+	VMULPS Y2, Y6, Y2
+	VADDPS avx2Oscillate<>+672(SB), Y2, Y2
+	VMULPS Y2, Y1, Y2
+	VMOVUPS 0(SI), Y6
+	VSUBPS Y6, Y2, Y6
+	VMOVUPS Y6, 96(SI)
+	VMOVUPS Y2, 0(SI)
+	VADDPS Y0, Y4, Y0
+	VBROADCASTSS 0(DI), Y4
+	VMULPS Y4, Y5, Y4
+	VMULPS Y4, Y2, Y2
+	VADDPS Y2, Y0, Y0
+	VBROADCASTSS 4(DI), Y2
+	VMULPS Y2, Y5, Y2
+	VMULPS Y2, Y1, Y1
+	VADDPS Y1, Y0, Y0
+	VMULPS avx2Oscillate<>+352(SB), Y3, Y1
+	VMOVUPS avx2Oscillate<>+192(SB), Y2
+	VSUBPS Y1, Y2, Y1
+	VBROADCASTSS 8(DI), Y2
+	VMULPS Y2, Y5, Y2
+	VMULPS Y2, Y1, Y1
+	VADDPS Y1, Y0, Y0
+	VMOVUPS 0(CX), Y1
+	VSUBPS Y1, Y0, Y1
+	VMOVUPS Y1, 96(CX)
+	VMOVUPS Y0, 0(CX)
+	VZEROUPPER
+	RET
+
+// avx2Route: 18 instructions for each element.
 TEXT ·avx2Route(SB), NOSPLIT, $0-24
 	MOVQ routes_base+0(FP), BX
 	MOVQ routes_len+8(FP), AX
 	CMPQ AX, $1
 	JLT elementDone
 element:
-	MOVQ 0(BX), DX
-	VMOVUPS (DX), Y0
-	MOVQ 24(BX), DX
-	VBROADCASTSS (DX), Y1
 	MOVQ 8(BX), DX
-	VMULPS (DX), Y1, Y1
+	VMOVUPS (DX), Y0
 	MOVQ 16(BX), DX
+	VMOVUPS (DX), Y1
+	MOVQ 24(BX), DX
+	VMULPS (DX), Y1, Y1
+	MOVQ 32(BX), DX
 	VMULPS (DX), Y1, Y1
 	VADDPS Y1, Y0, Y0
+	VBROADCASTSS 40(BX), Y1
+	VMAXPS Y1, Y0, Y0
+	VBROADCASTSS 44(BX), Y1
+	VMINPS Y1, Y0, Y0
 	MOVQ 0(BX), DX
 	VMOVUPS Y0, (DX)
-	ADDQ $32, BX
+	ADDQ $48, BX
 	SUBQ $1, AX
 	JGT element
 elementDone:
 	VZEROUPPER
 	RET
 
-// avx2Compare: 60 instructions.
-DATA avx2Compare<>+0(SB)/8, $0xbf83bb11bf83bb11; DATA avx2Compare<>+8(SB)/8, $0xbf83bb11bf83bb11; DATA avx2Compare<>+16(SB)/8, $0xbf83bb11bf83bb11; DATA avx2Compare<>+24(SB)/8, $0xbf83bb11bf83bb11
-DATA avx2Compare<>+32(SB)/8, $0xc1c00000c1c00000; DATA avx2Compare<>+40(SB)/8, $0xc1c00000c1c00000; DATA avx2Compare<>+48(SB)/8, $0xc1c00000c1c00000; DATA avx2Compare<>+56(SB)/8, $0xc1c00000c1c00000
-DATA avx2Compare<>+64(SB)/8, $0x7fffffff7fffffff; DATA avx2Compare<>+72(SB)/8, $0x7fffffff7fffffff; DATA avx2Compare<>+80(SB)/8, $0x7fffffff7fffffff; DATA avx2Compare<>+88(SB)/8, $0x7fffffff7fffffff
-DATA avx2Compare<>+96(SB)/8, $0x0000000000000000; DATA avx2Compare<>+104(SB)/8, $0x0000000000000000; DATA avx2Compare<>+112(SB)/8, $0x0000000000000000; DATA avx2Compare<>+120(SB)/8, $0x0000000000000000
-DATA avx2Compare<>+128(SB)/8, $0x3f8000003f800000; DATA avx2Compare<>+136(SB)/8, $0x3f8000003f800000; DATA avx2Compare<>+144(SB)/8, $0x3f8000003f800000; DATA avx2Compare<>+152(SB)/8, $0x3f8000003f800000
-DATA avx2Compare<>+160(SB)/8, $0x3f7333333f733333; DATA avx2Compare<>+168(SB)/8, $0x3f7333333f733333; DATA avx2Compare<>+176(SB)/8, $0x3f7333333f733333; DATA avx2Compare<>+184(SB)/8, $0x3f7333333f733333
-DATA avx2Compare<>+192(SB)/8, $0x3d4ccccd3d4ccccd; DATA avx2Compare<>+200(SB)/8, $0x3d4ccccd3d4ccccd; DATA avx2Compare<>+208(SB)/8, $0x3d4ccccd3d4ccccd; DATA avx2Compare<>+216(SB)/8, $0x3d4ccccd3d4ccccd
-GLOBL avx2Compare<>(SB), RODATA|NOPTR, $224
-TEXT ·avx2Compare(SB), NOSPLIT, $0-32
+// avx2Compare: 39 instructions.
+DATA avx2Compare<>+0(SB)/8, $0x3f8000003f800000; DATA avx2Compare<>+8(SB)/8, $0x3f8000003f800000; DATA avx2Compare<>+16(SB)/8, $0x3f8000003f800000; DATA avx2Compare<>+24(SB)/8, $0x3f8000003f800000
+DATA avx2Compare<>+32(SB)/8, $0x0000000000000000; DATA avx2Compare<>+40(SB)/8, $0x0000000000000000; DATA avx2Compare<>+48(SB)/8, $0x0000000000000000; DATA avx2Compare<>+56(SB)/8, $0x0000000000000000
+DATA avx2Compare<>+64(SB)/8, $0xbf83bb11bf83bb11; DATA avx2Compare<>+72(SB)/8, $0xbf83bb11bf83bb11; DATA avx2Compare<>+80(SB)/8, $0xbf83bb11bf83bb11; DATA avx2Compare<>+88(SB)/8, $0xbf83bb11bf83bb11
+DATA avx2Compare<>+96(SB)/8, $0xc1c00000c1c00000; DATA avx2Compare<>+104(SB)/8, $0xc1c00000c1c00000; DATA avx2Compare<>+112(SB)/8, $0xc1c00000c1c00000; DATA avx2Compare<>+120(SB)/8, $0xc1c00000c1c00000
+DATA avx2Compare<>+128(SB)/8, $0x7fffffff7fffffff; DATA avx2Compare<>+136(SB)/8, $0x7fffffff7fffffff; DATA avx2Compare<>+144(SB)/8, $0x7fffffff7fffffff; DATA avx2Compare<>+152(SB)/8, $0x7fffffff7fffffff
+GLOBL avx2Compare<>(SB), RODATA|NOPTR, $160
+TEXT ·avx2Compare(SB), NOSPLIT, $0-56
 	MOVQ tuning+0(FP), BX
 	MOVQ before+8(FP), CX
-	MOVQ change+16(FP), SI
-	MOVQ targets+24(FP), DI
+	MOVQ moved+16(FP), SI
+	MOVQ pitch+24(FP), DI
+	MOVQ interval+32(FP), R8
+	MOVQ cutoff+40(FP), R9
+	MOVQ resonance+48(FP), R10
 	VMOVUPS 0(DI), Y0
-	VADDPS 32(DI), Y0, Y0
-	VMINPS avx2Compare<>+0(SB), Y0, Y0
-	VMAXPS avx2Compare<>+32(SB), Y0, Y0
-	VMOVUPS Y0, 0(BX)
-	VSUBPS 0(CX), Y0, Y0
-	VPAND avx2Compare<>+64(SB), Y0, Y0
+	VMOVUPS 0(R8), Y1
+	VMOVUPS 0(R9), Y2
+	VMOVUPS 0(R10), Y3
+	VMINPS avx2Compare<>+0(SB), Y3, Y3
+	VMAXPS avx2Compare<>+32(SB), Y3, Y3
+	VMOVUPS Y3, 128(BX)
+	VSUBPS avx2Compare<>+0(SB), Y0, Y3
+	VMINPS avx2Compare<>+64(SB), Y3, Y3
+	VMAXPS avx2Compare<>+96(SB), Y3, Y3
+	VMOVUPS Y3, 64(BX)
+	VMINPS avx2Compare<>+64(SB), Y0, Y3
+	VMAXPS avx2Compare<>+96(SB), Y3, Y3
+	VMOVUPS Y3, 0(BX)
+	VSUBPS 0(CX), Y3, Y3
+	VPAND avx2Compare<>+128(SB), Y3, Y3
+	VADDPS Y1, Y0, Y0
+	VMINPS avx2Compare<>+64(SB), Y0, Y0
 	VMAXPS avx2Compare<>+96(SB), Y0, Y0
-	VMOVUPS 64(DI), Y1
-	VMINPS avx2Compare<>+128(SB), Y1, Y1
+	VMOVUPS Y0, 32(BX)
+	VSUBPS 32(CX), Y0, Y0
+	VPAND avx2Compare<>+128(SB), Y0, Y0
+	VMAXPS Y0, Y3, Y0
+	VMINPS avx2Compare<>+64(SB), Y2, Y1
 	VMAXPS avx2Compare<>+96(SB), Y1, Y1
-	VMOVUPS Y1, 32(BX)
-	VSUBPS 32(CX), Y1, Y1
-	VPAND avx2Compare<>+64(SB), Y1, Y1
-	VADDPS avx2Compare<>+96(SB), Y1, Y1
-	VMOVUPS 96(DI), Y2
-	VMINPS avx2Compare<>+160(SB), Y2, Y2
-	VMAXPS avx2Compare<>+192(SB), Y2, Y2
-	VMOVUPS Y2, 64(BX)
-	VSUBPS 64(CX), Y2, Y2
-	VPAND avx2Compare<>+64(SB), Y2, Y2
-	VADDPS Y2, Y1, Y1
-	VMOVUPS 0(DI), Y2
-	VADDPS 128(DI), Y2, Y2
-	VMINPS avx2Compare<>+0(SB), Y2, Y2
-	VMAXPS avx2Compare<>+32(SB), Y2, Y2
-	VMOVUPS Y2, 96(BX)
-	VSUBPS 96(CX), Y2, Y2
-	VPAND avx2Compare<>+64(SB), Y2, Y2
-	VMAXPS Y2, Y0, Y0
-	VMOVUPS 160(DI), Y2
-	VMINPS avx2Compare<>+128(SB), Y2, Y2
-	VMAXPS avx2Compare<>+96(SB), Y2, Y2
-	VMOVUPS Y2, 128(BX)
-	VSUBPS 128(CX), Y2, Y2
-	VPAND avx2Compare<>+64(SB), Y2, Y2
-	VADDPS Y2, Y1, Y1
-	VMOVUPS 192(DI), Y2
-	VMINPS avx2Compare<>+160(SB), Y2, Y2
-	VMAXPS avx2Compare<>+192(SB), Y2, Y2
-	VMOVUPS Y2, 160(BX)
-	VSUBPS 160(CX), Y2, Y2
-	VPAND avx2Compare<>+64(SB), Y2, Y2
-	VADDPS Y2, Y1, Y1
-	VADDPS Y1, Y0, Y1
-	VMOVUPS Y1, 32(SI)
-	VMOVUPS 256(DI), Y1
-	VMINPS avx2Compare<>+0(SB), Y1, Y1
-	VMAXPS avx2Compare<>+32(SB), Y1, Y1
-	VMOVUPS Y1, 192(BX)
-	VSUBPS 192(CX), Y1, Y1
-	VPAND avx2Compare<>+64(SB), Y1, Y1
+	VMOVUPS Y1, 96(BX)
+	VSUBPS 96(CX), Y1, Y1
+	VPAND avx2Compare<>+128(SB), Y1, Y1
 	VMAXPS Y1, Y0, Y0
 	VMOVUPS Y0, 0(SI)
 	VZEROUPPER
 	RET
 
-// avx2Tune: 122 instructions.
-DATA avx2Tune<>+0(SB)/8, $0x4b4000004b400000; DATA avx2Tune<>+8(SB)/8, $0x4b4000004b400000; DATA avx2Tune<>+16(SB)/8, $0x4b4000004b400000; DATA avx2Tune<>+24(SB)/8, $0x4b4000004b400000
-DATA avx2Tune<>+32(SB)/8, $0x3aad0d723aad0d72; DATA avx2Tune<>+40(SB)/8, $0x3aad0d723aad0d72; DATA avx2Tune<>+48(SB)/8, $0x3aad0d723aad0d72; DATA avx2Tune<>+56(SB)/8, $0x3aad0d723aad0d72
-DATA avx2Tune<>+64(SB)/8, $0x3c1e83b23c1e83b2; DATA avx2Tune<>+72(SB)/8, $0x3c1e83b23c1e83b2; DATA avx2Tune<>+80(SB)/8, $0x3c1e83b23c1e83b2; DATA avx2Tune<>+88(SB)/8, $0x3c1e83b23c1e83b2
-DATA avx2Tune<>+96(SB)/8, $0x3d635ef43d635ef4; DATA avx2Tune<>+104(SB)/8, $0x3d635ef43d635ef4; DATA avx2Tune<>+112(SB)/8, $0x3d635ef43d635ef4; DATA avx2Tune<>+120(SB)/8, $0x3d635ef43d635ef4
-DATA avx2Tune<>+128(SB)/8, $0x3e75fcab3e75fcab; DATA avx2Tune<>+136(SB)/8, $0x3e75fcab3e75fcab; DATA avx2Tune<>+144(SB)/8, $0x3e75fcab3e75fcab; DATA avx2Tune<>+152(SB)/8, $0x3e75fcab3e75fcab
-DATA avx2Tune<>+160(SB)/8, $0x3f31720e3f31720e; DATA avx2Tune<>+168(SB)/8, $0x3f31720e3f31720e; DATA avx2Tune<>+176(SB)/8, $0x3f31720e3f31720e; DATA avx2Tune<>+184(SB)/8, $0x3f31720e3f31720e
-DATA avx2Tune<>+192(SB)/8, $0x3f8000003f800000; DATA avx2Tune<>+200(SB)/8, $0x3f8000003f800000; DATA avx2Tune<>+208(SB)/8, $0x3f8000003f800000; DATA avx2Tune<>+216(SB)/8, $0x3f8000003f800000
-DATA avx2Tune<>+224(SB)/8, $0x4f8000004f800000; DATA avx2Tune<>+232(SB)/8, $0x4f8000004f800000; DATA avx2Tune<>+240(SB)/8, $0x4f8000004f800000; DATA avx2Tune<>+248(SB)/8, $0x4f8000004f800000
-DATA avx2Tune<>+256(SB)/8, $0x4f0000004f000000; DATA avx2Tune<>+264(SB)/8, $0x4f0000004f000000; DATA avx2Tune<>+272(SB)/8, $0x4f0000004f000000; DATA avx2Tune<>+280(SB)/8, $0x4f0000004f000000
-DATA avx2Tune<>+288(SB)/8, $0x3e4ccccd3e4ccccd; DATA avx2Tune<>+296(SB)/8, $0x3e4ccccd3e4ccccd; DATA avx2Tune<>+304(SB)/8, $0x3e4ccccd3e4ccccd; DATA avx2Tune<>+312(SB)/8, $0x3e4ccccd3e4ccccd
-DATA avx2Tune<>+320(SB)/8, $0x300fb003300fb003; DATA avx2Tune<>+328(SB)/8, $0x300fb003300fb003; DATA avx2Tune<>+336(SB)/8, $0x300fb003300fb003; DATA avx2Tune<>+344(SB)/8, $0x300fb003300fb003
-DATA avx2Tune<>+352(SB)/8, $0xc0239bf3c0239bf3; DATA avx2Tune<>+360(SB)/8, $0xc0239bf3c0239bf3; DATA avx2Tune<>+368(SB)/8, $0xc0239bf3c0239bf3; DATA avx2Tune<>+376(SB)/8, $0xc0239bf3c0239bf3
-DATA avx2Tune<>+384(SB)/8, $0x40887b1440887b14; DATA avx2Tune<>+392(SB)/8, $0x40887b1440887b14; DATA avx2Tune<>+400(SB)/8, $0x40887b1440887b14; DATA avx2Tune<>+408(SB)/8, $0x40887b1440887b14
-DATA avx2Tune<>+416(SB)/8, $0x0000000000000000; DATA avx2Tune<>+424(SB)/8, $0x0000000000000000; DATA avx2Tune<>+432(SB)/8, $0x0000000000000000; DATA avx2Tune<>+440(SB)/8, $0x0000000000000000
-DATA avx2Tune<>+448(SB)/8, $0xbf83bb11bf83bb11; DATA avx2Tune<>+456(SB)/8, $0xbf83bb11bf83bb11; DATA avx2Tune<>+464(SB)/8, $0xbf83bb11bf83bb11; DATA avx2Tune<>+472(SB)/8, $0xbf83bb11bf83bb11
-DATA avx2Tune<>+480(SB)/8, $0xc1023ba1c1023ba1; DATA avx2Tune<>+488(SB)/8, $0xc1023ba1c1023ba1; DATA avx2Tune<>+496(SB)/8, $0xc1023ba1c1023ba1; DATA avx2Tune<>+504(SB)/8, $0xc1023ba1c1023ba1
-DATA avx2Tune<>+512(SB)/8, $0x39495c8939495c89; DATA avx2Tune<>+520(SB)/8, $0x39495c8939495c89; DATA avx2Tune<>+528(SB)/8, $0x39495c8939495c89; DATA avx2Tune<>+536(SB)/8, $0x39495c8939495c89
-DATA avx2Tune<>+544(SB)/8, $0xbbc2eebbbbc2eebb; DATA avx2Tune<>+552(SB)/8, $0xbbc2eebbbbc2eebb; DATA avx2Tune<>+560(SB)/8, $0xbbc2eebbbbc2eebb; DATA avx2Tune<>+568(SB)/8, $0xbbc2eebbbbc2eebb
-DATA avx2Tune<>+576(SB)/8, $0x3dcfcb953dcfcb95; DATA avx2Tune<>+584(SB)/8, $0x3dcfcb953dcfcb95; DATA avx2Tune<>+592(SB)/8, $0x3dcfcb953dcfcb95; DATA avx2Tune<>+600(SB)/8, $0x3dcfcb953dcfcb95
-DATA avx2Tune<>+608(SB)/8, $0xbf528d23bf528d23; DATA avx2Tune<>+616(SB)/8, $0xbf528d23bf528d23; DATA avx2Tune<>+624(SB)/8, $0xbf528d23bf528d23; DATA avx2Tune<>+632(SB)/8, $0xbf528d23bf528d23
-DATA avx2Tune<>+640(SB)/8, $0x3fffffff3fffffff; DATA avx2Tune<>+648(SB)/8, $0x3fffffff3fffffff; DATA avx2Tune<>+656(SB)/8, $0x3fffffff3fffffff; DATA avx2Tune<>+664(SB)/8, $0x3fffffff3fffffff
-DATA avx2Tune<>+672(SB)/8, $0x3000000030000000; DATA avx2Tune<>+680(SB)/8, $0x3000000030000000; DATA avx2Tune<>+688(SB)/8, $0x3000000030000000; DATA avx2Tune<>+696(SB)/8, $0x3000000030000000
-DATA avx2Tune<>+704(SB)/8, $0x3f4f817b3f4f817b; DATA avx2Tune<>+712(SB)/8, $0x3f4f817b3f4f817b; DATA avx2Tune<>+720(SB)/8, $0x3f4f817b3f4f817b; DATA avx2Tune<>+728(SB)/8, $0x3f4f817b3f4f817b
-DATA avx2Tune<>+736(SB)/8, $0x3f22f9833f22f983; DATA avx2Tune<>+744(SB)/8, $0x3f22f9833f22f983; DATA avx2Tune<>+752(SB)/8, $0x3f22f9833f22f983; DATA avx2Tune<>+760(SB)/8, $0x3f22f9833f22f983
-GLOBL avx2Tune<>(SB), RODATA|NOPTR, $768
-TEXT ·avx2Tune(SB), NOSPLIT, $0-32
-	MOVQ osc+0(FP), BX
-	MOVQ tuning+8(FP), CX
-	MOVQ shares+16(FP), SI
-	MOVQ perSample+24(FP), DI
-	VBROADCASTSS 0(DI), Y0
-	VMOVUPS 0(CX), Y1
-	VMOVUPS 64(CX), Y2
-	VADDPS avx2Tune<>+0(SB), Y1, Y3
-	VSUBPS avx2Tune<>+0(SB), Y3, Y4
-	VSUBPS Y4, Y1, Y4
-	VMULPS avx2Tune<>+32(SB), Y4, Y5
-	VADDPS avx2Tune<>+64(SB), Y5, Y5
-	VMULPS Y4, Y5, Y5
-	VADDPS avx2Tune<>+96(SB), Y5, Y5
-	VMULPS Y4, Y5, Y5
-	VADDPS avx2Tune<>+128(SB), Y5, Y5
-	VMULPS Y4, Y5, Y5
-	VADDPS avx2Tune<>+160(SB), Y5, Y5
-	VMULPS Y4, Y5, Y4
-	VADDPS avx2Tune<>+192(SB), Y4, Y4
-	VPSLLD $23, Y3, Y3
-	VPADDD Y3, Y4, Y3
-	VMULPS avx2Tune<>+224(SB), Y3, Y4
-	VCVTTPS2DQ Y4, Y4
-	VMOVUPS 64(BX), Y5
-	VMOVUPS Y5, 0(BX)
-	VPSUBD Y5, Y4, Y5
-	VCVTDQ2PS Y5, Y5
-	VMULPS Y0, Y5, Y5
-	VCVTTPS2DQ Y5, Y5
-	VMOVUPS Y5, 32(BX)
-	VMOVUPS Y4, 64(BX)
-	VMULPS avx2Tune<>+256(SB), Y2, Y4
-	VCVTTPS2DQ Y4, Y4
-	VMOVUPS 160(BX), Y5
-	VMOVUPS Y5, 96(BX)
-	VPSUBD Y5, Y4, Y5
-	VCVTDQ2PS Y5, Y5
-	VMULPS Y0, Y5, Y5
-	VCVTTPS2DQ Y5, Y5
-	VMOVUPS Y5, 128(BX)
-	VMOVUPS Y4, 160(BX)
-	VMINPS avx2Tune<>+288(SB), Y3, Y3
-	VMOVUPS avx2Tune<>+320(SB), Y4
-	VDIVPS Y3, Y4, Y3
-	VMOVUPS 256(BX), Y4
-	VMOVUPS Y4, 192(BX)
-	VSUBPS Y4, Y3, Y4
-	VMULPS Y0, Y4, Y4
-	VMOVUPS Y4, 224(BX)
-	VMOVUPS Y3, 256(BX)
-	VSUBPS avx2Tune<>+352(SB), Y1, Y3
-	VMULPS avx2Tune<>+384(SB), Y3, Y3
-	VMINPS avx2Tune<>+192(SB), Y3, Y3
-	VMAXPS avx2Tune<>+416(SB), Y3, Y3
-	VSUBPS avx2Tune<>+448(SB), Y1, Y1
-	VMULPS avx2Tune<>+480(SB), Y1, Y1
-	VMINPS avx2Tune<>+192(SB), Y1, Y1
-	VMAXPS avx2Tune<>+416(SB), Y1, Y1
-	VMOVUPS avx2Tune<>+192(SB), Y4
-	VSUBPS Y2, Y4, Y4
-	VMINPS Y4, Y2, Y2
-	VADDPS Y2, Y2, Y2
-	VMULPS Y2, Y2, Y4
-	VMULPS avx2Tune<>+512(SB), Y4, Y5
-	VADDPS avx2Tune<>+544(SB), Y5, Y5
-	VMULPS Y4, Y5, Y5
-	VADDPS avx2Tune<>+576(SB), Y5, Y5
-	VMULPS Y4, Y5, Y5
-	VADDPS avx2Tune<>+608(SB), Y5, Y5
-	VMULPS Y4, Y5, Y4
-	VADDPS avx2Tune<>+640(SB), Y4, Y4
-	VMULPS Y4, Y2, Y2
-	VMOVUPS 32(CX), Y4
-	VMULPS avx2Tune<>+672(SB), Y4, Y4
-	VBROADCASTSS 0(SI), Y5
-	VMULPS Y5, Y4, Y5
-	VBROADCASTSS 4(SI), Y6
-	VMULPS Y6, Y4, Y6
-	VMULPS Y3, Y6, Y7
-	VMULPS avx2Tune<>+704(SB), Y7, Y8
-	VADDPS Y8, Y5, Y5
-	VSUBPS Y7, Y6, Y6
-	VMOVUPS 448(BX), Y7
-	VMOVUPS Y7, 384(BX)
-	VSUBPS Y7, Y6, Y7
-	VMULPS Y0, Y7, Y7
-	VMOVUPS Y7, 416(BX)
-	VMOVUPS Y6, 448(BX)
-	VBROADCASTSS 8(SI), Y6
-	VMULPS Y6, Y4, Y6
-	VMULPS Y3, Y6, Y7
-	VMULPS avx2Tune<>+736(SB), Y7, Y8
-	VADDPS Y8, Y5, Y5
-	VSUBPS Y7, Y6, Y6
-	VMOVUPS 544(BX), Y7
-	VMOVUPS Y7, 480(BX)
-	VSUBPS Y7, Y6, Y7
-	VMULPS Y0, Y7, Y7
-	VMOVUPS Y7, 512(BX)
-	VMOVUPS Y6, 544(BX)
-	VBROADCASTSS 12(SI), Y6
-	VMULPS Y6, Y4, Y4
-	VMULPS Y3, Y4, Y3
-	VMULPS Y2, Y3, Y2
-	VADDPS Y2, Y5, Y2
-	VSUBPS Y3, Y4, Y3
-	VMOVUPS 640(BX), Y4
-	VMOVUPS Y4, 576(BX)
-	VSUBPS Y4, Y3, Y4
-	VMULPS Y0, Y4, Y4
-	VMOVUPS Y4, 608(BX)
-	VMOVUPS Y3, 640(BX)
-	VMULPS Y1, Y2, Y1
-	VMOVUPS 352(BX), Y2
-	VMOVUPS Y2, 288(BX)
-	VSUBPS Y2, Y1, Y2
+// avx2Spin: 40 instructions.
+DATA avx2Spin<>+0(SB)/8, $0xbf83bb11bf83bb11; DATA avx2Spin<>+8(SB)/8, $0xbf83bb11bf83bb11; DATA avx2Spin<>+16(SB)/8, $0xbf83bb11bf83bb11; DATA avx2Spin<>+24(SB)/8, $0xbf83bb11bf83bb11
+DATA avx2Spin<>+32(SB)/8, $0xc1c00000c1c00000; DATA avx2Spin<>+40(SB)/8, $0xc1c00000c1c00000; DATA avx2Spin<>+48(SB)/8, $0xc1c00000c1c00000; DATA avx2Spin<>+56(SB)/8, $0xc1c00000c1c00000
+DATA avx2Spin<>+64(SB)/8, $0x4b4000004b400000; DATA avx2Spin<>+72(SB)/8, $0x4b4000004b400000; DATA avx2Spin<>+80(SB)/8, $0x4b4000004b400000; DATA avx2Spin<>+88(SB)/8, $0x4b4000004b400000
+DATA avx2Spin<>+96(SB)/8, $0x3aad0d723aad0d72; DATA avx2Spin<>+104(SB)/8, $0x3aad0d723aad0d72; DATA avx2Spin<>+112(SB)/8, $0x3aad0d723aad0d72; DATA avx2Spin<>+120(SB)/8, $0x3aad0d723aad0d72
+DATA avx2Spin<>+128(SB)/8, $0x3c1e83b23c1e83b2; DATA avx2Spin<>+136(SB)/8, $0x3c1e83b23c1e83b2; DATA avx2Spin<>+144(SB)/8, $0x3c1e83b23c1e83b2; DATA avx2Spin<>+152(SB)/8, $0x3c1e83b23c1e83b2
+DATA avx2Spin<>+160(SB)/8, $0x3d635ef43d635ef4; DATA avx2Spin<>+168(SB)/8, $0x3d635ef43d635ef4; DATA avx2Spin<>+176(SB)/8, $0x3d635ef43d635ef4; DATA avx2Spin<>+184(SB)/8, $0x3d635ef43d635ef4
+DATA avx2Spin<>+192(SB)/8, $0x3e75fcab3e75fcab; DATA avx2Spin<>+200(SB)/8, $0x3e75fcab3e75fcab; DATA avx2Spin<>+208(SB)/8, $0x3e75fcab3e75fcab; DATA avx2Spin<>+216(SB)/8, $0x3e75fcab3e75fcab
+DATA avx2Spin<>+224(SB)/8, $0x3f31720e3f31720e; DATA avx2Spin<>+232(SB)/8, $0x3f31720e3f31720e; DATA avx2Spin<>+240(SB)/8, $0x3f31720e3f31720e; DATA avx2Spin<>+248(SB)/8, $0x3f31720e3f31720e
+DATA avx2Spin<>+256(SB)/8, $0x3f8000003f800000; DATA avx2Spin<>+264(SB)/8, $0x3f8000003f800000; DATA avx2Spin<>+272(SB)/8, $0x3f8000003f800000; DATA avx2Spin<>+280(SB)/8, $0x3f8000003f800000
+DATA avx2Spin<>+288(SB)/8, $0x4f8000004f800000; DATA avx2Spin<>+296(SB)/8, $0x4f8000004f800000; DATA avx2Spin<>+304(SB)/8, $0x4f8000004f800000; DATA avx2Spin<>+312(SB)/8, $0x4f8000004f800000
+GLOBL avx2Spin<>(SB), RODATA|NOPTR, $320
+TEXT ·avx2Spin(SB), NOSPLIT, $0-40
+	MOVQ phasor+0(FP), BX
+	MOVQ octaves+8(FP), CX
+	MOVQ detune+16(FP), SI
+	MOVQ share+24(FP), DI
+	MOVQ perSample+32(FP), R8
+	VMOVUPS 0(CX), Y0
+	VMOVUPS 0(SI), Y1
+	VBROADCASTSS 0(DI), Y2
+	VMULPS Y2, Y1, Y1
+	VADDPS Y1, Y0, Y0
+	VMINPS avx2Spin<>+0(SB), Y0, Y0
+	VMAXPS avx2Spin<>+32(SB), Y0, Y0
+	VADDPS avx2Spin<>+64(SB), Y0, Y1
+	VSUBPS avx2Spin<>+64(SB), Y1, Y2
+	VSUBPS Y2, Y0, Y0
+	VMULPS avx2Spin<>+96(SB), Y0, Y2
+	VADDPS avx2Spin<>+128(SB), Y2, Y2
+	VMULPS Y0, Y2, Y2
+	VADDPS avx2Spin<>+160(SB), Y2, Y2
+	VMULPS Y0, Y2, Y2
+	VADDPS avx2Spin<>+192(SB), Y2, Y2
+	VMULPS Y0, Y2, Y2
+	VADDPS avx2Spin<>+224(SB), Y2, Y2
 	VMULPS Y0, Y2, Y0
-	VMOVUPS Y0, 320(BX)
-	VMOVUPS Y1, 352(BX)
+	VADDPS avx2Spin<>+256(SB), Y0, Y0
+	VPSLLD $23, Y1, Y1
+	VPADDD Y1, Y0, Y0
+	VMULPS avx2Spin<>+288(SB), Y0, Y0
+	VCVTTPS2DQ Y0, Y0
+	VMOVUPS 96(BX), Y1
+	VMOVUPS Y1, 32(BX)
+	VPSUBD Y1, Y0, Y1
+	VCVTDQ2PS Y1, Y1
+	VBROADCASTSS 0(R8), Y2
+	VMULPS Y2, Y1, Y1
+	VCVTTPS2DQ Y1, Y1
+	VMOVUPS Y1, 64(BX)
+	VMOVUPS Y0, 96(BX)
 	VZEROUPPER
 	RET
 
-// avx2Design: 108 instructions.
+// avx2Tune: 110 instructions.
+DATA avx2Tune<>+0(SB)/8, $0x3000000030000000; DATA avx2Tune<>+8(SB)/8, $0x3000000030000000; DATA avx2Tune<>+16(SB)/8, $0x3000000030000000; DATA avx2Tune<>+24(SB)/8, $0x3000000030000000
+DATA avx2Tune<>+32(SB)/8, $0x3f7333333f733333; DATA avx2Tune<>+40(SB)/8, $0x3f7333333f733333; DATA avx2Tune<>+48(SB)/8, $0x3f7333333f733333; DATA avx2Tune<>+56(SB)/8, $0x3f7333333f733333
+DATA avx2Tune<>+64(SB)/8, $0x3d4ccccd3d4ccccd; DATA avx2Tune<>+72(SB)/8, $0x3d4ccccd3d4ccccd; DATA avx2Tune<>+80(SB)/8, $0x3d4ccccd3d4ccccd; DATA avx2Tune<>+88(SB)/8, $0x3d4ccccd3d4ccccd
+DATA avx2Tune<>+96(SB)/8, $0x4f0000004f000000; DATA avx2Tune<>+104(SB)/8, $0x4f0000004f000000; DATA avx2Tune<>+112(SB)/8, $0x4f0000004f000000; DATA avx2Tune<>+120(SB)/8, $0x4f0000004f000000
+DATA avx2Tune<>+128(SB)/8, $0x4b4000004b400000; DATA avx2Tune<>+136(SB)/8, $0x4b4000004b400000; DATA avx2Tune<>+144(SB)/8, $0x4b4000004b400000; DATA avx2Tune<>+152(SB)/8, $0x4b4000004b400000
+DATA avx2Tune<>+160(SB)/8, $0x3aad0d723aad0d72; DATA avx2Tune<>+168(SB)/8, $0x3aad0d723aad0d72; DATA avx2Tune<>+176(SB)/8, $0x3aad0d723aad0d72; DATA avx2Tune<>+184(SB)/8, $0x3aad0d723aad0d72
+DATA avx2Tune<>+192(SB)/8, $0x3c1e83b23c1e83b2; DATA avx2Tune<>+200(SB)/8, $0x3c1e83b23c1e83b2; DATA avx2Tune<>+208(SB)/8, $0x3c1e83b23c1e83b2; DATA avx2Tune<>+216(SB)/8, $0x3c1e83b23c1e83b2
+DATA avx2Tune<>+224(SB)/8, $0x3d635ef43d635ef4; DATA avx2Tune<>+232(SB)/8, $0x3d635ef43d635ef4; DATA avx2Tune<>+240(SB)/8, $0x3d635ef43d635ef4; DATA avx2Tune<>+248(SB)/8, $0x3d635ef43d635ef4
+DATA avx2Tune<>+256(SB)/8, $0x3e75fcab3e75fcab; DATA avx2Tune<>+264(SB)/8, $0x3e75fcab3e75fcab; DATA avx2Tune<>+272(SB)/8, $0x3e75fcab3e75fcab; DATA avx2Tune<>+280(SB)/8, $0x3e75fcab3e75fcab
+DATA avx2Tune<>+288(SB)/8, $0x3f31720e3f31720e; DATA avx2Tune<>+296(SB)/8, $0x3f31720e3f31720e; DATA avx2Tune<>+304(SB)/8, $0x3f31720e3f31720e; DATA avx2Tune<>+312(SB)/8, $0x3f31720e3f31720e
+DATA avx2Tune<>+320(SB)/8, $0x3f8000003f800000; DATA avx2Tune<>+328(SB)/8, $0x3f8000003f800000; DATA avx2Tune<>+336(SB)/8, $0x3f8000003f800000; DATA avx2Tune<>+344(SB)/8, $0x3f8000003f800000
+DATA avx2Tune<>+352(SB)/8, $0x3e4ccccd3e4ccccd; DATA avx2Tune<>+360(SB)/8, $0x3e4ccccd3e4ccccd; DATA avx2Tune<>+368(SB)/8, $0x3e4ccccd3e4ccccd; DATA avx2Tune<>+376(SB)/8, $0x3e4ccccd3e4ccccd
+DATA avx2Tune<>+384(SB)/8, $0x300fb003300fb003; DATA avx2Tune<>+392(SB)/8, $0x300fb003300fb003; DATA avx2Tune<>+400(SB)/8, $0x300fb003300fb003; DATA avx2Tune<>+408(SB)/8, $0x300fb003300fb003
+DATA avx2Tune<>+416(SB)/8, $0xc0239bf3c0239bf3; DATA avx2Tune<>+424(SB)/8, $0xc0239bf3c0239bf3; DATA avx2Tune<>+432(SB)/8, $0xc0239bf3c0239bf3; DATA avx2Tune<>+440(SB)/8, $0xc0239bf3c0239bf3
+DATA avx2Tune<>+448(SB)/8, $0x40887b1440887b14; DATA avx2Tune<>+456(SB)/8, $0x40887b1440887b14; DATA avx2Tune<>+464(SB)/8, $0x40887b1440887b14; DATA avx2Tune<>+472(SB)/8, $0x40887b1440887b14
+DATA avx2Tune<>+480(SB)/8, $0x0000000000000000; DATA avx2Tune<>+488(SB)/8, $0x0000000000000000; DATA avx2Tune<>+496(SB)/8, $0x0000000000000000; DATA avx2Tune<>+504(SB)/8, $0x0000000000000000
+DATA avx2Tune<>+512(SB)/8, $0xbf83bb11bf83bb11; DATA avx2Tune<>+520(SB)/8, $0xbf83bb11bf83bb11; DATA avx2Tune<>+528(SB)/8, $0xbf83bb11bf83bb11; DATA avx2Tune<>+536(SB)/8, $0xbf83bb11bf83bb11
+DATA avx2Tune<>+544(SB)/8, $0xc1023ba1c1023ba1; DATA avx2Tune<>+552(SB)/8, $0xc1023ba1c1023ba1; DATA avx2Tune<>+560(SB)/8, $0xc1023ba1c1023ba1; DATA avx2Tune<>+568(SB)/8, $0xc1023ba1c1023ba1
+DATA avx2Tune<>+576(SB)/8, $0x39495c8939495c89; DATA avx2Tune<>+584(SB)/8, $0x39495c8939495c89; DATA avx2Tune<>+592(SB)/8, $0x39495c8939495c89; DATA avx2Tune<>+600(SB)/8, $0x39495c8939495c89
+DATA avx2Tune<>+608(SB)/8, $0xbbc2eebbbbc2eebb; DATA avx2Tune<>+616(SB)/8, $0xbbc2eebbbbc2eebb; DATA avx2Tune<>+624(SB)/8, $0xbbc2eebbbbc2eebb; DATA avx2Tune<>+632(SB)/8, $0xbbc2eebbbbc2eebb
+DATA avx2Tune<>+640(SB)/8, $0x3dcfcb953dcfcb95; DATA avx2Tune<>+648(SB)/8, $0x3dcfcb953dcfcb95; DATA avx2Tune<>+656(SB)/8, $0x3dcfcb953dcfcb95; DATA avx2Tune<>+664(SB)/8, $0x3dcfcb953dcfcb95
+DATA avx2Tune<>+672(SB)/8, $0xbf528d23bf528d23; DATA avx2Tune<>+680(SB)/8, $0xbf528d23bf528d23; DATA avx2Tune<>+688(SB)/8, $0xbf528d23bf528d23; DATA avx2Tune<>+696(SB)/8, $0xbf528d23bf528d23
+DATA avx2Tune<>+704(SB)/8, $0x3fffffff3fffffff; DATA avx2Tune<>+712(SB)/8, $0x3fffffff3fffffff; DATA avx2Tune<>+720(SB)/8, $0x3fffffff3fffffff; DATA avx2Tune<>+728(SB)/8, $0x3fffffff3fffffff
+DATA avx2Tune<>+736(SB)/8, $0x3f4f817b3f4f817b; DATA avx2Tune<>+744(SB)/8, $0x3f4f817b3f4f817b; DATA avx2Tune<>+752(SB)/8, $0x3f4f817b3f4f817b; DATA avx2Tune<>+760(SB)/8, $0x3f4f817b3f4f817b
+DATA avx2Tune<>+768(SB)/8, $0x3f22f9833f22f983; DATA avx2Tune<>+776(SB)/8, $0x3f22f9833f22f983; DATA avx2Tune<>+784(SB)/8, $0x3f22f9833f22f983; DATA avx2Tune<>+792(SB)/8, $0x3f22f9833f22f983
+GLOBL avx2Tune<>(SB), RODATA|NOPTR, $800
+TEXT ·avx2Tune(SB), NOSPLIT, $0-56
+	MOVQ osc+0(FP), BX
+	MOVQ octaves+8(FP), CX
+	MOVQ swing+16(FP), SI
+	MOVQ level+24(FP), DI
+	MOVQ width+32(FP), R8
+	MOVQ shares+40(FP), R9
+	MOVQ perSample+48(FP), R10
+	VMOVUPS 0(CX), Y0
+	VMOVUPS 0(SI), Y1
+	VMOVUPS 0(DI), Y2
+	VMULPS avx2Tune<>+0(SB), Y2, Y2
+	VMOVUPS 0(R8), Y3
+	VMINPS avx2Tune<>+32(SB), Y3, Y3
+	VMAXPS avx2Tune<>+64(SB), Y3, Y3
+	VBROADCASTSS 0(R10), Y4
+	VMULPS avx2Tune<>+96(SB), Y3, Y5
+	VMOVUPS 32(BX), Y6
+	VSUBPS Y6, Y5, Y6
+	VMULPS Y4, Y6, Y6
+	VMOVUPS Y6, 0(BX)
+	VMOVUPS Y5, 32(BX)
+	VADDPS avx2Tune<>+128(SB), Y0, Y5
+	VSUBPS avx2Tune<>+128(SB), Y5, Y6
+	VSUBPS Y6, Y0, Y6
+	VMULPS avx2Tune<>+160(SB), Y6, Y7
+	VADDPS avx2Tune<>+192(SB), Y7, Y7
+	VMULPS Y6, Y7, Y7
+	VADDPS avx2Tune<>+224(SB), Y7, Y7
+	VMULPS Y6, Y7, Y7
+	VADDPS avx2Tune<>+256(SB), Y7, Y7
+	VMULPS Y6, Y7, Y7
+	VADDPS avx2Tune<>+288(SB), Y7, Y7
+	VMULPS Y6, Y7, Y6
+	VADDPS avx2Tune<>+320(SB), Y6, Y6
+	VPSLLD $23, Y5, Y5
+	VPADDD Y5, Y6, Y5
+	VADDPS Y1, Y5, Y1
+	VMINPS avx2Tune<>+352(SB), Y1, Y1
+	VMOVUPS avx2Tune<>+384(SB), Y5
+	VDIVPS Y1, Y5, Y1
+	VMOVUPS 96(BX), Y5
+	VSUBPS Y5, Y1, Y5
+	VMULPS Y4, Y5, Y5
+	VMOVUPS Y5, 64(BX)
+	VMOVUPS Y1, 96(BX)
+	VSUBPS avx2Tune<>+416(SB), Y0, Y1
+	VMULPS avx2Tune<>+448(SB), Y1, Y1
+	VMINPS avx2Tune<>+320(SB), Y1, Y1
+	VMAXPS avx2Tune<>+480(SB), Y1, Y1
+	VSUBPS avx2Tune<>+512(SB), Y0, Y0
+	VMULPS avx2Tune<>+544(SB), Y0, Y0
+	VMINPS avx2Tune<>+320(SB), Y0, Y0
+	VMAXPS avx2Tune<>+480(SB), Y0, Y0
+	VMOVUPS avx2Tune<>+320(SB), Y5
+	VSUBPS Y3, Y5, Y5
+	VMINPS Y5, Y3, Y3
+	VADDPS Y3, Y3, Y3
+	VMULPS Y3, Y3, Y5
+	VMULPS avx2Tune<>+576(SB), Y5, Y6
+	VADDPS avx2Tune<>+608(SB), Y6, Y6
+	VMULPS Y5, Y6, Y6
+	VADDPS avx2Tune<>+640(SB), Y6, Y6
+	VMULPS Y5, Y6, Y6
+	VADDPS avx2Tune<>+672(SB), Y6, Y6
+	VMULPS Y5, Y6, Y5
+	VADDPS avx2Tune<>+704(SB), Y5, Y5
+	VMULPS Y5, Y3, Y3
+	VBROADCASTSS 0(R9), Y5
+	VMULPS Y5, Y2, Y5
+	VBROADCASTSS 4(R9), Y6
+	VMULPS Y6, Y2, Y6
+	VMULPS Y1, Y6, Y7
+	VMULPS avx2Tune<>+736(SB), Y7, Y8
+	VADDPS Y8, Y5, Y5
+	VSUBPS Y7, Y6, Y6
+	VMOVUPS 224(BX), Y7
+	VSUBPS Y7, Y6, Y7
+	VMULPS Y4, Y7, Y7
+	VMOVUPS Y7, 192(BX)
+	VMOVUPS Y6, 224(BX)
+	VBROADCASTSS 8(R9), Y6
+	VMULPS Y6, Y2, Y6
+	VMULPS Y1, Y6, Y7
+	VMULPS avx2Tune<>+768(SB), Y7, Y8
+	VADDPS Y8, Y5, Y5
+	VSUBPS Y7, Y6, Y6
+	VMOVUPS 288(BX), Y7
+	VSUBPS Y7, Y6, Y7
+	VMULPS Y4, Y7, Y7
+	VMOVUPS Y7, 256(BX)
+	VMOVUPS Y6, 288(BX)
+	VBROADCASTSS 12(R9), Y6
+	VMULPS Y6, Y2, Y2
+	VMULPS Y1, Y2, Y1
+	VMULPS Y3, Y1, Y3
+	VADDPS Y3, Y5, Y3
+	VSUBPS Y1, Y2, Y1
+	VMOVUPS 352(BX), Y2
+	VSUBPS Y2, Y1, Y2
+	VMULPS Y4, Y2, Y2
+	VMOVUPS Y2, 320(BX)
+	VMOVUPS Y1, 352(BX)
+	VMULPS Y0, Y3, Y0
+	VMOVUPS 160(BX), Y1
+	VSUBPS Y1, Y0, Y1
+	VMULPS Y4, Y1, Y1
+	VMOVUPS Y1, 128(BX)
+	VMOVUPS Y0, 160(BX)
+	VZEROUPPER
+	RET
+
+// avx2Couple: 64 instructions.
+DATA avx2Couple<>+0(SB)/8, $0x4b4000004b400000; DATA avx2Couple<>+8(SB)/8, $0x4b4000004b400000; DATA avx2Couple<>+16(SB)/8, $0x4b4000004b400000; DATA avx2Couple<>+24(SB)/8, $0x4b4000004b400000
+DATA avx2Couple<>+32(SB)/8, $0x3aad0d723aad0d72; DATA avx2Couple<>+40(SB)/8, $0x3aad0d723aad0d72; DATA avx2Couple<>+48(SB)/8, $0x3aad0d723aad0d72; DATA avx2Couple<>+56(SB)/8, $0x3aad0d723aad0d72
+DATA avx2Couple<>+64(SB)/8, $0x3c1e83b23c1e83b2; DATA avx2Couple<>+72(SB)/8, $0x3c1e83b23c1e83b2; DATA avx2Couple<>+80(SB)/8, $0x3c1e83b23c1e83b2; DATA avx2Couple<>+88(SB)/8, $0x3c1e83b23c1e83b2
+DATA avx2Couple<>+96(SB)/8, $0x3d635ef43d635ef4; DATA avx2Couple<>+104(SB)/8, $0x3d635ef43d635ef4; DATA avx2Couple<>+112(SB)/8, $0x3d635ef43d635ef4; DATA avx2Couple<>+120(SB)/8, $0x3d635ef43d635ef4
+DATA avx2Couple<>+128(SB)/8, $0x3e75fcab3e75fcab; DATA avx2Couple<>+136(SB)/8, $0x3e75fcab3e75fcab; DATA avx2Couple<>+144(SB)/8, $0x3e75fcab3e75fcab; DATA avx2Couple<>+152(SB)/8, $0x3e75fcab3e75fcab
+DATA avx2Couple<>+160(SB)/8, $0x3f31720e3f31720e; DATA avx2Couple<>+168(SB)/8, $0x3f31720e3f31720e; DATA avx2Couple<>+176(SB)/8, $0x3f31720e3f31720e; DATA avx2Couple<>+184(SB)/8, $0x3f31720e3f31720e
+DATA avx2Couple<>+192(SB)/8, $0x3f8000003f800000; DATA avx2Couple<>+200(SB)/8, $0x3f8000003f800000; DATA avx2Couple<>+208(SB)/8, $0x3f8000003f800000; DATA avx2Couple<>+216(SB)/8, $0x3f8000003f800000
+DATA avx2Couple<>+224(SB)/8, $0x3f0ccccd3f0ccccd; DATA avx2Couple<>+232(SB)/8, $0x3f0ccccd3f0ccccd; DATA avx2Couple<>+240(SB)/8, $0x3f0ccccd3f0ccccd; DATA avx2Couple<>+248(SB)/8, $0x3f0ccccd3f0ccccd
+DATA avx2Couple<>+256(SB)/8, $0x0000000000000000; DATA avx2Couple<>+264(SB)/8, $0x0000000000000000; DATA avx2Couple<>+272(SB)/8, $0x0000000000000000; DATA avx2Couple<>+280(SB)/8, $0x0000000000000000
+DATA avx2Couple<>+288(SB)/8, $0x4110000041100000; DATA avx2Couple<>+296(SB)/8, $0x4110000041100000; DATA avx2Couple<>+304(SB)/8, $0x4110000041100000; DATA avx2Couple<>+312(SB)/8, $0x4110000041100000
+DATA avx2Couple<>+320(SB)/8, $0x3e22f9833e22f983; DATA avx2Couple<>+328(SB)/8, $0x3e22f9833e22f983; DATA avx2Couple<>+336(SB)/8, $0x3e22f9833e22f983; DATA avx2Couple<>+344(SB)/8, $0x3e22f9833e22f983
+GLOBL avx2Couple<>(SB), RODATA|NOPTR, $352
+TEXT ·avx2Couple(SB), NOSPLIT, $0-40
+	MOVQ coupling+0(FP), BX
+	MOVQ swing+8(FP), CX
+	MOVQ tuning+16(FP), SI
+	MOVQ index+24(FP), DI
+	MOVQ perSample+32(FP), R8
+	VMOVUPS 0(DI), Y0
+	VBROADCASTSS 0(R8), Y1
+	VMOVUPS 0(SI), Y2
+	VADDPS avx2Couple<>+0(SB), Y2, Y3
+	VSUBPS avx2Couple<>+0(SB), Y3, Y4
+	VSUBPS Y4, Y2, Y2
+	VMULPS avx2Couple<>+32(SB), Y2, Y4
+	VADDPS avx2Couple<>+64(SB), Y4, Y4
+	VMULPS Y2, Y4, Y4
+	VADDPS avx2Couple<>+96(SB), Y4, Y4
+	VMULPS Y2, Y4, Y4
+	VADDPS avx2Couple<>+128(SB), Y4, Y4
+	VMULPS Y2, Y4, Y4
+	VADDPS avx2Couple<>+160(SB), Y4, Y4
+	VMULPS Y2, Y4, Y2
+	VADDPS avx2Couple<>+192(SB), Y2, Y2
+	VPSLLD $23, Y3, Y3
+	VPADDD Y3, Y2, Y2
+	VMOVUPS 32(SI), Y3
+	VADDPS avx2Couple<>+0(SB), Y3, Y4
+	VSUBPS avx2Couple<>+0(SB), Y4, Y5
+	VSUBPS Y5, Y3, Y3
+	VMULPS avx2Couple<>+32(SB), Y3, Y5
+	VADDPS avx2Couple<>+64(SB), Y5, Y5
+	VMULPS Y3, Y5, Y5
+	VADDPS avx2Couple<>+96(SB), Y5, Y5
+	VMULPS Y3, Y5, Y5
+	VADDPS avx2Couple<>+128(SB), Y5, Y5
+	VMULPS Y3, Y5, Y5
+	VADDPS avx2Couple<>+160(SB), Y5, Y5
+	VMULPS Y3, Y5, Y3
+	VADDPS avx2Couple<>+192(SB), Y3, Y3
+	VPSLLD $23, Y4, Y4
+	VPADDD Y4, Y3, Y3
+	VMOVUPS avx2Couple<>+224(SB), Y4
+	VSUBPS Y2, Y4, Y4
+	VDIVPS Y3, Y4, Y4
+	VSUBPS avx2Couple<>+192(SB), Y4, Y4
+	VMAXPS avx2Couple<>+256(SB), Y4, Y4
+	VMULPS Y4, Y4, Y5
+	VADDPS avx2Couple<>+288(SB), Y4, Y4
+	VDIVPS Y4, Y5, Y4
+	VMINPS Y4, Y0, Y0
+	VMULPS Y3, Y0, Y4
+	VMOVUPS Y4, 0(CX)
+	VMULPS avx2Couple<>+320(SB), Y0, Y0
+	VMOVUPS 32(BX), Y4
+	VSUBPS Y4, Y0, Y4
+	VMULPS Y1, Y4, Y4
+	VMOVUPS Y4, 0(BX)
+	VMOVUPS Y0, 32(BX)
+	VDIVPS Y2, Y3, Y0
+	VMOVUPS 96(BX), Y2
+	VSUBPS Y2, Y0, Y2
+	VMULPS Y1, Y2, Y1
+	VMOVUPS Y1, 64(BX)
+	VMOVUPS Y0, 96(BX)
+	VZEROUPPER
+	RET
+
+// avx2Design: 110 instructions.
 DATA avx2Design<>+0(SB)/8, $0x4b4000004b400000; DATA avx2Design<>+8(SB)/8, $0x4b4000004b400000; DATA avx2Design<>+16(SB)/8, $0x4b4000004b400000; DATA avx2Design<>+24(SB)/8, $0x4b4000004b400000
 DATA avx2Design<>+32(SB)/8, $0x3c1e83b23c1e83b2; DATA avx2Design<>+40(SB)/8, $0x3c1e83b23c1e83b2; DATA avx2Design<>+48(SB)/8, $0x3c1e83b23c1e83b2; DATA avx2Design<>+56(SB)/8, $0x3c1e83b23c1e83b2
 DATA avx2Design<>+64(SB)/8, $0x3aad0d723aad0d72; DATA avx2Design<>+72(SB)/8, $0x3aad0d723aad0d72; DATA avx2Design<>+80(SB)/8, $0x3aad0d723aad0d72; DATA avx2Design<>+88(SB)/8, $0x3aad0d723aad0d72
@@ -345,44 +590,48 @@ DATA avx2Design<>+128(SB)/8, $0x3e75fcab3e75fcab; DATA avx2Design<>+136(SB)/8, $
 DATA avx2Design<>+160(SB)/8, $0x3f31720e3f31720e; DATA avx2Design<>+168(SB)/8, $0x3f31720e3f31720e; DATA avx2Design<>+176(SB)/8, $0x3f31720e3f31720e; DATA avx2Design<>+184(SB)/8, $0x3f31720e3f31720e
 DATA avx2Design<>+192(SB)/8, $0x3f8000003f800000; DATA avx2Design<>+200(SB)/8, $0x3f8000003f800000; DATA avx2Design<>+208(SB)/8, $0x3f8000003f800000; DATA avx2Design<>+216(SB)/8, $0x3f8000003f800000
 DATA avx2Design<>+224(SB)/8, $0x40490fdb40490fdb; DATA avx2Design<>+232(SB)/8, $0x40490fdb40490fdb; DATA avx2Design<>+240(SB)/8, $0x40490fdb40490fdb; DATA avx2Design<>+248(SB)/8, $0x40490fdb40490fdb
-DATA avx2Design<>+256(SB)/8, $0x0000000000000000; DATA avx2Design<>+264(SB)/8, $0x0000000000000000; DATA avx2Design<>+272(SB)/8, $0x0000000000000000; DATA avx2Design<>+280(SB)/8, $0x0000000000000000
-DATA avx2Design<>+288(SB)/8, $0x3f0000003f000000; DATA avx2Design<>+296(SB)/8, $0x3f0000003f000000; DATA avx2Design<>+304(SB)/8, $0x3f0000003f000000; DATA avx2Design<>+312(SB)/8, $0x3f0000003f000000
-DATA avx2Design<>+320(SB)/8, $0xc09a4d3cc09a4d3c; DATA avx2Design<>+328(SB)/8, $0xc09a4d3cc09a4d3c; DATA avx2Design<>+336(SB)/8, $0xc09a4d3cc09a4d3c; DATA avx2Design<>+344(SB)/8, $0xc09a4d3cc09a4d3c
-DATA avx2Design<>+352(SB)/8, $0xbde38e39bde38e39; DATA avx2Design<>+360(SB)/8, $0xbde38e39bde38e39; DATA avx2Design<>+368(SB)/8, $0xbde38e39bde38e39; DATA avx2Design<>+376(SB)/8, $0xbde38e39bde38e39
-DATA avx2Design<>+384(SB)/8, $0x3a8ab3563a8ab356; DATA avx2Design<>+392(SB)/8, $0x3a8ab3563a8ab356; DATA avx2Design<>+400(SB)/8, $0x3a8ab3563a8ab356; DATA avx2Design<>+408(SB)/8, $0x3a8ab3563a8ab356
-DATA avx2Design<>+416(SB)/8, $0xbee38e39bee38e39; DATA avx2Design<>+424(SB)/8, $0xbee38e39bee38e39; DATA avx2Design<>+432(SB)/8, $0xbee38e39bee38e39; DATA avx2Design<>+440(SB)/8, $0xbee38e39bee38e39
-DATA avx2Design<>+448(SB)/8, $0x3c8208213c820821; DATA avx2Design<>+456(SB)/8, $0x3c8208213c820821; DATA avx2Design<>+464(SB)/8, $0x3c8208213c820821; DATA avx2Design<>+472(SB)/8, $0x3c8208213c820821
-DATA avx2Design<>+480(SB)/8, $0x4000000040000000; DATA avx2Design<>+488(SB)/8, $0x4000000040000000; DATA avx2Design<>+496(SB)/8, $0x4000000040000000; DATA avx2Design<>+504(SB)/8, $0x4000000040000000
-DATA avx2Design<>+512(SB)/8, $0xbf800000bf800000; DATA avx2Design<>+520(SB)/8, $0xbf800000bf800000; DATA avx2Design<>+528(SB)/8, $0xbf800000bf800000; DATA avx2Design<>+536(SB)/8, $0xbf800000bf800000
-DATA avx2Design<>+544(SB)/8, $0x7fffffff7fffffff; DATA avx2Design<>+552(SB)/8, $0x7fffffff7fffffff; DATA avx2Design<>+560(SB)/8, $0x7fffffff7fffffff; DATA avx2Design<>+568(SB)/8, $0x7fffffff7fffffff
-DATA avx2Design<>+576(SB)/8, $0x26901d7d26901d7d; DATA avx2Design<>+584(SB)/8, $0x26901d7d26901d7d; DATA avx2Design<>+592(SB)/8, $0x26901d7d26901d7d; DATA avx2Design<>+600(SB)/8, $0x26901d7d26901d7d
-GLOBL avx2Design<>(SB), RODATA|NOPTR, $608
+DATA avx2Design<>+256(SB)/8, $0xbde38e39bde38e39; DATA avx2Design<>+264(SB)/8, $0xbde38e39bde38e39; DATA avx2Design<>+272(SB)/8, $0xbde38e39bde38e39; DATA avx2Design<>+280(SB)/8, $0xbde38e39bde38e39
+DATA avx2Design<>+288(SB)/8, $0x3a8ab3563a8ab356; DATA avx2Design<>+296(SB)/8, $0x3a8ab3563a8ab356; DATA avx2Design<>+304(SB)/8, $0x3a8ab3563a8ab356; DATA avx2Design<>+312(SB)/8, $0x3a8ab3563a8ab356
+DATA avx2Design<>+320(SB)/8, $0xbee38e39bee38e39; DATA avx2Design<>+328(SB)/8, $0xbee38e39bee38e39; DATA avx2Design<>+336(SB)/8, $0xbee38e39bee38e39; DATA avx2Design<>+344(SB)/8, $0xbee38e39bee38e39
+DATA avx2Design<>+352(SB)/8, $0x3c8208213c820821; DATA avx2Design<>+360(SB)/8, $0x3c8208213c820821; DATA avx2Design<>+368(SB)/8, $0x3c8208213c820821; DATA avx2Design<>+376(SB)/8, $0x3c8208213c820821
+DATA avx2Design<>+384(SB)/8, $0x3f0000003f000000; DATA avx2Design<>+392(SB)/8, $0x3f0000003f000000; DATA avx2Design<>+400(SB)/8, $0x3f0000003f000000; DATA avx2Design<>+408(SB)/8, $0x3f0000003f000000
+DATA avx2Design<>+416(SB)/8, $0xc09a4d3cc09a4d3c; DATA avx2Design<>+424(SB)/8, $0xc09a4d3cc09a4d3c; DATA avx2Design<>+432(SB)/8, $0xc09a4d3cc09a4d3c; DATA avx2Design<>+440(SB)/8, $0xc09a4d3cc09a4d3c
+DATA avx2Design<>+448(SB)/8, $0x4000000040000000; DATA avx2Design<>+456(SB)/8, $0x4000000040000000; DATA avx2Design<>+464(SB)/8, $0x4000000040000000; DATA avx2Design<>+472(SB)/8, $0x4000000040000000
+DATA avx2Design<>+480(SB)/8, $0xbf800000bf800000; DATA avx2Design<>+488(SB)/8, $0xbf800000bf800000; DATA avx2Design<>+496(SB)/8, $0xbf800000bf800000; DATA avx2Design<>+504(SB)/8, $0xbf800000bf800000
+DATA avx2Design<>+512(SB)/8, $0x7fffffff7fffffff; DATA avx2Design<>+520(SB)/8, $0x7fffffff7fffffff; DATA avx2Design<>+528(SB)/8, $0x7fffffff7fffffff; DATA avx2Design<>+536(SB)/8, $0x7fffffff7fffffff
+DATA avx2Design<>+544(SB)/8, $0x26901d7d26901d7d; DATA avx2Design<>+552(SB)/8, $0x26901d7d26901d7d; DATA avx2Design<>+560(SB)/8, $0x26901d7d26901d7d; DATA avx2Design<>+568(SB)/8, $0x26901d7d26901d7d
+GLOBL avx2Design<>(SB), RODATA|NOPTR, $576
 TEXT ·avx2Design(SB), NOSPLIT, $0-48
 	MOVQ filter+0(FP), BX
-	MOVQ state+8(FP), CX
+	MOVQ states+8(FP), CX
 	MOVQ cutoff+16(FP), SI
 	MOVQ resonance+24(FP), DI
 	MOVQ taps+32(FP), R8
 	MOVQ perSample+40(FP), R9
 	VMOVUPS 0(SI), Y0
-	VMOVUPS 0(DI), Y1
-	VBROADCASTSS 0(R9), Y2
-	VADDPS avx2Design<>+0(SB), Y0, Y3
-	VSUBPS avx2Design<>+0(SB), Y3, Y4
-	VSUBPS Y4, Y0, Y0
-	VMOVUPS avx2Design<>+32(SB), Y4
-	VFMADD231PS avx2Design<>+64(SB), Y0, Y4
-	VFMADD213PS avx2Design<>+96(SB), Y0, Y4
-	VFMADD213PS avx2Design<>+128(SB), Y0, Y4
-	VFMADD213PS avx2Design<>+160(SB), Y0, Y4
-	VFMADD213PS avx2Design<>+192(SB), Y0, Y4
-	VPSLLD $23, Y3, Y0
-	VPADDD Y0, Y4, Y0
+	VADDPS avx2Design<>+0(SB), Y0, Y1
+	VSUBPS avx2Design<>+0(SB), Y1, Y2
+	VSUBPS Y2, Y0, Y0
+	VMOVUPS avx2Design<>+32(SB), Y2
+	VFMADD231PS avx2Design<>+64(SB), Y0, Y2
+	VFMADD213PS avx2Design<>+96(SB), Y0, Y2
+	VFMADD213PS avx2Design<>+128(SB), Y0, Y2
+	VFMADD213PS avx2Design<>+160(SB), Y0, Y2
+	VFMADD213PS avx2Design<>+192(SB), Y0, Y2
+	VPSLLD $23, Y1, Y0
+	VPADDD Y0, Y2, Y0
 	VMULPS avx2Design<>+224(SB), Y0, Y0
-	VMINPS avx2Design<>+192(SB), Y1, Y1
-	VMAXPS avx2Design<>+256(SB), Y1, Y1
-	VMOVUPS avx2Design<>+288(SB), Y3
-	VFMADD231PS avx2Design<>+320(SB), Y1, Y3
+	VMULPS Y0, Y0, Y1
+	VMOVUPS avx2Design<>+256(SB), Y2
+	VFMADD231PS avx2Design<>+288(SB), Y1, Y2
+	VFMADD213PS avx2Design<>+192(SB), Y1, Y2
+	VMULPS Y2, Y0, Y0
+	VMOVUPS avx2Design<>+320(SB), Y2
+	VFMADD231PS avx2Design<>+352(SB), Y1, Y2
+	VFMADD213PS avx2Design<>+192(SB), Y1, Y2
+	VMOVUPS 0(DI), Y1
+	VMOVUPS avx2Design<>+384(SB), Y3
+	VFMADD231PS avx2Design<>+416(SB), Y1, Y3
 	VADDPS avx2Design<>+0(SB), Y3, Y1
 	VSUBPS avx2Design<>+0(SB), Y1, Y4
 	VSUBPS Y4, Y3, Y3
@@ -394,789 +643,830 @@ TEXT ·avx2Design(SB), NOSPLIT, $0-48
 	VFMADD213PS avx2Design<>+192(SB), Y3, Y4
 	VPSLLD $23, Y1, Y1
 	VPADDD Y1, Y4, Y1
-	VMULPS Y0, Y0, Y3
-	VMOVUPS avx2Design<>+352(SB), Y4
-	VFMADD231PS avx2Design<>+384(SB), Y3, Y4
-	VFMADD213PS avx2Design<>+192(SB), Y3, Y4
-	VMULPS Y4, Y0, Y0
-	VMOVUPS avx2Design<>+416(SB), Y4
-	VFMADD231PS avx2Design<>+448(SB), Y3, Y4
-	VFMADD213PS avx2Design<>+192(SB), Y3, Y4
-	VMULPS Y4, Y4, Y3
-	VMULPS Y4, Y0, Y4
+	VBROADCASTSS 0(R9), Y3
+	VMULPS Y2, Y2, Y4
+	VMULPS Y2, Y0, Y2
 	VMULPS Y0, Y0, Y0
-	VADDPS Y0, Y3, Y5
-	VFMADD231PS Y4, Y1, Y5
-	VMOVUPS avx2Design<>+480(SB), Y6
+	VADDPS Y0, Y4, Y5
+	VFMADD231PS Y2, Y1, Y5
+	VMOVUPS avx2Design<>+448(SB), Y6
 	VDIVPS Y5, Y6, Y5
-	VFMADD213PS avx2Design<>+512(SB), Y5, Y3
-	VMOVUPS 64(BX), Y6
+	VFMADD213PS avx2Design<>+480(SB), Y5, Y4
+	VMOVUPS 32(BX), Y6
+	VSUBPS Y6, Y4, Y6
+	VMULPS Y3, Y6, Y6
 	VMOVUPS Y6, 0(BX)
-	VSUBPS Y6, Y3, Y6
-	VMULPS Y2, Y6, Y6
-	VMOVUPS Y6, 32(BX)
-	VMOVUPS Y3, 64(BX)
-	VMULPS Y5, Y4, Y3
-	VMOVUPS 160(BX), Y4
-	VMOVUPS Y4, 96(BX)
-	VSUBPS Y4, Y3, Y4
-	VMULPS Y2, Y4, Y4
-	VMOVUPS Y4, 128(BX)
-	VMOVUPS Y3, 160(BX)
+	VMOVUPS Y4, 32(BX)
+	VMULPS Y5, Y2, Y2
+	VMOVUPS 96(BX), Y4
+	VSUBPS Y4, Y2, Y4
+	VMULPS Y3, Y4, Y4
+	VMOVUPS Y4, 64(BX)
+	VMOVUPS Y2, 96(BX)
 	VMULPS Y5, Y0, Y0
-	VMOVUPS 256(BX), Y3
-	VMOVUPS Y3, 192(BX)
-	VSUBPS Y3, Y0, Y3
-	VMULPS Y2, Y3, Y3
-	VMOVUPS Y3, 224(BX)
-	VMOVUPS Y0, 256(BX)
+	VMOVUPS 160(BX), Y2
+	VSUBPS Y2, Y0, Y2
+	VMULPS Y3, Y2, Y2
+	VMOVUPS Y2, 128(BX)
+	VMOVUPS Y0, 160(BX)
 	VBROADCASTSS 0(R8), Y0
-	VMOVUPS 352(BX), Y3
-	VMOVUPS Y3, 288(BX)
-	VSUBPS Y3, Y0, Y3
-	VMULPS Y2, Y3, Y3
-	VMOVUPS Y3, 320(BX)
-	VMOVUPS Y0, 352(BX)
+	VMOVUPS 224(BX), Y2
+	VSUBPS Y2, Y0, Y2
+	VMULPS Y3, Y2, Y2
+	VMOVUPS Y2, 192(BX)
+	VMOVUPS Y0, 224(BX)
 	VBROADCASTSS 4(R8), Y0
-	VMULPS avx2Design<>+288(SB), Y0, Y0
+	VMULPS avx2Design<>+384(SB), Y0, Y0
 	VMULPS Y1, Y0, Y0
-	VMOVUPS 448(BX), Y1
-	VMOVUPS Y1, 384(BX)
+	VMOVUPS 288(BX), Y1
 	VSUBPS Y1, Y0, Y1
-	VMULPS Y2, Y1, Y1
-	VMOVUPS Y1, 416(BX)
-	VMOVUPS Y0, 448(BX)
+	VMULPS Y3, Y1, Y1
+	VMOVUPS Y1, 256(BX)
+	VMOVUPS Y0, 288(BX)
 	VBROADCASTSS 8(R8), Y0
-	VMULPS avx2Design<>+288(SB), Y0, Y0
-	VMOVUPS 544(BX), Y1
-	VMOVUPS Y1, 480(BX)
+	VMULPS avx2Design<>+384(SB), Y0, Y0
+	VMOVUPS 352(BX), Y1
 	VSUBPS Y1, Y0, Y1
-	VMULPS Y2, Y1, Y1
-	VMOVUPS Y1, 512(BX)
-	VMOVUPS Y0, 544(BX)
+	VMULPS Y3, Y1, Y1
+	VMOVUPS Y1, 320(BX)
+	VMOVUPS Y0, 352(BX)
 	VMOVUPS 0(CX), Y0
-	VPAND avx2Design<>+544(SB), Y0, Y1
-	VCMPPS $14, avx2Design<>+576(SB), Y1, Y1
+	VPAND avx2Design<>+512(SB), Y0, Y1
+	VCMPPS $14, avx2Design<>+544(SB), Y1, Y1
 	VPAND Y1, Y0, Y0
 	VMOVUPS Y0, 0(CX)
 	VMOVUPS 32(CX), Y0
-	VPAND avx2Design<>+544(SB), Y0, Y1
-	VCMPPS $14, avx2Design<>+576(SB), Y1, Y1
+	VPAND avx2Design<>+512(SB), Y0, Y1
+	VCMPPS $14, avx2Design<>+544(SB), Y1, Y1
 	VPAND Y1, Y0, Y0
 	VMOVUPS Y0, 32(CX)
+	VMOVUPS 64(CX), Y0
+	VPAND avx2Design<>+512(SB), Y0, Y1
+	VCMPPS $14, avx2Design<>+544(SB), Y1, Y1
+	VPAND Y1, Y0, Y0
+	VMOVUPS Y0, 64(CX)
+	VMOVUPS 96(CX), Y0
+	VPAND avx2Design<>+512(SB), Y0, Y1
+	VCMPPS $14, avx2Design<>+544(SB), Y1, Y1
+	VPAND Y1, Y0, Y0
+	VMOVUPS Y0, 96(CX)
 	VZEROUPPER
 	RET
 
-// avx2Place: 43 instructions.
-DATA avx2Place<>+0(SB)/8, $0x3f8000003f800000; DATA avx2Place<>+8(SB)/8, $0x3f8000003f800000; DATA avx2Place<>+16(SB)/8, $0x3f8000003f800000; DATA avx2Place<>+24(SB)/8, $0x3f8000003f800000
-DATA avx2Place<>+32(SB)/8, $0xbf800000bf800000; DATA avx2Place<>+40(SB)/8, $0xbf800000bf800000; DATA avx2Place<>+48(SB)/8, $0xbf800000bf800000; DATA avx2Place<>+56(SB)/8, $0xbf800000bf800000
-DATA avx2Place<>+64(SB)/8, $0x3f0000003f000000; DATA avx2Place<>+72(SB)/8, $0x3f0000003f000000; DATA avx2Place<>+80(SB)/8, $0x3f0000003f000000; DATA avx2Place<>+88(SB)/8, $0x3f0000003f000000
-DATA avx2Place<>+96(SB)/8, $0xbbd88400bbd88400; DATA avx2Place<>+104(SB)/8, $0xbbd88400bbd88400; DATA avx2Place<>+112(SB)/8, $0xbbd88400bbd88400; DATA avx2Place<>+120(SB)/8, $0xbbd88400bbd88400
-DATA avx2Place<>+128(SB)/8, $0x395fa807395fa807; DATA avx2Place<>+136(SB)/8, $0x395fa807395fa807; DATA avx2Place<>+144(SB)/8, $0x395fa807395fa807; DATA avx2Place<>+152(SB)/8, $0x395fa807395fa807
-DATA avx2Place<>+160(SB)/8, $0x3de6cd703de6cd70; DATA avx2Place<>+168(SB)/8, $0x3de6cd703de6cd70; DATA avx2Place<>+176(SB)/8, $0x3de6cd703de6cd70; DATA avx2Place<>+184(SB)/8, $0x3de6cd703de6cd70
-DATA avx2Place<>+192(SB)/8, $0xbf69dd1dbf69dd1d; DATA avx2Place<>+200(SB)/8, $0xbf69dd1dbf69dd1d; DATA avx2Place<>+208(SB)/8, $0xbf69dd1dbf69dd1d; DATA avx2Place<>+216(SB)/8, $0xbf69dd1dbf69dd1d
-DATA avx2Place<>+224(SB)/8, $0x400e2c18400e2c18; DATA avx2Place<>+232(SB)/8, $0x400e2c18400e2c18; DATA avx2Place<>+240(SB)/8, $0x400e2c18400e2c18; DATA avx2Place<>+248(SB)/8, $0x400e2c18400e2c18
-GLOBL avx2Place<>(SB), RODATA|NOPTR, $256
-TEXT ·avx2Place(SB), NOSPLIT, $0-24
-	MOVQ sides+0(FP), BX
-	MOVQ targets+8(FP), CX
-	MOVQ perSample+16(FP), SI
+// avx2DesignLadder: 70 instructions.
+DATA avx2DesignLadder<>+0(SB)/8, $0x4b4000004b400000; DATA avx2DesignLadder<>+8(SB)/8, $0x4b4000004b400000; DATA avx2DesignLadder<>+16(SB)/8, $0x4b4000004b400000; DATA avx2DesignLadder<>+24(SB)/8, $0x4b4000004b400000
+DATA avx2DesignLadder<>+32(SB)/8, $0x3c1e83b23c1e83b2; DATA avx2DesignLadder<>+40(SB)/8, $0x3c1e83b23c1e83b2; DATA avx2DesignLadder<>+48(SB)/8, $0x3c1e83b23c1e83b2; DATA avx2DesignLadder<>+56(SB)/8, $0x3c1e83b23c1e83b2
+DATA avx2DesignLadder<>+64(SB)/8, $0x3aad0d723aad0d72; DATA avx2DesignLadder<>+72(SB)/8, $0x3aad0d723aad0d72; DATA avx2DesignLadder<>+80(SB)/8, $0x3aad0d723aad0d72; DATA avx2DesignLadder<>+88(SB)/8, $0x3aad0d723aad0d72
+DATA avx2DesignLadder<>+96(SB)/8, $0x3d635ef43d635ef4; DATA avx2DesignLadder<>+104(SB)/8, $0x3d635ef43d635ef4; DATA avx2DesignLadder<>+112(SB)/8, $0x3d635ef43d635ef4; DATA avx2DesignLadder<>+120(SB)/8, $0x3d635ef43d635ef4
+DATA avx2DesignLadder<>+128(SB)/8, $0x3e75fcab3e75fcab; DATA avx2DesignLadder<>+136(SB)/8, $0x3e75fcab3e75fcab; DATA avx2DesignLadder<>+144(SB)/8, $0x3e75fcab3e75fcab; DATA avx2DesignLadder<>+152(SB)/8, $0x3e75fcab3e75fcab
+DATA avx2DesignLadder<>+160(SB)/8, $0x3f31720e3f31720e; DATA avx2DesignLadder<>+168(SB)/8, $0x3f31720e3f31720e; DATA avx2DesignLadder<>+176(SB)/8, $0x3f31720e3f31720e; DATA avx2DesignLadder<>+184(SB)/8, $0x3f31720e3f31720e
+DATA avx2DesignLadder<>+192(SB)/8, $0x3f8000003f800000; DATA avx2DesignLadder<>+200(SB)/8, $0x3f8000003f800000; DATA avx2DesignLadder<>+208(SB)/8, $0x3f8000003f800000; DATA avx2DesignLadder<>+216(SB)/8, $0x3f8000003f800000
+DATA avx2DesignLadder<>+224(SB)/8, $0x40490fdb40490fdb; DATA avx2DesignLadder<>+232(SB)/8, $0x40490fdb40490fdb; DATA avx2DesignLadder<>+240(SB)/8, $0x40490fdb40490fdb; DATA avx2DesignLadder<>+248(SB)/8, $0x40490fdb40490fdb
+DATA avx2DesignLadder<>+256(SB)/8, $0xbde38e39bde38e39; DATA avx2DesignLadder<>+264(SB)/8, $0xbde38e39bde38e39; DATA avx2DesignLadder<>+272(SB)/8, $0xbde38e39bde38e39; DATA avx2DesignLadder<>+280(SB)/8, $0xbde38e39bde38e39
+DATA avx2DesignLadder<>+288(SB)/8, $0x3a8ab3563a8ab356; DATA avx2DesignLadder<>+296(SB)/8, $0x3a8ab3563a8ab356; DATA avx2DesignLadder<>+304(SB)/8, $0x3a8ab3563a8ab356; DATA avx2DesignLadder<>+312(SB)/8, $0x3a8ab3563a8ab356
+DATA avx2DesignLadder<>+320(SB)/8, $0xbee38e39bee38e39; DATA avx2DesignLadder<>+328(SB)/8, $0xbee38e39bee38e39; DATA avx2DesignLadder<>+336(SB)/8, $0xbee38e39bee38e39; DATA avx2DesignLadder<>+344(SB)/8, $0xbee38e39bee38e39
+DATA avx2DesignLadder<>+352(SB)/8, $0x3c8208213c820821; DATA avx2DesignLadder<>+360(SB)/8, $0x3c8208213c820821; DATA avx2DesignLadder<>+368(SB)/8, $0x3c8208213c820821; DATA avx2DesignLadder<>+376(SB)/8, $0x3c8208213c820821
+DATA avx2DesignLadder<>+384(SB)/8, $0x4089999a4089999a; DATA avx2DesignLadder<>+392(SB)/8, $0x4089999a4089999a; DATA avx2DesignLadder<>+400(SB)/8, $0x4089999a4089999a; DATA avx2DesignLadder<>+408(SB)/8, $0x4089999a4089999a
+DATA avx2DesignLadder<>+416(SB)/8, $0x4080000040800000; DATA avx2DesignLadder<>+424(SB)/8, $0x4080000040800000; DATA avx2DesignLadder<>+432(SB)/8, $0x4080000040800000; DATA avx2DesignLadder<>+440(SB)/8, $0x4080000040800000
+DATA avx2DesignLadder<>+448(SB)/8, $0x3f0000003f000000; DATA avx2DesignLadder<>+456(SB)/8, $0x3f0000003f000000; DATA avx2DesignLadder<>+464(SB)/8, $0x3f0000003f000000; DATA avx2DesignLadder<>+472(SB)/8, $0x3f0000003f000000
+GLOBL avx2DesignLadder<>(SB), RODATA|NOPTR, $480
+TEXT ·avx2DesignLadder(SB), NOSPLIT, $0-32
+	MOVQ ladder+0(FP), BX
+	MOVQ tuning+8(FP), CX
+	MOVQ share+16(FP), SI
+	MOVQ perSample+24(FP), DI
 	VBROADCASTSS 0(SI), Y0
-	VMOVUPS 320(CX), Y1
-	VFMADD231PS 352(CX), Y1, Y1
-	VMOVUPS 384(CX), Y2
-	VMINPS avx2Place<>+0(SB), Y2, Y2
-	VMAXPS avx2Place<>+32(SB), Y2, Y2
-	VMULPS avx2Place<>+64(SB), Y2, Y2
-	VMOVUPS avx2Place<>+64(SB), Y3
-	VSUBPS Y2, Y3, Y3
-	VMULPS Y3, Y3, Y4
-	VMOVUPS avx2Place<>+96(SB), Y5
-	VFMADD231PS avx2Place<>+128(SB), Y4, Y5
-	VFMADD213PS avx2Place<>+160(SB), Y4, Y5
-	VFMADD213PS avx2Place<>+192(SB), Y4, Y5
-	VFMADD213PS avx2Place<>+224(SB), Y4, Y5
-	VMULPS Y5, Y3, Y3
-	VMULPS Y3, Y1, Y3
-	VMOVUPS 64(BX), Y4
-	VMOVUPS Y4, 0(BX)
-	VSUBPS Y4, Y3, Y4
-	VMULPS Y0, Y4, Y4
-	VMOVUPS Y4, 32(BX)
-	VMOVUPS Y3, 64(BX)
-	VADDPS avx2Place<>+64(SB), Y2, Y2
+	VBROADCASTSS 0(DI), Y1
+	VMOVUPS 96(CX), Y2
+	VADDPS avx2DesignLadder<>+0(SB), Y2, Y3
+	VSUBPS avx2DesignLadder<>+0(SB), Y3, Y4
+	VSUBPS Y4, Y2, Y2
+	VMOVUPS avx2DesignLadder<>+32(SB), Y4
+	VFMADD231PS avx2DesignLadder<>+64(SB), Y2, Y4
+	VFMADD213PS avx2DesignLadder<>+96(SB), Y2, Y4
+	VFMADD213PS avx2DesignLadder<>+128(SB), Y2, Y4
+	VFMADD213PS avx2DesignLadder<>+160(SB), Y2, Y4
+	VFMADD213PS avx2DesignLadder<>+192(SB), Y2, Y4
+	VPSLLD $23, Y3, Y2
+	VPADDD Y2, Y4, Y2
+	VMULPS avx2DesignLadder<>+224(SB), Y2, Y2
 	VMULPS Y2, Y2, Y3
-	VMOVUPS avx2Place<>+96(SB), Y4
-	VFMADD231PS avx2Place<>+128(SB), Y3, Y4
-	VFMADD213PS avx2Place<>+160(SB), Y3, Y4
-	VFMADD213PS avx2Place<>+192(SB), Y3, Y4
-	VFMADD213PS avx2Place<>+224(SB), Y3, Y4
+	VMOVUPS avx2DesignLadder<>+256(SB), Y4
+	VFMADD231PS avx2DesignLadder<>+288(SB), Y3, Y4
+	VFMADD213PS avx2DesignLadder<>+192(SB), Y3, Y4
 	VMULPS Y4, Y2, Y2
-	VMULPS Y2, Y1, Y1
-	VMOVUPS 160(BX), Y2
+	VMOVUPS avx2DesignLadder<>+320(SB), Y4
+	VFMADD231PS avx2DesignLadder<>+352(SB), Y3, Y4
+	VFMADD213PS avx2DesignLadder<>+192(SB), Y3, Y4
+	VADDPS Y4, Y2, Y3
+	VDIVPS Y3, Y2, Y2
+	VMOVUPS 128(CX), Y3
+	VMULPS avx2DesignLadder<>+384(SB), Y3, Y3
+	VMULPS Y2, Y2, Y4
+	VMULPS Y4, Y4, Y4
+	VFMADD213PS avx2DesignLadder<>+192(SB), Y3, Y4
+	VMOVUPS avx2DesignLadder<>+192(SB), Y5
+	VDIVPS Y4, Y5, Y4
+	VMOVUPS 32(BX), Y5
+	VSUBPS Y5, Y2, Y5
+	VMULPS Y1, Y5, Y5
+	VMOVUPS Y5, 0(BX)
+	VMOVUPS Y2, 32(BX)
+	VMULPS Y4, Y3, Y2
+	VMOVUPS 96(BX), Y5
+	VSUBPS Y5, Y2, Y5
+	VMULPS Y1, Y5, Y5
+	VMOVUPS Y5, 64(BX)
 	VMOVUPS Y2, 96(BX)
-	VSUBPS Y2, Y1, Y2
-	VMULPS Y0, Y2, Y0
-	VMOVUPS Y0, 128(BX)
-	VMOVUPS Y1, 160(BX)
+	VMINPS avx2DesignLadder<>+416(SB), Y3, Y2
+	VMOVUPS avx2DesignLadder<>+192(SB), Y3
+	VFMADD231PS avx2DesignLadder<>+448(SB), Y2, Y3
+	VMULPS Y4, Y3, Y2
+	VMOVUPS 160(BX), Y3
+	VSUBPS Y3, Y2, Y3
+	VMULPS Y1, Y3, Y3
+	VMOVUPS Y3, 128(BX)
+	VMOVUPS Y2, 160(BX)
+	VMOVUPS avx2DesignLadder<>+192(SB), Y2
+	VSUBPS Y0, Y2, Y2
+	VMOVUPS 224(BX), Y3
+	VSUBPS Y3, Y2, Y3
+	VMULPS Y1, Y3, Y3
+	VMOVUPS Y3, 192(BX)
+	VMOVUPS Y2, 224(BX)
+	VMOVUPS 288(BX), Y2
+	VSUBPS Y2, Y0, Y2
+	VMULPS Y1, Y2, Y1
+	VMOVUPS Y1, 256(BX)
+	VMOVUPS Y0, 288(BX)
 	VZEROUPPER
 	RET
 
-// avx2Aim: 13 instructions.
+// avx2Place: 68 instructions.
+DATA avx2Place<>+0(SB)/8, $0x4b4000004b400000; DATA avx2Place<>+8(SB)/8, $0x4b4000004b400000; DATA avx2Place<>+16(SB)/8, $0x4b4000004b400000; DATA avx2Place<>+24(SB)/8, $0x4b4000004b400000
+DATA avx2Place<>+32(SB)/8, $0x3c1e83b23c1e83b2; DATA avx2Place<>+40(SB)/8, $0x3c1e83b23c1e83b2; DATA avx2Place<>+48(SB)/8, $0x3c1e83b23c1e83b2; DATA avx2Place<>+56(SB)/8, $0x3c1e83b23c1e83b2
+DATA avx2Place<>+64(SB)/8, $0x3aad0d723aad0d72; DATA avx2Place<>+72(SB)/8, $0x3aad0d723aad0d72; DATA avx2Place<>+80(SB)/8, $0x3aad0d723aad0d72; DATA avx2Place<>+88(SB)/8, $0x3aad0d723aad0d72
+DATA avx2Place<>+96(SB)/8, $0x3d635ef43d635ef4; DATA avx2Place<>+104(SB)/8, $0x3d635ef43d635ef4; DATA avx2Place<>+112(SB)/8, $0x3d635ef43d635ef4; DATA avx2Place<>+120(SB)/8, $0x3d635ef43d635ef4
+DATA avx2Place<>+128(SB)/8, $0x3e75fcab3e75fcab; DATA avx2Place<>+136(SB)/8, $0x3e75fcab3e75fcab; DATA avx2Place<>+144(SB)/8, $0x3e75fcab3e75fcab; DATA avx2Place<>+152(SB)/8, $0x3e75fcab3e75fcab
+DATA avx2Place<>+160(SB)/8, $0x3f31720e3f31720e; DATA avx2Place<>+168(SB)/8, $0x3f31720e3f31720e; DATA avx2Place<>+176(SB)/8, $0x3f31720e3f31720e; DATA avx2Place<>+184(SB)/8, $0x3f31720e3f31720e
+DATA avx2Place<>+192(SB)/8, $0x3f8000003f800000; DATA avx2Place<>+200(SB)/8, $0x3f8000003f800000; DATA avx2Place<>+208(SB)/8, $0x3f8000003f800000; DATA avx2Place<>+216(SB)/8, $0x3f8000003f800000
+DATA avx2Place<>+224(SB)/8, $0xbf800000bf800000; DATA avx2Place<>+232(SB)/8, $0xbf800000bf800000; DATA avx2Place<>+240(SB)/8, $0xbf800000bf800000; DATA avx2Place<>+248(SB)/8, $0xbf800000bf800000
+DATA avx2Place<>+256(SB)/8, $0x7fffffff7fffffff; DATA avx2Place<>+264(SB)/8, $0x7fffffff7fffffff; DATA avx2Place<>+272(SB)/8, $0x7fffffff7fffffff; DATA avx2Place<>+280(SB)/8, $0x7fffffff7fffffff
+DATA avx2Place<>+288(SB)/8, $0x3f0000003f000000; DATA avx2Place<>+296(SB)/8, $0x3f0000003f000000; DATA avx2Place<>+304(SB)/8, $0x3f0000003f000000; DATA avx2Place<>+312(SB)/8, $0x3f0000003f000000
+DATA avx2Place<>+320(SB)/8, $0xbbd88400bbd88400; DATA avx2Place<>+328(SB)/8, $0xbbd88400bbd88400; DATA avx2Place<>+336(SB)/8, $0xbbd88400bbd88400; DATA avx2Place<>+344(SB)/8, $0xbbd88400bbd88400
+DATA avx2Place<>+352(SB)/8, $0x395fa807395fa807; DATA avx2Place<>+360(SB)/8, $0x395fa807395fa807; DATA avx2Place<>+368(SB)/8, $0x395fa807395fa807; DATA avx2Place<>+376(SB)/8, $0x395fa807395fa807
+DATA avx2Place<>+384(SB)/8, $0x3de6cd703de6cd70; DATA avx2Place<>+392(SB)/8, $0x3de6cd703de6cd70; DATA avx2Place<>+400(SB)/8, $0x3de6cd703de6cd70; DATA avx2Place<>+408(SB)/8, $0x3de6cd703de6cd70
+DATA avx2Place<>+416(SB)/8, $0xbf69dd1dbf69dd1d; DATA avx2Place<>+424(SB)/8, $0xbf69dd1dbf69dd1d; DATA avx2Place<>+432(SB)/8, $0xbf69dd1dbf69dd1d; DATA avx2Place<>+440(SB)/8, $0xbf69dd1dbf69dd1d
+DATA avx2Place<>+448(SB)/8, $0x400e2c18400e2c18; DATA avx2Place<>+456(SB)/8, $0x400e2c18400e2c18; DATA avx2Place<>+464(SB)/8, $0x400e2c18400e2c18; DATA avx2Place<>+472(SB)/8, $0x400e2c18400e2c18
+GLOBL avx2Place<>(SB), RODATA|NOPTR, $480
+TEXT ·avx2Place(SB), NOSPLIT, $0-64
+	MOVQ sides+0(FP), BX
+	MOVQ gain+8(FP), CX
+	MOVQ boost+16(FP), SI
+	MOVQ tremolo+24(FP), DI
+	MOVQ pan+32(FP), R8
+	MOVQ width+40(FP), R9
+	MOVQ bus+48(FP), R10
+	MOVQ perSample+56(FP), R11
+	VMOVUPS 0(CX), Y0
+	VMOVUPS 0(SI), Y1
+	VADDPS avx2Place<>+0(SB), Y1, Y2
+	VSUBPS avx2Place<>+0(SB), Y2, Y3
+	VSUBPS Y3, Y1, Y1
+	VMOVUPS avx2Place<>+32(SB), Y3
+	VFMADD231PS avx2Place<>+64(SB), Y1, Y3
+	VFMADD213PS avx2Place<>+96(SB), Y1, Y3
+	VFMADD213PS avx2Place<>+128(SB), Y1, Y3
+	VFMADD213PS avx2Place<>+160(SB), Y1, Y3
+	VFMADD213PS avx2Place<>+192(SB), Y1, Y3
+	VPSLLD $23, Y2, Y1
+	VPADDD Y1, Y3, Y1
+	VMULPS Y1, Y0, Y0
+	VFMADD231PS 0(DI), Y0, Y0
+	VMOVUPS 0(R8), Y1
+	VMINPS avx2Place<>+192(SB), Y1, Y1
+	VMAXPS avx2Place<>+224(SB), Y1, Y1
+	VMOVUPS 0(R9), Y2
+	VBROADCASTSS 0(R11), Y3
+	VBROADCASTSS 0(R10), Y4
+	VMULPS Y4, Y0, Y0
+	VBROADCASTSS 4(R10), Y4
+	VMULPS Y4, Y2, Y2
+	VPAND avx2Place<>+256(SB), Y1, Y4
+	VMOVUPS avx2Place<>+192(SB), Y5
+	VSUBPS Y4, Y5, Y4
+	VFMADD231PS Y4, Y2, Y1
+	VMULPS avx2Place<>+288(SB), Y1, Y1
+	VMOVUPS avx2Place<>+288(SB), Y2
+	VSUBPS Y1, Y2, Y2
+	VMULPS Y2, Y2, Y4
+	VMOVUPS avx2Place<>+320(SB), Y5
+	VFMADD231PS avx2Place<>+352(SB), Y4, Y5
+	VFMADD213PS avx2Place<>+384(SB), Y4, Y5
+	VFMADD213PS avx2Place<>+416(SB), Y4, Y5
+	VFMADD213PS avx2Place<>+448(SB), Y4, Y5
+	VMULPS Y5, Y2, Y2
+	VMULPS Y2, Y0, Y2
+	VMOVUPS 32(BX), Y4
+	VSUBPS Y4, Y2, Y4
+	VMULPS Y3, Y4, Y4
+	VMOVUPS Y4, 0(BX)
+	VMOVUPS Y2, 32(BX)
+	VADDPS avx2Place<>+288(SB), Y1, Y1
+	VMULPS Y1, Y1, Y2
+	VMOVUPS avx2Place<>+320(SB), Y4
+	VFMADD231PS avx2Place<>+352(SB), Y2, Y4
+	VFMADD213PS avx2Place<>+384(SB), Y2, Y4
+	VFMADD213PS avx2Place<>+416(SB), Y2, Y4
+	VFMADD213PS avx2Place<>+448(SB), Y2, Y4
+	VMULPS Y4, Y1, Y1
+	VMULPS Y1, Y0, Y0
+	VMOVUPS 96(BX), Y1
+	VSUBPS Y1, Y0, Y1
+	VMULPS Y3, Y1, Y1
+	VMOVUPS Y1, 64(BX)
+	VMOVUPS Y0, 96(BX)
+	VZEROUPPER
+	RET
+
+// avx2Aim: 12 instructions.
 TEXT ·avx2Aim(SB), NOSPLIT, $0-24
 	MOVQ ramp+0(FP), BX
 	MOVQ goal+8(FP), CX
 	MOVQ perSample+16(FP), SI
 	VMOVUPS 0(CX), Y0
 	VBROADCASTSS 0(SI), Y1
-	VMOVUPS 64(BX), Y2
-	VMOVUPS Y2, 0(BX)
+	VMOVUPS 32(BX), Y2
 	VSUBPS Y2, Y0, Y2
 	VMULPS Y1, Y2, Y1
-	VMOVUPS Y1, 32(BX)
-	VMOVUPS Y0, 64(BX)
+	VMOVUPS Y1, 0(BX)
+	VMOVUPS Y0, 32(BX)
 	VZEROUPPER
 	RET
 
-// avx2MovingSine: 20 instructions for each element.
-DATA avx2MovingSine<>+0(SB)/8, $0x4000000040000000; DATA avx2MovingSine<>+8(SB)/8, $0x4000000040000000; DATA avx2MovingSine<>+16(SB)/8, $0x4000000040000000; DATA avx2MovingSine<>+24(SB)/8, $0x4000000040000000
-DATA avx2MovingSine<>+32(SB)/8, $0x7fffffff7fffffff; DATA avx2MovingSine<>+40(SB)/8, $0x7fffffff7fffffff; DATA avx2MovingSine<>+48(SB)/8, $0x7fffffff7fffffff; DATA avx2MovingSine<>+56(SB)/8, $0x7fffffff7fffffff
-DATA avx2MovingSine<>+64(SB)/8, $0x3f8000003f800000; DATA avx2MovingSine<>+72(SB)/8, $0x3f8000003f800000; DATA avx2MovingSine<>+80(SB)/8, $0x3f8000003f800000; DATA avx2MovingSine<>+88(SB)/8, $0x3f8000003f800000
-DATA avx2MovingSine<>+96(SB)/8, $0x3080000030800000; DATA avx2MovingSine<>+104(SB)/8, $0x3080000030800000; DATA avx2MovingSine<>+112(SB)/8, $0x3080000030800000; DATA avx2MovingSine<>+120(SB)/8, $0x3080000030800000
-DATA avx2MovingSine<>+128(SB)/8, $0xcb191984cb191984; DATA avx2MovingSine<>+136(SB)/8, $0xcb191984cb191984; DATA avx2MovingSine<>+144(SB)/8, $0xcb191984cb191984; DATA avx2MovingSine<>+152(SB)/8, $0xcb191984cb191984
-DATA avx2MovingSine<>+160(SB)/8, $0x489e2620489e2620; DATA avx2MovingSine<>+168(SB)/8, $0x489e2620489e2620; DATA avx2MovingSine<>+176(SB)/8, $0x489e2620489e2620; DATA avx2MovingSine<>+184(SB)/8, $0x489e2620489e2620
-DATA avx2MovingSine<>+192(SB)/8, $0x4d2333b74d2333b7; DATA avx2MovingSine<>+200(SB)/8, $0x4d2333b74d2333b7; DATA avx2MovingSine<>+208(SB)/8, $0x4d2333b74d2333b7; DATA avx2MovingSine<>+216(SB)/8, $0x4d2333b74d2333b7
-DATA avx2MovingSine<>+224(SB)/8, $0xcea55ddbcea55ddb; DATA avx2MovingSine<>+232(SB)/8, $0xcea55ddbcea55ddb; DATA avx2MovingSine<>+240(SB)/8, $0xcea55ddbcea55ddb; DATA avx2MovingSine<>+248(SB)/8, $0xcea55ddbcea55ddb
-DATA avx2MovingSine<>+256(SB)/8, $0x4f490fda4f490fda; DATA avx2MovingSine<>+264(SB)/8, $0x4f490fda4f490fda; DATA avx2MovingSine<>+272(SB)/8, $0x4f490fda4f490fda; DATA avx2MovingSine<>+280(SB)/8, $0x4f490fda4f490fda
-GLOBL avx2MovingSine<>(SB), RODATA|NOPTR, $288
-TEXT ·avx2MovingSine(SB), NOSPLIT, $0-64
-	MOVQ out_base+0(FP), BX
-	MOVQ in_base+24(FP), CX
-	MOVQ phase+48(FP), SI
-	MOVQ osc+56(FP), DI
-	MOVQ out_len+8(FP), AX
-	VMOVUPS 0(SI), Y0
-	VMOVUPS 0(DI), Y1
-	VMOVUPS 288(DI), Y2
-	VMOVUPS 32(DI), Y3
-	VMOVUPS avx2MovingSine<>+0(SB), Y4
-	VMOVUPS avx2MovingSine<>+32(SB), Y5
-	VMOVUPS avx2MovingSine<>+64(SB), Y6
-	VMOVUPS avx2MovingSine<>+96(SB), Y7
-	VMOVUPS avx2MovingSine<>+128(SB), Y8
-	VMOVUPS avx2MovingSine<>+160(SB), Y9
-	VMOVUPS avx2MovingSine<>+192(SB), Y10
-	VMOVUPS avx2MovingSine<>+224(SB), Y11
-	VMOVUPS avx2MovingSine<>+256(SB), Y12
+// avx2AimOctaves: 23 instructions.
+DATA avx2AimOctaves<>+0(SB)/8, $0x4b4000004b400000; DATA avx2AimOctaves<>+8(SB)/8, $0x4b4000004b400000; DATA avx2AimOctaves<>+16(SB)/8, $0x4b4000004b400000; DATA avx2AimOctaves<>+24(SB)/8, $0x4b4000004b400000
+DATA avx2AimOctaves<>+32(SB)/8, $0x3c1e83b23c1e83b2; DATA avx2AimOctaves<>+40(SB)/8, $0x3c1e83b23c1e83b2; DATA avx2AimOctaves<>+48(SB)/8, $0x3c1e83b23c1e83b2; DATA avx2AimOctaves<>+56(SB)/8, $0x3c1e83b23c1e83b2
+DATA avx2AimOctaves<>+64(SB)/8, $0x3aad0d723aad0d72; DATA avx2AimOctaves<>+72(SB)/8, $0x3aad0d723aad0d72; DATA avx2AimOctaves<>+80(SB)/8, $0x3aad0d723aad0d72; DATA avx2AimOctaves<>+88(SB)/8, $0x3aad0d723aad0d72
+DATA avx2AimOctaves<>+96(SB)/8, $0x3d635ef43d635ef4; DATA avx2AimOctaves<>+104(SB)/8, $0x3d635ef43d635ef4; DATA avx2AimOctaves<>+112(SB)/8, $0x3d635ef43d635ef4; DATA avx2AimOctaves<>+120(SB)/8, $0x3d635ef43d635ef4
+DATA avx2AimOctaves<>+128(SB)/8, $0x3e75fcab3e75fcab; DATA avx2AimOctaves<>+136(SB)/8, $0x3e75fcab3e75fcab; DATA avx2AimOctaves<>+144(SB)/8, $0x3e75fcab3e75fcab; DATA avx2AimOctaves<>+152(SB)/8, $0x3e75fcab3e75fcab
+DATA avx2AimOctaves<>+160(SB)/8, $0x3f31720e3f31720e; DATA avx2AimOctaves<>+168(SB)/8, $0x3f31720e3f31720e; DATA avx2AimOctaves<>+176(SB)/8, $0x3f31720e3f31720e; DATA avx2AimOctaves<>+184(SB)/8, $0x3f31720e3f31720e
+DATA avx2AimOctaves<>+192(SB)/8, $0x3f8000003f800000; DATA avx2AimOctaves<>+200(SB)/8, $0x3f8000003f800000; DATA avx2AimOctaves<>+208(SB)/8, $0x3f8000003f800000; DATA avx2AimOctaves<>+216(SB)/8, $0x3f8000003f800000
+GLOBL avx2AimOctaves<>(SB), RODATA|NOPTR, $224
+TEXT ·avx2AimOctaves(SB), NOSPLIT, $0-24
+	MOVQ ramp+0(FP), BX
+	MOVQ goal+8(FP), CX
+	MOVQ perSample+16(FP), SI
+	VMOVUPS 0(CX), Y0
+	VADDPS avx2AimOctaves<>+0(SB), Y0, Y1
+	VSUBPS avx2AimOctaves<>+0(SB), Y1, Y2
+	VSUBPS Y2, Y0, Y0
+	VMOVUPS avx2AimOctaves<>+32(SB), Y2
+	VFMADD231PS avx2AimOctaves<>+64(SB), Y0, Y2
+	VFMADD213PS avx2AimOctaves<>+96(SB), Y0, Y2
+	VFMADD213PS avx2AimOctaves<>+128(SB), Y0, Y2
+	VFMADD213PS avx2AimOctaves<>+160(SB), Y0, Y2
+	VFMADD213PS avx2AimOctaves<>+192(SB), Y0, Y2
+	VPSLLD $23, Y1, Y0
+	VPADDD Y0, Y2, Y0
+	VBROADCASTSS 0(SI), Y1
+	VMOVUPS 32(BX), Y2
+	VSUBPS Y2, Y0, Y2
+	VMULPS Y1, Y2, Y1
+	VMOVUPS Y1, 0(BX)
+	VMOVUPS Y0, 32(BX)
+	VZEROUPPER
+	RET
+
+// avx2Halt: 9 instructions for each element.
+DATA avx2Halt<>+0(SB)/8, $0x0000000000000000; DATA avx2Halt<>+8(SB)/8, $0x0000000000000000; DATA avx2Halt<>+16(SB)/8, $0x0000000000000000; DATA avx2Halt<>+24(SB)/8, $0x0000000000000000
+GLOBL avx2Halt<>(SB), RODATA|NOPTR, $32
+TEXT ·avx2Halt(SB), NOSPLIT, $0-32
+	MOVQ ramps_base+0(FP), BX
+	MOVQ clock+24(FP), CX
+	MOVQ ramps_len+8(FP), AX
+	VBROADCASTSS 4(CX), Y0
+	VMOVUPS avx2Halt<>+0(SB), Y1
 	CMPQ AX, $1
 	JLT elementDone
 element:
-	VPADDD Y3, Y1, Y1
-	VPADDD Y1, Y0, Y0
-	VPADDD Y4, Y0, Y13
-	VCVTDQ2PS Y13, Y13
-	VPAND Y5, Y13, Y13
-	VFNMADD213PS Y6, Y7, Y13
-	VMULPS Y13, Y13, Y14
-	VMOVAPS Y8, Y15
-	VFMADD231PS Y14, Y9, Y15
-	VFMADD213PS Y10, Y14, Y15
-	VFMADD213PS Y11, Y14, Y15
-	VFMADD213PS Y12, Y14, Y15
-	VMULPS Y15, Y13, Y13
-	VADDPS 320(DI), Y2, Y2
-	VFMADD213PS 0(CX), Y2, Y13
-	VMOVUPS Y13, 0(BX)
-	ADDQ $32, BX
-	ADDQ $32, CX
+	VMOVUPS 32(BX), Y2
+	VMOVUPS 0(BX), Y3
+	VMULPS Y0, Y3, Y3
+	VSUBPS Y3, Y2, Y2
+	VMOVUPS Y2, 32(BX)
+	VMOVUPS Y1, 0(BX)
+	ADDQ $64, BX
 	SUBQ $1, AX
 	JGT element
 elementDone:
-	VMOVUPS Y0, 0(SI)
-	VMOVUPS Y1, 0(DI)
-	VMOVUPS Y2, 288(DI)
 	VZEROUPPER
 	RET
 
-// avx2MovingTriangle: 43 instructions for each element.
-DATA avx2MovingTriangle<>+0(SB)/8, $0x4000000040000000; DATA avx2MovingTriangle<>+8(SB)/8, $0x4000000040000000; DATA avx2MovingTriangle<>+16(SB)/8, $0x4000000040000000; DATA avx2MovingTriangle<>+24(SB)/8, $0x4000000040000000
-DATA avx2MovingTriangle<>+32(SB)/8, $0x7fffffff7fffffff; DATA avx2MovingTriangle<>+40(SB)/8, $0x7fffffff7fffffff; DATA avx2MovingTriangle<>+48(SB)/8, $0x7fffffff7fffffff; DATA avx2MovingTriangle<>+56(SB)/8, $0x7fffffff7fffffff
-DATA avx2MovingTriangle<>+64(SB)/8, $0x40b39c0440b39c04; DATA avx2MovingTriangle<>+72(SB)/8, $0x40b39c0440b39c04; DATA avx2MovingTriangle<>+80(SB)/8, $0x40b39c0440b39c04; DATA avx2MovingTriangle<>+88(SB)/8, $0x40b39c0440b39c04
-DATA avx2MovingTriangle<>+96(SB)/8, $0xb1c629dab1c629da; DATA avx2MovingTriangle<>+104(SB)/8, $0xb1c629dab1c629da; DATA avx2MovingTriangle<>+112(SB)/8, $0xb1c629dab1c629da; DATA avx2MovingTriangle<>+120(SB)/8, $0xb1c629dab1c629da
-DATA avx2MovingTriangle<>+128(SB)/8, $0x2e1249222e124922; DATA avx2MovingTriangle<>+136(SB)/8, $0x2e1249222e124922; DATA avx2MovingTriangle<>+144(SB)/8, $0x2e1249222e124922; DATA avx2MovingTriangle<>+152(SB)/8, $0x2e1249222e124922
-DATA avx2MovingTriangle<>+160(SB)/8, $0x34f3e78a34f3e78a; DATA avx2MovingTriangle<>+168(SB)/8, $0x34f3e78a34f3e78a; DATA avx2MovingTriangle<>+176(SB)/8, $0x34f3e78a34f3e78a; DATA avx2MovingTriangle<>+184(SB)/8, $0x34f3e78a34f3e78a
-DATA avx2MovingTriangle<>+192(SB)/8, $0xb7b657b7b7b657b7; DATA avx2MovingTriangle<>+200(SB)/8, $0xb7b657b7b7b657b7; DATA avx2MovingTriangle<>+208(SB)/8, $0xb7b657b7b7b657b7; DATA avx2MovingTriangle<>+216(SB)/8, $0xb7b657b7b7b657b7
-DATA avx2MovingTriangle<>+224(SB)/8, $0x3a3931713a393171; DATA avx2MovingTriangle<>+232(SB)/8, $0x3a3931713a393171; DATA avx2MovingTriangle<>+240(SB)/8, $0x3a3931713a393171; DATA avx2MovingTriangle<>+248(SB)/8, $0x3a3931713a393171
-DATA avx2MovingTriangle<>+256(SB)/8, $0xbc8784d0bc8784d0; DATA avx2MovingTriangle<>+264(SB)/8, $0xbc8784d0bc8784d0; DATA avx2MovingTriangle<>+272(SB)/8, $0xbc8784d0bc8784d0; DATA avx2MovingTriangle<>+280(SB)/8, $0xbc8784d0bc8784d0
-DATA avx2MovingTriangle<>+288(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA avx2MovingTriangle<>+296(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA avx2MovingTriangle<>+304(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA avx2MovingTriangle<>+312(SB)/8, $0x3eb5e1ed3eb5e1ed
-DATA avx2MovingTriangle<>+320(SB)/8, $0x3f2daf733f2daf73; DATA avx2MovingTriangle<>+328(SB)/8, $0x3f2daf733f2daf73; DATA avx2MovingTriangle<>+336(SB)/8, $0x3f2daf733f2daf73; DATA avx2MovingTriangle<>+344(SB)/8, $0x3f2daf733f2daf73
-DATA avx2MovingTriangle<>+352(SB)/8, $0x4f0000004f000000; DATA avx2MovingTriangle<>+360(SB)/8, $0x4f0000004f000000; DATA avx2MovingTriangle<>+368(SB)/8, $0x4f0000004f000000; DATA avx2MovingTriangle<>+376(SB)/8, $0x4f0000004f000000
-GLOBL avx2MovingTriangle<>(SB), RODATA|NOPTR, $384
-TEXT ·avx2MovingTriangle(SB), NOSPLIT, $0-64
+// avx2Ring: 18 instructions for each element.
+DATA avx2Ring<>+0(SB)/8, $0x3f8000003f800000; DATA avx2Ring<>+8(SB)/8, $0x3f8000003f800000; DATA avx2Ring<>+16(SB)/8, $0x3f8000003f800000; DATA avx2Ring<>+24(SB)/8, $0x3f8000003f800000
+GLOBL avx2Ring<>(SB), RODATA|NOPTR, $32
+TEXT ·avx2Ring(SB), NOSPLIT, $0-112
 	MOVQ out_base+0(FP), BX
 	MOVQ in_base+24(FP), CX
-	MOVQ phase+48(FP), SI
-	MOVQ osc+56(FP), DI
+	MOVQ first_base+48(FP), SI
+	MOVQ second_base+72(FP), DI
+	MOVQ coupling+96(FP), R8
+	MOVQ clock+104(FP), R9
 	MOVQ out_len+8(FP), AX
-	VMOVUPS 0(SI), Y0
-	VMOVUPS 0(DI), Y1
-	VMOVUPS 384(DI), Y2
-	VMOVUPS 192(DI), Y3
-	VMOVUPS 32(DI), Y4
-	VMOVUPS 224(DI), Y5
-	VMOVUPS avx2MovingTriangle<>+0(SB), Y6
-	VMOVUPS avx2MovingTriangle<>+32(SB), Y7
-	VMOVUPS avx2MovingTriangle<>+64(SB), Y8
-	VMOVUPS avx2MovingTriangle<>+96(SB), Y9
-	VMOVUPS avx2MovingTriangle<>+128(SB), Y10
+	VBROADCASTSS 4(R9), Y0
+	VMOVUPS avx2Ring<>+0(SB), Y1
+	VMOVUPS 160(R8), Y2
+	VMOVUPS 128(R8), Y3
+	VMOVUPS 288(R8), Y4
+	VMOVUPS 256(R8), Y5
+	VMOVUPS 224(R8), Y6
+	VMOVUPS 192(R8), Y7
 	CMPQ AX, $1
 	JLT elementDone
 element:
-	VPADDD Y4, Y1, Y1
-	VPADDD Y1, Y0, Y0
-	VADDPS Y5, Y3, Y3
-	VPADDD Y6, Y0, Y11
-	VCVTDQ2PS Y11, Y11
-	VPAND Y7, Y11, Y11
-	VMULPS Y3, Y11, Y12
-	VMINPS Y8, Y12, Y12
-	VMULPS Y12, Y12, Y13
-	VMOVAPS Y9, Y14
-	VFMADD231PS Y13, Y10, Y14
-	VFMADD213PS avx2MovingTriangle<>+160(SB), Y13, Y14
-	VFMADD213PS avx2MovingTriangle<>+192(SB), Y13, Y14
-	VFMADD213PS avx2MovingTriangle<>+224(SB), Y13, Y14
-	VFMADD213PS avx2MovingTriangle<>+256(SB), Y13, Y14
-	VFMADD213PS avx2MovingTriangle<>+288(SB), Y13, Y14
-	VFMADD213PS avx2MovingTriangle<>+320(SB), Y13, Y14
-	VSUBPS Y12, Y14, Y12
-	VMOVUPS avx2MovingTriangle<>+352(SB), Y13
-	VSUBPS Y11, Y13, Y13
-	VMULPS Y3, Y13, Y13
-	VMINPS Y8, Y13, Y13
-	VMULPS Y13, Y13, Y14
-	VMOVAPS Y9, Y15
-	VFMADD231PS Y14, Y10, Y15
-	VFMADD213PS avx2MovingTriangle<>+160(SB), Y14, Y15
-	VFMADD213PS avx2MovingTriangle<>+192(SB), Y14, Y15
-	VFMADD213PS avx2MovingTriangle<>+224(SB), Y14, Y15
-	VFMADD213PS avx2MovingTriangle<>+256(SB), Y14, Y15
-	VFMADD213PS avx2MovingTriangle<>+288(SB), Y14, Y15
-	VFMADD213PS avx2MovingTriangle<>+320(SB), Y14, Y15
-	VSUBPS Y13, Y15, Y13
-	VSUBPS Y13, Y12, Y12
-	VDIVPS Y3, Y12, Y12
-	VADDPS Y12, Y11, Y11
-	VFNMADD213PS avx2MovingTriangle<>+352(SB), Y6, Y11
-	VADDPS 416(DI), Y2, Y2
-	VFMADD213PS 0(CX), Y2, Y11
-	VMOVUPS Y11, 0(BX)
+	VSUBPS Y1, Y0, Y0
+	VMOVUPS 0(DI), Y8
+	VMOVAPS Y2, Y9
+	VFNMADD231PS Y0, Y3, Y9
+	VMOVAPS Y4, Y10
+	VFNMADD231PS Y0, Y5, Y10
+	VFMADD231PS Y8, Y10, Y9
+	VMOVAPS Y6, Y10
+	VFNMADD231PS Y0, Y7, Y10
+	VFMADD213PS 0(CX), Y10, Y8
+	VFMADD231PS 0(SI), Y9, Y8
+	VMOVUPS Y8, 0(BX)
 	ADDQ $32, BX
 	ADDQ $32, CX
+	ADDQ $32, SI
+	ADDQ $32, DI
 	SUBQ $1, AX
 	JGT element
 elementDone:
-	VMOVUPS Y0, 0(SI)
-	VMOVUPS Y1, 0(DI)
-	VMOVUPS Y2, 384(DI)
-	VMOVUPS Y3, 192(DI)
 	VZEROUPPER
 	RET
 
-// avx2MovingSaw: 22 instructions for each element.
-DATA avx2MovingSaw<>+0(SB)/8, $0x40b39c0440b39c04; DATA avx2MovingSaw<>+8(SB)/8, $0x40b39c0440b39c04; DATA avx2MovingSaw<>+16(SB)/8, $0x40b39c0440b39c04; DATA avx2MovingSaw<>+24(SB)/8, $0x40b39c0440b39c04
-DATA avx2MovingSaw<>+32(SB)/8, $0xc0b39c04c0b39c04; DATA avx2MovingSaw<>+40(SB)/8, $0xc0b39c04c0b39c04; DATA avx2MovingSaw<>+48(SB)/8, $0xc0b39c04c0b39c04; DATA avx2MovingSaw<>+56(SB)/8, $0xc0b39c04c0b39c04
-DATA avx2MovingSaw<>+64(SB)/8, $0xc3149f63c3149f63; DATA avx2MovingSaw<>+72(SB)/8, $0xc3149f63c3149f63; DATA avx2MovingSaw<>+80(SB)/8, $0xc3149f63c3149f63; DATA avx2MovingSaw<>+88(SB)/8, $0xc3149f63c3149f63
-DATA avx2MovingSaw<>+96(SB)/8, $0x461870b7461870b7; DATA avx2MovingSaw<>+104(SB)/8, $0x461870b7461870b7; DATA avx2MovingSaw<>+112(SB)/8, $0x461870b7461870b7; DATA avx2MovingSaw<>+120(SB)/8, $0x461870b7461870b7
-DATA avx2MovingSaw<>+128(SB)/8, $0xc8b657b7c8b657b7; DATA avx2MovingSaw<>+136(SB)/8, $0xc8b657b7c8b657b7; DATA avx2MovingSaw<>+144(SB)/8, $0xc8b657b7c8b657b7; DATA avx2MovingSaw<>+152(SB)/8, $0xc8b657b7c8b657b7
-DATA avx2MovingSaw<>+160(SB)/8, $0x4b0ae5154b0ae515; DATA avx2MovingSaw<>+168(SB)/8, $0x4b0ae5154b0ae515; DATA avx2MovingSaw<>+176(SB)/8, $0x4b0ae5154b0ae515; DATA avx2MovingSaw<>+184(SB)/8, $0x4b0ae5154b0ae515
-DATA avx2MovingSaw<>+192(SB)/8, $0xcd0784d0cd0784d0; DATA avx2MovingSaw<>+200(SB)/8, $0xcd0784d0cd0784d0; DATA avx2MovingSaw<>+208(SB)/8, $0xcd0784d0cd0784d0; DATA avx2MovingSaw<>+216(SB)/8, $0xcd0784d0cd0784d0
-DATA avx2MovingSaw<>+224(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2MovingSaw<>+232(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2MovingSaw<>+240(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2MovingSaw<>+248(SB)/8, $0x4eb5e1ed4eb5e1ed
-GLOBL avx2MovingSaw<>(SB), RODATA|NOPTR, $256
-TEXT ·avx2MovingSaw(SB), NOSPLIT, $0-64
-	MOVQ out_base+0(FP), BX
-	MOVQ in_base+24(FP), CX
-	MOVQ phase+48(FP), SI
-	MOVQ osc+56(FP), DI
-	MOVQ out_len+8(FP), AX
-	VMOVUPS 0(SI), Y0
-	VMOVUPS 0(DI), Y1
-	VMOVUPS 480(DI), Y2
-	VMOVUPS 192(DI), Y3
-	VMOVUPS 32(DI), Y4
-	VMOVUPS 224(DI), Y5
-	VMOVUPS avx2MovingSaw<>+0(SB), Y6
-	VMOVUPS avx2MovingSaw<>+32(SB), Y7
-	VMOVUPS avx2MovingSaw<>+64(SB), Y8
-	VMOVUPS avx2MovingSaw<>+96(SB), Y9
-	VMOVUPS avx2MovingSaw<>+128(SB), Y10
-	VMOVUPS avx2MovingSaw<>+160(SB), Y11
-	CMPQ AX, $1
-	JLT elementDone
-element:
-	VPADDD Y4, Y1, Y1
-	VPADDD Y1, Y0, Y0
-	VADDPS Y5, Y3, Y3
-	VCVTDQ2PS Y0, Y12
-	VMULPS Y3, Y12, Y13
-	VMINPS Y6, Y13, Y13
-	VMAXPS Y7, Y13, Y13
-	VMULPS Y13, Y13, Y14
-	VADDPS Y8, Y14, Y15
-	VFMADD213PS Y9, Y14, Y15
-	VFMADD213PS Y10, Y14, Y15
-	VFMADD213PS Y11, Y14, Y15
-	VFMADD213PS avx2MovingSaw<>+192(SB), Y14, Y15
-	VFMADD213PS avx2MovingSaw<>+224(SB), Y14, Y15
-	VFNMADD231PS Y15, Y13, Y12
-	VADDPS 512(DI), Y2, Y2
-	VFMADD213PS 0(CX), Y2, Y12
-	VMOVUPS Y12, 0(BX)
-	ADDQ $32, BX
-	ADDQ $32, CX
-	SUBQ $1, AX
-	JGT element
-elementDone:
-	VMOVUPS Y0, 0(SI)
-	VMOVUPS Y1, 0(DI)
-	VMOVUPS Y2, 480(DI)
-	VMOVUPS Y3, 192(DI)
-	VZEROUPPER
-	RET
-
-// avx2MovingPulse: 38 instructions for each element.
-DATA avx2MovingPulse<>+0(SB)/8, $0x40b39c0440b39c04; DATA avx2MovingPulse<>+8(SB)/8, $0x40b39c0440b39c04; DATA avx2MovingPulse<>+16(SB)/8, $0x40b39c0440b39c04; DATA avx2MovingPulse<>+24(SB)/8, $0x40b39c0440b39c04
-DATA avx2MovingPulse<>+32(SB)/8, $0xc0b39c04c0b39c04; DATA avx2MovingPulse<>+40(SB)/8, $0xc0b39c04c0b39c04; DATA avx2MovingPulse<>+48(SB)/8, $0xc0b39c04c0b39c04; DATA avx2MovingPulse<>+56(SB)/8, $0xc0b39c04c0b39c04
-DATA avx2MovingPulse<>+64(SB)/8, $0xc3149f63c3149f63; DATA avx2MovingPulse<>+72(SB)/8, $0xc3149f63c3149f63; DATA avx2MovingPulse<>+80(SB)/8, $0xc3149f63c3149f63; DATA avx2MovingPulse<>+88(SB)/8, $0xc3149f63c3149f63
-DATA avx2MovingPulse<>+96(SB)/8, $0x461870b7461870b7; DATA avx2MovingPulse<>+104(SB)/8, $0x461870b7461870b7; DATA avx2MovingPulse<>+112(SB)/8, $0x461870b7461870b7; DATA avx2MovingPulse<>+120(SB)/8, $0x461870b7461870b7
-DATA avx2MovingPulse<>+128(SB)/8, $0xc8b657b7c8b657b7; DATA avx2MovingPulse<>+136(SB)/8, $0xc8b657b7c8b657b7; DATA avx2MovingPulse<>+144(SB)/8, $0xc8b657b7c8b657b7; DATA avx2MovingPulse<>+152(SB)/8, $0xc8b657b7c8b657b7
-DATA avx2MovingPulse<>+160(SB)/8, $0x4b0ae5154b0ae515; DATA avx2MovingPulse<>+168(SB)/8, $0x4b0ae5154b0ae515; DATA avx2MovingPulse<>+176(SB)/8, $0x4b0ae5154b0ae515; DATA avx2MovingPulse<>+184(SB)/8, $0x4b0ae5154b0ae515
-DATA avx2MovingPulse<>+192(SB)/8, $0xcd0784d0cd0784d0; DATA avx2MovingPulse<>+200(SB)/8, $0xcd0784d0cd0784d0; DATA avx2MovingPulse<>+208(SB)/8, $0xcd0784d0cd0784d0; DATA avx2MovingPulse<>+216(SB)/8, $0xcd0784d0cd0784d0
-DATA avx2MovingPulse<>+224(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2MovingPulse<>+232(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2MovingPulse<>+240(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2MovingPulse<>+248(SB)/8, $0x4eb5e1ed4eb5e1ed
-GLOBL avx2MovingPulse<>(SB), RODATA|NOPTR, $256
-TEXT ·avx2MovingPulse(SB), NOSPLIT, $0-64
-	MOVQ out_base+0(FP), BX
-	MOVQ in_base+24(FP), CX
-	MOVQ phase+48(FP), SI
-	MOVQ osc+56(FP), DI
-	MOVQ out_len+8(FP), AX
-	VMOVUPS 0(SI), Y0
-	VMOVUPS 0(DI), Y1
-	VMOVUPS 576(DI), Y2
-	VMOVUPS 192(DI), Y3
-	VMOVUPS 96(DI), Y4
-	VMOVUPS 32(DI), Y5
-	VMOVUPS 224(DI), Y6
-	VMOVUPS 128(DI), Y7
-	VMOVUPS avx2MovingPulse<>+0(SB), Y8
-	VMOVUPS avx2MovingPulse<>+32(SB), Y9
-	VMOVUPS avx2MovingPulse<>+64(SB), Y10
-	CMPQ AX, $1
-	JLT elementDone
-element:
-	VPADDD Y5, Y1, Y1
-	VPADDD Y1, Y0, Y0
-	VADDPS Y6, Y3, Y3
-	VPADDD Y7, Y4, Y4
-	VPSUBD Y4, Y0, Y11
-	VCVTDQ2PS Y11, Y11
-	VMULPS Y3, Y11, Y12
-	VMINPS Y8, Y12, Y12
-	VMAXPS Y9, Y12, Y12
-	VMULPS Y12, Y12, Y13
-	VADDPS Y10, Y13, Y14
-	VFMADD213PS avx2MovingPulse<>+96(SB), Y13, Y14
-	VFMADD213PS avx2MovingPulse<>+128(SB), Y13, Y14
-	VFMADD213PS avx2MovingPulse<>+160(SB), Y13, Y14
-	VFMADD213PS avx2MovingPulse<>+192(SB), Y13, Y14
-	VFMADD213PS avx2MovingPulse<>+224(SB), Y13, Y14
-	VFNMADD231PS Y14, Y12, Y11
-	VPADDD Y4, Y0, Y12
-	VCVTDQ2PS Y12, Y12
-	VMULPS Y3, Y12, Y13
-	VMINPS Y8, Y13, Y13
-	VMAXPS Y9, Y13, Y13
-	VMULPS Y13, Y13, Y14
-	VADDPS Y10, Y14, Y15
-	VFMADD213PS avx2MovingPulse<>+96(SB), Y14, Y15
-	VFMADD213PS avx2MovingPulse<>+128(SB), Y14, Y15
-	VFMADD213PS avx2MovingPulse<>+160(SB), Y14, Y15
-	VFMADD213PS avx2MovingPulse<>+192(SB), Y14, Y15
-	VFMADD213PS avx2MovingPulse<>+224(SB), Y14, Y15
-	VFNMADD231PS Y15, Y13, Y12
-	VSUBPS Y12, Y11, Y11
-	VADDPS 608(DI), Y2, Y2
-	VFMADD213PS 0(CX), Y2, Y11
-	VMOVUPS Y11, 0(BX)
-	ADDQ $32, BX
-	ADDQ $32, CX
-	SUBQ $1, AX
-	JGT element
-elementDone:
-	VMOVUPS Y0, 0(SI)
-	VMOVUPS Y1, 0(DI)
-	VMOVUPS Y2, 576(DI)
-	VMOVUPS Y3, 192(DI)
-	VMOVUPS Y4, 96(DI)
-	VZEROUPPER
-	RET
-
-// avx2StillSine: 18 instructions for each element.
-DATA avx2StillSine<>+0(SB)/8, $0x4000000040000000; DATA avx2StillSine<>+8(SB)/8, $0x4000000040000000; DATA avx2StillSine<>+16(SB)/8, $0x4000000040000000; DATA avx2StillSine<>+24(SB)/8, $0x4000000040000000
-DATA avx2StillSine<>+32(SB)/8, $0x7fffffff7fffffff; DATA avx2StillSine<>+40(SB)/8, $0x7fffffff7fffffff; DATA avx2StillSine<>+48(SB)/8, $0x7fffffff7fffffff; DATA avx2StillSine<>+56(SB)/8, $0x7fffffff7fffffff
-DATA avx2StillSine<>+64(SB)/8, $0x3f8000003f800000; DATA avx2StillSine<>+72(SB)/8, $0x3f8000003f800000; DATA avx2StillSine<>+80(SB)/8, $0x3f8000003f800000; DATA avx2StillSine<>+88(SB)/8, $0x3f8000003f800000
-DATA avx2StillSine<>+96(SB)/8, $0x3080000030800000; DATA avx2StillSine<>+104(SB)/8, $0x3080000030800000; DATA avx2StillSine<>+112(SB)/8, $0x3080000030800000; DATA avx2StillSine<>+120(SB)/8, $0x3080000030800000
-DATA avx2StillSine<>+128(SB)/8, $0xcb191984cb191984; DATA avx2StillSine<>+136(SB)/8, $0xcb191984cb191984; DATA avx2StillSine<>+144(SB)/8, $0xcb191984cb191984; DATA avx2StillSine<>+152(SB)/8, $0xcb191984cb191984
-DATA avx2StillSine<>+160(SB)/8, $0x489e2620489e2620; DATA avx2StillSine<>+168(SB)/8, $0x489e2620489e2620; DATA avx2StillSine<>+176(SB)/8, $0x489e2620489e2620; DATA avx2StillSine<>+184(SB)/8, $0x489e2620489e2620
-DATA avx2StillSine<>+192(SB)/8, $0x4d2333b74d2333b7; DATA avx2StillSine<>+200(SB)/8, $0x4d2333b74d2333b7; DATA avx2StillSine<>+208(SB)/8, $0x4d2333b74d2333b7; DATA avx2StillSine<>+216(SB)/8, $0x4d2333b74d2333b7
-DATA avx2StillSine<>+224(SB)/8, $0xcea55ddbcea55ddb; DATA avx2StillSine<>+232(SB)/8, $0xcea55ddbcea55ddb; DATA avx2StillSine<>+240(SB)/8, $0xcea55ddbcea55ddb; DATA avx2StillSine<>+248(SB)/8, $0xcea55ddbcea55ddb
-DATA avx2StillSine<>+256(SB)/8, $0x4f490fda4f490fda; DATA avx2StillSine<>+264(SB)/8, $0x4f490fda4f490fda; DATA avx2StillSine<>+272(SB)/8, $0x4f490fda4f490fda; DATA avx2StillSine<>+280(SB)/8, $0x4f490fda4f490fda
-GLOBL avx2StillSine<>(SB), RODATA|NOPTR, $288
-TEXT ·avx2StillSine(SB), NOSPLIT, $0-64
-	MOVQ out_base+0(FP), BX
-	MOVQ in_base+24(FP), CX
-	MOVQ phase+48(FP), SI
-	MOVQ osc+56(FP), DI
-	MOVQ out_len+8(FP), AX
-	VMOVUPS 0(SI), Y0
-	VMOVUPS 64(DI), Y1
-	VMOVUPS avx2StillSine<>+0(SB), Y2
-	VMOVUPS avx2StillSine<>+32(SB), Y3
-	VMOVUPS avx2StillSine<>+64(SB), Y4
-	VMOVUPS avx2StillSine<>+96(SB), Y5
-	VMOVUPS avx2StillSine<>+128(SB), Y6
-	VMOVUPS avx2StillSine<>+160(SB), Y7
-	VMOVUPS avx2StillSine<>+192(SB), Y8
-	VMOVUPS avx2StillSine<>+224(SB), Y9
-	VMOVUPS avx2StillSine<>+256(SB), Y10
-	VMOVUPS 352(DI), Y11
-	CMPQ AX, $1
-	JLT elementDone
-element:
-	VPADDD Y1, Y0, Y0
-	VPADDD Y2, Y0, Y12
-	VCVTDQ2PS Y12, Y12
-	VPAND Y3, Y12, Y12
-	VFNMADD213PS Y4, Y5, Y12
-	VMULPS Y12, Y12, Y13
-	VMOVAPS Y6, Y14
-	VFMADD231PS Y13, Y7, Y14
-	VFMADD213PS Y8, Y13, Y14
-	VFMADD213PS Y9, Y13, Y14
-	VFMADD213PS Y10, Y13, Y14
-	VMULPS Y14, Y12, Y12
-	VFMADD213PS 0(CX), Y11, Y12
-	VMOVUPS Y12, 0(BX)
-	ADDQ $32, BX
-	ADDQ $32, CX
-	SUBQ $1, AX
-	JGT element
-elementDone:
-	VMOVUPS Y0, 0(SI)
-	VZEROUPPER
-	RET
-
-// avx2StillTriangle: 41 instructions for each element.
-DATA avx2StillTriangle<>+0(SB)/8, $0x4000000040000000; DATA avx2StillTriangle<>+8(SB)/8, $0x4000000040000000; DATA avx2StillTriangle<>+16(SB)/8, $0x4000000040000000; DATA avx2StillTriangle<>+24(SB)/8, $0x4000000040000000
-DATA avx2StillTriangle<>+32(SB)/8, $0x7fffffff7fffffff; DATA avx2StillTriangle<>+40(SB)/8, $0x7fffffff7fffffff; DATA avx2StillTriangle<>+48(SB)/8, $0x7fffffff7fffffff; DATA avx2StillTriangle<>+56(SB)/8, $0x7fffffff7fffffff
-DATA avx2StillTriangle<>+64(SB)/8, $0x40b39c0440b39c04; DATA avx2StillTriangle<>+72(SB)/8, $0x40b39c0440b39c04; DATA avx2StillTriangle<>+80(SB)/8, $0x40b39c0440b39c04; DATA avx2StillTriangle<>+88(SB)/8, $0x40b39c0440b39c04
-DATA avx2StillTriangle<>+96(SB)/8, $0xb1c629dab1c629da; DATA avx2StillTriangle<>+104(SB)/8, $0xb1c629dab1c629da; DATA avx2StillTriangle<>+112(SB)/8, $0xb1c629dab1c629da; DATA avx2StillTriangle<>+120(SB)/8, $0xb1c629dab1c629da
-DATA avx2StillTriangle<>+128(SB)/8, $0x2e1249222e124922; DATA avx2StillTriangle<>+136(SB)/8, $0x2e1249222e124922; DATA avx2StillTriangle<>+144(SB)/8, $0x2e1249222e124922; DATA avx2StillTriangle<>+152(SB)/8, $0x2e1249222e124922
-DATA avx2StillTriangle<>+160(SB)/8, $0x34f3e78a34f3e78a; DATA avx2StillTriangle<>+168(SB)/8, $0x34f3e78a34f3e78a; DATA avx2StillTriangle<>+176(SB)/8, $0x34f3e78a34f3e78a; DATA avx2StillTriangle<>+184(SB)/8, $0x34f3e78a34f3e78a
-DATA avx2StillTriangle<>+192(SB)/8, $0xb7b657b7b7b657b7; DATA avx2StillTriangle<>+200(SB)/8, $0xb7b657b7b7b657b7; DATA avx2StillTriangle<>+208(SB)/8, $0xb7b657b7b7b657b7; DATA avx2StillTriangle<>+216(SB)/8, $0xb7b657b7b7b657b7
-DATA avx2StillTriangle<>+224(SB)/8, $0x3a3931713a393171; DATA avx2StillTriangle<>+232(SB)/8, $0x3a3931713a393171; DATA avx2StillTriangle<>+240(SB)/8, $0x3a3931713a393171; DATA avx2StillTriangle<>+248(SB)/8, $0x3a3931713a393171
-DATA avx2StillTriangle<>+256(SB)/8, $0xbc8784d0bc8784d0; DATA avx2StillTriangle<>+264(SB)/8, $0xbc8784d0bc8784d0; DATA avx2StillTriangle<>+272(SB)/8, $0xbc8784d0bc8784d0; DATA avx2StillTriangle<>+280(SB)/8, $0xbc8784d0bc8784d0
-DATA avx2StillTriangle<>+288(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA avx2StillTriangle<>+296(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA avx2StillTriangle<>+304(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA avx2StillTriangle<>+312(SB)/8, $0x3eb5e1ed3eb5e1ed
-DATA avx2StillTriangle<>+320(SB)/8, $0x3f2daf733f2daf73; DATA avx2StillTriangle<>+328(SB)/8, $0x3f2daf733f2daf73; DATA avx2StillTriangle<>+336(SB)/8, $0x3f2daf733f2daf73; DATA avx2StillTriangle<>+344(SB)/8, $0x3f2daf733f2daf73
-DATA avx2StillTriangle<>+352(SB)/8, $0x4f0000004f000000; DATA avx2StillTriangle<>+360(SB)/8, $0x4f0000004f000000; DATA avx2StillTriangle<>+368(SB)/8, $0x4f0000004f000000; DATA avx2StillTriangle<>+376(SB)/8, $0x4f0000004f000000
-GLOBL avx2StillTriangle<>(SB), RODATA|NOPTR, $384
-TEXT ·avx2StillTriangle(SB), NOSPLIT, $0-64
-	MOVQ out_base+0(FP), BX
-	MOVQ in_base+24(FP), CX
-	MOVQ phase+48(FP), SI
-	MOVQ osc+56(FP), DI
-	MOVQ out_len+8(FP), AX
-	VMOVUPS 0(SI), Y0
-	VMOVUPS 64(DI), Y1
-	VMOVUPS avx2StillTriangle<>+0(SB), Y2
-	VMOVUPS avx2StillTriangle<>+32(SB), Y3
-	VMOVUPS 256(DI), Y4
-	VMOVUPS avx2StillTriangle<>+64(SB), Y5
-	VMOVUPS avx2StillTriangle<>+96(SB), Y6
-	VMOVUPS avx2StillTriangle<>+128(SB), Y7
-	VMOVUPS avx2StillTriangle<>+160(SB), Y8
-	VMOVUPS avx2StillTriangle<>+192(SB), Y9
-	VMOVUPS avx2StillTriangle<>+224(SB), Y10
-	CMPQ AX, $1
-	JLT elementDone
-element:
-	VPADDD Y1, Y0, Y0
-	VPADDD Y2, Y0, Y11
-	VCVTDQ2PS Y11, Y11
-	VPAND Y3, Y11, Y11
-	VMULPS Y4, Y11, Y12
-	VMINPS Y5, Y12, Y12
-	VMULPS Y12, Y12, Y13
-	VMOVAPS Y6, Y14
-	VFMADD231PS Y13, Y7, Y14
-	VFMADD213PS Y8, Y13, Y14
-	VFMADD213PS Y9, Y13, Y14
-	VFMADD213PS Y10, Y13, Y14
-	VFMADD213PS avx2StillTriangle<>+256(SB), Y13, Y14
-	VFMADD213PS avx2StillTriangle<>+288(SB), Y13, Y14
-	VFMADD213PS avx2StillTriangle<>+320(SB), Y13, Y14
-	VSUBPS Y12, Y14, Y12
-	VMOVUPS avx2StillTriangle<>+352(SB), Y13
-	VSUBPS Y11, Y13, Y13
-	VMULPS Y4, Y13, Y13
-	VMINPS Y5, Y13, Y13
-	VMULPS Y13, Y13, Y14
-	VMOVAPS Y6, Y15
-	VFMADD231PS Y14, Y7, Y15
-	VFMADD213PS Y8, Y14, Y15
-	VFMADD213PS Y9, Y14, Y15
-	VFMADD213PS Y10, Y14, Y15
-	VFMADD213PS avx2StillTriangle<>+256(SB), Y14, Y15
-	VFMADD213PS avx2StillTriangle<>+288(SB), Y14, Y15
-	VFMADD213PS avx2StillTriangle<>+320(SB), Y14, Y15
-	VSUBPS Y13, Y15, Y13
-	VSUBPS Y13, Y12, Y12
-	VDIVPS Y4, Y12, Y12
-	VADDPS Y12, Y11, Y11
-	VFNMADD213PS avx2StillTriangle<>+352(SB), Y2, Y11
-	VMOVUPS 0(CX), Y12
-	VFMADD231PS 448(DI), Y11, Y12
-	VMOVUPS Y12, 0(BX)
-	ADDQ $32, BX
-	ADDQ $32, CX
-	SUBQ $1, AX
-	JGT element
-elementDone:
-	VMOVUPS Y0, 0(SI)
-	VZEROUPPER
-	RET
-
-// avx2StillSaw: 19 instructions for each element.
-DATA avx2StillSaw<>+0(SB)/8, $0x40b39c0440b39c04; DATA avx2StillSaw<>+8(SB)/8, $0x40b39c0440b39c04; DATA avx2StillSaw<>+16(SB)/8, $0x40b39c0440b39c04; DATA avx2StillSaw<>+24(SB)/8, $0x40b39c0440b39c04
-DATA avx2StillSaw<>+32(SB)/8, $0xc0b39c04c0b39c04; DATA avx2StillSaw<>+40(SB)/8, $0xc0b39c04c0b39c04; DATA avx2StillSaw<>+48(SB)/8, $0xc0b39c04c0b39c04; DATA avx2StillSaw<>+56(SB)/8, $0xc0b39c04c0b39c04
-DATA avx2StillSaw<>+64(SB)/8, $0xc3149f63c3149f63; DATA avx2StillSaw<>+72(SB)/8, $0xc3149f63c3149f63; DATA avx2StillSaw<>+80(SB)/8, $0xc3149f63c3149f63; DATA avx2StillSaw<>+88(SB)/8, $0xc3149f63c3149f63
-DATA avx2StillSaw<>+96(SB)/8, $0x461870b7461870b7; DATA avx2StillSaw<>+104(SB)/8, $0x461870b7461870b7; DATA avx2StillSaw<>+112(SB)/8, $0x461870b7461870b7; DATA avx2StillSaw<>+120(SB)/8, $0x461870b7461870b7
-DATA avx2StillSaw<>+128(SB)/8, $0xc8b657b7c8b657b7; DATA avx2StillSaw<>+136(SB)/8, $0xc8b657b7c8b657b7; DATA avx2StillSaw<>+144(SB)/8, $0xc8b657b7c8b657b7; DATA avx2StillSaw<>+152(SB)/8, $0xc8b657b7c8b657b7
-DATA avx2StillSaw<>+160(SB)/8, $0x4b0ae5154b0ae515; DATA avx2StillSaw<>+168(SB)/8, $0x4b0ae5154b0ae515; DATA avx2StillSaw<>+176(SB)/8, $0x4b0ae5154b0ae515; DATA avx2StillSaw<>+184(SB)/8, $0x4b0ae5154b0ae515
-DATA avx2StillSaw<>+192(SB)/8, $0xcd0784d0cd0784d0; DATA avx2StillSaw<>+200(SB)/8, $0xcd0784d0cd0784d0; DATA avx2StillSaw<>+208(SB)/8, $0xcd0784d0cd0784d0; DATA avx2StillSaw<>+216(SB)/8, $0xcd0784d0cd0784d0
-DATA avx2StillSaw<>+224(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2StillSaw<>+232(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2StillSaw<>+240(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2StillSaw<>+248(SB)/8, $0x4eb5e1ed4eb5e1ed
-GLOBL avx2StillSaw<>(SB), RODATA|NOPTR, $256
-TEXT ·avx2StillSaw(SB), NOSPLIT, $0-64
-	MOVQ out_base+0(FP), BX
-	MOVQ in_base+24(FP), CX
-	MOVQ phase+48(FP), SI
-	MOVQ osc+56(FP), DI
-	MOVQ out_len+8(FP), AX
-	VMOVUPS 0(SI), Y0
-	VMOVUPS 64(DI), Y1
-	VMOVUPS 256(DI), Y2
-	VMOVUPS avx2StillSaw<>+0(SB), Y3
-	VMOVUPS avx2StillSaw<>+32(SB), Y4
-	VMOVUPS avx2StillSaw<>+64(SB), Y5
-	VMOVUPS avx2StillSaw<>+96(SB), Y6
-	VMOVUPS avx2StillSaw<>+128(SB), Y7
-	VMOVUPS avx2StillSaw<>+160(SB), Y8
-	VMOVUPS avx2StillSaw<>+192(SB), Y9
-	VMOVUPS avx2StillSaw<>+224(SB), Y10
-	VMOVUPS 544(DI), Y11
-	CMPQ AX, $1
-	JLT elementDone
-element:
-	VPADDD Y1, Y0, Y0
-	VCVTDQ2PS Y0, Y12
-	VMULPS Y2, Y12, Y13
-	VMINPS Y3, Y13, Y13
-	VMAXPS Y4, Y13, Y13
-	VMULPS Y13, Y13, Y14
-	VADDPS Y5, Y14, Y15
-	VFMADD213PS Y6, Y14, Y15
-	VFMADD213PS Y7, Y14, Y15
-	VFMADD213PS Y8, Y14, Y15
-	VFMADD213PS Y9, Y14, Y15
-	VFMADD213PS Y10, Y14, Y15
-	VFNMADD231PS Y15, Y13, Y12
-	VFMADD213PS 0(CX), Y11, Y12
-	VMOVUPS Y12, 0(BX)
-	ADDQ $32, BX
-	ADDQ $32, CX
-	SUBQ $1, AX
-	JGT element
-elementDone:
-	VMOVUPS Y0, 0(SI)
-	VZEROUPPER
-	RET
-
-// avx2StillPulse: 35 instructions for each element.
-DATA avx2StillPulse<>+0(SB)/8, $0x40b39c0440b39c04; DATA avx2StillPulse<>+8(SB)/8, $0x40b39c0440b39c04; DATA avx2StillPulse<>+16(SB)/8, $0x40b39c0440b39c04; DATA avx2StillPulse<>+24(SB)/8, $0x40b39c0440b39c04
-DATA avx2StillPulse<>+32(SB)/8, $0xc0b39c04c0b39c04; DATA avx2StillPulse<>+40(SB)/8, $0xc0b39c04c0b39c04; DATA avx2StillPulse<>+48(SB)/8, $0xc0b39c04c0b39c04; DATA avx2StillPulse<>+56(SB)/8, $0xc0b39c04c0b39c04
-DATA avx2StillPulse<>+64(SB)/8, $0xc3149f63c3149f63; DATA avx2StillPulse<>+72(SB)/8, $0xc3149f63c3149f63; DATA avx2StillPulse<>+80(SB)/8, $0xc3149f63c3149f63; DATA avx2StillPulse<>+88(SB)/8, $0xc3149f63c3149f63
-DATA avx2StillPulse<>+96(SB)/8, $0x461870b7461870b7; DATA avx2StillPulse<>+104(SB)/8, $0x461870b7461870b7; DATA avx2StillPulse<>+112(SB)/8, $0x461870b7461870b7; DATA avx2StillPulse<>+120(SB)/8, $0x461870b7461870b7
-DATA avx2StillPulse<>+128(SB)/8, $0xc8b657b7c8b657b7; DATA avx2StillPulse<>+136(SB)/8, $0xc8b657b7c8b657b7; DATA avx2StillPulse<>+144(SB)/8, $0xc8b657b7c8b657b7; DATA avx2StillPulse<>+152(SB)/8, $0xc8b657b7c8b657b7
-DATA avx2StillPulse<>+160(SB)/8, $0x4b0ae5154b0ae515; DATA avx2StillPulse<>+168(SB)/8, $0x4b0ae5154b0ae515; DATA avx2StillPulse<>+176(SB)/8, $0x4b0ae5154b0ae515; DATA avx2StillPulse<>+184(SB)/8, $0x4b0ae5154b0ae515
-DATA avx2StillPulse<>+192(SB)/8, $0xcd0784d0cd0784d0; DATA avx2StillPulse<>+200(SB)/8, $0xcd0784d0cd0784d0; DATA avx2StillPulse<>+208(SB)/8, $0xcd0784d0cd0784d0; DATA avx2StillPulse<>+216(SB)/8, $0xcd0784d0cd0784d0
-DATA avx2StillPulse<>+224(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2StillPulse<>+232(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2StillPulse<>+240(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2StillPulse<>+248(SB)/8, $0x4eb5e1ed4eb5e1ed
-GLOBL avx2StillPulse<>(SB), RODATA|NOPTR, $256
-TEXT ·avx2StillPulse(SB), NOSPLIT, $0-64
-	MOVQ out_base+0(FP), BX
-	MOVQ in_base+24(FP), CX
-	MOVQ phase+48(FP), SI
-	MOVQ osc+56(FP), DI
-	MOVQ out_len+8(FP), AX
-	VMOVUPS 0(SI), Y0
-	VMOVUPS 64(DI), Y1
-	VMOVUPS 160(DI), Y2
-	VMOVUPS 256(DI), Y3
-	VMOVUPS avx2StillPulse<>+0(SB), Y4
-	VMOVUPS avx2StillPulse<>+32(SB), Y5
-	VMOVUPS avx2StillPulse<>+64(SB), Y6
-	VMOVUPS avx2StillPulse<>+96(SB), Y7
-	VMOVUPS avx2StillPulse<>+128(SB), Y8
-	VMOVUPS avx2StillPulse<>+160(SB), Y9
-	VMOVUPS avx2StillPulse<>+192(SB), Y10
-	CMPQ AX, $1
-	JLT elementDone
-element:
-	VPADDD Y1, Y0, Y0
-	VPSUBD Y2, Y0, Y11
-	VCVTDQ2PS Y11, Y11
-	VMULPS Y3, Y11, Y12
-	VMINPS Y4, Y12, Y12
-	VMAXPS Y5, Y12, Y12
-	VMULPS Y12, Y12, Y13
-	VADDPS Y6, Y13, Y14
-	VFMADD213PS Y7, Y13, Y14
-	VFMADD213PS Y8, Y13, Y14
-	VFMADD213PS Y9, Y13, Y14
-	VFMADD213PS Y10, Y13, Y14
-	VFMADD213PS avx2StillPulse<>+224(SB), Y13, Y14
-	VFNMADD231PS Y14, Y12, Y11
-	VPADDD Y2, Y0, Y12
-	VCVTDQ2PS Y12, Y12
-	VMULPS Y3, Y12, Y13
-	VMINPS Y4, Y13, Y13
-	VMAXPS Y5, Y13, Y13
-	VMULPS Y13, Y13, Y14
-	VADDPS Y6, Y14, Y15
-	VFMADD213PS Y7, Y14, Y15
-	VFMADD213PS Y8, Y14, Y15
-	VFMADD213PS Y9, Y14, Y15
-	VFMADD213PS Y10, Y14, Y15
-	VFMADD213PS avx2StillPulse<>+224(SB), Y14, Y15
-	VFNMADD231PS Y15, Y13, Y12
-	VSUBPS Y12, Y11, Y11
-	VMOVUPS 0(CX), Y12
-	VFMADD231PS 640(DI), Y11, Y12
-	VMOVUPS Y12, 0(BX)
-	ADDQ $32, BX
-	ADDQ $32, CX
-	SUBQ $1, AX
-	JGT element
-elementDone:
-	VMOVUPS Y0, 0(SI)
-	VZEROUPPER
-	RET
-
-// avx2Noise: 15 instructions for each element.
-DATA avx2Noise<>+0(SB)/8, $0x3000000030000000; DATA avx2Noise<>+8(SB)/8, $0x3000000030000000; DATA avx2Noise<>+16(SB)/8, $0x3000000030000000; DATA avx2Noise<>+24(SB)/8, $0x3000000030000000
-GLOBL avx2Noise<>(SB), RODATA|NOPTR, $32
-TEXT ·avx2Noise(SB), NOSPLIT, $0-64
+// avx2Noise: 17 instructions for each element.
+DATA avx2Noise<>+0(SB)/8, $0x3f8000003f800000; DATA avx2Noise<>+8(SB)/8, $0x3f8000003f800000; DATA avx2Noise<>+16(SB)/8, $0x3f8000003f800000; DATA avx2Noise<>+24(SB)/8, $0x3f8000003f800000
+DATA avx2Noise<>+32(SB)/8, $0x3000000030000000; DATA avx2Noise<>+40(SB)/8, $0x3000000030000000; DATA avx2Noise<>+48(SB)/8, $0x3000000030000000; DATA avx2Noise<>+56(SB)/8, $0x3000000030000000
+GLOBL avx2Noise<>(SB), RODATA|NOPTR, $64
+TEXT ·avx2Noise(SB), NOSPLIT, $0-72
 	MOVQ out_base+0(FP), BX
 	MOVQ in_base+24(FP), CX
 	MOVQ random+48(FP), SI
 	MOVQ gain+56(FP), DI
+	MOVQ clock+64(FP), R8
 	MOVQ out_len+8(FP), AX
 	VMOVUPS 0(SI), Y0
-	VMOVUPS 0(DI), Y1
+	VBROADCASTSS 4(R8), Y1
 	VMOVUPS avx2Noise<>+0(SB), Y2
-	VMOVUPS 32(DI), Y3
+	VMOVUPS avx2Noise<>+32(SB), Y3
+	VMOVUPS 32(DI), Y4
+	VMOVUPS 0(DI), Y5
 	CMPQ AX, $1
 	JLT elementDone
 element:
-	VPSLLD $13, Y0, Y4
-	VPXOR Y4, Y0, Y0
-	VPSRLD $17, Y0, Y4
-	VPXOR Y4, Y0, Y0
-	VPSLLD $5, Y0, Y4
-	VPXOR Y4, Y0, Y0
-	VCVTDQ2PS Y0, Y4
-	VMULPS Y2, Y4, Y4
-	VADDPS Y3, Y1, Y1
-	VFMADD213PS 0(CX), Y1, Y4
-	VMOVUPS Y4, 0(BX)
+	VSUBPS Y2, Y1, Y1
+	VPSLLD $13, Y0, Y6
+	VPXOR Y6, Y0, Y0
+	VPSRLD $17, Y0, Y6
+	VPXOR Y6, Y0, Y0
+	VPSLLD $5, Y0, Y6
+	VPXOR Y6, Y0, Y0
+	VCVTDQ2PS Y0, Y6
+	VMULPS Y3, Y6, Y6
+	VMOVAPS Y4, Y7
+	VFNMADD231PS Y1, Y5, Y7
+	VFMADD213PS 0(CX), Y7, Y6
+	VMOVUPS Y6, 0(BX)
 	ADDQ $32, BX
 	ADDQ $32, CX
 	SUBQ $1, AX
 	JGT element
 elementDone:
 	VMOVUPS Y0, 0(SI)
-	VMOVUPS Y1, 0(DI)
 	VZEROUPPER
 	RET
 
-// avx2Filter: 25 instructions for each element.
-TEXT ·avx2Filter(SB), NOSPLIT, $0-64
+// avx2Weigh: 11 instructions for each element.
+DATA avx2Weigh<>+0(SB)/8, $0x3f8000003f800000; DATA avx2Weigh<>+8(SB)/8, $0x3f8000003f800000; DATA avx2Weigh<>+16(SB)/8, $0x3f8000003f800000; DATA avx2Weigh<>+24(SB)/8, $0x3f8000003f800000
+GLOBL avx2Weigh<>(SB), RODATA|NOPTR, $32
+TEXT ·avx2Weigh(SB), NOSPLIT, $0-88
+	MOVQ out_base+0(FP), BX
+	MOVQ in_base+24(FP), CX
+	MOVQ other_base+48(FP), SI
+	MOVQ gain+72(FP), DI
+	MOVQ clock+80(FP), R8
+	MOVQ out_len+8(FP), AX
+	VBROADCASTSS 4(R8), Y0
+	VMOVUPS avx2Weigh<>+0(SB), Y1
+	VMOVUPS 32(DI), Y2
+	VMOVUPS 0(DI), Y3
+	CMPQ AX, $1
+	JLT elementDone
+element:
+	VSUBPS Y1, Y0, Y0
+	VMOVUPS 0(SI), Y4
+	VMOVAPS Y2, Y5
+	VFNMADD231PS Y0, Y3, Y5
+	VFMADD213PS 0(CX), Y5, Y4
+	VMOVUPS Y4, 0(BX)
+	ADDQ $32, BX
+	ADDQ $32, CX
+	ADDQ $32, SI
+	SUBQ $1, AX
+	JGT element
+elementDone:
+	VZEROUPPER
+	RET
+
+// avx2Centre: 14 instructions for each element.
+DATA avx2Centre<>+0(SB)/8, $0x3f8000003f800000; DATA avx2Centre<>+8(SB)/8, $0x3f8000003f800000; DATA avx2Centre<>+16(SB)/8, $0x3f8000003f800000; DATA avx2Centre<>+24(SB)/8, $0x3f8000003f800000
+DATA avx2Centre<>+32(SB)/8, $0x322bcc77322bcc77; DATA avx2Centre<>+40(SB)/8, $0x322bcc77322bcc77; DATA avx2Centre<>+48(SB)/8, $0x322bcc77322bcc77; DATA avx2Centre<>+56(SB)/8, $0x322bcc77322bcc77
+GLOBL avx2Centre<>(SB), RODATA|NOPTR, $64
+TEXT ·avx2Centre(SB), NOSPLIT, $0-80
+	MOVQ out_base+0(FP), BX
+	MOVQ in_base+24(FP), CX
+	MOVQ mean+48(FP), SI
+	MOVQ part+56(FP), DI
+	MOVQ share+64(FP), R8
+	MOVQ clock+72(FP), R9
+	MOVQ out_len+8(FP), AX
+	VMOVUPS 0(SI), Y0
+	VBROADCASTSS 0(DI), Y1
+	VBROADCASTSS 4(R9), Y2
+	VMOVUPS avx2Centre<>+0(SB), Y3
+	VMOVUPS 32(R8), Y4
+	VMOVUPS 0(R8), Y5
+	VMOVUPS avx2Centre<>+32(SB), Y6
+	CMPQ AX, $1
+	JLT elementDone
+element:
+	VSUBPS Y3, Y2, Y2
+	VMOVUPS 0(CX), Y7
+	VMOVAPS Y4, Y8
+	VFNMADD231PS Y2, Y5, Y8
+	VFNMADD213PS Y7, Y0, Y8
+	VMOVUPS Y8, 0(BX)
+	VADDPS Y6, Y7, Y7
+	VSUBPS Y0, Y7, Y7
+	VFMADD213PS Y0, Y1, Y7
+	VMOVAPS Y7, Y0
+	ADDQ $32, BX
+	ADDQ $32, CX
+	SUBQ $1, AX
+	JGT element
+elementDone:
+	VMOVUPS Y0, 0(SI)
+	VZEROUPPER
+	RET
+
+// avx2Upsample: 22 instructions for each element.
+DATA avx2Upsample<>+0(SB)/8, $0x322bcc77322bcc77; DATA avx2Upsample<>+8(SB)/8, $0x322bcc77322bcc77; DATA avx2Upsample<>+16(SB)/8, $0x322bcc77322bcc77; DATA avx2Upsample<>+24(SB)/8, $0x322bcc77322bcc77
+DATA avx2Upsample<>+32(SB)/8, $0x3da391023da39102; DATA avx2Upsample<>+40(SB)/8, $0x3da391023da39102; DATA avx2Upsample<>+48(SB)/8, $0x3da391023da39102; DATA avx2Upsample<>+56(SB)/8, $0x3da391023da39102
+DATA avx2Upsample<>+64(SB)/8, $0x3f0b9a553f0b9a55; DATA avx2Upsample<>+72(SB)/8, $0x3f0b9a553f0b9a55; DATA avx2Upsample<>+80(SB)/8, $0x3f0b9a553f0b9a55; DATA avx2Upsample<>+88(SB)/8, $0x3f0b9a553f0b9a55
+DATA avx2Upsample<>+96(SB)/8, $0x3e9152143e915214; DATA avx2Upsample<>+104(SB)/8, $0x3e9152143e915214; DATA avx2Upsample<>+112(SB)/8, $0x3e9152143e915214; DATA avx2Upsample<>+120(SB)/8, $0x3e9152143e915214
+DATA avx2Upsample<>+128(SB)/8, $0x3f559c053f559c05; DATA avx2Upsample<>+136(SB)/8, $0x3f559c053f559c05; DATA avx2Upsample<>+144(SB)/8, $0x3f559c053f559c05; DATA avx2Upsample<>+152(SB)/8, $0x3f559c053f559c05
+GLOBL avx2Upsample<>(SB), RODATA|NOPTR, $160
+TEXT ·avx2Upsample(SB), NOSPLIT, $0-56
+	MOVQ in_base+0(FP), BX
+	MOVQ out_base+24(FP), CX
+	MOVQ state+48(FP), SI
+	MOVQ in_len+8(FP), AX
+	VMOVUPS 0(SI), Y0
+	VMOVUPS 32(SI), Y1
+	VMOVUPS 64(SI), Y2
+	VMOVUPS 96(SI), Y3
+	VMOVUPS 128(SI), Y4
+	VMOVUPS 160(SI), Y5
+	VMOVUPS avx2Upsample<>+0(SB), Y6
+	VMOVUPS avx2Upsample<>+32(SB), Y7
+	VMOVUPS avx2Upsample<>+64(SB), Y8
+	VMOVUPS avx2Upsample<>+96(SB), Y9
+	VMOVUPS avx2Upsample<>+128(SB), Y10
+	CMPQ AX, $1
+	JLT elementDone
+element:
+	VMOVUPS 0(BX), Y11
+	VADDPS Y6, Y11, Y11
+	VSUBPS Y1, Y11, Y12
+	VFMADD213PS Y0, Y7, Y12
+	VMOVAPS Y11, Y0
+	VSUBPS Y2, Y12, Y13
+	VFMADD213PS Y1, Y8, Y13
+	VMOVAPS Y12, Y1
+	VMOVAPS Y13, Y2
+	VMOVUPS Y13, 0(CX)
+	VSUBPS Y4, Y11, Y12
+	VFMADD213PS Y3, Y9, Y12
+	VMOVAPS Y11, Y3
+	VSUBPS Y5, Y12, Y11
+	VFMADD213PS Y4, Y10, Y11
+	VMOVAPS Y12, Y4
+	VMOVAPS Y11, Y5
+	VMOVUPS Y11, 32(CX)
+	ADDQ $32, BX
+	ADDQ $64, CX
+	SUBQ $1, AX
+	JGT element
+elementDone:
+	VMOVUPS Y0, 0(SI)
+	VMOVUPS Y1, 32(SI)
+	VMOVUPS Y2, 64(SI)
+	VMOVUPS Y3, 96(SI)
+	VMOVUPS Y4, 128(SI)
+	VMOVUPS Y5, 160(SI)
+	VZEROUPPER
+	RET
+
+// avx2Downsample: 23 instructions for each element.
+DATA avx2Downsample<>+0(SB)/8, $0x3da391023da39102; DATA avx2Downsample<>+8(SB)/8, $0x3da391023da39102; DATA avx2Downsample<>+16(SB)/8, $0x3da391023da39102; DATA avx2Downsample<>+24(SB)/8, $0x3da391023da39102
+DATA avx2Downsample<>+32(SB)/8, $0x3f0b9a553f0b9a55; DATA avx2Downsample<>+40(SB)/8, $0x3f0b9a553f0b9a55; DATA avx2Downsample<>+48(SB)/8, $0x3f0b9a553f0b9a55; DATA avx2Downsample<>+56(SB)/8, $0x3f0b9a553f0b9a55
+DATA avx2Downsample<>+64(SB)/8, $0x3e9152143e915214; DATA avx2Downsample<>+72(SB)/8, $0x3e9152143e915214; DATA avx2Downsample<>+80(SB)/8, $0x3e9152143e915214; DATA avx2Downsample<>+88(SB)/8, $0x3e9152143e915214
+DATA avx2Downsample<>+96(SB)/8, $0x3f559c053f559c05; DATA avx2Downsample<>+104(SB)/8, $0x3f559c053f559c05; DATA avx2Downsample<>+112(SB)/8, $0x3f559c053f559c05; DATA avx2Downsample<>+120(SB)/8, $0x3f559c053f559c05
+DATA avx2Downsample<>+128(SB)/8, $0x3f0000003f000000; DATA avx2Downsample<>+136(SB)/8, $0x3f0000003f000000; DATA avx2Downsample<>+144(SB)/8, $0x3f0000003f000000; DATA avx2Downsample<>+152(SB)/8, $0x3f0000003f000000
+GLOBL avx2Downsample<>(SB), RODATA|NOPTR, $160
+TEXT ·avx2Downsample(SB), NOSPLIT, $0-56
+	MOVQ out_base+0(FP), BX
+	MOVQ in_base+24(FP), CX
+	MOVQ state+48(FP), SI
+	MOVQ out_len+8(FP), AX
+	VMOVUPS 0(SI), Y0
+	VMOVUPS 32(SI), Y1
+	VMOVUPS 64(SI), Y2
+	VMOVUPS 96(SI), Y3
+	VMOVUPS 128(SI), Y4
+	VMOVUPS 160(SI), Y5
+	VMOVUPS avx2Downsample<>+0(SB), Y6
+	VMOVUPS avx2Downsample<>+32(SB), Y7
+	VMOVUPS avx2Downsample<>+64(SB), Y8
+	VMOVUPS avx2Downsample<>+96(SB), Y9
+	VMOVUPS avx2Downsample<>+128(SB), Y10
+	CMPQ AX, $1
+	JLT elementDone
+element:
+	VMOVUPS 32(CX), Y11
+	VSUBPS Y1, Y11, Y12
+	VFMADD213PS Y0, Y6, Y12
+	VMOVAPS Y11, Y0
+	VSUBPS Y2, Y12, Y11
+	VFMADD213PS Y1, Y7, Y11
+	VMOVAPS Y12, Y1
+	VMOVAPS Y11, Y2
+	VMOVUPS 0(CX), Y12
+	VSUBPS Y4, Y12, Y13
+	VFMADD213PS Y3, Y8, Y13
+	VMOVAPS Y12, Y3
+	VSUBPS Y5, Y13, Y12
+	VFMADD213PS Y4, Y9, Y12
+	VMOVAPS Y13, Y4
+	VMOVAPS Y12, Y5
+	VADDPS Y12, Y11, Y11
+	VMULPS Y10, Y11, Y11
+	VMOVUPS Y11, 0(BX)
+	ADDQ $32, BX
+	ADDQ $64, CX
+	SUBQ $1, AX
+	JGT element
+elementDone:
+	VMOVUPS Y0, 0(SI)
+	VMOVUPS Y1, 32(SI)
+	VMOVUPS Y2, 64(SI)
+	VMOVUPS Y3, 96(SI)
+	VMOVUPS Y4, 128(SI)
+	VMOVUPS Y5, 160(SI)
+	VZEROUPPER
+	RET
+
+// avx2Saturate: 53 instructions for each element.
+DATA avx2Saturate<>+0(SB)/8, $0x3f8000003f800000; DATA avx2Saturate<>+8(SB)/8, $0x3f8000003f800000; DATA avx2Saturate<>+16(SB)/8, $0x3f8000003f800000; DATA avx2Saturate<>+24(SB)/8, $0x3f8000003f800000
+DATA avx2Saturate<>+32(SB)/8, $0xbf800000bf800000; DATA avx2Saturate<>+40(SB)/8, $0xbf800000bf800000; DATA avx2Saturate<>+48(SB)/8, $0xbf800000bf800000; DATA avx2Saturate<>+56(SB)/8, $0xbf800000bf800000
+DATA avx2Saturate<>+64(SB)/8, $0x0000000000000000; DATA avx2Saturate<>+72(SB)/8, $0x0000000000000000; DATA avx2Saturate<>+80(SB)/8, $0x0000000000000000; DATA avx2Saturate<>+88(SB)/8, $0x0000000000000000
+GLOBL avx2Saturate<>(SB), RODATA|NOPTR, $96
+TEXT ·avx2Saturate(SB), NOSPLIT, $0-48
+	MOVQ signal_base+0(FP), BX
+	MOVQ gain+24(FP), CX
+	MOVQ state+32(FP), SI
+	MOVQ clock+40(FP), DI
+	MOVQ signal_len+8(FP), AX
+	VBROADCASTSS 4(DI), Y0
+	VMOVUPS 0(SI), Y1
+	VMOVUPS 32(SI), Y2
+	VMOVUPS avx2Saturate<>+0(SB), Y3
+	VMOVUPS 32(CX), Y4
+	VMOVUPS 0(CX), Y5
+	VMOVUPS avx2Saturate<>+32(SB), Y6
+	VMOVUPS avx2Saturate<>+64(SB), Y7
+	CMPQ AX, $1
+	JLT elementDone
+element:
+	VSUBPS Y3, Y0, Y0
+	VMOVAPS Y4, Y8
+	VFNMADD231PS Y0, Y5, Y8
+	VMOVAPS Y6, Y9
+	VFMADD231PS Y8, Y8, Y9
+	VMAXPS Y7, Y9, Y9
+	VMOVUPS 0(BX), Y10
+	VMULPS Y10, Y10, Y11
+	VFMADD213PS Y3, Y9, Y11
+	VSQRTPS Y11, Y11
+	VADDPS Y1, Y10, Y12
+	VMULPS Y12, Y8, Y12
+	VADDPS Y2, Y11, Y13
+	VDIVPS Y13, Y12, Y12
+	VMOVUPS Y12, 0(BX)
+	VMOVAPS Y10, Y1
+	VMOVAPS Y11, Y2
+	VMOVUPS 32(BX), Y10
+	VMULPS Y10, Y10, Y11
+	VFMADD213PS Y3, Y9, Y11
+	VSQRTPS Y11, Y11
+	VADDPS Y1, Y10, Y12
+	VMULPS Y12, Y8, Y12
+	VADDPS Y2, Y11, Y13
+	VDIVPS Y13, Y12, Y12
+	VMOVUPS Y12, 32(BX)
+	VMOVAPS Y10, Y1
+	VMOVAPS Y11, Y2
+	VMOVUPS 64(BX), Y10
+	VMULPS Y10, Y10, Y11
+	VFMADD213PS Y3, Y9, Y11
+	VSQRTPS Y11, Y11
+	VADDPS Y1, Y10, Y12
+	VMULPS Y12, Y8, Y12
+	VADDPS Y2, Y11, Y13
+	VDIVPS Y13, Y12, Y12
+	VMOVUPS Y12, 64(BX)
+	VMOVAPS Y10, Y1
+	VMOVAPS Y11, Y2
+	VMOVUPS 96(BX), Y10
+	VMULPS Y10, Y10, Y11
+	VFMADD213PS Y3, Y11, Y9
+	VSQRTPS Y9, Y9
+	VADDPS Y1, Y10, Y11
+	VMULPS Y11, Y8, Y8
+	VADDPS Y2, Y9, Y11
+	VDIVPS Y11, Y8, Y8
+	VMOVUPS Y8, 96(BX)
+	VMOVAPS Y10, Y1
+	VMOVAPS Y9, Y2
+	ADDQ $128, BX
+	SUBQ $1, AX
+	JGT element
+elementDone:
+	VMOVUPS Y1, 0(SI)
+	VMOVUPS Y2, 32(SI)
+	VZEROUPPER
+	RET
+
+// avx2Filter: 31 instructions for each element.
+DATA avx2Filter<>+0(SB)/8, $0x3f8000003f800000; DATA avx2Filter<>+8(SB)/8, $0x3f8000003f800000; DATA avx2Filter<>+16(SB)/8, $0x3f8000003f800000; DATA avx2Filter<>+24(SB)/8, $0x3f8000003f800000
+GLOBL avx2Filter<>(SB), RODATA|NOPTR, $32
+TEXT ·avx2Filter(SB), NOSPLIT, $0-72
 	MOVQ out_base+0(FP), BX
 	MOVQ in_base+24(FP), CX
 	MOVQ filter+48(FP), SI
 	MOVQ state+56(FP), DI
+	MOVQ clock+64(FP), R8
 	MOVQ out_len+8(FP), AX
-	VMOVUPS 0(SI), Y0
-	VMOVUPS 96(SI), Y1
-	VMOVUPS 192(SI), Y2
-	VMOVUPS 0(DI), Y3
-	VMOVUPS 32(DI), Y4
-	VMOVUPS 288(SI), Y5
-	VMOVUPS 384(SI), Y6
-	VMOVUPS 480(SI), Y7
-	VMOVUPS 128(SI), Y8
-	VMOVUPS 32(SI), Y9
+	VMOVUPS 0(DI), Y0
+	VMOVUPS 32(DI), Y1
+	VBROADCASTSS 4(R8), Y2
+	VMOVUPS avx2Filter<>+0(SB), Y3
+	VMOVUPS 96(SI), Y4
+	VMOVUPS 64(SI), Y5
+	VMOVUPS 32(SI), Y6
+	VMOVUPS 0(SI), Y7
+	VMOVUPS 160(SI), Y8
+	VMOVUPS 128(SI), Y9
 	VMOVUPS 224(SI), Y10
 	CMPQ AX, $1
 	JLT elementDone
 element:
+	VSUBPS Y3, Y2, Y2
 	VMOVUPS 0(CX), Y11
-	VSUBPS Y4, Y11, Y12
-	VADDPS Y8, Y1, Y1
-	VADDPS Y9, Y0, Y0
-	VMULPS Y0, Y3, Y13
-	VFMADD231PS Y12, Y1, Y13
-	VMOVAPS Y4, Y14
-	VFMADD231PS Y3, Y1, Y14
-	VADDPS Y10, Y2, Y2
-	VFMADD231PS Y12, Y2, Y14
-	VADDPS Y13, Y3, Y12
-	VADDPS Y14, Y4, Y15
-	VMOVAPS Y13, Y3
-	VMOVAPS Y14, Y4
-	VADDPS 320(SI), Y5, Y5
-	VMULPS Y5, Y11, Y11
-	VADDPS 416(SI), Y6, Y6
-	VFMADD231PS Y6, Y12, Y11
-	VADDPS 512(SI), Y7, Y7
-	VFMADD231PS Y7, Y15, Y11
+	VSUBPS Y1, Y11, Y12
+	VMOVAPS Y4, Y13
+	VFNMADD231PS Y2, Y5, Y13
+	VMOVAPS Y6, Y14
+	VFNMADD231PS Y2, Y7, Y14
+	VMULPS Y14, Y0, Y14
+	VFMADD231PS Y12, Y13, Y14
+	VFMADD213PS Y1, Y0, Y13
+	VMOVAPS Y8, Y15
+	VFNMADD231PS Y2, Y9, Y15
+	VFMADD231PS Y12, Y15, Y13
+	VADDPS Y14, Y0, Y12
+	VADDPS Y13, Y1, Y15
+	VMOVAPS Y14, Y0
+	VMOVAPS Y13, Y1
+	VMOVAPS Y10, Y13
+	VFNMADD231PS 192(SI), Y2, Y13
+	VMULPS Y13, Y11, Y11
+	VMOVUPS 288(SI), Y13
+	VFNMADD231PS 256(SI), Y2, Y13
+	VFMADD231PS Y13, Y12, Y11
+	VMOVUPS 352(SI), Y12
+	VFNMADD231PS 320(SI), Y2, Y12
+	VFMADD231PS Y12, Y15, Y11
 	VMOVUPS Y11, 0(BX)
 	ADDQ $32, BX
 	ADDQ $32, CX
 	SUBQ $1, AX
 	JGT element
 elementDone:
-	VMOVUPS Y0, 0(SI)
-	VMOVUPS Y1, 96(SI)
-	VMOVUPS Y2, 192(SI)
-	VMOVUPS Y3, 0(DI)
-	VMOVUPS Y4, 32(DI)
-	VMOVUPS Y5, 288(SI)
-	VMOVUPS Y6, 384(SI)
-	VMOVUPS Y7, 480(SI)
+	VMOVUPS Y0, 0(DI)
+	VMOVUPS Y1, 32(DI)
 	VZEROUPPER
 	RET
 
-// avx2Amplify: 18 instructions for each element.
+// avx2Ladder: 52 instructions for each element.
+DATA avx2Ladder<>+0(SB)/8, $0x3f8000003f800000; DATA avx2Ladder<>+8(SB)/8, $0x3f8000003f800000; DATA avx2Ladder<>+16(SB)/8, $0x3f8000003f800000; DATA avx2Ladder<>+24(SB)/8, $0x3f8000003f800000
+DATA avx2Ladder<>+32(SB)/8, $0x358637bd358637bd; DATA avx2Ladder<>+40(SB)/8, $0x358637bd358637bd; DATA avx2Ladder<>+48(SB)/8, $0x358637bd358637bd; DATA avx2Ladder<>+56(SB)/8, $0x358637bd358637bd
+DATA avx2Ladder<>+64(SB)/8, $0x40f0000040f00000; DATA avx2Ladder<>+72(SB)/8, $0x40f0000040f00000; DATA avx2Ladder<>+80(SB)/8, $0x40f0000040f00000; DATA avx2Ladder<>+88(SB)/8, $0x40f0000040f00000
+DATA avx2Ladder<>+96(SB)/8, $0xc0f00000c0f00000; DATA avx2Ladder<>+104(SB)/8, $0xc0f00000c0f00000; DATA avx2Ladder<>+112(SB)/8, $0xc0f00000c0f00000; DATA avx2Ladder<>+120(SB)/8, $0xc0f00000c0f00000
+DATA avx2Ladder<>+128(SB)/8, $0x3bc22e453bc22e45; DATA avx2Ladder<>+136(SB)/8, $0x3bc22e453bc22e45; DATA avx2Ladder<>+144(SB)/8, $0x3bc22e453bc22e45; DATA avx2Ladder<>+152(SB)/8, $0x3bc22e453bc22e45
+GLOBL avx2Ladder<>(SB), RODATA|NOPTR, $160
+TEXT ·avx2Ladder(SB), NOSPLIT, $0-72
+	MOVQ out_base+0(FP), BX
+	MOVQ in_base+24(FP), CX
+	MOVQ ladder+48(FP), SI
+	MOVQ state+56(FP), DI
+	MOVQ clock+64(FP), R8
+	MOVQ out_len+8(FP), AX
+	VBROADCASTSS 4(R8), Y0
+	VMOVUPS 0(DI), Y1
+	VMOVUPS 32(DI), Y2
+	VMOVUPS 64(DI), Y3
+	VMOVUPS 96(DI), Y4
+	VMOVUPS avx2Ladder<>+0(SB), Y5
+	VMOVUPS 32(SI), Y6
+	VMOVUPS 0(SI), Y7
+	CMPQ AX, $1
+	JLT elementDone
+element:
+	VSUBPS Y5, Y0, Y0
+	VMOVAPS Y6, Y8
+	VFNMADD231PS Y0, Y7, Y8
+	VMOVAPS Y1, Y9
+	VFNMADD231PS Y8, Y1, Y9
+	VMOVAPS Y2, Y10
+	VFNMADD231PS Y8, Y2, Y10
+	VFMADD231PS Y8, Y9, Y10
+	VMOVAPS Y3, Y11
+	VFNMADD231PS Y8, Y3, Y11
+	VFMADD231PS Y8, Y10, Y11
+	VMOVAPS Y4, Y12
+	VFNMADD231PS Y8, Y4, Y12
+	VFMADD231PS Y8, Y11, Y12
+	VMOVUPS 160(SI), Y13
+	VFNMADD231PS 128(SI), Y0, Y13
+	VMOVUPS avx2Ladder<>+32(SB), Y14
+	VFMADD231PS 0(CX), Y13, Y14
+	VMOVUPS 96(SI), Y13
+	VFNMADD231PS 64(SI), Y0, Y13
+	VFNMADD231PS Y12, Y13, Y14
+	VMINPS avx2Ladder<>+64(SB), Y14, Y13
+	VMAXPS avx2Ladder<>+96(SB), Y13, Y13
+	VMULPS avx2Ladder<>+128(SB), Y13, Y14
+	VMULPS Y13, Y13, Y15
+	VFNMADD231PS Y15, Y14, Y13
+	VFMADD231PS Y8, Y13, Y9
+	VSUBPS Y1, Y9, Y14
+	VADDPS Y14, Y9, Y1
+	VMULPS Y8, Y8, Y9
+	VFMADD231PS Y9, Y13, Y10
+	VSUBPS Y2, Y10, Y14
+	VADDPS Y14, Y10, Y2
+	VMULPS Y8, Y9, Y9
+	VFMADD231PS Y9, Y13, Y11
+	VSUBPS Y3, Y11, Y10
+	VADDPS Y10, Y11, Y3
+	VMULPS Y8, Y9, Y8
+	VFMADD231PS Y8, Y13, Y12
+	VSUBPS Y4, Y12, Y8
+	VADDPS Y8, Y12, Y4
+	VMOVUPS 288(SI), Y8
+	VFNMADD231PS 256(SI), Y0, Y8
+	VMULPS Y8, Y12, Y8
+	VMOVUPS 224(SI), Y9
+	VFNMADD231PS 192(SI), Y0, Y9
+	VFMADD231PS 0(CX), Y9, Y8
+	VMOVUPS Y8, 0(BX)
+	ADDQ $32, BX
+	ADDQ $32, CX
+	SUBQ $1, AX
+	JGT element
+elementDone:
+	VMOVUPS Y1, 0(DI)
+	VMOVUPS Y2, 32(DI)
+	VMOVUPS Y3, 64(DI)
+	VMOVUPS Y4, 96(DI)
+	VZEROUPPER
+	RET
+
+// avx2Amplify: 20 instructions for each element.
 DATA avx2Amplify<>+0(SB)/8, $0x3f8000003f800000; DATA avx2Amplify<>+8(SB)/8, $0x3f8000003f800000; DATA avx2Amplify<>+16(SB)/8, $0x3f8000003f800000; DATA avx2Amplify<>+24(SB)/8, $0x3f8000003f800000
 GLOBL avx2Amplify<>(SB), RODATA|NOPTR, $32
 TEXT ·avx2Amplify(SB), NOSPLIT, $0-96
@@ -1184,120 +1474,119 @@ TEXT ·avx2Amplify(SB), NOSPLIT, $0-96
 	MOVQ left_base+24(FP), CX
 	MOVQ right_base+48(FP), SI
 	MOVQ envelope+72(FP), DI
-	MOVQ time+80(FP), R8
-	MOVQ sides+88(FP), R9
+	MOVQ sides+80(FP), R8
+	MOVQ clock+88(FP), R9
 	MOVQ in_len+8(FP), AX
-	VBROADCASTSS 0(R8), Y0
-	VPSUBD 128(DI), Y0, Y0
-	VCVTDQ2PS Y0, Y0
-	VMOVUPS 0(R9), Y1
-	VMOVUPS 96(R9), Y2
-	VMOVUPS avx2Amplify<>+0(SB), Y3
-	VMOVUPS 64(DI), Y4
-	VMOVUPS 96(DI), Y5
-	VMOVUPS 32(DI), Y6
-	VMOVUPS 0(DI), Y7
-	VMOVUPS 32(R9), Y8
-	VMOVUPS 128(R9), Y9
+	VBROADCASTSS 4(R9), Y0
+	VBROADCASTSS 0(R9), Y1
+	VPSUBD 128(DI), Y1, Y1
+	VCVTDQ2PS Y1, Y1
+	VMOVUPS avx2Amplify<>+0(SB), Y2
+	VMOVUPS 64(DI), Y3
+	VMOVUPS 96(DI), Y4
+	VMOVUPS 32(DI), Y5
+	VMOVUPS 0(DI), Y6
+	VMOVUPS 32(R8), Y7
+	VMOVUPS 0(R8), Y8
+	VMOVUPS 96(R8), Y9
+	VMOVUPS 64(R8), Y10
 	CMPQ AX, $1
 	JLT elementDone
 element:
-	VADDPS Y3, Y0, Y0
-	VMOVAPS Y4, Y10
-	VFMADD231PS Y0, Y5, Y10
-	VFMADD213PS Y6, Y0, Y10
-	VFMADD213PS Y7, Y0, Y10
-	VMULPS 0(BX), Y10, Y10
-	VADDPS Y8, Y1, Y1
-	VMOVAPS Y10, Y11
-	VFMADD213PS 0(CX), Y1, Y11
-	VMOVUPS Y11, 0(CX)
-	VADDPS Y9, Y2, Y2
-	VFMADD213PS 0(SI), Y2, Y10
-	VMOVUPS Y10, 0(SI)
+	VSUBPS Y2, Y0, Y0
+	VADDPS Y2, Y1, Y1
+	VMOVAPS Y3, Y11
+	VFMADD231PS Y1, Y4, Y11
+	VFMADD213PS Y5, Y1, Y11
+	VFMADD213PS Y6, Y1, Y11
+	VMULPS 0(BX), Y11, Y11
+	VMOVAPS Y7, Y12
+	VFNMADD231PS Y0, Y8, Y12
+	VFMADD213PS 0(CX), Y11, Y12
+	VMOVUPS Y12, 0(CX)
+	VMOVAPS Y9, Y12
+	VFNMADD231PS Y0, Y10, Y12
+	VFMADD213PS 0(SI), Y12, Y11
+	VMOVUPS Y11, 0(SI)
 	ADDQ $32, BX
 	ADDQ $32, CX
 	ADDQ $32, SI
 	SUBQ $1, AX
 	JGT element
 elementDone:
-	VMOVUPS Y1, 0(R9)
-	VMOVUPS Y2, 96(R9)
 	VZEROUPPER
 	RET
 
-// avx2AmplifyLowPass: 32 instructions for each element.
-DATA avx2AmplifyLowPass<>+0(SB)/8, $0x3f0000003f000000; DATA avx2AmplifyLowPass<>+8(SB)/8, $0x3f0000003f000000; DATA avx2AmplifyLowPass<>+16(SB)/8, $0x3f0000003f000000; DATA avx2AmplifyLowPass<>+24(SB)/8, $0x3f0000003f000000
-DATA avx2AmplifyLowPass<>+32(SB)/8, $0x3f8000003f800000; DATA avx2AmplifyLowPass<>+40(SB)/8, $0x3f8000003f800000; DATA avx2AmplifyLowPass<>+48(SB)/8, $0x3f8000003f800000; DATA avx2AmplifyLowPass<>+56(SB)/8, $0x3f8000003f800000
+// avx2AmplifyLowPass: 36 instructions for each element.
+DATA avx2AmplifyLowPass<>+0(SB)/8, $0x3f8000003f800000; DATA avx2AmplifyLowPass<>+8(SB)/8, $0x3f8000003f800000; DATA avx2AmplifyLowPass<>+16(SB)/8, $0x3f8000003f800000; DATA avx2AmplifyLowPass<>+24(SB)/8, $0x3f8000003f800000
+DATA avx2AmplifyLowPass<>+32(SB)/8, $0x3f0000003f000000; DATA avx2AmplifyLowPass<>+40(SB)/8, $0x3f0000003f000000; DATA avx2AmplifyLowPass<>+48(SB)/8, $0x3f0000003f000000; DATA avx2AmplifyLowPass<>+56(SB)/8, $0x3f0000003f000000
 GLOBL avx2AmplifyLowPass<>(SB), RODATA|NOPTR, $64
 TEXT ·avx2AmplifyLowPass(SB), NOSPLIT, $0-112
 	MOVQ in_base+0(FP), BX
 	MOVQ left_base+24(FP), CX
 	MOVQ right_base+48(FP), SI
 	MOVQ envelope+72(FP), DI
-	MOVQ time+80(FP), R8
-	MOVQ sides+88(FP), R9
+	MOVQ sides+80(FP), R8
+	MOVQ clock+88(FP), R9
 	MOVQ filter+96(FP), R10
 	MOVQ state+104(FP), R11
 	MOVQ in_len+8(FP), AX
-	VBROADCASTSS 0(R8), Y0
-	VPSUBD 128(DI), Y0, Y0
-	VCVTDQ2PS Y0, Y0
-	VMOVUPS 0(R9), Y1
-	VMOVUPS 96(R9), Y2
-	VMOVUPS 0(R10), Y3
-	VMOVUPS 96(R10), Y4
-	VMOVUPS 192(R10), Y5
-	VMOVUPS 0(R11), Y6
-	VMOVUPS 32(R11), Y7
-	VMOVUPS 128(R10), Y8
-	VMOVUPS 32(R10), Y9
-	VMOVUPS 224(R10), Y10
-	VMOVUPS avx2AmplifyLowPass<>+0(SB), Y11
-	VMOVUPS avx2AmplifyLowPass<>+32(SB), Y12
+	VBROADCASTSS 4(R9), Y0
+	VBROADCASTSS 0(R9), Y1
+	VPSUBD 128(DI), Y1, Y1
+	VCVTDQ2PS Y1, Y1
+	VMOVUPS 0(R11), Y2
+	VMOVUPS 32(R11), Y3
+	VMOVUPS avx2AmplifyLowPass<>+0(SB), Y4
+	VMOVUPS 96(R10), Y5
+	VMOVUPS 64(R10), Y6
+	VMOVUPS 32(R10), Y7
+	VMOVUPS 0(R10), Y8
+	VMOVUPS 160(R10), Y9
+	VMOVUPS 128(R10), Y10
+	VMOVUPS avx2AmplifyLowPass<>+32(SB), Y11
 	CMPQ AX, $1
 	JLT elementDone
 element:
-	VMOVUPS 0(BX), Y13
-	VSUBPS Y7, Y13, Y13
-	VADDPS Y8, Y4, Y4
-	VADDPS Y9, Y3, Y3
-	VMULPS Y3, Y6, Y14
-	VFMADD231PS Y13, Y4, Y14
-	VMOVAPS Y7, Y15
-	VFMADD231PS Y6, Y4, Y15
-	VADDPS Y10, Y5, Y5
-	VFMADD231PS Y13, Y5, Y15
-	VADDPS Y15, Y7, Y13
-	VMOVAPS Y14, Y6
-	VMOVAPS Y15, Y7
-	VMULPS Y11, Y13, Y13
-	VADDPS Y12, Y0, Y0
-	VMOVUPS 64(DI), Y14
-	VFMADD231PS 96(DI), Y0, Y14
-	VFMADD213PS 32(DI), Y0, Y14
-	VFMADD213PS 0(DI), Y0, Y14
-	VMULPS Y13, Y14, Y13
-	VADDPS 32(R9), Y1, Y1
-	VMOVAPS Y13, Y14
-	VFMADD213PS 0(CX), Y1, Y14
-	VMOVUPS Y14, 0(CX)
-	VADDPS 128(R9), Y2, Y2
-	VFMADD213PS 0(SI), Y2, Y13
-	VMOVUPS Y13, 0(SI)
+	VSUBPS Y4, Y0, Y0
+	VMOVUPS 0(BX), Y12
+	VSUBPS Y3, Y12, Y12
+	VMOVAPS Y5, Y13
+	VFNMADD231PS Y0, Y6, Y13
+	VMOVAPS Y7, Y14
+	VFNMADD231PS Y0, Y8, Y14
+	VMULPS Y14, Y2, Y14
+	VFMADD231PS Y12, Y13, Y14
+	VFMADD213PS Y3, Y2, Y13
+	VMOVAPS Y9, Y15
+	VFNMADD231PS Y0, Y10, Y15
+	VFMADD231PS Y12, Y15, Y13
+	VADDPS Y13, Y3, Y12
+	VMOVAPS Y14, Y2
+	VMOVAPS Y13, Y3
+	VMULPS Y11, Y12, Y12
+	VADDPS Y4, Y1, Y1
+	VMOVUPS 64(DI), Y13
+	VFMADD231PS 96(DI), Y1, Y13
+	VFMADD213PS 32(DI), Y1, Y13
+	VFMADD213PS 0(DI), Y1, Y13
+	VMULPS Y12, Y13, Y12
+	VMOVUPS 32(R8), Y13
+	VFNMADD231PS 0(R8), Y0, Y13
+	VFMADD213PS 0(CX), Y12, Y13
+	VMOVUPS Y13, 0(CX)
+	VMOVUPS 96(R8), Y13
+	VFNMADD231PS 64(R8), Y0, Y13
+	VFMADD213PS 0(SI), Y13, Y12
+	VMOVUPS Y12, 0(SI)
 	ADDQ $32, BX
 	ADDQ $32, CX
 	ADDQ $32, SI
 	SUBQ $1, AX
 	JGT element
 elementDone:
-	VMOVUPS Y1, 0(R9)
-	VMOVUPS Y2, 96(R9)
-	VMOVUPS Y3, 0(R10)
-	VMOVUPS Y4, 96(R10)
-	VMOVUPS Y5, 192(R10)
-	VMOVUPS Y6, 0(R11)
-	VMOVUPS Y7, 32(R11)
+	VMOVUPS Y2, 0(R11)
+	VMOVUPS Y3, 32(R11)
 	VZEROUPPER
 	RET
 
@@ -2423,5 +2712,1472 @@ frame:
 	SUBQ $1, AX
 	JGT frame
 frameDone:
+	VZEROUPPER
+	RET
+
+// avx2MovingSine: 22 instructions for each element.
+DATA avx2MovingSine<>+0(SB)/8, $0x3f8000003f800000; DATA avx2MovingSine<>+8(SB)/8, $0x3f8000003f800000; DATA avx2MovingSine<>+16(SB)/8, $0x3f8000003f800000; DATA avx2MovingSine<>+24(SB)/8, $0x3f8000003f800000
+DATA avx2MovingSine<>+32(SB)/8, $0x4000000040000000; DATA avx2MovingSine<>+40(SB)/8, $0x4000000040000000; DATA avx2MovingSine<>+48(SB)/8, $0x4000000040000000; DATA avx2MovingSine<>+56(SB)/8, $0x4000000040000000
+DATA avx2MovingSine<>+64(SB)/8, $0x7fffffff7fffffff; DATA avx2MovingSine<>+72(SB)/8, $0x7fffffff7fffffff; DATA avx2MovingSine<>+80(SB)/8, $0x7fffffff7fffffff; DATA avx2MovingSine<>+88(SB)/8, $0x7fffffff7fffffff
+DATA avx2MovingSine<>+96(SB)/8, $0x3080000030800000; DATA avx2MovingSine<>+104(SB)/8, $0x3080000030800000; DATA avx2MovingSine<>+112(SB)/8, $0x3080000030800000; DATA avx2MovingSine<>+120(SB)/8, $0x3080000030800000
+DATA avx2MovingSine<>+128(SB)/8, $0xcb191984cb191984; DATA avx2MovingSine<>+136(SB)/8, $0xcb191984cb191984; DATA avx2MovingSine<>+144(SB)/8, $0xcb191984cb191984; DATA avx2MovingSine<>+152(SB)/8, $0xcb191984cb191984
+DATA avx2MovingSine<>+160(SB)/8, $0x489e2620489e2620; DATA avx2MovingSine<>+168(SB)/8, $0x489e2620489e2620; DATA avx2MovingSine<>+176(SB)/8, $0x489e2620489e2620; DATA avx2MovingSine<>+184(SB)/8, $0x489e2620489e2620
+DATA avx2MovingSine<>+192(SB)/8, $0x4d2333b74d2333b7; DATA avx2MovingSine<>+200(SB)/8, $0x4d2333b74d2333b7; DATA avx2MovingSine<>+208(SB)/8, $0x4d2333b74d2333b7; DATA avx2MovingSine<>+216(SB)/8, $0x4d2333b74d2333b7
+DATA avx2MovingSine<>+224(SB)/8, $0xcea55ddbcea55ddb; DATA avx2MovingSine<>+232(SB)/8, $0xcea55ddbcea55ddb; DATA avx2MovingSine<>+240(SB)/8, $0xcea55ddbcea55ddb; DATA avx2MovingSine<>+248(SB)/8, $0xcea55ddbcea55ddb
+DATA avx2MovingSine<>+256(SB)/8, $0x4f490fda4f490fda; DATA avx2MovingSine<>+264(SB)/8, $0x4f490fda4f490fda; DATA avx2MovingSine<>+272(SB)/8, $0x4f490fda4f490fda; DATA avx2MovingSine<>+280(SB)/8, $0x4f490fda4f490fda
+GLOBL avx2MovingSine<>(SB), RODATA|NOPTR, $288
+TEXT ·avx2MovingSine(SB), NOSPLIT, $0-72
+	MOVQ out_base+0(FP), BX
+	MOVQ in_base+24(FP), CX
+	MOVQ phasor+48(FP), SI
+	MOVQ osc+56(FP), DI
+	MOVQ clock+64(FP), R8
+	MOVQ out_len+8(FP), AX
+	VBROADCASTSS 4(R8), Y0
+	VMOVUPS 0(SI), Y1
+	VMOVUPS 32(SI), Y2
+	VMOVUPS avx2MovingSine<>+0(SB), Y3
+	VMOVUPS 64(SI), Y4
+	VMOVUPS avx2MovingSine<>+32(SB), Y5
+	VMOVUPS avx2MovingSine<>+64(SB), Y6
+	VMOVUPS avx2MovingSine<>+96(SB), Y7
+	VMOVUPS avx2MovingSine<>+128(SB), Y8
+	VMOVUPS avx2MovingSine<>+160(SB), Y9
+	VMOVUPS avx2MovingSine<>+192(SB), Y10
+	VMOVUPS avx2MovingSine<>+224(SB), Y11
+	VMOVUPS avx2MovingSine<>+256(SB), Y12
+	CMPQ AX, $1
+	JLT elementDone
+element:
+	VSUBPS Y3, Y0, Y0
+	VPADDD Y4, Y2, Y2
+	VPADDD Y2, Y1, Y1
+	VPADDD Y5, Y1, Y13
+	VCVTDQ2PS Y13, Y13
+	VPAND Y6, Y13, Y13
+	VFNMADD213PS Y3, Y7, Y13
+	VMULPS Y13, Y13, Y14
+	VMOVAPS Y8, Y15
+	VFMADD231PS Y14, Y9, Y15
+	VFMADD213PS Y10, Y14, Y15
+	VFMADD213PS Y11, Y14, Y15
+	VFMADD213PS Y12, Y14, Y15
+	VMULPS Y15, Y13, Y13
+	VMOVUPS 160(DI), Y14
+	VFNMADD231PS 128(DI), Y0, Y14
+	VFMADD213PS 0(CX), Y14, Y13
+	VMOVUPS Y13, 0(BX)
+	ADDQ $32, BX
+	ADDQ $32, CX
+	SUBQ $1, AX
+	JGT element
+elementDone:
+	VMOVUPS Y1, 0(SI)
+	VMOVUPS Y2, 32(SI)
+	VZEROUPPER
+	RET
+
+// avx2StillSine: 18 instructions for each element.
+DATA avx2StillSine<>+0(SB)/8, $0x4000000040000000; DATA avx2StillSine<>+8(SB)/8, $0x4000000040000000; DATA avx2StillSine<>+16(SB)/8, $0x4000000040000000; DATA avx2StillSine<>+24(SB)/8, $0x4000000040000000
+DATA avx2StillSine<>+32(SB)/8, $0x7fffffff7fffffff; DATA avx2StillSine<>+40(SB)/8, $0x7fffffff7fffffff; DATA avx2StillSine<>+48(SB)/8, $0x7fffffff7fffffff; DATA avx2StillSine<>+56(SB)/8, $0x7fffffff7fffffff
+DATA avx2StillSine<>+64(SB)/8, $0x3f8000003f800000; DATA avx2StillSine<>+72(SB)/8, $0x3f8000003f800000; DATA avx2StillSine<>+80(SB)/8, $0x3f8000003f800000; DATA avx2StillSine<>+88(SB)/8, $0x3f8000003f800000
+DATA avx2StillSine<>+96(SB)/8, $0x3080000030800000; DATA avx2StillSine<>+104(SB)/8, $0x3080000030800000; DATA avx2StillSine<>+112(SB)/8, $0x3080000030800000; DATA avx2StillSine<>+120(SB)/8, $0x3080000030800000
+DATA avx2StillSine<>+128(SB)/8, $0xcb191984cb191984; DATA avx2StillSine<>+136(SB)/8, $0xcb191984cb191984; DATA avx2StillSine<>+144(SB)/8, $0xcb191984cb191984; DATA avx2StillSine<>+152(SB)/8, $0xcb191984cb191984
+DATA avx2StillSine<>+160(SB)/8, $0x489e2620489e2620; DATA avx2StillSine<>+168(SB)/8, $0x489e2620489e2620; DATA avx2StillSine<>+176(SB)/8, $0x489e2620489e2620; DATA avx2StillSine<>+184(SB)/8, $0x489e2620489e2620
+DATA avx2StillSine<>+192(SB)/8, $0x4d2333b74d2333b7; DATA avx2StillSine<>+200(SB)/8, $0x4d2333b74d2333b7; DATA avx2StillSine<>+208(SB)/8, $0x4d2333b74d2333b7; DATA avx2StillSine<>+216(SB)/8, $0x4d2333b74d2333b7
+DATA avx2StillSine<>+224(SB)/8, $0xcea55ddbcea55ddb; DATA avx2StillSine<>+232(SB)/8, $0xcea55ddbcea55ddb; DATA avx2StillSine<>+240(SB)/8, $0xcea55ddbcea55ddb; DATA avx2StillSine<>+248(SB)/8, $0xcea55ddbcea55ddb
+DATA avx2StillSine<>+256(SB)/8, $0x4f490fda4f490fda; DATA avx2StillSine<>+264(SB)/8, $0x4f490fda4f490fda; DATA avx2StillSine<>+272(SB)/8, $0x4f490fda4f490fda; DATA avx2StillSine<>+280(SB)/8, $0x4f490fda4f490fda
+GLOBL avx2StillSine<>(SB), RODATA|NOPTR, $288
+TEXT ·avx2StillSine(SB), NOSPLIT, $0-72
+	MOVQ out_base+0(FP), BX
+	MOVQ in_base+24(FP), CX
+	MOVQ phasor+48(FP), SI
+	MOVQ osc+56(FP), DI
+	MOVQ clock+64(FP), R8
+	MOVQ out_len+8(FP), AX
+	VMOVUPS 0(SI), Y0
+	VMOVUPS 96(SI), Y1
+	VMOVUPS avx2StillSine<>+0(SB), Y2
+	VMOVUPS avx2StillSine<>+32(SB), Y3
+	VMOVUPS avx2StillSine<>+64(SB), Y4
+	VMOVUPS avx2StillSine<>+96(SB), Y5
+	VMOVUPS avx2StillSine<>+128(SB), Y6
+	VMOVUPS avx2StillSine<>+160(SB), Y7
+	VMOVUPS avx2StillSine<>+192(SB), Y8
+	VMOVUPS avx2StillSine<>+224(SB), Y9
+	VMOVUPS avx2StillSine<>+256(SB), Y10
+	VMOVUPS 160(DI), Y11
+	CMPQ AX, $1
+	JLT elementDone
+element:
+	VPADDD Y1, Y0, Y0
+	VPADDD Y2, Y0, Y12
+	VCVTDQ2PS Y12, Y12
+	VPAND Y3, Y12, Y12
+	VFNMADD213PS Y4, Y5, Y12
+	VMULPS Y12, Y12, Y13
+	VMOVAPS Y6, Y14
+	VFMADD231PS Y13, Y7, Y14
+	VFMADD213PS Y8, Y13, Y14
+	VFMADD213PS Y9, Y13, Y14
+	VFMADD213PS Y10, Y13, Y14
+	VMULPS Y14, Y12, Y12
+	VFMADD213PS 0(CX), Y11, Y12
+	VMOVUPS Y12, 0(BX)
+	ADDQ $32, BX
+	ADDQ $32, CX
+	SUBQ $1, AX
+	JGT element
+elementDone:
+	VMOVUPS Y0, 0(SI)
+	VZEROUPPER
+	RET
+
+// avx2ModulatedSine: 30 instructions for each element.
+DATA avx2ModulatedSine<>+0(SB)/8, $0x3f8000003f800000; DATA avx2ModulatedSine<>+8(SB)/8, $0x3f8000003f800000; DATA avx2ModulatedSine<>+16(SB)/8, $0x3f8000003f800000; DATA avx2ModulatedSine<>+24(SB)/8, $0x3f8000003f800000
+DATA avx2ModulatedSine<>+32(SB)/8, $0x4b8000004b800000; DATA avx2ModulatedSine<>+40(SB)/8, $0x4b8000004b800000; DATA avx2ModulatedSine<>+48(SB)/8, $0x4b8000004b800000; DATA avx2ModulatedSine<>+56(SB)/8, $0x4b8000004b800000
+DATA avx2ModulatedSine<>+64(SB)/8, $0x4000000040000000; DATA avx2ModulatedSine<>+72(SB)/8, $0x4000000040000000; DATA avx2ModulatedSine<>+80(SB)/8, $0x4000000040000000; DATA avx2ModulatedSine<>+88(SB)/8, $0x4000000040000000
+DATA avx2ModulatedSine<>+96(SB)/8, $0x7fffffff7fffffff; DATA avx2ModulatedSine<>+104(SB)/8, $0x7fffffff7fffffff; DATA avx2ModulatedSine<>+112(SB)/8, $0x7fffffff7fffffff; DATA avx2ModulatedSine<>+120(SB)/8, $0x7fffffff7fffffff
+DATA avx2ModulatedSine<>+128(SB)/8, $0x3080000030800000; DATA avx2ModulatedSine<>+136(SB)/8, $0x3080000030800000; DATA avx2ModulatedSine<>+144(SB)/8, $0x3080000030800000; DATA avx2ModulatedSine<>+152(SB)/8, $0x3080000030800000
+DATA avx2ModulatedSine<>+160(SB)/8, $0xcb191984cb191984; DATA avx2ModulatedSine<>+168(SB)/8, $0xcb191984cb191984; DATA avx2ModulatedSine<>+176(SB)/8, $0xcb191984cb191984; DATA avx2ModulatedSine<>+184(SB)/8, $0xcb191984cb191984
+DATA avx2ModulatedSine<>+192(SB)/8, $0x489e2620489e2620; DATA avx2ModulatedSine<>+200(SB)/8, $0x489e2620489e2620; DATA avx2ModulatedSine<>+208(SB)/8, $0x489e2620489e2620; DATA avx2ModulatedSine<>+216(SB)/8, $0x489e2620489e2620
+DATA avx2ModulatedSine<>+224(SB)/8, $0x4d2333b74d2333b7; DATA avx2ModulatedSine<>+232(SB)/8, $0x4d2333b74d2333b7; DATA avx2ModulatedSine<>+240(SB)/8, $0x4d2333b74d2333b7; DATA avx2ModulatedSine<>+248(SB)/8, $0x4d2333b74d2333b7
+DATA avx2ModulatedSine<>+256(SB)/8, $0xcea55ddbcea55ddb; DATA avx2ModulatedSine<>+264(SB)/8, $0xcea55ddbcea55ddb; DATA avx2ModulatedSine<>+272(SB)/8, $0xcea55ddbcea55ddb; DATA avx2ModulatedSine<>+280(SB)/8, $0xcea55ddbcea55ddb
+DATA avx2ModulatedSine<>+288(SB)/8, $0x4f490fda4f490fda; DATA avx2ModulatedSine<>+296(SB)/8, $0x4f490fda4f490fda; DATA avx2ModulatedSine<>+304(SB)/8, $0x4f490fda4f490fda; DATA avx2ModulatedSine<>+312(SB)/8, $0x4f490fda4f490fda
+GLOBL avx2ModulatedSine<>(SB), RODATA|NOPTR, $320
+TEXT ·avx2ModulatedSine(SB), NOSPLIT, $0-104
+	MOVQ out_base+0(FP), BX
+	MOVQ in_base+24(FP), CX
+	MOVQ phasor+48(FP), SI
+	MOVQ osc+56(FP), DI
+	MOVQ clock+64(FP), R8
+	MOVQ signal_base+72(FP), R9
+	MOVQ index+96(FP), R10
+	MOVQ out_len+8(FP), AX
+	VBROADCASTSS 4(R8), Y0
+	VMOVUPS 0(SI), Y1
+	VMOVUPS 32(SI), Y2
+	VMOVUPS avx2ModulatedSine<>+0(SB), Y3
+	VMOVUPS 64(SI), Y4
+	VMOVUPS 32(R10), Y5
+	VMOVUPS 0(R10), Y6
+	VMOVUPS avx2ModulatedSine<>+32(SB), Y7
+	VMOVUPS avx2ModulatedSine<>+64(SB), Y8
+	VMOVUPS avx2ModulatedSine<>+96(SB), Y9
+	VMOVUPS avx2ModulatedSine<>+128(SB), Y10
+	VMOVUPS avx2ModulatedSine<>+160(SB), Y11
+	VMOVUPS avx2ModulatedSine<>+192(SB), Y12
+	CMPQ AX, $1
+	JLT elementDone
+element:
+	VSUBPS Y3, Y0, Y0
+	VPADDD Y4, Y2, Y2
+	VPADDD Y2, Y1, Y1
+	VMOVAPS Y5, Y13
+	VFNMADD231PS Y0, Y6, Y13
+	VMULPS 0(R9), Y13, Y13
+	VMULPS Y7, Y13, Y13
+	VCVTTPS2DQ Y13, Y13
+	VPSLLD $8, Y13, Y13
+	VPADDD Y13, Y1, Y13
+	VPADDD Y8, Y13, Y13
+	VCVTDQ2PS Y13, Y13
+	VPAND Y9, Y13, Y13
+	VFNMADD213PS Y3, Y10, Y13
+	VMULPS Y13, Y13, Y14
+	VMOVAPS Y11, Y15
+	VFMADD231PS Y14, Y12, Y15
+	VFMADD213PS avx2ModulatedSine<>+224(SB), Y14, Y15
+	VFMADD213PS avx2ModulatedSine<>+256(SB), Y14, Y15
+	VFMADD213PS avx2ModulatedSine<>+288(SB), Y14, Y15
+	VMULPS Y15, Y13, Y13
+	VMOVUPS 160(DI), Y14
+	VFNMADD231PS 128(DI), Y0, Y14
+	VFMADD213PS 0(CX), Y14, Y13
+	VMOVUPS Y13, 0(BX)
+	ADDQ $32, BX
+	ADDQ $32, CX
+	ADDQ $32, R9
+	SUBQ $1, AX
+	JGT element
+elementDone:
+	VMOVUPS Y1, 0(SI)
+	VMOVUPS Y2, 32(SI)
+	VZEROUPPER
+	RET
+
+// avx2SyncedSine: 65 instructions for each element.
+DATA avx2SyncedSine<>+0(SB)/8, $0x3f8000003f800000; DATA avx2SyncedSine<>+8(SB)/8, $0x3f8000003f800000; DATA avx2SyncedSine<>+16(SB)/8, $0x3f8000003f800000; DATA avx2SyncedSine<>+24(SB)/8, $0x3f8000003f800000
+DATA avx2SyncedSine<>+32(SB)/8, $0x4f0000004f000000; DATA avx2SyncedSine<>+40(SB)/8, $0x4f0000004f000000; DATA avx2SyncedSine<>+48(SB)/8, $0x4f0000004f000000; DATA avx2SyncedSine<>+56(SB)/8, $0x4f0000004f000000
+DATA avx2SyncedSine<>+64(SB)/8, $0xcf000000cf000000; DATA avx2SyncedSine<>+72(SB)/8, $0xcf000000cf000000; DATA avx2SyncedSine<>+80(SB)/8, $0xcf000000cf000000; DATA avx2SyncedSine<>+88(SB)/8, $0xcf000000cf000000
+DATA avx2SyncedSine<>+96(SB)/8, $0x2f8000002f800000; DATA avx2SyncedSine<>+104(SB)/8, $0x2f8000002f800000; DATA avx2SyncedSine<>+112(SB)/8, $0x2f8000002f800000; DATA avx2SyncedSine<>+120(SB)/8, $0x2f8000002f800000
+DATA avx2SyncedSine<>+128(SB)/8, $0x40b39c0440b39c04; DATA avx2SyncedSine<>+136(SB)/8, $0x40b39c0440b39c04; DATA avx2SyncedSine<>+144(SB)/8, $0x40b39c0440b39c04; DATA avx2SyncedSine<>+152(SB)/8, $0x40b39c0440b39c04
+DATA avx2SyncedSine<>+160(SB)/8, $0xc0b39c04c0b39c04; DATA avx2SyncedSine<>+168(SB)/8, $0xc0b39c04c0b39c04; DATA avx2SyncedSine<>+176(SB)/8, $0xc0b39c04c0b39c04; DATA avx2SyncedSine<>+184(SB)/8, $0xc0b39c04c0b39c04
+DATA avx2SyncedSine<>+192(SB)/8, $0xc3149f63c3149f63; DATA avx2SyncedSine<>+200(SB)/8, $0xc3149f63c3149f63; DATA avx2SyncedSine<>+208(SB)/8, $0xc3149f63c3149f63; DATA avx2SyncedSine<>+216(SB)/8, $0xc3149f63c3149f63
+DATA avx2SyncedSine<>+224(SB)/8, $0x461870b7461870b7; DATA avx2SyncedSine<>+232(SB)/8, $0x461870b7461870b7; DATA avx2SyncedSine<>+240(SB)/8, $0x461870b7461870b7; DATA avx2SyncedSine<>+248(SB)/8, $0x461870b7461870b7
+DATA avx2SyncedSine<>+256(SB)/8, $0xc8b657b7c8b657b7; DATA avx2SyncedSine<>+264(SB)/8, $0xc8b657b7c8b657b7; DATA avx2SyncedSine<>+272(SB)/8, $0xc8b657b7c8b657b7; DATA avx2SyncedSine<>+280(SB)/8, $0xc8b657b7c8b657b7
+DATA avx2SyncedSine<>+288(SB)/8, $0x4b0ae5154b0ae515; DATA avx2SyncedSine<>+296(SB)/8, $0x4b0ae5154b0ae515; DATA avx2SyncedSine<>+304(SB)/8, $0x4b0ae5154b0ae515; DATA avx2SyncedSine<>+312(SB)/8, $0x4b0ae5154b0ae515
+DATA avx2SyncedSine<>+320(SB)/8, $0xcd0784d0cd0784d0; DATA avx2SyncedSine<>+328(SB)/8, $0xcd0784d0cd0784d0; DATA avx2SyncedSine<>+336(SB)/8, $0xcd0784d0cd0784d0; DATA avx2SyncedSine<>+344(SB)/8, $0xcd0784d0cd0784d0
+DATA avx2SyncedSine<>+352(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2SyncedSine<>+360(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2SyncedSine<>+368(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2SyncedSine<>+376(SB)/8, $0x4eb5e1ed4eb5e1ed
+DATA avx2SyncedSine<>+384(SB)/8, $0x3f0000003f000000; DATA avx2SyncedSine<>+392(SB)/8, $0x3f0000003f000000; DATA avx2SyncedSine<>+400(SB)/8, $0x3f0000003f000000; DATA avx2SyncedSine<>+408(SB)/8, $0x3f0000003f000000
+DATA avx2SyncedSine<>+416(SB)/8, $0x4b8000004b800000; DATA avx2SyncedSine<>+424(SB)/8, $0x4b8000004b800000; DATA avx2SyncedSine<>+432(SB)/8, $0x4b8000004b800000; DATA avx2SyncedSine<>+440(SB)/8, $0x4b8000004b800000
+DATA avx2SyncedSine<>+448(SB)/8, $0x4000000040000000; DATA avx2SyncedSine<>+456(SB)/8, $0x4000000040000000; DATA avx2SyncedSine<>+464(SB)/8, $0x4000000040000000; DATA avx2SyncedSine<>+472(SB)/8, $0x4000000040000000
+DATA avx2SyncedSine<>+480(SB)/8, $0x7fffffff7fffffff; DATA avx2SyncedSine<>+488(SB)/8, $0x7fffffff7fffffff; DATA avx2SyncedSine<>+496(SB)/8, $0x7fffffff7fffffff; DATA avx2SyncedSine<>+504(SB)/8, $0x7fffffff7fffffff
+DATA avx2SyncedSine<>+512(SB)/8, $0x3080000030800000; DATA avx2SyncedSine<>+520(SB)/8, $0x3080000030800000; DATA avx2SyncedSine<>+528(SB)/8, $0x3080000030800000; DATA avx2SyncedSine<>+536(SB)/8, $0x3080000030800000
+DATA avx2SyncedSine<>+544(SB)/8, $0xcb191984cb191984; DATA avx2SyncedSine<>+552(SB)/8, $0xcb191984cb191984; DATA avx2SyncedSine<>+560(SB)/8, $0xcb191984cb191984; DATA avx2SyncedSine<>+568(SB)/8, $0xcb191984cb191984
+DATA avx2SyncedSine<>+576(SB)/8, $0x489e2620489e2620; DATA avx2SyncedSine<>+584(SB)/8, $0x489e2620489e2620; DATA avx2SyncedSine<>+592(SB)/8, $0x489e2620489e2620; DATA avx2SyncedSine<>+600(SB)/8, $0x489e2620489e2620
+DATA avx2SyncedSine<>+608(SB)/8, $0x4d2333b74d2333b7; DATA avx2SyncedSine<>+616(SB)/8, $0x4d2333b74d2333b7; DATA avx2SyncedSine<>+624(SB)/8, $0x4d2333b74d2333b7; DATA avx2SyncedSine<>+632(SB)/8, $0x4d2333b74d2333b7
+DATA avx2SyncedSine<>+640(SB)/8, $0xcea55ddbcea55ddb; DATA avx2SyncedSine<>+648(SB)/8, $0xcea55ddbcea55ddb; DATA avx2SyncedSine<>+656(SB)/8, $0xcea55ddbcea55ddb; DATA avx2SyncedSine<>+664(SB)/8, $0xcea55ddbcea55ddb
+DATA avx2SyncedSine<>+672(SB)/8, $0x4f490fda4f490fda; DATA avx2SyncedSine<>+680(SB)/8, $0x4f490fda4f490fda; DATA avx2SyncedSine<>+688(SB)/8, $0x4f490fda4f490fda; DATA avx2SyncedSine<>+696(SB)/8, $0x4f490fda4f490fda
+GLOBL avx2SyncedSine<>(SB), RODATA|NOPTR, $704
+TEXT ·avx2SyncedSine(SB), NOSPLIT, $0-80
+	MOVQ out_base+0(FP), BX
+	MOVQ in_base+24(FP), CX
+	MOVQ phasor+48(FP), SI
+	MOVQ osc+56(FP), DI
+	MOVQ clock+64(FP), R8
+	MOVQ ratio+72(FP), R9
+	MOVQ out_len+8(FP), AX
+	VBROADCASTSS 4(R8), Y0
+	VMOVUPS 0(SI), Y1
+	VMOVUPS 32(SI), Y2
+	VMOVUPS avx2SyncedSine<>+0(SB), Y3
+	VMOVUPS 64(SI), Y4
+	VMOVUPS 32(R9), Y5
+	VMOVUPS 0(R9), Y6
+	VMOVUPS 96(DI), Y7
+	VMOVUPS 64(DI), Y8
+	VMOVUPS avx2SyncedSine<>+32(SB), Y9
+	CMPQ AX, $1
+	JLT elementDone
+element:
+	VSUBPS Y3, Y0, Y0
+	VPADDD Y4, Y2, Y2
+	VPADDD Y2, Y1, Y1
+	VMOVAPS Y5, Y10
+	VFNMADD231PS Y0, Y6, Y10
+	VMOVAPS Y7, Y11
+	VFNMADD231PS Y0, Y8, Y11
+	VCVTDQ2PS Y1, Y12
+	VMULPS Y10, Y12, Y12
+	VMINPS Y9, Y12, Y13
+	VMAXPS avx2SyncedSine<>+64(SB), Y13, Y13
+	VMULPS avx2SyncedSine<>+96(SB), Y12, Y12
+	VMULPS Y11, Y13, Y11
+	VMINPS avx2SyncedSine<>+128(SB), Y11, Y11
+	VMAXPS avx2SyncedSine<>+160(SB), Y11, Y11
+	VMULPS Y11, Y11, Y14
+	VADDPS avx2SyncedSine<>+192(SB), Y14, Y15
+	VFMADD213PS avx2SyncedSine<>+224(SB), Y14, Y15
+	VFMADD213PS avx2SyncedSine<>+256(SB), Y14, Y15
+	VFMADD213PS avx2SyncedSine<>+288(SB), Y14, Y15
+	VFMADD213PS avx2SyncedSine<>+320(SB), Y14, Y15
+	VFMADD213PS avx2SyncedSine<>+352(SB), Y14, Y15
+	VFNMADD213PS Y13, Y15, Y11
+	VSUBPS Y11, Y13, Y11
+	VMOVUPS avx2SyncedSine<>+384(SB), Y13
+	VFMADD231PS avx2SyncedSine<>+96(SB), Y11, Y13
+	VADDPS Y10, Y12, Y10
+	VMULPS avx2SyncedSine<>+416(SB), Y10, Y10
+	VCVTTPS2DQ Y10, Y10
+	VPSLLD $8, Y10, Y10
+	VPADDD avx2SyncedSine<>+448(SB), Y10, Y10
+	VCVTDQ2PS Y10, Y10
+	VPAND avx2SyncedSine<>+480(SB), Y10, Y10
+	VFNMADD132PS avx2SyncedSine<>+512(SB), Y3, Y10
+	VMULPS Y10, Y10, Y11
+	VMOVUPS avx2SyncedSine<>+544(SB), Y14
+	VFMADD231PS avx2SyncedSine<>+576(SB), Y11, Y14
+	VFMADD213PS avx2SyncedSine<>+608(SB), Y11, Y14
+	VFMADD213PS avx2SyncedSine<>+640(SB), Y11, Y14
+	VFMADD213PS avx2SyncedSine<>+672(SB), Y11, Y14
+	VMULPS Y14, Y10, Y10
+	VMULPS avx2SyncedSine<>+416(SB), Y12, Y11
+	VCVTTPS2DQ Y11, Y11
+	VPSLLD $8, Y11, Y11
+	VPADDD avx2SyncedSine<>+448(SB), Y11, Y11
+	VCVTDQ2PS Y11, Y11
+	VPAND avx2SyncedSine<>+480(SB), Y11, Y11
+	VFNMADD132PS avx2SyncedSine<>+512(SB), Y3, Y11
+	VMULPS Y11, Y11, Y12
+	VMOVUPS avx2SyncedSine<>+544(SB), Y14
+	VFMADD231PS avx2SyncedSine<>+576(SB), Y12, Y14
+	VFMADD213PS avx2SyncedSine<>+608(SB), Y12, Y14
+	VFMADD213PS avx2SyncedSine<>+640(SB), Y12, Y14
+	VFMADD213PS avx2SyncedSine<>+672(SB), Y12, Y14
+	VMULPS Y14, Y11, Y11
+	VSUBPS Y10, Y11, Y11
+	VFMADD231PS Y13, Y11, Y10
+	VMOVUPS 160(DI), Y11
+	VFNMADD231PS 128(DI), Y0, Y11
+	VFMADD213PS 0(CX), Y11, Y10
+	VMOVUPS Y10, 0(BX)
+	ADDQ $32, BX
+	ADDQ $32, CX
+	SUBQ $1, AX
+	JGT element
+elementDone:
+	VMOVUPS Y1, 0(SI)
+	VMOVUPS Y2, 32(SI)
+	VZEROUPPER
+	RET
+
+// avx2MovingTriangle: 46 instructions for each element.
+DATA avx2MovingTriangle<>+0(SB)/8, $0x3f8000003f800000; DATA avx2MovingTriangle<>+8(SB)/8, $0x3f8000003f800000; DATA avx2MovingTriangle<>+16(SB)/8, $0x3f8000003f800000; DATA avx2MovingTriangle<>+24(SB)/8, $0x3f8000003f800000
+DATA avx2MovingTriangle<>+32(SB)/8, $0x4000000040000000; DATA avx2MovingTriangle<>+40(SB)/8, $0x4000000040000000; DATA avx2MovingTriangle<>+48(SB)/8, $0x4000000040000000; DATA avx2MovingTriangle<>+56(SB)/8, $0x4000000040000000
+DATA avx2MovingTriangle<>+64(SB)/8, $0x7fffffff7fffffff; DATA avx2MovingTriangle<>+72(SB)/8, $0x7fffffff7fffffff; DATA avx2MovingTriangle<>+80(SB)/8, $0x7fffffff7fffffff; DATA avx2MovingTriangle<>+88(SB)/8, $0x7fffffff7fffffff
+DATA avx2MovingTriangle<>+96(SB)/8, $0x40b39c0440b39c04; DATA avx2MovingTriangle<>+104(SB)/8, $0x40b39c0440b39c04; DATA avx2MovingTriangle<>+112(SB)/8, $0x40b39c0440b39c04; DATA avx2MovingTriangle<>+120(SB)/8, $0x40b39c0440b39c04
+DATA avx2MovingTriangle<>+128(SB)/8, $0xb1c629dab1c629da; DATA avx2MovingTriangle<>+136(SB)/8, $0xb1c629dab1c629da; DATA avx2MovingTriangle<>+144(SB)/8, $0xb1c629dab1c629da; DATA avx2MovingTriangle<>+152(SB)/8, $0xb1c629dab1c629da
+DATA avx2MovingTriangle<>+160(SB)/8, $0x2e1249222e124922; DATA avx2MovingTriangle<>+168(SB)/8, $0x2e1249222e124922; DATA avx2MovingTriangle<>+176(SB)/8, $0x2e1249222e124922; DATA avx2MovingTriangle<>+184(SB)/8, $0x2e1249222e124922
+DATA avx2MovingTriangle<>+192(SB)/8, $0x34f3e78a34f3e78a; DATA avx2MovingTriangle<>+200(SB)/8, $0x34f3e78a34f3e78a; DATA avx2MovingTriangle<>+208(SB)/8, $0x34f3e78a34f3e78a; DATA avx2MovingTriangle<>+216(SB)/8, $0x34f3e78a34f3e78a
+DATA avx2MovingTriangle<>+224(SB)/8, $0xb7b657b7b7b657b7; DATA avx2MovingTriangle<>+232(SB)/8, $0xb7b657b7b7b657b7; DATA avx2MovingTriangle<>+240(SB)/8, $0xb7b657b7b7b657b7; DATA avx2MovingTriangle<>+248(SB)/8, $0xb7b657b7b7b657b7
+DATA avx2MovingTriangle<>+256(SB)/8, $0x3a3931713a393171; DATA avx2MovingTriangle<>+264(SB)/8, $0x3a3931713a393171; DATA avx2MovingTriangle<>+272(SB)/8, $0x3a3931713a393171; DATA avx2MovingTriangle<>+280(SB)/8, $0x3a3931713a393171
+DATA avx2MovingTriangle<>+288(SB)/8, $0xbc8784d0bc8784d0; DATA avx2MovingTriangle<>+296(SB)/8, $0xbc8784d0bc8784d0; DATA avx2MovingTriangle<>+304(SB)/8, $0xbc8784d0bc8784d0; DATA avx2MovingTriangle<>+312(SB)/8, $0xbc8784d0bc8784d0
+DATA avx2MovingTriangle<>+320(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA avx2MovingTriangle<>+328(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA avx2MovingTriangle<>+336(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA avx2MovingTriangle<>+344(SB)/8, $0x3eb5e1ed3eb5e1ed
+DATA avx2MovingTriangle<>+352(SB)/8, $0x3f2daf733f2daf73; DATA avx2MovingTriangle<>+360(SB)/8, $0x3f2daf733f2daf73; DATA avx2MovingTriangle<>+368(SB)/8, $0x3f2daf733f2daf73; DATA avx2MovingTriangle<>+376(SB)/8, $0x3f2daf733f2daf73
+DATA avx2MovingTriangle<>+384(SB)/8, $0x4f0000004f000000; DATA avx2MovingTriangle<>+392(SB)/8, $0x4f0000004f000000; DATA avx2MovingTriangle<>+400(SB)/8, $0x4f0000004f000000; DATA avx2MovingTriangle<>+408(SB)/8, $0x4f0000004f000000
+GLOBL avx2MovingTriangle<>(SB), RODATA|NOPTR, $416
+TEXT ·avx2MovingTriangle(SB), NOSPLIT, $0-72
+	MOVQ out_base+0(FP), BX
+	MOVQ in_base+24(FP), CX
+	MOVQ phasor+48(FP), SI
+	MOVQ osc+56(FP), DI
+	MOVQ clock+64(FP), R8
+	MOVQ out_len+8(FP), AX
+	VBROADCASTSS 4(R8), Y0
+	VMOVUPS 0(SI), Y1
+	VMOVUPS 32(SI), Y2
+	VMOVUPS avx2MovingTriangle<>+0(SB), Y3
+	VMOVUPS 64(SI), Y4
+	VMOVUPS 96(DI), Y5
+	VMOVUPS 64(DI), Y6
+	VMOVUPS avx2MovingTriangle<>+32(SB), Y7
+	VMOVUPS avx2MovingTriangle<>+64(SB), Y8
+	VMOVUPS avx2MovingTriangle<>+96(SB), Y9
+	CMPQ AX, $1
+	JLT elementDone
+element:
+	VSUBPS Y3, Y0, Y0
+	VPADDD Y4, Y2, Y2
+	VPADDD Y2, Y1, Y1
+	VMOVAPS Y5, Y10
+	VFNMADD231PS Y0, Y6, Y10
+	VPADDD Y7, Y1, Y11
+	VCVTDQ2PS Y11, Y11
+	VPAND Y8, Y11, Y11
+	VMULPS Y10, Y11, Y12
+	VMINPS Y9, Y12, Y12
+	VMULPS Y12, Y12, Y13
+	VMOVUPS avx2MovingTriangle<>+128(SB), Y14
+	VFMADD231PS avx2MovingTriangle<>+160(SB), Y13, Y14
+	VFMADD213PS avx2MovingTriangle<>+192(SB), Y13, Y14
+	VFMADD213PS avx2MovingTriangle<>+224(SB), Y13, Y14
+	VFMADD213PS avx2MovingTriangle<>+256(SB), Y13, Y14
+	VFMADD213PS avx2MovingTriangle<>+288(SB), Y13, Y14
+	VFMADD213PS avx2MovingTriangle<>+320(SB), Y13, Y14
+	VFMADD213PS avx2MovingTriangle<>+352(SB), Y13, Y14
+	VSUBPS Y12, Y14, Y12
+	VMOVUPS avx2MovingTriangle<>+384(SB), Y13
+	VSUBPS Y11, Y13, Y13
+	VMULPS Y10, Y13, Y13
+	VMINPS Y9, Y13, Y13
+	VMULPS Y13, Y13, Y14
+	VMOVUPS avx2MovingTriangle<>+128(SB), Y15
+	VFMADD231PS avx2MovingTriangle<>+160(SB), Y14, Y15
+	VFMADD213PS avx2MovingTriangle<>+192(SB), Y14, Y15
+	VFMADD213PS avx2MovingTriangle<>+224(SB), Y14, Y15
+	VFMADD213PS avx2MovingTriangle<>+256(SB), Y14, Y15
+	VFMADD213PS avx2MovingTriangle<>+288(SB), Y14, Y15
+	VFMADD213PS avx2MovingTriangle<>+320(SB), Y14, Y15
+	VFMADD213PS avx2MovingTriangle<>+352(SB), Y14, Y15
+	VSUBPS Y13, Y15, Y13
+	VSUBPS Y13, Y12, Y12
+	VDIVPS Y10, Y12, Y10
+	VADDPS Y10, Y11, Y10
+	VFNMADD213PS avx2MovingTriangle<>+384(SB), Y7, Y10
+	VMOVUPS 224(DI), Y11
+	VFNMADD231PS 192(DI), Y0, Y11
+	VFMADD213PS 0(CX), Y11, Y10
+	VMOVUPS Y10, 0(BX)
+	ADDQ $32, BX
+	ADDQ $32, CX
+	SUBQ $1, AX
+	JGT element
+elementDone:
+	VMOVUPS Y1, 0(SI)
+	VMOVUPS Y2, 32(SI)
+	VZEROUPPER
+	RET
+
+// avx2StillTriangle: 41 instructions for each element.
+DATA avx2StillTriangle<>+0(SB)/8, $0x4000000040000000; DATA avx2StillTriangle<>+8(SB)/8, $0x4000000040000000; DATA avx2StillTriangle<>+16(SB)/8, $0x4000000040000000; DATA avx2StillTriangle<>+24(SB)/8, $0x4000000040000000
+DATA avx2StillTriangle<>+32(SB)/8, $0x7fffffff7fffffff; DATA avx2StillTriangle<>+40(SB)/8, $0x7fffffff7fffffff; DATA avx2StillTriangle<>+48(SB)/8, $0x7fffffff7fffffff; DATA avx2StillTriangle<>+56(SB)/8, $0x7fffffff7fffffff
+DATA avx2StillTriangle<>+64(SB)/8, $0x40b39c0440b39c04; DATA avx2StillTriangle<>+72(SB)/8, $0x40b39c0440b39c04; DATA avx2StillTriangle<>+80(SB)/8, $0x40b39c0440b39c04; DATA avx2StillTriangle<>+88(SB)/8, $0x40b39c0440b39c04
+DATA avx2StillTriangle<>+96(SB)/8, $0xb1c629dab1c629da; DATA avx2StillTriangle<>+104(SB)/8, $0xb1c629dab1c629da; DATA avx2StillTriangle<>+112(SB)/8, $0xb1c629dab1c629da; DATA avx2StillTriangle<>+120(SB)/8, $0xb1c629dab1c629da
+DATA avx2StillTriangle<>+128(SB)/8, $0x2e1249222e124922; DATA avx2StillTriangle<>+136(SB)/8, $0x2e1249222e124922; DATA avx2StillTriangle<>+144(SB)/8, $0x2e1249222e124922; DATA avx2StillTriangle<>+152(SB)/8, $0x2e1249222e124922
+DATA avx2StillTriangle<>+160(SB)/8, $0x34f3e78a34f3e78a; DATA avx2StillTriangle<>+168(SB)/8, $0x34f3e78a34f3e78a; DATA avx2StillTriangle<>+176(SB)/8, $0x34f3e78a34f3e78a; DATA avx2StillTriangle<>+184(SB)/8, $0x34f3e78a34f3e78a
+DATA avx2StillTriangle<>+192(SB)/8, $0xb7b657b7b7b657b7; DATA avx2StillTriangle<>+200(SB)/8, $0xb7b657b7b7b657b7; DATA avx2StillTriangle<>+208(SB)/8, $0xb7b657b7b7b657b7; DATA avx2StillTriangle<>+216(SB)/8, $0xb7b657b7b7b657b7
+DATA avx2StillTriangle<>+224(SB)/8, $0x3a3931713a393171; DATA avx2StillTriangle<>+232(SB)/8, $0x3a3931713a393171; DATA avx2StillTriangle<>+240(SB)/8, $0x3a3931713a393171; DATA avx2StillTriangle<>+248(SB)/8, $0x3a3931713a393171
+DATA avx2StillTriangle<>+256(SB)/8, $0xbc8784d0bc8784d0; DATA avx2StillTriangle<>+264(SB)/8, $0xbc8784d0bc8784d0; DATA avx2StillTriangle<>+272(SB)/8, $0xbc8784d0bc8784d0; DATA avx2StillTriangle<>+280(SB)/8, $0xbc8784d0bc8784d0
+DATA avx2StillTriangle<>+288(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA avx2StillTriangle<>+296(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA avx2StillTriangle<>+304(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA avx2StillTriangle<>+312(SB)/8, $0x3eb5e1ed3eb5e1ed
+DATA avx2StillTriangle<>+320(SB)/8, $0x3f2daf733f2daf73; DATA avx2StillTriangle<>+328(SB)/8, $0x3f2daf733f2daf73; DATA avx2StillTriangle<>+336(SB)/8, $0x3f2daf733f2daf73; DATA avx2StillTriangle<>+344(SB)/8, $0x3f2daf733f2daf73
+DATA avx2StillTriangle<>+352(SB)/8, $0x4f0000004f000000; DATA avx2StillTriangle<>+360(SB)/8, $0x4f0000004f000000; DATA avx2StillTriangle<>+368(SB)/8, $0x4f0000004f000000; DATA avx2StillTriangle<>+376(SB)/8, $0x4f0000004f000000
+GLOBL avx2StillTriangle<>(SB), RODATA|NOPTR, $384
+TEXT ·avx2StillTriangle(SB), NOSPLIT, $0-72
+	MOVQ out_base+0(FP), BX
+	MOVQ in_base+24(FP), CX
+	MOVQ phasor+48(FP), SI
+	MOVQ osc+56(FP), DI
+	MOVQ clock+64(FP), R8
+	MOVQ out_len+8(FP), AX
+	VMOVUPS 0(SI), Y0
+	VMOVUPS 96(SI), Y1
+	VMOVUPS avx2StillTriangle<>+0(SB), Y2
+	VMOVUPS avx2StillTriangle<>+32(SB), Y3
+	VMOVUPS 96(DI), Y4
+	VMOVUPS avx2StillTriangle<>+64(SB), Y5
+	VMOVUPS avx2StillTriangle<>+96(SB), Y6
+	VMOVUPS avx2StillTriangle<>+128(SB), Y7
+	VMOVUPS avx2StillTriangle<>+160(SB), Y8
+	VMOVUPS avx2StillTriangle<>+192(SB), Y9
+	VMOVUPS avx2StillTriangle<>+224(SB), Y10
+	CMPQ AX, $1
+	JLT elementDone
+element:
+	VPADDD Y1, Y0, Y0
+	VPADDD Y2, Y0, Y11
+	VCVTDQ2PS Y11, Y11
+	VPAND Y3, Y11, Y11
+	VMULPS Y4, Y11, Y12
+	VMINPS Y5, Y12, Y12
+	VMULPS Y12, Y12, Y13
+	VMOVAPS Y6, Y14
+	VFMADD231PS Y13, Y7, Y14
+	VFMADD213PS Y8, Y13, Y14
+	VFMADD213PS Y9, Y13, Y14
+	VFMADD213PS Y10, Y13, Y14
+	VFMADD213PS avx2StillTriangle<>+256(SB), Y13, Y14
+	VFMADD213PS avx2StillTriangle<>+288(SB), Y13, Y14
+	VFMADD213PS avx2StillTriangle<>+320(SB), Y13, Y14
+	VSUBPS Y12, Y14, Y12
+	VMOVUPS avx2StillTriangle<>+352(SB), Y13
+	VSUBPS Y11, Y13, Y13
+	VMULPS Y4, Y13, Y13
+	VMINPS Y5, Y13, Y13
+	VMULPS Y13, Y13, Y14
+	VMOVAPS Y6, Y15
+	VFMADD231PS Y14, Y7, Y15
+	VFMADD213PS Y8, Y14, Y15
+	VFMADD213PS Y9, Y14, Y15
+	VFMADD213PS Y10, Y14, Y15
+	VFMADD213PS avx2StillTriangle<>+256(SB), Y14, Y15
+	VFMADD213PS avx2StillTriangle<>+288(SB), Y14, Y15
+	VFMADD213PS avx2StillTriangle<>+320(SB), Y14, Y15
+	VSUBPS Y13, Y15, Y13
+	VSUBPS Y13, Y12, Y12
+	VDIVPS Y4, Y12, Y12
+	VADDPS Y12, Y11, Y11
+	VFNMADD213PS avx2StillTriangle<>+352(SB), Y2, Y11
+	VMOVUPS 0(CX), Y12
+	VFMADD231PS 224(DI), Y11, Y12
+	VMOVUPS Y12, 0(BX)
+	ADDQ $32, BX
+	ADDQ $32, CX
+	SUBQ $1, AX
+	JGT element
+elementDone:
+	VMOVUPS Y0, 0(SI)
+	VZEROUPPER
+	RET
+
+// avx2ModulatedTriangle: 55 instructions for each element.
+DATA avx2ModulatedTriangle<>+0(SB)/8, $0x3f8000003f800000; DATA avx2ModulatedTriangle<>+8(SB)/8, $0x3f8000003f800000; DATA avx2ModulatedTriangle<>+16(SB)/8, $0x3f8000003f800000; DATA avx2ModulatedTriangle<>+24(SB)/8, $0x3f8000003f800000
+DATA avx2ModulatedTriangle<>+32(SB)/8, $0x4b8000004b800000; DATA avx2ModulatedTriangle<>+40(SB)/8, $0x4b8000004b800000; DATA avx2ModulatedTriangle<>+48(SB)/8, $0x4b8000004b800000; DATA avx2ModulatedTriangle<>+56(SB)/8, $0x4b8000004b800000
+DATA avx2ModulatedTriangle<>+64(SB)/8, $0x4000000040000000; DATA avx2ModulatedTriangle<>+72(SB)/8, $0x4000000040000000; DATA avx2ModulatedTriangle<>+80(SB)/8, $0x4000000040000000; DATA avx2ModulatedTriangle<>+88(SB)/8, $0x4000000040000000
+DATA avx2ModulatedTriangle<>+96(SB)/8, $0x7fffffff7fffffff; DATA avx2ModulatedTriangle<>+104(SB)/8, $0x7fffffff7fffffff; DATA avx2ModulatedTriangle<>+112(SB)/8, $0x7fffffff7fffffff; DATA avx2ModulatedTriangle<>+120(SB)/8, $0x7fffffff7fffffff
+DATA avx2ModulatedTriangle<>+128(SB)/8, $0x40b39c0440b39c04; DATA avx2ModulatedTriangle<>+136(SB)/8, $0x40b39c0440b39c04; DATA avx2ModulatedTriangle<>+144(SB)/8, $0x40b39c0440b39c04; DATA avx2ModulatedTriangle<>+152(SB)/8, $0x40b39c0440b39c04
+DATA avx2ModulatedTriangle<>+160(SB)/8, $0xb1c629dab1c629da; DATA avx2ModulatedTriangle<>+168(SB)/8, $0xb1c629dab1c629da; DATA avx2ModulatedTriangle<>+176(SB)/8, $0xb1c629dab1c629da; DATA avx2ModulatedTriangle<>+184(SB)/8, $0xb1c629dab1c629da
+DATA avx2ModulatedTriangle<>+192(SB)/8, $0x2e1249222e124922; DATA avx2ModulatedTriangle<>+200(SB)/8, $0x2e1249222e124922; DATA avx2ModulatedTriangle<>+208(SB)/8, $0x2e1249222e124922; DATA avx2ModulatedTriangle<>+216(SB)/8, $0x2e1249222e124922
+DATA avx2ModulatedTriangle<>+224(SB)/8, $0x34f3e78a34f3e78a; DATA avx2ModulatedTriangle<>+232(SB)/8, $0x34f3e78a34f3e78a; DATA avx2ModulatedTriangle<>+240(SB)/8, $0x34f3e78a34f3e78a; DATA avx2ModulatedTriangle<>+248(SB)/8, $0x34f3e78a34f3e78a
+DATA avx2ModulatedTriangle<>+256(SB)/8, $0xb7b657b7b7b657b7; DATA avx2ModulatedTriangle<>+264(SB)/8, $0xb7b657b7b7b657b7; DATA avx2ModulatedTriangle<>+272(SB)/8, $0xb7b657b7b7b657b7; DATA avx2ModulatedTriangle<>+280(SB)/8, $0xb7b657b7b7b657b7
+DATA avx2ModulatedTriangle<>+288(SB)/8, $0x3a3931713a393171; DATA avx2ModulatedTriangle<>+296(SB)/8, $0x3a3931713a393171; DATA avx2ModulatedTriangle<>+304(SB)/8, $0x3a3931713a393171; DATA avx2ModulatedTriangle<>+312(SB)/8, $0x3a3931713a393171
+DATA avx2ModulatedTriangle<>+320(SB)/8, $0xbc8784d0bc8784d0; DATA avx2ModulatedTriangle<>+328(SB)/8, $0xbc8784d0bc8784d0; DATA avx2ModulatedTriangle<>+336(SB)/8, $0xbc8784d0bc8784d0; DATA avx2ModulatedTriangle<>+344(SB)/8, $0xbc8784d0bc8784d0
+DATA avx2ModulatedTriangle<>+352(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA avx2ModulatedTriangle<>+360(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA avx2ModulatedTriangle<>+368(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA avx2ModulatedTriangle<>+376(SB)/8, $0x3eb5e1ed3eb5e1ed
+DATA avx2ModulatedTriangle<>+384(SB)/8, $0x3f2daf733f2daf73; DATA avx2ModulatedTriangle<>+392(SB)/8, $0x3f2daf733f2daf73; DATA avx2ModulatedTriangle<>+400(SB)/8, $0x3f2daf733f2daf73; DATA avx2ModulatedTriangle<>+408(SB)/8, $0x3f2daf733f2daf73
+DATA avx2ModulatedTriangle<>+416(SB)/8, $0x4f0000004f000000; DATA avx2ModulatedTriangle<>+424(SB)/8, $0x4f0000004f000000; DATA avx2ModulatedTriangle<>+432(SB)/8, $0x4f0000004f000000; DATA avx2ModulatedTriangle<>+440(SB)/8, $0x4f0000004f000000
+GLOBL avx2ModulatedTriangle<>(SB), RODATA|NOPTR, $448
+TEXT ·avx2ModulatedTriangle(SB), NOSPLIT, $0-104
+	MOVQ out_base+0(FP), BX
+	MOVQ in_base+24(FP), CX
+	MOVQ phasor+48(FP), SI
+	MOVQ osc+56(FP), DI
+	MOVQ clock+64(FP), R8
+	MOVQ signal_base+72(FP), R9
+	MOVQ index+96(FP), R10
+	MOVQ out_len+8(FP), AX
+	VBROADCASTSS 4(R8), Y0
+	VMOVUPS 0(SI), Y1
+	VMOVUPS 32(SI), Y2
+	VMOVUPS avx2ModulatedTriangle<>+0(SB), Y3
+	VMOVUPS 64(SI), Y4
+	VMOVUPS 32(R10), Y5
+	VMOVUPS 0(R10), Y6
+	VMOVUPS avx2ModulatedTriangle<>+32(SB), Y7
+	VMOVUPS 96(DI), Y8
+	VMOVUPS 64(DI), Y9
+	CMPQ AX, $1
+	JLT elementDone
+element:
+	VSUBPS Y3, Y0, Y0
+	VPADDD Y4, Y2, Y2
+	VPADDD Y2, Y1, Y1
+	VMOVAPS Y5, Y10
+	VFNMADD231PS Y0, Y6, Y10
+	VMULPS 0(R9), Y10, Y10
+	VMULPS Y7, Y10, Y10
+	VCVTTPS2DQ Y10, Y10
+	VPSLLD $8, Y10, Y10
+	VPADDD Y10, Y1, Y10
+	VMOVAPS Y8, Y11
+	VFNMADD231PS Y0, Y9, Y11
+	VPADDD avx2ModulatedTriangle<>+64(SB), Y10, Y10
+	VCVTDQ2PS Y10, Y10
+	VPAND avx2ModulatedTriangle<>+96(SB), Y10, Y10
+	VMULPS Y11, Y10, Y12
+	VMINPS avx2ModulatedTriangle<>+128(SB), Y12, Y12
+	VMULPS Y12, Y12, Y13
+	VMOVUPS avx2ModulatedTriangle<>+160(SB), Y14
+	VFMADD231PS avx2ModulatedTriangle<>+192(SB), Y13, Y14
+	VFMADD213PS avx2ModulatedTriangle<>+224(SB), Y13, Y14
+	VFMADD213PS avx2ModulatedTriangle<>+256(SB), Y13, Y14
+	VFMADD213PS avx2ModulatedTriangle<>+288(SB), Y13, Y14
+	VFMADD213PS avx2ModulatedTriangle<>+320(SB), Y13, Y14
+	VFMADD213PS avx2ModulatedTriangle<>+352(SB), Y13, Y14
+	VFMADD213PS avx2ModulatedTriangle<>+384(SB), Y13, Y14
+	VSUBPS Y12, Y14, Y12
+	VMOVUPS avx2ModulatedTriangle<>+416(SB), Y13
+	VSUBPS Y10, Y13, Y13
+	VMULPS Y11, Y13, Y13
+	VMINPS avx2ModulatedTriangle<>+128(SB), Y13, Y13
+	VMULPS Y13, Y13, Y14
+	VMOVUPS avx2ModulatedTriangle<>+160(SB), Y15
+	VFMADD231PS avx2ModulatedTriangle<>+192(SB), Y14, Y15
+	VFMADD213PS avx2ModulatedTriangle<>+224(SB), Y14, Y15
+	VFMADD213PS avx2ModulatedTriangle<>+256(SB), Y14, Y15
+	VFMADD213PS avx2ModulatedTriangle<>+288(SB), Y14, Y15
+	VFMADD213PS avx2ModulatedTriangle<>+320(SB), Y14, Y15
+	VFMADD213PS avx2ModulatedTriangle<>+352(SB), Y14, Y15
+	VFMADD213PS avx2ModulatedTriangle<>+384(SB), Y14, Y15
+	VSUBPS Y13, Y15, Y13
+	VSUBPS Y13, Y12, Y12
+	VDIVPS Y11, Y12, Y11
+	VADDPS Y11, Y10, Y10
+	VMOVUPS avx2ModulatedTriangle<>+416(SB), Y11
+	VFNMADD231PS avx2ModulatedTriangle<>+64(SB), Y10, Y11
+	VMOVUPS 224(DI), Y10
+	VFNMADD231PS 192(DI), Y0, Y10
+	VFMADD213PS 0(CX), Y10, Y11
+	VMOVUPS Y11, 0(BX)
+	ADDQ $32, BX
+	ADDQ $32, CX
+	ADDQ $32, R9
+	SUBQ $1, AX
+	JGT element
+elementDone:
+	VMOVUPS Y1, 0(SI)
+	VMOVUPS Y2, 32(SI)
+	VZEROUPPER
+	RET
+
+// avx2SyncedTriangle: 115 instructions for each element.
+DATA avx2SyncedTriangle<>+0(SB)/8, $0x3f8000003f800000; DATA avx2SyncedTriangle<>+8(SB)/8, $0x3f8000003f800000; DATA avx2SyncedTriangle<>+16(SB)/8, $0x3f8000003f800000; DATA avx2SyncedTriangle<>+24(SB)/8, $0x3f8000003f800000
+DATA avx2SyncedTriangle<>+32(SB)/8, $0x4f0000004f000000; DATA avx2SyncedTriangle<>+40(SB)/8, $0x4f0000004f000000; DATA avx2SyncedTriangle<>+48(SB)/8, $0x4f0000004f000000; DATA avx2SyncedTriangle<>+56(SB)/8, $0x4f0000004f000000
+DATA avx2SyncedTriangle<>+64(SB)/8, $0xcf000000cf000000; DATA avx2SyncedTriangle<>+72(SB)/8, $0xcf000000cf000000; DATA avx2SyncedTriangle<>+80(SB)/8, $0xcf000000cf000000; DATA avx2SyncedTriangle<>+88(SB)/8, $0xcf000000cf000000
+DATA avx2SyncedTriangle<>+96(SB)/8, $0x2f8000002f800000; DATA avx2SyncedTriangle<>+104(SB)/8, $0x2f8000002f800000; DATA avx2SyncedTriangle<>+112(SB)/8, $0x2f8000002f800000; DATA avx2SyncedTriangle<>+120(SB)/8, $0x2f8000002f800000
+DATA avx2SyncedTriangle<>+128(SB)/8, $0x40b39c0440b39c04; DATA avx2SyncedTriangle<>+136(SB)/8, $0x40b39c0440b39c04; DATA avx2SyncedTriangle<>+144(SB)/8, $0x40b39c0440b39c04; DATA avx2SyncedTriangle<>+152(SB)/8, $0x40b39c0440b39c04
+DATA avx2SyncedTriangle<>+160(SB)/8, $0xc0b39c04c0b39c04; DATA avx2SyncedTriangle<>+168(SB)/8, $0xc0b39c04c0b39c04; DATA avx2SyncedTriangle<>+176(SB)/8, $0xc0b39c04c0b39c04; DATA avx2SyncedTriangle<>+184(SB)/8, $0xc0b39c04c0b39c04
+DATA avx2SyncedTriangle<>+192(SB)/8, $0xc3149f63c3149f63; DATA avx2SyncedTriangle<>+200(SB)/8, $0xc3149f63c3149f63; DATA avx2SyncedTriangle<>+208(SB)/8, $0xc3149f63c3149f63; DATA avx2SyncedTriangle<>+216(SB)/8, $0xc3149f63c3149f63
+DATA avx2SyncedTriangle<>+224(SB)/8, $0x461870b7461870b7; DATA avx2SyncedTriangle<>+232(SB)/8, $0x461870b7461870b7; DATA avx2SyncedTriangle<>+240(SB)/8, $0x461870b7461870b7; DATA avx2SyncedTriangle<>+248(SB)/8, $0x461870b7461870b7
+DATA avx2SyncedTriangle<>+256(SB)/8, $0xc8b657b7c8b657b7; DATA avx2SyncedTriangle<>+264(SB)/8, $0xc8b657b7c8b657b7; DATA avx2SyncedTriangle<>+272(SB)/8, $0xc8b657b7c8b657b7; DATA avx2SyncedTriangle<>+280(SB)/8, $0xc8b657b7c8b657b7
+DATA avx2SyncedTriangle<>+288(SB)/8, $0x4b0ae5154b0ae515; DATA avx2SyncedTriangle<>+296(SB)/8, $0x4b0ae5154b0ae515; DATA avx2SyncedTriangle<>+304(SB)/8, $0x4b0ae5154b0ae515; DATA avx2SyncedTriangle<>+312(SB)/8, $0x4b0ae5154b0ae515
+DATA avx2SyncedTriangle<>+320(SB)/8, $0xcd0784d0cd0784d0; DATA avx2SyncedTriangle<>+328(SB)/8, $0xcd0784d0cd0784d0; DATA avx2SyncedTriangle<>+336(SB)/8, $0xcd0784d0cd0784d0; DATA avx2SyncedTriangle<>+344(SB)/8, $0xcd0784d0cd0784d0
+DATA avx2SyncedTriangle<>+352(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2SyncedTriangle<>+360(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2SyncedTriangle<>+368(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2SyncedTriangle<>+376(SB)/8, $0x4eb5e1ed4eb5e1ed
+DATA avx2SyncedTriangle<>+384(SB)/8, $0x3f0000003f000000; DATA avx2SyncedTriangle<>+392(SB)/8, $0x3f0000003f000000; DATA avx2SyncedTriangle<>+400(SB)/8, $0x3f0000003f000000; DATA avx2SyncedTriangle<>+408(SB)/8, $0x3f0000003f000000
+DATA avx2SyncedTriangle<>+416(SB)/8, $0x4b8000004b800000; DATA avx2SyncedTriangle<>+424(SB)/8, $0x4b8000004b800000; DATA avx2SyncedTriangle<>+432(SB)/8, $0x4b8000004b800000; DATA avx2SyncedTriangle<>+440(SB)/8, $0x4b8000004b800000
+DATA avx2SyncedTriangle<>+448(SB)/8, $0x4000000040000000; DATA avx2SyncedTriangle<>+456(SB)/8, $0x4000000040000000; DATA avx2SyncedTriangle<>+464(SB)/8, $0x4000000040000000; DATA avx2SyncedTriangle<>+472(SB)/8, $0x4000000040000000
+DATA avx2SyncedTriangle<>+480(SB)/8, $0x7fffffff7fffffff; DATA avx2SyncedTriangle<>+488(SB)/8, $0x7fffffff7fffffff; DATA avx2SyncedTriangle<>+496(SB)/8, $0x7fffffff7fffffff; DATA avx2SyncedTriangle<>+504(SB)/8, $0x7fffffff7fffffff
+DATA avx2SyncedTriangle<>+512(SB)/8, $0xb1c629dab1c629da; DATA avx2SyncedTriangle<>+520(SB)/8, $0xb1c629dab1c629da; DATA avx2SyncedTriangle<>+528(SB)/8, $0xb1c629dab1c629da; DATA avx2SyncedTriangle<>+536(SB)/8, $0xb1c629dab1c629da
+DATA avx2SyncedTriangle<>+544(SB)/8, $0x2e1249222e124922; DATA avx2SyncedTriangle<>+552(SB)/8, $0x2e1249222e124922; DATA avx2SyncedTriangle<>+560(SB)/8, $0x2e1249222e124922; DATA avx2SyncedTriangle<>+568(SB)/8, $0x2e1249222e124922
+DATA avx2SyncedTriangle<>+576(SB)/8, $0x34f3e78a34f3e78a; DATA avx2SyncedTriangle<>+584(SB)/8, $0x34f3e78a34f3e78a; DATA avx2SyncedTriangle<>+592(SB)/8, $0x34f3e78a34f3e78a; DATA avx2SyncedTriangle<>+600(SB)/8, $0x34f3e78a34f3e78a
+DATA avx2SyncedTriangle<>+608(SB)/8, $0xb7b657b7b7b657b7; DATA avx2SyncedTriangle<>+616(SB)/8, $0xb7b657b7b7b657b7; DATA avx2SyncedTriangle<>+624(SB)/8, $0xb7b657b7b7b657b7; DATA avx2SyncedTriangle<>+632(SB)/8, $0xb7b657b7b7b657b7
+DATA avx2SyncedTriangle<>+640(SB)/8, $0x3a3931713a393171; DATA avx2SyncedTriangle<>+648(SB)/8, $0x3a3931713a393171; DATA avx2SyncedTriangle<>+656(SB)/8, $0x3a3931713a393171; DATA avx2SyncedTriangle<>+664(SB)/8, $0x3a3931713a393171
+DATA avx2SyncedTriangle<>+672(SB)/8, $0xbc8784d0bc8784d0; DATA avx2SyncedTriangle<>+680(SB)/8, $0xbc8784d0bc8784d0; DATA avx2SyncedTriangle<>+688(SB)/8, $0xbc8784d0bc8784d0; DATA avx2SyncedTriangle<>+696(SB)/8, $0xbc8784d0bc8784d0
+DATA avx2SyncedTriangle<>+704(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA avx2SyncedTriangle<>+712(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA avx2SyncedTriangle<>+720(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA avx2SyncedTriangle<>+728(SB)/8, $0x3eb5e1ed3eb5e1ed
+DATA avx2SyncedTriangle<>+736(SB)/8, $0x3f2daf733f2daf73; DATA avx2SyncedTriangle<>+744(SB)/8, $0x3f2daf733f2daf73; DATA avx2SyncedTriangle<>+752(SB)/8, $0x3f2daf733f2daf73; DATA avx2SyncedTriangle<>+760(SB)/8, $0x3f2daf733f2daf73
+GLOBL avx2SyncedTriangle<>(SB), RODATA|NOPTR, $768
+TEXT ·avx2SyncedTriangle(SB), NOSPLIT, $0-80
+	MOVQ out_base+0(FP), BX
+	MOVQ in_base+24(FP), CX
+	MOVQ phasor+48(FP), SI
+	MOVQ osc+56(FP), DI
+	MOVQ clock+64(FP), R8
+	MOVQ ratio+72(FP), R9
+	MOVQ out_len+8(FP), AX
+	VBROADCASTSS 4(R8), Y0
+	VMOVUPS 0(SI), Y1
+	VMOVUPS 32(SI), Y2
+	VMOVUPS avx2SyncedTriangle<>+0(SB), Y3
+	VMOVUPS 64(SI), Y4
+	VMOVUPS 32(R9), Y5
+	VMOVUPS 0(R9), Y6
+	VMOVUPS 96(DI), Y7
+	CMPQ AX, $1
+	JLT elementDone
+element:
+	VSUBPS Y3, Y0, Y0
+	VPADDD Y4, Y2, Y2
+	VPADDD Y2, Y1, Y1
+	VMOVAPS Y5, Y8
+	VFNMADD231PS Y0, Y6, Y8
+	VMOVAPS Y7, Y9
+	VFNMADD231PS 64(DI), Y0, Y9
+	VCVTDQ2PS Y1, Y10
+	VMULPS Y8, Y10, Y10
+	VMINPS avx2SyncedTriangle<>+32(SB), Y10, Y11
+	VMAXPS avx2SyncedTriangle<>+64(SB), Y11, Y11
+	VMULPS avx2SyncedTriangle<>+96(SB), Y10, Y10
+	VMULPS Y9, Y11, Y9
+	VMINPS avx2SyncedTriangle<>+128(SB), Y9, Y9
+	VMAXPS avx2SyncedTriangle<>+160(SB), Y9, Y9
+	VMULPS Y9, Y9, Y12
+	VADDPS avx2SyncedTriangle<>+192(SB), Y12, Y13
+	VFMADD213PS avx2SyncedTriangle<>+224(SB), Y12, Y13
+	VFMADD213PS avx2SyncedTriangle<>+256(SB), Y12, Y13
+	VFMADD213PS avx2SyncedTriangle<>+288(SB), Y12, Y13
+	VFMADD213PS avx2SyncedTriangle<>+320(SB), Y12, Y13
+	VFMADD213PS avx2SyncedTriangle<>+352(SB), Y12, Y13
+	VFNMADD213PS Y11, Y13, Y9
+	VSUBPS Y9, Y11, Y9
+	VMOVUPS avx2SyncedTriangle<>+384(SB), Y11
+	VFMADD231PS avx2SyncedTriangle<>+96(SB), Y9, Y11
+	VADDPS Y8, Y10, Y8
+	VMULPS avx2SyncedTriangle<>+416(SB), Y8, Y8
+	VCVTTPS2DQ Y8, Y8
+	VPSLLD $8, Y8, Y8
+	VMOVAPS Y7, Y9
+	VFNMADD231PS 64(DI), Y0, Y9
+	VPADDD avx2SyncedTriangle<>+448(SB), Y8, Y8
+	VCVTDQ2PS Y8, Y8
+	VPAND avx2SyncedTriangle<>+480(SB), Y8, Y8
+	VMULPS Y9, Y8, Y12
+	VMINPS avx2SyncedTriangle<>+128(SB), Y12, Y12
+	VMULPS Y12, Y12, Y13
+	VMOVUPS avx2SyncedTriangle<>+512(SB), Y14
+	VFMADD231PS avx2SyncedTriangle<>+544(SB), Y13, Y14
+	VFMADD213PS avx2SyncedTriangle<>+576(SB), Y13, Y14
+	VFMADD213PS avx2SyncedTriangle<>+608(SB), Y13, Y14
+	VFMADD213PS avx2SyncedTriangle<>+640(SB), Y13, Y14
+	VFMADD213PS avx2SyncedTriangle<>+672(SB), Y13, Y14
+	VFMADD213PS avx2SyncedTriangle<>+704(SB), Y13, Y14
+	VFMADD213PS avx2SyncedTriangle<>+736(SB), Y13, Y14
+	VSUBPS Y12, Y14, Y12
+	VMOVUPS avx2SyncedTriangle<>+32(SB), Y13
+	VSUBPS Y8, Y13, Y13
+	VMULPS Y9, Y13, Y13
+	VMINPS avx2SyncedTriangle<>+128(SB), Y13, Y13
+	VMULPS Y13, Y13, Y14
+	VMOVUPS avx2SyncedTriangle<>+512(SB), Y15
+	VFMADD231PS avx2SyncedTriangle<>+544(SB), Y14, Y15
+	VFMADD213PS avx2SyncedTriangle<>+576(SB), Y14, Y15
+	VFMADD213PS avx2SyncedTriangle<>+608(SB), Y14, Y15
+	VFMADD213PS avx2SyncedTriangle<>+640(SB), Y14, Y15
+	VFMADD213PS avx2SyncedTriangle<>+672(SB), Y14, Y15
+	VFMADD213PS avx2SyncedTriangle<>+704(SB), Y14, Y15
+	VFMADD213PS avx2SyncedTriangle<>+736(SB), Y14, Y15
+	VSUBPS Y13, Y15, Y13
+	VSUBPS Y13, Y12, Y12
+	VDIVPS Y9, Y12, Y9
+	VADDPS Y9, Y8, Y8
+	VMOVUPS avx2SyncedTriangle<>+32(SB), Y9
+	VFNMADD231PS avx2SyncedTriangle<>+448(SB), Y8, Y9
+	VMULPS avx2SyncedTriangle<>+416(SB), Y10, Y8
+	VCVTTPS2DQ Y8, Y8
+	VPSLLD $8, Y8, Y8
+	VMOVAPS Y7, Y10
+	VFNMADD231PS 64(DI), Y0, Y10
+	VPADDD avx2SyncedTriangle<>+448(SB), Y8, Y8
+	VCVTDQ2PS Y8, Y8
+	VPAND avx2SyncedTriangle<>+480(SB), Y8, Y8
+	VMULPS Y10, Y8, Y12
+	VMINPS avx2SyncedTriangle<>+128(SB), Y12, Y12
+	VMULPS Y12, Y12, Y13
+	VMOVUPS avx2SyncedTriangle<>+512(SB), Y14
+	VFMADD231PS avx2SyncedTriangle<>+544(SB), Y13, Y14
+	VFMADD213PS avx2SyncedTriangle<>+576(SB), Y13, Y14
+	VFMADD213PS avx2SyncedTriangle<>+608(SB), Y13, Y14
+	VFMADD213PS avx2SyncedTriangle<>+640(SB), Y13, Y14
+	VFMADD213PS avx2SyncedTriangle<>+672(SB), Y13, Y14
+	VFMADD213PS avx2SyncedTriangle<>+704(SB), Y13, Y14
+	VFMADD213PS avx2SyncedTriangle<>+736(SB), Y13, Y14
+	VSUBPS Y12, Y14, Y12
+	VMOVUPS avx2SyncedTriangle<>+32(SB), Y13
+	VSUBPS Y8, Y13, Y13
+	VMULPS Y10, Y13, Y13
+	VMINPS avx2SyncedTriangle<>+128(SB), Y13, Y13
+	VMULPS Y13, Y13, Y14
+	VMOVUPS avx2SyncedTriangle<>+512(SB), Y15
+	VFMADD231PS avx2SyncedTriangle<>+544(SB), Y14, Y15
+	VFMADD213PS avx2SyncedTriangle<>+576(SB), Y14, Y15
+	VFMADD213PS avx2SyncedTriangle<>+608(SB), Y14, Y15
+	VFMADD213PS avx2SyncedTriangle<>+640(SB), Y14, Y15
+	VFMADD213PS avx2SyncedTriangle<>+672(SB), Y14, Y15
+	VFMADD213PS avx2SyncedTriangle<>+704(SB), Y14, Y15
+	VFMADD213PS avx2SyncedTriangle<>+736(SB), Y14, Y15
+	VSUBPS Y13, Y15, Y13
+	VSUBPS Y13, Y12, Y12
+	VDIVPS Y10, Y12, Y10
+	VADDPS Y10, Y8, Y8
+	VMOVUPS avx2SyncedTriangle<>+32(SB), Y10
+	VFNMADD231PS avx2SyncedTriangle<>+448(SB), Y8, Y10
+	VSUBPS Y9, Y10, Y8
+	VFMADD231PS Y11, Y8, Y9
+	VMOVUPS 224(DI), Y8
+	VFNMADD231PS 192(DI), Y0, Y8
+	VFMADD213PS 0(CX), Y8, Y9
+	VMOVUPS Y9, 0(BX)
+	ADDQ $32, BX
+	ADDQ $32, CX
+	SUBQ $1, AX
+	JGT element
+elementDone:
+	VMOVUPS Y1, 0(SI)
+	VMOVUPS Y2, 32(SI)
+	VZEROUPPER
+	RET
+
+// avx2MovingSaw: 25 instructions for each element.
+DATA avx2MovingSaw<>+0(SB)/8, $0x3f8000003f800000; DATA avx2MovingSaw<>+8(SB)/8, $0x3f8000003f800000; DATA avx2MovingSaw<>+16(SB)/8, $0x3f8000003f800000; DATA avx2MovingSaw<>+24(SB)/8, $0x3f8000003f800000
+DATA avx2MovingSaw<>+32(SB)/8, $0x40b39c0440b39c04; DATA avx2MovingSaw<>+40(SB)/8, $0x40b39c0440b39c04; DATA avx2MovingSaw<>+48(SB)/8, $0x40b39c0440b39c04; DATA avx2MovingSaw<>+56(SB)/8, $0x40b39c0440b39c04
+DATA avx2MovingSaw<>+64(SB)/8, $0xc0b39c04c0b39c04; DATA avx2MovingSaw<>+72(SB)/8, $0xc0b39c04c0b39c04; DATA avx2MovingSaw<>+80(SB)/8, $0xc0b39c04c0b39c04; DATA avx2MovingSaw<>+88(SB)/8, $0xc0b39c04c0b39c04
+DATA avx2MovingSaw<>+96(SB)/8, $0xc3149f63c3149f63; DATA avx2MovingSaw<>+104(SB)/8, $0xc3149f63c3149f63; DATA avx2MovingSaw<>+112(SB)/8, $0xc3149f63c3149f63; DATA avx2MovingSaw<>+120(SB)/8, $0xc3149f63c3149f63
+DATA avx2MovingSaw<>+128(SB)/8, $0x461870b7461870b7; DATA avx2MovingSaw<>+136(SB)/8, $0x461870b7461870b7; DATA avx2MovingSaw<>+144(SB)/8, $0x461870b7461870b7; DATA avx2MovingSaw<>+152(SB)/8, $0x461870b7461870b7
+DATA avx2MovingSaw<>+160(SB)/8, $0xc8b657b7c8b657b7; DATA avx2MovingSaw<>+168(SB)/8, $0xc8b657b7c8b657b7; DATA avx2MovingSaw<>+176(SB)/8, $0xc8b657b7c8b657b7; DATA avx2MovingSaw<>+184(SB)/8, $0xc8b657b7c8b657b7
+DATA avx2MovingSaw<>+192(SB)/8, $0x4b0ae5154b0ae515; DATA avx2MovingSaw<>+200(SB)/8, $0x4b0ae5154b0ae515; DATA avx2MovingSaw<>+208(SB)/8, $0x4b0ae5154b0ae515; DATA avx2MovingSaw<>+216(SB)/8, $0x4b0ae5154b0ae515
+DATA avx2MovingSaw<>+224(SB)/8, $0xcd0784d0cd0784d0; DATA avx2MovingSaw<>+232(SB)/8, $0xcd0784d0cd0784d0; DATA avx2MovingSaw<>+240(SB)/8, $0xcd0784d0cd0784d0; DATA avx2MovingSaw<>+248(SB)/8, $0xcd0784d0cd0784d0
+DATA avx2MovingSaw<>+256(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2MovingSaw<>+264(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2MovingSaw<>+272(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2MovingSaw<>+280(SB)/8, $0x4eb5e1ed4eb5e1ed
+GLOBL avx2MovingSaw<>(SB), RODATA|NOPTR, $288
+TEXT ·avx2MovingSaw(SB), NOSPLIT, $0-72
+	MOVQ out_base+0(FP), BX
+	MOVQ in_base+24(FP), CX
+	MOVQ phasor+48(FP), SI
+	MOVQ osc+56(FP), DI
+	MOVQ clock+64(FP), R8
+	MOVQ out_len+8(FP), AX
+	VBROADCASTSS 4(R8), Y0
+	VMOVUPS 0(SI), Y1
+	VMOVUPS 32(SI), Y2
+	VMOVUPS avx2MovingSaw<>+0(SB), Y3
+	VMOVUPS 64(SI), Y4
+	VMOVUPS 96(DI), Y5
+	VMOVUPS 64(DI), Y6
+	VMOVUPS avx2MovingSaw<>+32(SB), Y7
+	VMOVUPS avx2MovingSaw<>+64(SB), Y8
+	VMOVUPS avx2MovingSaw<>+96(SB), Y9
+	VMOVUPS avx2MovingSaw<>+128(SB), Y10
+	VMOVUPS avx2MovingSaw<>+160(SB), Y11
+	CMPQ AX, $1
+	JLT elementDone
+element:
+	VSUBPS Y3, Y0, Y0
+	VPADDD Y4, Y2, Y2
+	VPADDD Y2, Y1, Y1
+	VCVTDQ2PS Y1, Y12
+	VMOVAPS Y5, Y13
+	VFNMADD231PS Y0, Y6, Y13
+	VMULPS Y13, Y12, Y13
+	VMINPS Y7, Y13, Y13
+	VMAXPS Y8, Y13, Y13
+	VMULPS Y13, Y13, Y14
+	VADDPS Y9, Y14, Y15
+	VFMADD213PS Y10, Y14, Y15
+	VFMADD213PS Y11, Y14, Y15
+	VFMADD213PS avx2MovingSaw<>+192(SB), Y14, Y15
+	VFMADD213PS avx2MovingSaw<>+224(SB), Y14, Y15
+	VFMADD213PS avx2MovingSaw<>+256(SB), Y14, Y15
+	VFNMADD231PS Y15, Y13, Y12
+	VMOVUPS 288(DI), Y13
+	VFNMADD231PS 256(DI), Y0, Y13
+	VFMADD213PS 0(CX), Y13, Y12
+	VMOVUPS Y12, 0(BX)
+	ADDQ $32, BX
+	ADDQ $32, CX
+	SUBQ $1, AX
+	JGT element
+elementDone:
+	VMOVUPS Y1, 0(SI)
+	VMOVUPS Y2, 32(SI)
+	VZEROUPPER
+	RET
+
+// avx2StillSaw: 19 instructions for each element.
+DATA avx2StillSaw<>+0(SB)/8, $0x40b39c0440b39c04; DATA avx2StillSaw<>+8(SB)/8, $0x40b39c0440b39c04; DATA avx2StillSaw<>+16(SB)/8, $0x40b39c0440b39c04; DATA avx2StillSaw<>+24(SB)/8, $0x40b39c0440b39c04
+DATA avx2StillSaw<>+32(SB)/8, $0xc0b39c04c0b39c04; DATA avx2StillSaw<>+40(SB)/8, $0xc0b39c04c0b39c04; DATA avx2StillSaw<>+48(SB)/8, $0xc0b39c04c0b39c04; DATA avx2StillSaw<>+56(SB)/8, $0xc0b39c04c0b39c04
+DATA avx2StillSaw<>+64(SB)/8, $0xc3149f63c3149f63; DATA avx2StillSaw<>+72(SB)/8, $0xc3149f63c3149f63; DATA avx2StillSaw<>+80(SB)/8, $0xc3149f63c3149f63; DATA avx2StillSaw<>+88(SB)/8, $0xc3149f63c3149f63
+DATA avx2StillSaw<>+96(SB)/8, $0x461870b7461870b7; DATA avx2StillSaw<>+104(SB)/8, $0x461870b7461870b7; DATA avx2StillSaw<>+112(SB)/8, $0x461870b7461870b7; DATA avx2StillSaw<>+120(SB)/8, $0x461870b7461870b7
+DATA avx2StillSaw<>+128(SB)/8, $0xc8b657b7c8b657b7; DATA avx2StillSaw<>+136(SB)/8, $0xc8b657b7c8b657b7; DATA avx2StillSaw<>+144(SB)/8, $0xc8b657b7c8b657b7; DATA avx2StillSaw<>+152(SB)/8, $0xc8b657b7c8b657b7
+DATA avx2StillSaw<>+160(SB)/8, $0x4b0ae5154b0ae515; DATA avx2StillSaw<>+168(SB)/8, $0x4b0ae5154b0ae515; DATA avx2StillSaw<>+176(SB)/8, $0x4b0ae5154b0ae515; DATA avx2StillSaw<>+184(SB)/8, $0x4b0ae5154b0ae515
+DATA avx2StillSaw<>+192(SB)/8, $0xcd0784d0cd0784d0; DATA avx2StillSaw<>+200(SB)/8, $0xcd0784d0cd0784d0; DATA avx2StillSaw<>+208(SB)/8, $0xcd0784d0cd0784d0; DATA avx2StillSaw<>+216(SB)/8, $0xcd0784d0cd0784d0
+DATA avx2StillSaw<>+224(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2StillSaw<>+232(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2StillSaw<>+240(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2StillSaw<>+248(SB)/8, $0x4eb5e1ed4eb5e1ed
+GLOBL avx2StillSaw<>(SB), RODATA|NOPTR, $256
+TEXT ·avx2StillSaw(SB), NOSPLIT, $0-72
+	MOVQ out_base+0(FP), BX
+	MOVQ in_base+24(FP), CX
+	MOVQ phasor+48(FP), SI
+	MOVQ osc+56(FP), DI
+	MOVQ clock+64(FP), R8
+	MOVQ out_len+8(FP), AX
+	VMOVUPS 0(SI), Y0
+	VMOVUPS 96(SI), Y1
+	VMOVUPS 96(DI), Y2
+	VMOVUPS avx2StillSaw<>+0(SB), Y3
+	VMOVUPS avx2StillSaw<>+32(SB), Y4
+	VMOVUPS avx2StillSaw<>+64(SB), Y5
+	VMOVUPS avx2StillSaw<>+96(SB), Y6
+	VMOVUPS avx2StillSaw<>+128(SB), Y7
+	VMOVUPS avx2StillSaw<>+160(SB), Y8
+	VMOVUPS avx2StillSaw<>+192(SB), Y9
+	VMOVUPS avx2StillSaw<>+224(SB), Y10
+	VMOVUPS 288(DI), Y11
+	CMPQ AX, $1
+	JLT elementDone
+element:
+	VPADDD Y1, Y0, Y0
+	VCVTDQ2PS Y0, Y12
+	VMULPS Y2, Y12, Y13
+	VMINPS Y3, Y13, Y13
+	VMAXPS Y4, Y13, Y13
+	VMULPS Y13, Y13, Y14
+	VADDPS Y5, Y14, Y15
+	VFMADD213PS Y6, Y14, Y15
+	VFMADD213PS Y7, Y14, Y15
+	VFMADD213PS Y8, Y14, Y15
+	VFMADD213PS Y9, Y14, Y15
+	VFMADD213PS Y10, Y14, Y15
+	VFNMADD231PS Y15, Y13, Y12
+	VFMADD213PS 0(CX), Y11, Y12
+	VMOVUPS Y12, 0(BX)
+	ADDQ $32, BX
+	ADDQ $32, CX
+	SUBQ $1, AX
+	JGT element
+elementDone:
+	VMOVUPS Y0, 0(SI)
+	VZEROUPPER
+	RET
+
+// avx2ModulatedSaw: 33 instructions for each element.
+DATA avx2ModulatedSaw<>+0(SB)/8, $0x3f8000003f800000; DATA avx2ModulatedSaw<>+8(SB)/8, $0x3f8000003f800000; DATA avx2ModulatedSaw<>+16(SB)/8, $0x3f8000003f800000; DATA avx2ModulatedSaw<>+24(SB)/8, $0x3f8000003f800000
+DATA avx2ModulatedSaw<>+32(SB)/8, $0x4b8000004b800000; DATA avx2ModulatedSaw<>+40(SB)/8, $0x4b8000004b800000; DATA avx2ModulatedSaw<>+48(SB)/8, $0x4b8000004b800000; DATA avx2ModulatedSaw<>+56(SB)/8, $0x4b8000004b800000
+DATA avx2ModulatedSaw<>+64(SB)/8, $0x40b39c0440b39c04; DATA avx2ModulatedSaw<>+72(SB)/8, $0x40b39c0440b39c04; DATA avx2ModulatedSaw<>+80(SB)/8, $0x40b39c0440b39c04; DATA avx2ModulatedSaw<>+88(SB)/8, $0x40b39c0440b39c04
+DATA avx2ModulatedSaw<>+96(SB)/8, $0xc0b39c04c0b39c04; DATA avx2ModulatedSaw<>+104(SB)/8, $0xc0b39c04c0b39c04; DATA avx2ModulatedSaw<>+112(SB)/8, $0xc0b39c04c0b39c04; DATA avx2ModulatedSaw<>+120(SB)/8, $0xc0b39c04c0b39c04
+DATA avx2ModulatedSaw<>+128(SB)/8, $0xc3149f63c3149f63; DATA avx2ModulatedSaw<>+136(SB)/8, $0xc3149f63c3149f63; DATA avx2ModulatedSaw<>+144(SB)/8, $0xc3149f63c3149f63; DATA avx2ModulatedSaw<>+152(SB)/8, $0xc3149f63c3149f63
+DATA avx2ModulatedSaw<>+160(SB)/8, $0x461870b7461870b7; DATA avx2ModulatedSaw<>+168(SB)/8, $0x461870b7461870b7; DATA avx2ModulatedSaw<>+176(SB)/8, $0x461870b7461870b7; DATA avx2ModulatedSaw<>+184(SB)/8, $0x461870b7461870b7
+DATA avx2ModulatedSaw<>+192(SB)/8, $0xc8b657b7c8b657b7; DATA avx2ModulatedSaw<>+200(SB)/8, $0xc8b657b7c8b657b7; DATA avx2ModulatedSaw<>+208(SB)/8, $0xc8b657b7c8b657b7; DATA avx2ModulatedSaw<>+216(SB)/8, $0xc8b657b7c8b657b7
+DATA avx2ModulatedSaw<>+224(SB)/8, $0x4b0ae5154b0ae515; DATA avx2ModulatedSaw<>+232(SB)/8, $0x4b0ae5154b0ae515; DATA avx2ModulatedSaw<>+240(SB)/8, $0x4b0ae5154b0ae515; DATA avx2ModulatedSaw<>+248(SB)/8, $0x4b0ae5154b0ae515
+DATA avx2ModulatedSaw<>+256(SB)/8, $0xcd0784d0cd0784d0; DATA avx2ModulatedSaw<>+264(SB)/8, $0xcd0784d0cd0784d0; DATA avx2ModulatedSaw<>+272(SB)/8, $0xcd0784d0cd0784d0; DATA avx2ModulatedSaw<>+280(SB)/8, $0xcd0784d0cd0784d0
+DATA avx2ModulatedSaw<>+288(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2ModulatedSaw<>+296(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2ModulatedSaw<>+304(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2ModulatedSaw<>+312(SB)/8, $0x4eb5e1ed4eb5e1ed
+GLOBL avx2ModulatedSaw<>(SB), RODATA|NOPTR, $320
+TEXT ·avx2ModulatedSaw(SB), NOSPLIT, $0-104
+	MOVQ out_base+0(FP), BX
+	MOVQ in_base+24(FP), CX
+	MOVQ phasor+48(FP), SI
+	MOVQ osc+56(FP), DI
+	MOVQ clock+64(FP), R8
+	MOVQ signal_base+72(FP), R9
+	MOVQ index+96(FP), R10
+	MOVQ out_len+8(FP), AX
+	VBROADCASTSS 4(R8), Y0
+	VMOVUPS 0(SI), Y1
+	VMOVUPS 32(SI), Y2
+	VMOVUPS avx2ModulatedSaw<>+0(SB), Y3
+	VMOVUPS 64(SI), Y4
+	VMOVUPS 32(R10), Y5
+	VMOVUPS 0(R10), Y6
+	VMOVUPS avx2ModulatedSaw<>+32(SB), Y7
+	VMOVUPS 96(DI), Y8
+	VMOVUPS 64(DI), Y9
+	VMOVUPS avx2ModulatedSaw<>+64(SB), Y10
+	VMOVUPS avx2ModulatedSaw<>+96(SB), Y11
+	CMPQ AX, $1
+	JLT elementDone
+element:
+	VSUBPS Y3, Y0, Y0
+	VPADDD Y4, Y2, Y2
+	VPADDD Y2, Y1, Y1
+	VMOVAPS Y5, Y12
+	VFNMADD231PS Y0, Y6, Y12
+	VMULPS 0(R9), Y12, Y12
+	VMULPS Y7, Y12, Y12
+	VCVTTPS2DQ Y12, Y12
+	VPSLLD $8, Y12, Y12
+	VPADDD Y12, Y1, Y12
+	VCVTDQ2PS Y12, Y12
+	VMOVAPS Y8, Y13
+	VFNMADD231PS Y0, Y9, Y13
+	VMULPS Y13, Y12, Y13
+	VMINPS Y10, Y13, Y13
+	VMAXPS Y11, Y13, Y13
+	VMULPS Y13, Y13, Y14
+	VADDPS avx2ModulatedSaw<>+128(SB), Y14, Y15
+	VFMADD213PS avx2ModulatedSaw<>+160(SB), Y14, Y15
+	VFMADD213PS avx2ModulatedSaw<>+192(SB), Y14, Y15
+	VFMADD213PS avx2ModulatedSaw<>+224(SB), Y14, Y15
+	VFMADD213PS avx2ModulatedSaw<>+256(SB), Y14, Y15
+	VFMADD213PS avx2ModulatedSaw<>+288(SB), Y14, Y15
+	VFNMADD231PS Y15, Y13, Y12
+	VMOVUPS 288(DI), Y13
+	VFNMADD231PS 256(DI), Y0, Y13
+	VFMADD213PS 0(CX), Y13, Y12
+	VMOVUPS Y12, 0(BX)
+	ADDQ $32, BX
+	ADDQ $32, CX
+	ADDQ $32, R9
+	SUBQ $1, AX
+	JGT element
+elementDone:
+	VMOVUPS Y1, 0(SI)
+	VMOVUPS Y2, 32(SI)
+	VZEROUPPER
+	RET
+
+// avx2SyncedSaw: 78 instructions for each element.
+DATA avx2SyncedSaw<>+0(SB)/8, $0x3f8000003f800000; DATA avx2SyncedSaw<>+8(SB)/8, $0x3f8000003f800000; DATA avx2SyncedSaw<>+16(SB)/8, $0x3f8000003f800000; DATA avx2SyncedSaw<>+24(SB)/8, $0x3f8000003f800000
+DATA avx2SyncedSaw<>+32(SB)/8, $0x4f0000004f000000; DATA avx2SyncedSaw<>+40(SB)/8, $0x4f0000004f000000; DATA avx2SyncedSaw<>+48(SB)/8, $0x4f0000004f000000; DATA avx2SyncedSaw<>+56(SB)/8, $0x4f0000004f000000
+DATA avx2SyncedSaw<>+64(SB)/8, $0xcf000000cf000000; DATA avx2SyncedSaw<>+72(SB)/8, $0xcf000000cf000000; DATA avx2SyncedSaw<>+80(SB)/8, $0xcf000000cf000000; DATA avx2SyncedSaw<>+88(SB)/8, $0xcf000000cf000000
+DATA avx2SyncedSaw<>+96(SB)/8, $0x2f8000002f800000; DATA avx2SyncedSaw<>+104(SB)/8, $0x2f8000002f800000; DATA avx2SyncedSaw<>+112(SB)/8, $0x2f8000002f800000; DATA avx2SyncedSaw<>+120(SB)/8, $0x2f8000002f800000
+DATA avx2SyncedSaw<>+128(SB)/8, $0x40b39c0440b39c04; DATA avx2SyncedSaw<>+136(SB)/8, $0x40b39c0440b39c04; DATA avx2SyncedSaw<>+144(SB)/8, $0x40b39c0440b39c04; DATA avx2SyncedSaw<>+152(SB)/8, $0x40b39c0440b39c04
+DATA avx2SyncedSaw<>+160(SB)/8, $0xc0b39c04c0b39c04; DATA avx2SyncedSaw<>+168(SB)/8, $0xc0b39c04c0b39c04; DATA avx2SyncedSaw<>+176(SB)/8, $0xc0b39c04c0b39c04; DATA avx2SyncedSaw<>+184(SB)/8, $0xc0b39c04c0b39c04
+DATA avx2SyncedSaw<>+192(SB)/8, $0xc3149f63c3149f63; DATA avx2SyncedSaw<>+200(SB)/8, $0xc3149f63c3149f63; DATA avx2SyncedSaw<>+208(SB)/8, $0xc3149f63c3149f63; DATA avx2SyncedSaw<>+216(SB)/8, $0xc3149f63c3149f63
+DATA avx2SyncedSaw<>+224(SB)/8, $0x461870b7461870b7; DATA avx2SyncedSaw<>+232(SB)/8, $0x461870b7461870b7; DATA avx2SyncedSaw<>+240(SB)/8, $0x461870b7461870b7; DATA avx2SyncedSaw<>+248(SB)/8, $0x461870b7461870b7
+DATA avx2SyncedSaw<>+256(SB)/8, $0xc8b657b7c8b657b7; DATA avx2SyncedSaw<>+264(SB)/8, $0xc8b657b7c8b657b7; DATA avx2SyncedSaw<>+272(SB)/8, $0xc8b657b7c8b657b7; DATA avx2SyncedSaw<>+280(SB)/8, $0xc8b657b7c8b657b7
+DATA avx2SyncedSaw<>+288(SB)/8, $0x4b0ae5154b0ae515; DATA avx2SyncedSaw<>+296(SB)/8, $0x4b0ae5154b0ae515; DATA avx2SyncedSaw<>+304(SB)/8, $0x4b0ae5154b0ae515; DATA avx2SyncedSaw<>+312(SB)/8, $0x4b0ae5154b0ae515
+DATA avx2SyncedSaw<>+320(SB)/8, $0xcd0784d0cd0784d0; DATA avx2SyncedSaw<>+328(SB)/8, $0xcd0784d0cd0784d0; DATA avx2SyncedSaw<>+336(SB)/8, $0xcd0784d0cd0784d0; DATA avx2SyncedSaw<>+344(SB)/8, $0xcd0784d0cd0784d0
+DATA avx2SyncedSaw<>+352(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2SyncedSaw<>+360(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2SyncedSaw<>+368(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2SyncedSaw<>+376(SB)/8, $0x4eb5e1ed4eb5e1ed
+DATA avx2SyncedSaw<>+384(SB)/8, $0x3f0000003f000000; DATA avx2SyncedSaw<>+392(SB)/8, $0x3f0000003f000000; DATA avx2SyncedSaw<>+400(SB)/8, $0x3f0000003f000000; DATA avx2SyncedSaw<>+408(SB)/8, $0x3f0000003f000000
+DATA avx2SyncedSaw<>+416(SB)/8, $0x0000000000000000; DATA avx2SyncedSaw<>+424(SB)/8, $0x0000000000000000; DATA avx2SyncedSaw<>+432(SB)/8, $0x0000000000000000; DATA avx2SyncedSaw<>+440(SB)/8, $0x0000000000000000
+DATA avx2SyncedSaw<>+448(SB)/8, $0x4b4000004b400000; DATA avx2SyncedSaw<>+456(SB)/8, $0x4b4000004b400000; DATA avx2SyncedSaw<>+464(SB)/8, $0x4b4000004b400000; DATA avx2SyncedSaw<>+472(SB)/8, $0x4b4000004b400000
+DATA avx2SyncedSaw<>+480(SB)/8, $0x4f8000004f800000; DATA avx2SyncedSaw<>+488(SB)/8, $0x4f8000004f800000; DATA avx2SyncedSaw<>+496(SB)/8, $0x4f8000004f800000; DATA avx2SyncedSaw<>+504(SB)/8, $0x4f8000004f800000
+GLOBL avx2SyncedSaw<>(SB), RODATA|NOPTR, $512
+TEXT ·avx2SyncedSaw(SB), NOSPLIT, $0-80
+	MOVQ out_base+0(FP), BX
+	MOVQ in_base+24(FP), CX
+	MOVQ phasor+48(FP), SI
+	MOVQ osc+56(FP), DI
+	MOVQ clock+64(FP), R8
+	MOVQ ratio+72(FP), R9
+	MOVQ out_len+8(FP), AX
+	VBROADCASTSS 4(R8), Y0
+	VMOVUPS 0(SI), Y1
+	VMOVUPS 32(SI), Y2
+	VMOVUPS avx2SyncedSaw<>+0(SB), Y3
+	VMOVUPS 64(SI), Y4
+	VMOVUPS 32(R9), Y5
+	VMOVUPS 0(R9), Y6
+	VMOVUPS 96(DI), Y7
+	VMOVUPS 64(DI), Y8
+	CMPQ AX, $1
+	JLT elementDone
+element:
+	VSUBPS Y3, Y0, Y0
+	VPADDD Y4, Y2, Y2
+	VPADDD Y2, Y1, Y1
+	VMOVAPS Y5, Y9
+	VFNMADD231PS Y0, Y6, Y9
+	VMOVAPS Y7, Y10
+	VFNMADD231PS Y0, Y8, Y10
+	VCVTDQ2PS Y1, Y11
+	VMULPS Y9, Y11, Y11
+	VMINPS avx2SyncedSaw<>+32(SB), Y11, Y12
+	VMAXPS avx2SyncedSaw<>+64(SB), Y12, Y12
+	VMULPS avx2SyncedSaw<>+96(SB), Y11, Y11
+	VMULPS Y10, Y12, Y13
+	VMINPS avx2SyncedSaw<>+128(SB), Y13, Y13
+	VMAXPS avx2SyncedSaw<>+160(SB), Y13, Y13
+	VMULPS Y13, Y13, Y14
+	VADDPS avx2SyncedSaw<>+192(SB), Y14, Y15
+	VFMADD213PS avx2SyncedSaw<>+224(SB), Y14, Y15
+	VFMADD213PS avx2SyncedSaw<>+256(SB), Y14, Y15
+	VFMADD213PS avx2SyncedSaw<>+288(SB), Y14, Y15
+	VFMADD213PS avx2SyncedSaw<>+320(SB), Y14, Y15
+	VFMADD213PS avx2SyncedSaw<>+352(SB), Y14, Y15
+	VFNMADD213PS Y12, Y15, Y13
+	VSUBPS Y13, Y12, Y12
+	VMOVUPS avx2SyncedSaw<>+384(SB), Y13
+	VFMADD231PS avx2SyncedSaw<>+96(SB), Y12, Y13
+	VADDPS avx2SyncedSaw<>+416(SB), Y11, Y11
+	VADDPS avx2SyncedSaw<>+416(SB), Y9, Y12
+	VSUBPS avx2SyncedSaw<>+384(SB), Y12, Y14
+	VADDPS avx2SyncedSaw<>+448(SB), Y14, Y14
+	VSUBPS avx2SyncedSaw<>+448(SB), Y14, Y14
+	VADDPS Y9, Y11, Y9
+	VSUBPS Y14, Y12, Y12
+	VSUBPS avx2SyncedSaw<>+416(SB), Y12, Y12
+	VFMADD213PS Y11, Y13, Y12
+	VADDPS avx2SyncedSaw<>+448(SB), Y9, Y13
+	VSUBPS avx2SyncedSaw<>+448(SB), Y13, Y13
+	VMINPS Y14, Y13, Y13
+	VSUBPS Y13, Y9, Y9
+	VMULPS avx2SyncedSaw<>+480(SB), Y9, Y9
+	VMULPS Y10, Y9, Y13
+	VMINPS avx2SyncedSaw<>+128(SB), Y13, Y13
+	VMAXPS avx2SyncedSaw<>+160(SB), Y13, Y13
+	VMULPS Y13, Y13, Y14
+	VADDPS avx2SyncedSaw<>+192(SB), Y14, Y15
+	VFMADD213PS avx2SyncedSaw<>+224(SB), Y14, Y15
+	VFMADD213PS avx2SyncedSaw<>+256(SB), Y14, Y15
+	VFMADD213PS avx2SyncedSaw<>+288(SB), Y14, Y15
+	VFMADD213PS avx2SyncedSaw<>+320(SB), Y14, Y15
+	VFMADD213PS avx2SyncedSaw<>+352(SB), Y14, Y15
+	VFNMADD231PS Y15, Y13, Y9
+	VADDPS avx2SyncedSaw<>+448(SB), Y11, Y13
+	VSUBPS avx2SyncedSaw<>+448(SB), Y13, Y13
+	VMAXPS Y3, Y13, Y13
+	VSUBPS Y13, Y11, Y11
+	VMULPS avx2SyncedSaw<>+480(SB), Y11, Y11
+	VMULPS Y10, Y11, Y10
+	VMINPS avx2SyncedSaw<>+128(SB), Y10, Y10
+	VMAXPS avx2SyncedSaw<>+160(SB), Y10, Y10
+	VMULPS Y10, Y10, Y13
+	VADDPS avx2SyncedSaw<>+192(SB), Y13, Y14
+	VFMADD213PS avx2SyncedSaw<>+224(SB), Y13, Y14
+	VFMADD213PS avx2SyncedSaw<>+256(SB), Y13, Y14
+	VFMADD213PS avx2SyncedSaw<>+288(SB), Y13, Y14
+	VFMADD213PS avx2SyncedSaw<>+320(SB), Y13, Y14
+	VFMADD213PS avx2SyncedSaw<>+352(SB), Y13, Y14
+	VFNMADD231PS Y14, Y10, Y11
+	VADDPS Y11, Y9, Y9
+	VSUBPS avx2SyncedSaw<>+384(SB), Y12, Y10
+	VFNMADD231PS avx2SyncedSaw<>+480(SB), Y10, Y9
+	VMOVUPS 288(DI), Y10
+	VFNMADD231PS 256(DI), Y0, Y10
+	VFMADD213PS 0(CX), Y10, Y9
+	VMOVUPS Y9, 0(BX)
+	ADDQ $32, BX
+	ADDQ $32, CX
+	SUBQ $1, AX
+	JGT element
+elementDone:
+	VMOVUPS Y1, 0(SI)
+	VMOVUPS Y2, 32(SI)
+	VZEROUPPER
+	RET
+
+// avx2MovingPulse: 43 instructions for each element.
+DATA avx2MovingPulse<>+0(SB)/8, $0x3f8000003f800000; DATA avx2MovingPulse<>+8(SB)/8, $0x3f8000003f800000; DATA avx2MovingPulse<>+16(SB)/8, $0x3f8000003f800000; DATA avx2MovingPulse<>+24(SB)/8, $0x3f8000003f800000
+DATA avx2MovingPulse<>+32(SB)/8, $0x40b39c0440b39c04; DATA avx2MovingPulse<>+40(SB)/8, $0x40b39c0440b39c04; DATA avx2MovingPulse<>+48(SB)/8, $0x40b39c0440b39c04; DATA avx2MovingPulse<>+56(SB)/8, $0x40b39c0440b39c04
+DATA avx2MovingPulse<>+64(SB)/8, $0xc0b39c04c0b39c04; DATA avx2MovingPulse<>+72(SB)/8, $0xc0b39c04c0b39c04; DATA avx2MovingPulse<>+80(SB)/8, $0xc0b39c04c0b39c04; DATA avx2MovingPulse<>+88(SB)/8, $0xc0b39c04c0b39c04
+DATA avx2MovingPulse<>+96(SB)/8, $0xc3149f63c3149f63; DATA avx2MovingPulse<>+104(SB)/8, $0xc3149f63c3149f63; DATA avx2MovingPulse<>+112(SB)/8, $0xc3149f63c3149f63; DATA avx2MovingPulse<>+120(SB)/8, $0xc3149f63c3149f63
+DATA avx2MovingPulse<>+128(SB)/8, $0x461870b7461870b7; DATA avx2MovingPulse<>+136(SB)/8, $0x461870b7461870b7; DATA avx2MovingPulse<>+144(SB)/8, $0x461870b7461870b7; DATA avx2MovingPulse<>+152(SB)/8, $0x461870b7461870b7
+DATA avx2MovingPulse<>+160(SB)/8, $0xc8b657b7c8b657b7; DATA avx2MovingPulse<>+168(SB)/8, $0xc8b657b7c8b657b7; DATA avx2MovingPulse<>+176(SB)/8, $0xc8b657b7c8b657b7; DATA avx2MovingPulse<>+184(SB)/8, $0xc8b657b7c8b657b7
+DATA avx2MovingPulse<>+192(SB)/8, $0x4b0ae5154b0ae515; DATA avx2MovingPulse<>+200(SB)/8, $0x4b0ae5154b0ae515; DATA avx2MovingPulse<>+208(SB)/8, $0x4b0ae5154b0ae515; DATA avx2MovingPulse<>+216(SB)/8, $0x4b0ae5154b0ae515
+DATA avx2MovingPulse<>+224(SB)/8, $0xcd0784d0cd0784d0; DATA avx2MovingPulse<>+232(SB)/8, $0xcd0784d0cd0784d0; DATA avx2MovingPulse<>+240(SB)/8, $0xcd0784d0cd0784d0; DATA avx2MovingPulse<>+248(SB)/8, $0xcd0784d0cd0784d0
+DATA avx2MovingPulse<>+256(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2MovingPulse<>+264(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2MovingPulse<>+272(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2MovingPulse<>+280(SB)/8, $0x4eb5e1ed4eb5e1ed
+GLOBL avx2MovingPulse<>(SB), RODATA|NOPTR, $288
+TEXT ·avx2MovingPulse(SB), NOSPLIT, $0-72
+	MOVQ out_base+0(FP), BX
+	MOVQ in_base+24(FP), CX
+	MOVQ phasor+48(FP), SI
+	MOVQ osc+56(FP), DI
+	MOVQ clock+64(FP), R8
+	MOVQ out_len+8(FP), AX
+	VBROADCASTSS 4(R8), Y0
+	VMOVUPS 0(SI), Y1
+	VMOVUPS 32(SI), Y2
+	VMOVUPS avx2MovingPulse<>+0(SB), Y3
+	VMOVUPS 64(SI), Y4
+	VMOVUPS 96(DI), Y5
+	VMOVUPS 64(DI), Y6
+	VMOVUPS 32(DI), Y7
+	VMOVUPS 0(DI), Y8
+	VMOVUPS avx2MovingPulse<>+32(SB), Y9
+	CMPQ AX, $1
+	JLT elementDone
+element:
+	VSUBPS Y3, Y0, Y0
+	VPADDD Y4, Y2, Y2
+	VPADDD Y2, Y1, Y1
+	VMOVAPS Y5, Y10
+	VFNMADD231PS Y0, Y6, Y10
+	VMOVAPS Y7, Y11
+	VFNMADD231PS Y0, Y8, Y11
+	VCVTTPS2DQ Y11, Y11
+	VPSUBD Y11, Y1, Y12
+	VCVTDQ2PS Y12, Y12
+	VMULPS Y10, Y12, Y13
+	VMINPS Y9, Y13, Y13
+	VMAXPS avx2MovingPulse<>+64(SB), Y13, Y13
+	VMULPS Y13, Y13, Y14
+	VADDPS avx2MovingPulse<>+96(SB), Y14, Y15
+	VFMADD213PS avx2MovingPulse<>+128(SB), Y14, Y15
+	VFMADD213PS avx2MovingPulse<>+160(SB), Y14, Y15
+	VFMADD213PS avx2MovingPulse<>+192(SB), Y14, Y15
+	VFMADD213PS avx2MovingPulse<>+224(SB), Y14, Y15
+	VFMADD213PS avx2MovingPulse<>+256(SB), Y14, Y15
+	VFNMADD231PS Y15, Y13, Y12
+	VPADDD Y11, Y1, Y11
+	VCVTDQ2PS Y11, Y11
+	VMULPS Y10, Y11, Y10
+	VMINPS Y9, Y10, Y10
+	VMAXPS avx2MovingPulse<>+64(SB), Y10, Y10
+	VMULPS Y10, Y10, Y13
+	VADDPS avx2MovingPulse<>+96(SB), Y13, Y14
+	VFMADD213PS avx2MovingPulse<>+128(SB), Y13, Y14
+	VFMADD213PS avx2MovingPulse<>+160(SB), Y13, Y14
+	VFMADD213PS avx2MovingPulse<>+192(SB), Y13, Y14
+	VFMADD213PS avx2MovingPulse<>+224(SB), Y13, Y14
+	VFMADD213PS avx2MovingPulse<>+256(SB), Y13, Y14
+	VFNMADD231PS Y14, Y10, Y11
+	VSUBPS Y11, Y12, Y10
+	VMOVUPS 352(DI), Y11
+	VFNMADD231PS 320(DI), Y0, Y11
+	VFMADD213PS 0(CX), Y11, Y10
+	VMOVUPS Y10, 0(BX)
+	ADDQ $32, BX
+	ADDQ $32, CX
+	SUBQ $1, AX
+	JGT element
+elementDone:
+	VMOVUPS Y1, 0(SI)
+	VMOVUPS Y2, 32(SI)
+	VZEROUPPER
+	RET
+
+// avx2StillPulse: 36 instructions for each element.
+DATA avx2StillPulse<>+0(SB)/8, $0x40b39c0440b39c04; DATA avx2StillPulse<>+8(SB)/8, $0x40b39c0440b39c04; DATA avx2StillPulse<>+16(SB)/8, $0x40b39c0440b39c04; DATA avx2StillPulse<>+24(SB)/8, $0x40b39c0440b39c04
+DATA avx2StillPulse<>+32(SB)/8, $0xc0b39c04c0b39c04; DATA avx2StillPulse<>+40(SB)/8, $0xc0b39c04c0b39c04; DATA avx2StillPulse<>+48(SB)/8, $0xc0b39c04c0b39c04; DATA avx2StillPulse<>+56(SB)/8, $0xc0b39c04c0b39c04
+DATA avx2StillPulse<>+64(SB)/8, $0xc3149f63c3149f63; DATA avx2StillPulse<>+72(SB)/8, $0xc3149f63c3149f63; DATA avx2StillPulse<>+80(SB)/8, $0xc3149f63c3149f63; DATA avx2StillPulse<>+88(SB)/8, $0xc3149f63c3149f63
+DATA avx2StillPulse<>+96(SB)/8, $0x461870b7461870b7; DATA avx2StillPulse<>+104(SB)/8, $0x461870b7461870b7; DATA avx2StillPulse<>+112(SB)/8, $0x461870b7461870b7; DATA avx2StillPulse<>+120(SB)/8, $0x461870b7461870b7
+DATA avx2StillPulse<>+128(SB)/8, $0xc8b657b7c8b657b7; DATA avx2StillPulse<>+136(SB)/8, $0xc8b657b7c8b657b7; DATA avx2StillPulse<>+144(SB)/8, $0xc8b657b7c8b657b7; DATA avx2StillPulse<>+152(SB)/8, $0xc8b657b7c8b657b7
+DATA avx2StillPulse<>+160(SB)/8, $0x4b0ae5154b0ae515; DATA avx2StillPulse<>+168(SB)/8, $0x4b0ae5154b0ae515; DATA avx2StillPulse<>+176(SB)/8, $0x4b0ae5154b0ae515; DATA avx2StillPulse<>+184(SB)/8, $0x4b0ae5154b0ae515
+DATA avx2StillPulse<>+192(SB)/8, $0xcd0784d0cd0784d0; DATA avx2StillPulse<>+200(SB)/8, $0xcd0784d0cd0784d0; DATA avx2StillPulse<>+208(SB)/8, $0xcd0784d0cd0784d0; DATA avx2StillPulse<>+216(SB)/8, $0xcd0784d0cd0784d0
+DATA avx2StillPulse<>+224(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2StillPulse<>+232(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2StillPulse<>+240(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2StillPulse<>+248(SB)/8, $0x4eb5e1ed4eb5e1ed
+GLOBL avx2StillPulse<>(SB), RODATA|NOPTR, $256
+TEXT ·avx2StillPulse(SB), NOSPLIT, $0-72
+	MOVQ out_base+0(FP), BX
+	MOVQ in_base+24(FP), CX
+	MOVQ phasor+48(FP), SI
+	MOVQ osc+56(FP), DI
+	MOVQ clock+64(FP), R8
+	MOVQ out_len+8(FP), AX
+	VMOVUPS 0(SI), Y0
+	VMOVUPS 96(SI), Y1
+	VMOVUPS 32(DI), Y2
+	VMOVUPS 96(DI), Y3
+	VMOVUPS avx2StillPulse<>+0(SB), Y4
+	VMOVUPS avx2StillPulse<>+32(SB), Y5
+	VMOVUPS avx2StillPulse<>+64(SB), Y6
+	VMOVUPS avx2StillPulse<>+96(SB), Y7
+	VMOVUPS avx2StillPulse<>+128(SB), Y8
+	VMOVUPS avx2StillPulse<>+160(SB), Y9
+	VMOVUPS avx2StillPulse<>+192(SB), Y10
+	CMPQ AX, $1
+	JLT elementDone
+element:
+	VPADDD Y1, Y0, Y0
+	VCVTTPS2DQ Y2, Y11
+	VPSUBD Y11, Y0, Y12
+	VCVTDQ2PS Y12, Y12
+	VMULPS Y3, Y12, Y13
+	VMINPS Y4, Y13, Y13
+	VMAXPS Y5, Y13, Y13
+	VMULPS Y13, Y13, Y14
+	VADDPS Y6, Y14, Y15
+	VFMADD213PS Y7, Y14, Y15
+	VFMADD213PS Y8, Y14, Y15
+	VFMADD213PS Y9, Y14, Y15
+	VFMADD213PS Y10, Y14, Y15
+	VFMADD213PS avx2StillPulse<>+224(SB), Y14, Y15
+	VFNMADD231PS Y15, Y13, Y12
+	VPADDD Y11, Y0, Y11
+	VCVTDQ2PS Y11, Y11
+	VMULPS Y3, Y11, Y13
+	VMINPS Y4, Y13, Y13
+	VMAXPS Y5, Y13, Y13
+	VMULPS Y13, Y13, Y14
+	VADDPS Y6, Y14, Y15
+	VFMADD213PS Y7, Y14, Y15
+	VFMADD213PS Y8, Y14, Y15
+	VFMADD213PS Y9, Y14, Y15
+	VFMADD213PS Y10, Y14, Y15
+	VFMADD213PS avx2StillPulse<>+224(SB), Y14, Y15
+	VFNMADD231PS Y15, Y13, Y11
+	VSUBPS Y11, Y12, Y11
+	VMOVUPS 0(CX), Y12
+	VFMADD231PS 352(DI), Y11, Y12
+	VMOVUPS Y12, 0(BX)
+	ADDQ $32, BX
+	ADDQ $32, CX
+	SUBQ $1, AX
+	JGT element
+elementDone:
+	VMOVUPS Y0, 0(SI)
+	VZEROUPPER
+	RET
+
+// avx2ModulatedPulse: 51 instructions for each element.
+DATA avx2ModulatedPulse<>+0(SB)/8, $0x3f8000003f800000; DATA avx2ModulatedPulse<>+8(SB)/8, $0x3f8000003f800000; DATA avx2ModulatedPulse<>+16(SB)/8, $0x3f8000003f800000; DATA avx2ModulatedPulse<>+24(SB)/8, $0x3f8000003f800000
+DATA avx2ModulatedPulse<>+32(SB)/8, $0x4b8000004b800000; DATA avx2ModulatedPulse<>+40(SB)/8, $0x4b8000004b800000; DATA avx2ModulatedPulse<>+48(SB)/8, $0x4b8000004b800000; DATA avx2ModulatedPulse<>+56(SB)/8, $0x4b8000004b800000
+DATA avx2ModulatedPulse<>+64(SB)/8, $0x40b39c0440b39c04; DATA avx2ModulatedPulse<>+72(SB)/8, $0x40b39c0440b39c04; DATA avx2ModulatedPulse<>+80(SB)/8, $0x40b39c0440b39c04; DATA avx2ModulatedPulse<>+88(SB)/8, $0x40b39c0440b39c04
+DATA avx2ModulatedPulse<>+96(SB)/8, $0xc0b39c04c0b39c04; DATA avx2ModulatedPulse<>+104(SB)/8, $0xc0b39c04c0b39c04; DATA avx2ModulatedPulse<>+112(SB)/8, $0xc0b39c04c0b39c04; DATA avx2ModulatedPulse<>+120(SB)/8, $0xc0b39c04c0b39c04
+DATA avx2ModulatedPulse<>+128(SB)/8, $0xc3149f63c3149f63; DATA avx2ModulatedPulse<>+136(SB)/8, $0xc3149f63c3149f63; DATA avx2ModulatedPulse<>+144(SB)/8, $0xc3149f63c3149f63; DATA avx2ModulatedPulse<>+152(SB)/8, $0xc3149f63c3149f63
+DATA avx2ModulatedPulse<>+160(SB)/8, $0x461870b7461870b7; DATA avx2ModulatedPulse<>+168(SB)/8, $0x461870b7461870b7; DATA avx2ModulatedPulse<>+176(SB)/8, $0x461870b7461870b7; DATA avx2ModulatedPulse<>+184(SB)/8, $0x461870b7461870b7
+DATA avx2ModulatedPulse<>+192(SB)/8, $0xc8b657b7c8b657b7; DATA avx2ModulatedPulse<>+200(SB)/8, $0xc8b657b7c8b657b7; DATA avx2ModulatedPulse<>+208(SB)/8, $0xc8b657b7c8b657b7; DATA avx2ModulatedPulse<>+216(SB)/8, $0xc8b657b7c8b657b7
+DATA avx2ModulatedPulse<>+224(SB)/8, $0x4b0ae5154b0ae515; DATA avx2ModulatedPulse<>+232(SB)/8, $0x4b0ae5154b0ae515; DATA avx2ModulatedPulse<>+240(SB)/8, $0x4b0ae5154b0ae515; DATA avx2ModulatedPulse<>+248(SB)/8, $0x4b0ae5154b0ae515
+DATA avx2ModulatedPulse<>+256(SB)/8, $0xcd0784d0cd0784d0; DATA avx2ModulatedPulse<>+264(SB)/8, $0xcd0784d0cd0784d0; DATA avx2ModulatedPulse<>+272(SB)/8, $0xcd0784d0cd0784d0; DATA avx2ModulatedPulse<>+280(SB)/8, $0xcd0784d0cd0784d0
+DATA avx2ModulatedPulse<>+288(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2ModulatedPulse<>+296(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2ModulatedPulse<>+304(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2ModulatedPulse<>+312(SB)/8, $0x4eb5e1ed4eb5e1ed
+GLOBL avx2ModulatedPulse<>(SB), RODATA|NOPTR, $320
+TEXT ·avx2ModulatedPulse(SB), NOSPLIT, $0-104
+	MOVQ out_base+0(FP), BX
+	MOVQ in_base+24(FP), CX
+	MOVQ phasor+48(FP), SI
+	MOVQ osc+56(FP), DI
+	MOVQ clock+64(FP), R8
+	MOVQ signal_base+72(FP), R9
+	MOVQ index+96(FP), R10
+	MOVQ out_len+8(FP), AX
+	VBROADCASTSS 4(R8), Y0
+	VMOVUPS 0(SI), Y1
+	VMOVUPS 32(SI), Y2
+	VMOVUPS avx2ModulatedPulse<>+0(SB), Y3
+	VMOVUPS 64(SI), Y4
+	VMOVUPS 32(R10), Y5
+	VMOVUPS 0(R10), Y6
+	VMOVUPS avx2ModulatedPulse<>+32(SB), Y7
+	VMOVUPS 96(DI), Y8
+	CMPQ AX, $1
+	JLT elementDone
+element:
+	VSUBPS Y3, Y0, Y0
+	VPADDD Y4, Y2, Y2
+	VPADDD Y2, Y1, Y1
+	VMOVAPS Y5, Y9
+	VFNMADD231PS Y0, Y6, Y9
+	VMULPS 0(R9), Y9, Y9
+	VMULPS Y7, Y9, Y9
+	VCVTTPS2DQ Y9, Y9
+	VPSLLD $8, Y9, Y9
+	VPADDD Y9, Y1, Y9
+	VMOVAPS Y8, Y10
+	VFNMADD231PS 64(DI), Y0, Y10
+	VMOVUPS 32(DI), Y11
+	VFNMADD231PS 0(DI), Y0, Y11
+	VCVTTPS2DQ Y11, Y11
+	VPSUBD Y11, Y9, Y12
+	VCVTDQ2PS Y12, Y12
+	VMULPS Y10, Y12, Y13
+	VMINPS avx2ModulatedPulse<>+64(SB), Y13, Y13
+	VMAXPS avx2ModulatedPulse<>+96(SB), Y13, Y13
+	VMULPS Y13, Y13, Y14
+	VADDPS avx2ModulatedPulse<>+128(SB), Y14, Y15
+	VFMADD213PS avx2ModulatedPulse<>+160(SB), Y14, Y15
+	VFMADD213PS avx2ModulatedPulse<>+192(SB), Y14, Y15
+	VFMADD213PS avx2ModulatedPulse<>+224(SB), Y14, Y15
+	VFMADD213PS avx2ModulatedPulse<>+256(SB), Y14, Y15
+	VFMADD213PS avx2ModulatedPulse<>+288(SB), Y14, Y15
+	VFNMADD231PS Y15, Y13, Y12
+	VPADDD Y11, Y9, Y9
+	VCVTDQ2PS Y9, Y9
+	VMULPS Y10, Y9, Y10
+	VMINPS avx2ModulatedPulse<>+64(SB), Y10, Y10
+	VMAXPS avx2ModulatedPulse<>+96(SB), Y10, Y10
+	VMULPS Y10, Y10, Y11
+	VADDPS avx2ModulatedPulse<>+128(SB), Y11, Y13
+	VFMADD213PS avx2ModulatedPulse<>+160(SB), Y11, Y13
+	VFMADD213PS avx2ModulatedPulse<>+192(SB), Y11, Y13
+	VFMADD213PS avx2ModulatedPulse<>+224(SB), Y11, Y13
+	VFMADD213PS avx2ModulatedPulse<>+256(SB), Y11, Y13
+	VFMADD213PS avx2ModulatedPulse<>+288(SB), Y11, Y13
+	VFNMADD231PS Y13, Y10, Y9
+	VSUBPS Y9, Y12, Y9
+	VMOVUPS 352(DI), Y10
+	VFNMADD231PS 320(DI), Y0, Y10
+	VFMADD213PS 0(CX), Y10, Y9
+	VMOVUPS Y9, 0(BX)
+	ADDQ $32, BX
+	ADDQ $32, CX
+	ADDQ $32, R9
+	SUBQ $1, AX
+	JGT element
+elementDone:
+	VMOVUPS Y1, 0(SI)
+	VMOVUPS Y2, 32(SI)
+	VZEROUPPER
+	RET
+
+// avx2SyncedPulse: 126 instructions for each element.
+DATA avx2SyncedPulse<>+0(SB)/8, $0x3f8000003f800000; DATA avx2SyncedPulse<>+8(SB)/8, $0x3f8000003f800000; DATA avx2SyncedPulse<>+16(SB)/8, $0x3f8000003f800000; DATA avx2SyncedPulse<>+24(SB)/8, $0x3f8000003f800000
+DATA avx2SyncedPulse<>+32(SB)/8, $0x4f0000004f000000; DATA avx2SyncedPulse<>+40(SB)/8, $0x4f0000004f000000; DATA avx2SyncedPulse<>+48(SB)/8, $0x4f0000004f000000; DATA avx2SyncedPulse<>+56(SB)/8, $0x4f0000004f000000
+DATA avx2SyncedPulse<>+64(SB)/8, $0xcf000000cf000000; DATA avx2SyncedPulse<>+72(SB)/8, $0xcf000000cf000000; DATA avx2SyncedPulse<>+80(SB)/8, $0xcf000000cf000000; DATA avx2SyncedPulse<>+88(SB)/8, $0xcf000000cf000000
+DATA avx2SyncedPulse<>+96(SB)/8, $0x2f8000002f800000; DATA avx2SyncedPulse<>+104(SB)/8, $0x2f8000002f800000; DATA avx2SyncedPulse<>+112(SB)/8, $0x2f8000002f800000; DATA avx2SyncedPulse<>+120(SB)/8, $0x2f8000002f800000
+DATA avx2SyncedPulse<>+128(SB)/8, $0x40b39c0440b39c04; DATA avx2SyncedPulse<>+136(SB)/8, $0x40b39c0440b39c04; DATA avx2SyncedPulse<>+144(SB)/8, $0x40b39c0440b39c04; DATA avx2SyncedPulse<>+152(SB)/8, $0x40b39c0440b39c04
+DATA avx2SyncedPulse<>+160(SB)/8, $0xc0b39c04c0b39c04; DATA avx2SyncedPulse<>+168(SB)/8, $0xc0b39c04c0b39c04; DATA avx2SyncedPulse<>+176(SB)/8, $0xc0b39c04c0b39c04; DATA avx2SyncedPulse<>+184(SB)/8, $0xc0b39c04c0b39c04
+DATA avx2SyncedPulse<>+192(SB)/8, $0xc3149f63c3149f63; DATA avx2SyncedPulse<>+200(SB)/8, $0xc3149f63c3149f63; DATA avx2SyncedPulse<>+208(SB)/8, $0xc3149f63c3149f63; DATA avx2SyncedPulse<>+216(SB)/8, $0xc3149f63c3149f63
+DATA avx2SyncedPulse<>+224(SB)/8, $0x461870b7461870b7; DATA avx2SyncedPulse<>+232(SB)/8, $0x461870b7461870b7; DATA avx2SyncedPulse<>+240(SB)/8, $0x461870b7461870b7; DATA avx2SyncedPulse<>+248(SB)/8, $0x461870b7461870b7
+DATA avx2SyncedPulse<>+256(SB)/8, $0xc8b657b7c8b657b7; DATA avx2SyncedPulse<>+264(SB)/8, $0xc8b657b7c8b657b7; DATA avx2SyncedPulse<>+272(SB)/8, $0xc8b657b7c8b657b7; DATA avx2SyncedPulse<>+280(SB)/8, $0xc8b657b7c8b657b7
+DATA avx2SyncedPulse<>+288(SB)/8, $0x4b0ae5154b0ae515; DATA avx2SyncedPulse<>+296(SB)/8, $0x4b0ae5154b0ae515; DATA avx2SyncedPulse<>+304(SB)/8, $0x4b0ae5154b0ae515; DATA avx2SyncedPulse<>+312(SB)/8, $0x4b0ae5154b0ae515
+DATA avx2SyncedPulse<>+320(SB)/8, $0xcd0784d0cd0784d0; DATA avx2SyncedPulse<>+328(SB)/8, $0xcd0784d0cd0784d0; DATA avx2SyncedPulse<>+336(SB)/8, $0xcd0784d0cd0784d0; DATA avx2SyncedPulse<>+344(SB)/8, $0xcd0784d0cd0784d0
+DATA avx2SyncedPulse<>+352(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2SyncedPulse<>+360(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2SyncedPulse<>+368(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2SyncedPulse<>+376(SB)/8, $0x4eb5e1ed4eb5e1ed
+DATA avx2SyncedPulse<>+384(SB)/8, $0x3f0000003f000000; DATA avx2SyncedPulse<>+392(SB)/8, $0x3f0000003f000000; DATA avx2SyncedPulse<>+400(SB)/8, $0x3f0000003f000000; DATA avx2SyncedPulse<>+408(SB)/8, $0x3f0000003f000000
+DATA avx2SyncedPulse<>+416(SB)/8, $0x3000000030000000; DATA avx2SyncedPulse<>+424(SB)/8, $0x3000000030000000; DATA avx2SyncedPulse<>+432(SB)/8, $0x3000000030000000; DATA avx2SyncedPulse<>+440(SB)/8, $0x3000000030000000
+DATA avx2SyncedPulse<>+448(SB)/8, $0x4b4000004b400000; DATA avx2SyncedPulse<>+456(SB)/8, $0x4b4000004b400000; DATA avx2SyncedPulse<>+464(SB)/8, $0x4b4000004b400000; DATA avx2SyncedPulse<>+472(SB)/8, $0x4b4000004b400000
+DATA avx2SyncedPulse<>+480(SB)/8, $0x4f8000004f800000; DATA avx2SyncedPulse<>+488(SB)/8, $0x4f8000004f800000; DATA avx2SyncedPulse<>+496(SB)/8, $0x4f8000004f800000; DATA avx2SyncedPulse<>+504(SB)/8, $0x4f8000004f800000
+DATA avx2SyncedPulse<>+512(SB)/8, $0x0000000000000000; DATA avx2SyncedPulse<>+520(SB)/8, $0x0000000000000000; DATA avx2SyncedPulse<>+528(SB)/8, $0x0000000000000000; DATA avx2SyncedPulse<>+536(SB)/8, $0x0000000000000000
+GLOBL avx2SyncedPulse<>(SB), RODATA|NOPTR, $544
+TEXT ·avx2SyncedPulse(SB), NOSPLIT, $0-80
+	MOVQ out_base+0(FP), BX
+	MOVQ in_base+24(FP), CX
+	MOVQ phasor+48(FP), SI
+	MOVQ osc+56(FP), DI
+	MOVQ clock+64(FP), R8
+	MOVQ ratio+72(FP), R9
+	MOVQ out_len+8(FP), AX
+	VBROADCASTSS 4(R8), Y0
+	VMOVUPS 0(SI), Y1
+	VMOVUPS 32(SI), Y2
+	VMOVUPS avx2SyncedPulse<>+0(SB), Y3
+	VMOVUPS 64(SI), Y4
+	VMOVUPS 32(R9), Y5
+	CMPQ AX, $1
+	JLT elementDone
+element:
+	VSUBPS Y3, Y0, Y0
+	VPADDD Y4, Y2, Y2
+	VPADDD Y2, Y1, Y1
+	VMOVAPS Y5, Y6
+	VFNMADD231PS 0(R9), Y0, Y6
+	VMOVUPS 96(DI), Y7
+	VFNMADD231PS 64(DI), Y0, Y7
+	VCVTDQ2PS Y1, Y8
+	VMULPS Y6, Y8, Y8
+	VMINPS avx2SyncedPulse<>+32(SB), Y8, Y9
+	VMAXPS avx2SyncedPulse<>+64(SB), Y9, Y9
+	VMULPS avx2SyncedPulse<>+96(SB), Y8, Y8
+	VMULPS Y7, Y9, Y10
+	VMINPS avx2SyncedPulse<>+128(SB), Y10, Y10
+	VMAXPS avx2SyncedPulse<>+160(SB), Y10, Y10
+	VMULPS Y10, Y10, Y11
+	VADDPS avx2SyncedPulse<>+192(SB), Y11, Y12
+	VFMADD213PS avx2SyncedPulse<>+224(SB), Y11, Y12
+	VFMADD213PS avx2SyncedPulse<>+256(SB), Y11, Y12
+	VFMADD213PS avx2SyncedPulse<>+288(SB), Y11, Y12
+	VFMADD213PS avx2SyncedPulse<>+320(SB), Y11, Y12
+	VFMADD213PS avx2SyncedPulse<>+352(SB), Y11, Y12
+	VFNMADD213PS Y9, Y12, Y10
+	VSUBPS Y10, Y9, Y9
+	VMOVUPS avx2SyncedPulse<>+384(SB), Y10
+	VFMADD231PS avx2SyncedPulse<>+96(SB), Y9, Y10
+	VMOVUPS 32(DI), Y9
+	VFNMADD231PS 0(DI), Y0, Y9
+	VFNMADD132PS avx2SyncedPulse<>+416(SB), Y3, Y9
+	VADDPS Y9, Y8, Y11
+	VADDPS Y9, Y6, Y12
+	VSUBPS avx2SyncedPulse<>+384(SB), Y12, Y13
+	VADDPS avx2SyncedPulse<>+448(SB), Y13, Y13
+	VSUBPS avx2SyncedPulse<>+448(SB), Y13, Y13
+	VADDPS Y6, Y11, Y14
+	VSUBPS Y13, Y12, Y12
+	VSUBPS Y9, Y12, Y9
+	VFMADD213PS Y11, Y10, Y9
+	VADDPS avx2SyncedPulse<>+448(SB), Y14, Y12
+	VSUBPS avx2SyncedPulse<>+448(SB), Y12, Y12
+	VMINPS Y13, Y12, Y12
+	VSUBPS Y12, Y14, Y12
+	VMULPS avx2SyncedPulse<>+480(SB), Y12, Y12
+	VMULPS Y7, Y12, Y13
+	VMINPS avx2SyncedPulse<>+128(SB), Y13, Y13
+	VMAXPS avx2SyncedPulse<>+160(SB), Y13, Y13
+	VMULPS Y13, Y13, Y14
+	VADDPS avx2SyncedPulse<>+192(SB), Y14, Y15
+	VFMADD213PS avx2SyncedPulse<>+224(SB), Y14, Y15
+	VFMADD213PS avx2SyncedPulse<>+256(SB), Y14, Y15
+	VFMADD213PS avx2SyncedPulse<>+288(SB), Y14, Y15
+	VFMADD213PS avx2SyncedPulse<>+320(SB), Y14, Y15
+	VFMADD213PS avx2SyncedPulse<>+352(SB), Y14, Y15
+	VFNMADD231PS Y15, Y13, Y12
+	VADDPS avx2SyncedPulse<>+448(SB), Y11, Y13
+	VSUBPS avx2SyncedPulse<>+448(SB), Y13, Y13
+	VMAXPS Y3, Y13, Y13
+	VSUBPS Y13, Y11, Y11
+	VMULPS avx2SyncedPulse<>+480(SB), Y11, Y11
+	VMULPS Y7, Y11, Y13
+	VMINPS avx2SyncedPulse<>+128(SB), Y13, Y13
+	VMAXPS avx2SyncedPulse<>+160(SB), Y13, Y13
+	VMULPS Y13, Y13, Y14
+	VADDPS avx2SyncedPulse<>+192(SB), Y14, Y15
+	VFMADD213PS avx2SyncedPulse<>+224(SB), Y14, Y15
+	VFMADD213PS avx2SyncedPulse<>+256(SB), Y14, Y15
+	VFMADD213PS avx2SyncedPulse<>+288(SB), Y14, Y15
+	VFMADD213PS avx2SyncedPulse<>+320(SB), Y14, Y15
+	VFMADD213PS avx2SyncedPulse<>+352(SB), Y14, Y15
+	VFNMADD231PS Y15, Y13, Y11
+	VADDPS Y11, Y12, Y11
+	VSUBPS avx2SyncedPulse<>+384(SB), Y9, Y9
+	VFNMADD231PS avx2SyncedPulse<>+480(SB), Y9, Y11
+	VADDPS avx2SyncedPulse<>+512(SB), Y8, Y8
+	VADDPS avx2SyncedPulse<>+512(SB), Y6, Y9
+	VSUBPS avx2SyncedPulse<>+384(SB), Y9, Y12
+	VADDPS avx2SyncedPulse<>+448(SB), Y12, Y12
+	VSUBPS avx2SyncedPulse<>+448(SB), Y12, Y12
+	VADDPS Y6, Y8, Y6
+	VSUBPS Y12, Y9, Y9
+	VSUBPS avx2SyncedPulse<>+512(SB), Y9, Y9
+	VFMADD213PS Y8, Y10, Y9
+	VADDPS avx2SyncedPulse<>+448(SB), Y6, Y10
+	VSUBPS avx2SyncedPulse<>+448(SB), Y10, Y10
+	VMINPS Y12, Y10, Y10
+	VSUBPS Y10, Y6, Y6
+	VMULPS avx2SyncedPulse<>+480(SB), Y6, Y6
+	VMULPS Y7, Y6, Y10
+	VMINPS avx2SyncedPulse<>+128(SB), Y10, Y10
+	VMAXPS avx2SyncedPulse<>+160(SB), Y10, Y10
+	VMULPS Y10, Y10, Y12
+	VADDPS avx2SyncedPulse<>+192(SB), Y12, Y13
+	VFMADD213PS avx2SyncedPulse<>+224(SB), Y12, Y13
+	VFMADD213PS avx2SyncedPulse<>+256(SB), Y12, Y13
+	VFMADD213PS avx2SyncedPulse<>+288(SB), Y12, Y13
+	VFMADD213PS avx2SyncedPulse<>+320(SB), Y12, Y13
+	VFMADD213PS avx2SyncedPulse<>+352(SB), Y12, Y13
+	VFNMADD231PS Y13, Y10, Y6
+	VADDPS avx2SyncedPulse<>+448(SB), Y8, Y10
+	VSUBPS avx2SyncedPulse<>+448(SB), Y10, Y10
+	VMAXPS Y3, Y10, Y10
+	VSUBPS Y10, Y8, Y8
+	VMULPS avx2SyncedPulse<>+480(SB), Y8, Y8
+	VMULPS Y7, Y8, Y7
+	VMINPS avx2SyncedPulse<>+128(SB), Y7, Y7
+	VMAXPS avx2SyncedPulse<>+160(SB), Y7, Y7
+	VMULPS Y7, Y7, Y10
+	VADDPS avx2SyncedPulse<>+192(SB), Y10, Y12
+	VFMADD213PS avx2SyncedPulse<>+224(SB), Y10, Y12
+	VFMADD213PS avx2SyncedPulse<>+256(SB), Y10, Y12
+	VFMADD213PS avx2SyncedPulse<>+288(SB), Y10, Y12
+	VFMADD213PS avx2SyncedPulse<>+320(SB), Y10, Y12
+	VFMADD213PS avx2SyncedPulse<>+352(SB), Y10, Y12
+	VFNMADD231PS Y12, Y7, Y8
+	VADDPS Y8, Y6, Y6
+	VSUBPS avx2SyncedPulse<>+384(SB), Y9, Y7
+	VFNMADD231PS avx2SyncedPulse<>+480(SB), Y7, Y6
+	VSUBPS Y6, Y11, Y6
+	VMOVUPS 352(DI), Y7
+	VFNMADD231PS 320(DI), Y0, Y7
+	VFMADD213PS 0(CX), Y7, Y6
+	VMOVUPS Y6, 0(BX)
+	ADDQ $32, BX
+	ADDQ $32, CX
+	SUBQ $1, AX
+	JGT element
+elementDone:
+	VMOVUPS Y1, 0(SI)
+	VMOVUPS Y2, 32(SI)
 	VZEROUPPER
 	RET

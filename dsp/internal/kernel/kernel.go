@@ -18,8 +18,8 @@ type Set struct {
 	Effects
 }
 
-// Controls run once for a stretch of samples. The last four aim ramps from
-// their old goals at new ones, with one over the stretch's length.
+// Controls run once for a stretch of samples, or for a block. Those that take
+// perSample, which is one over the stretch's length, aim ramps from their old goals at new ones.
 //
 // All that leads to a pitch is the same bits in every Set, because the least
 // difference in speed would add up to any difference in phase.
@@ -30,38 +30,69 @@ type Controls struct {
 	Smooth func(out []lanes.Vec, lags []lanes.Lag, left *float32)
 	// Settle moves lags on by a block, and ends them exactly on their targets.
 	Settle func(lags []lanes.Lag, decay *lanes.Decay)
-	// Route adds sources to targets.
+	// Oscillate moves an LFO on by a block, in which its rest keeps a share. It leads one lag to its value, and one to its sine.
+	Oscillate func(lfo *lanes.LFO, value, sine *lanes.Lag, shares *[lanes.LFOShapes]float32, kept *float32)
+	// Route adds sources to targets, in order.
 	Route func(routes []lanes.Route)
-	// Compare gives the tuning of some targets, and how far that is from an earlier one.
-	Compare func(tuning, before *lanes.Tuning, change *lanes.Change, targets *lanes.Targets)
+	// Compare gives a tuning, and how many octaves its furthest frequency is from an earlier one's.
+	Compare func(tuning, before *lanes.Tuning, moved, pitch, interval, cutoff, resonance *lanes.Vec)
 
-	// Tune aims an oscillator, with a share for each wave.
-	Tune func(osc *lanes.Oscillator, tuning *lanes.OscillatorTargets, shares *[lanes.Waves]float32, perSample *float32)
-	// Design aims a filter, and empties one that has died away before it decays into denormals.
-	Design func(filter *lanes.Filter, state *lanes.Integrators, cutoff, resonance *lanes.Vec, taps *[lanes.Taps]float32, perSample *float32)
-	// Place aims the gains of the two sides: at constant power, with the centre at unity.
-	Place func(sides *[2]lanes.Ramp, targets *lanes.Targets, perSample *float32)
-	// Aim aims any ramp.
-	Aim func(ramp *lanes.Ramp, goal *lanes.Vec, perSample *float32)
+	// Spin aims a phasor at a frequency, plus a share of a detuning.
+	Spin func(phasor *lanes.Phasor, octaves, detune *lanes.Vec, share, perSample *float32)
+	// Tune aims an oscillator, with a share for each wave. Its edges leave room for a phase that swings faster by some cycles a sample.
+	Tune func(osc *lanes.Oscillator, octaves, swing, level, width *lanes.Vec, shares *[lanes.Waves]float32, perSample *float32)
+	// Couple aims the ratio and the index, and gives the swing. The index, in radians, is held to where no sideband of two sines folds back.
+	Couple func(coupling *lanes.Coupling, swing *lanes.Vec, tuning *lanes.Tuning, index *lanes.Vec, perSample *float32)
+	// Design aims a filter, and empties each of its states that has died away before it decays into denormals.
+	Design func(filter *lanes.Filter, states *[2]lanes.Integrators, cutoff, resonance *lanes.Vec, taps *[lanes.Taps]float32, perSample *float32)
+	// DesignLadder aims a ladder, of which a share is heard.
+	DesignLadder func(ladder *lanes.Ladder, tuning *lanes.Tuning, share, perSample *float32)
+	// Place aims a bus at the two sides: at constant power, with the centre at unity. Its level is gain·2^boost·(1 + tremolo).
+	Place func(sides *[2]lanes.Ramp, gain, boost, tremolo, pan, width *lanes.Vec, bus *lanes.Bus, perSample *float32)
+	// Aim aims any ramp, and AimOctaves aims one at a power of two.
+	Aim, AimOctaves func(ramp *lanes.Ramp, goal *lanes.Vec, perSample *float32)
+	// Halt stops ramps where they are.
+	Halt func(ramps []lanes.Ramp, clock *lanes.Clock)
 }
 
 // Wave adds one waveform to a signal.
-type Wave func(out, in []lanes.Vec, phase *lanes.Ints, osc *lanes.Oscillator)
+type Wave func(out, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock)
 
 // Voices make the samples of eight voices.
 type Voices struct {
 	// Still waves take their oscillator to be at its goals, which saves a tenth of the time.
 	Moving, Still [lanes.Waves]Wave
+	// Modulated waves add a signal to their phase.
+	Modulated [lanes.Waves]func(out, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock, signal []lanes.Vec, index *lanes.Ramp)
+	// Synced waves run at a ratio to their phasor, and restart with each of its cycles.
+	Synced [lanes.Waves]func(out, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock, ratio *lanes.Ramp)
+	// Ring adds two signals and their product to in.
+	Ring func(out, in, first, second []lanes.Vec, coupling *lanes.Coupling, clock *lanes.Clock)
 	// Noise adds white noise from one xorshift generator a lane.
-	Noise func(out, in []lanes.Vec, random *lanes.Ints, gain *lanes.Ramp)
+	Noise func(out, in []lanes.Vec, random *lanes.Ints, gain *lanes.Ramp, clock *lanes.Clock)
+	// Weigh adds another signal to in.
+	Weigh func(out, in, other []lanes.Vec, gain *lanes.Ramp, clock *lanes.Clock)
+	// Centre takes a share of a signal's mean out of it. The mean moves a part of the way to each sample.
+	Centre func(out, in []lanes.Vec, mean *lanes.Vec, part *float32, share *lanes.Ramp, clock *lanes.Clock)
+
+	// Upsample doubles the sample rate, and Downsample halves it.
+	Upsample   func(in []lanes.Vec, out [][2]lanes.Vec, state *lanes.HalfBand)
+	Downsample func(out []lanes.Vec, in [][2]lanes.Vec, state *lanes.HalfBand)
+	// Saturate bends x to g·x/√(1 + (g² - 1)·x²), which is x at a gain of 1 and always meets ±1.
+	// It gives that curve's mean between each sample and the last, which has far fewer aliases.
+	Saturate func(signal [][lanes.Oversampling]lanes.Vec, gain *lanes.Ramp, state *lanes.Saturation, clock *lanes.Clock)
+
 	// Filter is a zero-delay-feedback state-variable filter. Its state matrix
 	// never lengthens a vector, nor does one on a line between two such, so it
 	// is stable however the cutoff moves.
-	Filter func(out, in []lanes.Vec, filter *lanes.Filter, state *lanes.Integrators)
-	// Amplify adds in, times an envelope from some time on, to both sides.
-	Amplify func(in, left, right []lanes.Vec, envelope *lanes.Piece, time *int32, sides *[2]lanes.Ramp)
+	Filter func(out, in []lanes.Vec, filter *lanes.Filter, state *lanes.Integrators, clock *lanes.Clock)
+	// Ladder solves its loop without delay, and then limits what enters it. So its
+	// poles never get more than a bounded signal, and it sings at just its cutoff.
+	Ladder func(out, in []lanes.Vec, ladder *lanes.Ladder, state *lanes.Poles, clock *lanes.Clock)
+	// Amplify adds in, times an envelope, to both sides.
+	Amplify func(in, left, right []lanes.Vec, envelope *lanes.Piece, sides *[2]lanes.Ramp, clock *lanes.Clock)
 	// AmplifyLowPass is Filter with only its low tap, and Amplify in the time that Filter spends waiting for its own results.
-	AmplifyLowPass func(in, left, right []lanes.Vec, envelope *lanes.Piece, time *int32, sides *[2]lanes.Ramp, filter *lanes.Filter, state *lanes.Integrators)
+	AmplifyLowPass func(in, left, right []lanes.Vec, envelope *lanes.Piece, sides *[2]lanes.Ramp, clock *lanes.Clock, filter *lanes.Filter, state *lanes.Integrators)
 	// Sum adds up the lanes of each sample.
 	Sum func(inLeft, inRight []lanes.Vec, left, right []float32)
 }

@@ -38,14 +38,16 @@ var domains = []struct {
 	{regexp.MustCompile(`Sharpness.Step|Gains.Step`), 0, 1e-12},
 	{regexp.MustCompile(`Sharpness`), 3e-9, 1e-8},
 	{regexp.MustCompile(`Gains`), 0, 1e-9},
+	{regexp.MustCompile(`HalfWidth`), 1e6, 1e7},
 	{regexp.MustCompile(`Step`), -1e-3, 1e-3},
-	{regexp.MustCompile(`Tune 1.Octaves|Design 2|Compare 3.(Pitch|Cutoff)`), -5, lanes.HighestOctave},
-	{regexp.MustCompile(`Tune 1.Width|Keep|Cross|Drive|Pole`), 0.05, 0.45},
+	{regexp.MustCompile(`Left`), 30, 64},
+	{regexp.MustCompile(`(Tune|Spin) 1|Design 2|Compare [35]|Couple 2|Cutoff|Speed`), -5, lanes.HighestOctave},
+	{regexp.MustCompile(`Tune [24]|Design 3|Resonance|Keep|Cross|Drive|Pole|Share|Root|Centre 3|Synced. 5`), 0.05, 0.45},
 	{regexp.MustCompile(`Terms`), -1e-3, 1e-3},
 	{regexp.MustCompile(``), -1, 1},
 }
 
-var times = regexp.MustCompile(`Began|Trace 2|Amplify\w* 4`)
+var times = regexp.MustCompile(`Began|Trace 2|Time`)
 
 // call is a kernel's arguments, and every number that they hold.
 type call struct {
@@ -128,7 +130,7 @@ func TestFastestKernelsMatchThePortableOnes(t *testing.T) {
 	fastest, reference := kernels(Fastest()), kernels(Portable())
 	for _, name := range slices.Sorted(maps.Keys(reference)) {
 		tolerance := 1e-4 // the edge's polynomial has large terms that cancel
-		if slices.Contains([]string{"Trace", "Smooth", "Settle", "Route", "Compare", "Tune"}, name) {
+		if slices.Contains([]string{"Trace", "Smooth", "Settle", "Oscillate", "Route", "Compare", "Spin", "Tune", "Couple", "Halt"}, name) {
 			tolerance = 0
 		}
 		for _, length := range []int{0, 1, 7, 8, 9, 29} {

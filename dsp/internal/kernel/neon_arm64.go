@@ -9,22 +9,27 @@ var neon = func() *Set {
 	s.Trace = neonTrace
 	s.Smooth = neonSmooth
 	s.Settle = neonSettle
+	s.Oscillate = neonOscillate
 	s.Route = neonRoute
 	s.Compare = neonCompare
+	s.Spin = neonSpin
 	s.Tune = neonTune
+	s.Couple = neonCouple
 	s.Design = neonDesign
+	s.DesignLadder = neonDesignLadder
 	s.Place = neonPlace
 	s.Aim = neonAim
-	s.Moving[lanes.Sine] = neonMovingSine
-	s.Moving[lanes.Triangle] = neonMovingTriangle
-	s.Moving[lanes.Saw] = neonMovingSaw
-	s.Moving[lanes.Pulse] = neonMovingPulse
-	s.Still[lanes.Sine] = neonStillSine
-	s.Still[lanes.Triangle] = neonStillTriangle
-	s.Still[lanes.Saw] = neonStillSaw
-	s.Still[lanes.Pulse] = neonStillPulse
+	s.AimOctaves = neonAimOctaves
+	s.Halt = neonHalt
+	s.Ring = neonRing
 	s.Noise = neonNoise
+	s.Weigh = neonWeigh
+	s.Centre = neonCentre
+	s.Upsample = neonUpsample
+	s.Downsample = neonDownsample
+	s.Saturate = neonSaturate
 	s.Filter = neonFilter
+	s.Ladder = neonLadder
 	s.Amplify = neonAmplify
 	s.AmplifyLowPass = neonAmplifyLowPass
 	s.Sum = neonSum
@@ -39,30 +44,51 @@ var neon = func() *Set {
 	s.Echo = neonEcho
 	s.Diffuse = neonDiffuse
 	s.Reflect = neonReflect
+	s.Moving[lanes.Sine] = neonMovingSine
+	s.Still[lanes.Sine] = neonStillSine
+	s.Modulated[lanes.Sine] = neonModulatedSine
+	s.Synced[lanes.Sine] = neonSyncedSine
+	s.Moving[lanes.Triangle] = neonMovingTriangle
+	s.Still[lanes.Triangle] = neonStillTriangle
+	s.Modulated[lanes.Triangle] = neonModulatedTriangle
+	s.Synced[lanes.Triangle] = neonSyncedTriangle
+	s.Moving[lanes.Saw] = neonMovingSaw
+	s.Still[lanes.Saw] = neonStillSaw
+	s.Modulated[lanes.Saw] = neonModulatedSaw
+	s.Synced[lanes.Saw] = neonSyncedSaw
+	s.Moving[lanes.Pulse] = neonMovingPulse
+	s.Still[lanes.Pulse] = neonStillPulse
+	s.Modulated[lanes.Pulse] = neonModulatedPulse
+	s.Synced[lanes.Pulse] = neonSyncedPulse
 	return s
 }()
 
 func neonTrace(out []lanes.Vec, pieces []lanes.Piece, time *int32)
 func neonSmooth(out []lanes.Vec, lags []lanes.Lag, left *float32)
 func neonSettle(lags []lanes.Lag, decay *lanes.Decay)
+func neonOscillate(lfo *lanes.LFO, value *lanes.Lag, sine *lanes.Lag, shares *[5]float32, kept *float32)
 func neonRoute(routes []lanes.Route)
-func neonCompare(tuning *lanes.Tuning, before *lanes.Tuning, change *lanes.Change, targets *lanes.Targets)
-func neonTune(osc *lanes.Oscillator, tuning *lanes.OscillatorTargets, shares *[4]float32, perSample *float32)
-func neonDesign(filter *lanes.Filter, state *lanes.Integrators, cutoff *lanes.Vec, resonance *lanes.Vec, taps *[3]float32, perSample *float32)
-func neonPlace(sides *[2]lanes.Ramp, targets *lanes.Targets, perSample *float32)
+func neonCompare(tuning *lanes.Tuning, before *lanes.Tuning, moved *lanes.Vec, pitch *lanes.Vec, interval *lanes.Vec, cutoff *lanes.Vec, resonance *lanes.Vec)
+func neonSpin(phasor *lanes.Phasor, octaves *lanes.Vec, detune *lanes.Vec, share *float32, perSample *float32)
+func neonTune(osc *lanes.Oscillator, octaves *lanes.Vec, swing *lanes.Vec, level *lanes.Vec, width *lanes.Vec, shares *[4]float32, perSample *float32)
+func neonCouple(coupling *lanes.Coupling, swing *lanes.Vec, tuning *lanes.Tuning, index *lanes.Vec, perSample *float32)
+func neonDesign(filter *lanes.Filter, states *[2]lanes.Integrators, cutoff *lanes.Vec, resonance *lanes.Vec, taps *[3]float32, perSample *float32)
+func neonDesignLadder(ladder *lanes.Ladder, tuning *lanes.Tuning, share *float32, perSample *float32)
+func neonPlace(sides *[2]lanes.Ramp, gain *lanes.Vec, boost *lanes.Vec, tremolo *lanes.Vec, pan *lanes.Vec, width *lanes.Vec, bus *lanes.Bus, perSample *float32)
 func neonAim(ramp *lanes.Ramp, goal *lanes.Vec, perSample *float32)
-func neonMovingSine(out []lanes.Vec, in []lanes.Vec, phase *lanes.Ints, osc *lanes.Oscillator)
-func neonMovingTriangle(out []lanes.Vec, in []lanes.Vec, phase *lanes.Ints, osc *lanes.Oscillator)
-func neonMovingSaw(out []lanes.Vec, in []lanes.Vec, phase *lanes.Ints, osc *lanes.Oscillator)
-func neonMovingPulse(out []lanes.Vec, in []lanes.Vec, phase *lanes.Ints, osc *lanes.Oscillator)
-func neonStillSine(out []lanes.Vec, in []lanes.Vec, phase *lanes.Ints, osc *lanes.Oscillator)
-func neonStillTriangle(out []lanes.Vec, in []lanes.Vec, phase *lanes.Ints, osc *lanes.Oscillator)
-func neonStillSaw(out []lanes.Vec, in []lanes.Vec, phase *lanes.Ints, osc *lanes.Oscillator)
-func neonStillPulse(out []lanes.Vec, in []lanes.Vec, phase *lanes.Ints, osc *lanes.Oscillator)
-func neonNoise(out []lanes.Vec, in []lanes.Vec, random *lanes.Ints, gain *lanes.Ramp)
-func neonFilter(out []lanes.Vec, in []lanes.Vec, filter *lanes.Filter, state *lanes.Integrators)
-func neonAmplify(in []lanes.Vec, left []lanes.Vec, right []lanes.Vec, envelope *lanes.Piece, time *int32, sides *[2]lanes.Ramp)
-func neonAmplifyLowPass(in []lanes.Vec, left []lanes.Vec, right []lanes.Vec, envelope *lanes.Piece, time *int32, sides *[2]lanes.Ramp, filter *lanes.Filter, state *lanes.Integrators)
+func neonAimOctaves(ramp *lanes.Ramp, goal *lanes.Vec, perSample *float32)
+func neonHalt(ramps []lanes.Ramp, clock *lanes.Clock)
+func neonRing(out []lanes.Vec, in []lanes.Vec, first []lanes.Vec, second []lanes.Vec, coupling *lanes.Coupling, clock *lanes.Clock)
+func neonNoise(out []lanes.Vec, in []lanes.Vec, random *lanes.Ints, gain *lanes.Ramp, clock *lanes.Clock)
+func neonWeigh(out []lanes.Vec, in []lanes.Vec, other []lanes.Vec, gain *lanes.Ramp, clock *lanes.Clock)
+func neonCentre(out []lanes.Vec, in []lanes.Vec, mean *lanes.Vec, part *float32, share *lanes.Ramp, clock *lanes.Clock)
+func neonUpsample(in []lanes.Vec, out [][2]lanes.Vec, state *lanes.HalfBand)
+func neonDownsample(out []lanes.Vec, in [][2]lanes.Vec, state *lanes.HalfBand)
+func neonSaturate(signal [][4]lanes.Vec, gain *lanes.Ramp, state *lanes.Saturation, clock *lanes.Clock)
+func neonFilter(out []lanes.Vec, in []lanes.Vec, filter *lanes.Filter, state *lanes.Integrators, clock *lanes.Clock)
+func neonLadder(out []lanes.Vec, in []lanes.Vec, ladder *lanes.Ladder, state *lanes.Poles, clock *lanes.Clock)
+func neonAmplify(in []lanes.Vec, left []lanes.Vec, right []lanes.Vec, envelope *lanes.Piece, sides *[2]lanes.Ramp, clock *lanes.Clock)
+func neonAmplifyLowPass(in []lanes.Vec, left []lanes.Vec, right []lanes.Vec, envelope *lanes.Piece, sides *[2]lanes.Ramp, clock *lanes.Clock, filter *lanes.Filter, state *lanes.Integrators)
 func neonSum(inLeft []lanes.Vec, inRight []lanes.Vec, left []float32, right []float32)
 func neonAdd(out []float32, in []float32)
 func neonScale(out []float32, in []float32, gain []float32)
@@ -75,3 +101,19 @@ func neonDamp(share []float32, out []float32, in []float32, losses *[2]lanes.Los
 func neonEcho(left []float32, right []float32, echoLeft []float32, echoRight []float32, feedback []float32, cross []float32)
 func neonDiffuse(signal []float32, line []float32)
 func neonReflect(left []float32, right []float32, lines []float32, damped []float32)
+func neonMovingSine(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock)
+func neonStillSine(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock)
+func neonModulatedSine(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock, signal []lanes.Vec, index *lanes.Ramp)
+func neonSyncedSine(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock, ratio *lanes.Ramp)
+func neonMovingTriangle(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock)
+func neonStillTriangle(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock)
+func neonModulatedTriangle(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock, signal []lanes.Vec, index *lanes.Ramp)
+func neonSyncedTriangle(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock, ratio *lanes.Ramp)
+func neonMovingSaw(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock)
+func neonStillSaw(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock)
+func neonModulatedSaw(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock, signal []lanes.Vec, index *lanes.Ramp)
+func neonSyncedSaw(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock, ratio *lanes.Ramp)
+func neonMovingPulse(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock)
+func neonStillPulse(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock)
+func neonModulatedPulse(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock, signal []lanes.Vec, index *lanes.Ramp)
+func neonSyncedPulse(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock, ratio *lanes.Ramp)

@@ -122,53 +122,421 @@ element:
 elementDone:
 	RET
 
-// neonRoute: 20 instructions for each element.
+// neonOscillate: 240 instructions.
+DATA neonOscillate<>+0(SB)/8, $0x4b4000004b400000; DATA neonOscillate<>+8(SB)/8, $0x4b4000004b400000; DATA neonOscillate<>+16(SB)/8, $0x4b4000004b400000; DATA neonOscillate<>+24(SB)/8, $0x4b4000004b400000
+DATA neonOscillate<>+32(SB)/8, $0x3aad0d723aad0d72; DATA neonOscillate<>+40(SB)/8, $0x3aad0d723aad0d72; DATA neonOscillate<>+48(SB)/8, $0x3aad0d723aad0d72; DATA neonOscillate<>+56(SB)/8, $0x3aad0d723aad0d72
+DATA neonOscillate<>+64(SB)/8, $0x3c1e83b23c1e83b2; DATA neonOscillate<>+72(SB)/8, $0x3c1e83b23c1e83b2; DATA neonOscillate<>+80(SB)/8, $0x3c1e83b23c1e83b2; DATA neonOscillate<>+88(SB)/8, $0x3c1e83b23c1e83b2
+DATA neonOscillate<>+96(SB)/8, $0x3d635ef43d635ef4; DATA neonOscillate<>+104(SB)/8, $0x3d635ef43d635ef4; DATA neonOscillate<>+112(SB)/8, $0x3d635ef43d635ef4; DATA neonOscillate<>+120(SB)/8, $0x3d635ef43d635ef4
+DATA neonOscillate<>+128(SB)/8, $0x3e75fcab3e75fcab; DATA neonOscillate<>+136(SB)/8, $0x3e75fcab3e75fcab; DATA neonOscillate<>+144(SB)/8, $0x3e75fcab3e75fcab; DATA neonOscillate<>+152(SB)/8, $0x3e75fcab3e75fcab
+DATA neonOscillate<>+160(SB)/8, $0x3f31720e3f31720e; DATA neonOscillate<>+168(SB)/8, $0x3f31720e3f31720e; DATA neonOscillate<>+176(SB)/8, $0x3f31720e3f31720e; DATA neonOscillate<>+184(SB)/8, $0x3f31720e3f31720e
+DATA neonOscillate<>+192(SB)/8, $0x3f8000003f800000; DATA neonOscillate<>+200(SB)/8, $0x3f8000003f800000; DATA neonOscillate<>+208(SB)/8, $0x3f8000003f800000; DATA neonOscillate<>+216(SB)/8, $0x3f8000003f800000
+DATA neonOscillate<>+224(SB)/8, $0x4f8000004f800000; DATA neonOscillate<>+232(SB)/8, $0x4f8000004f800000; DATA neonOscillate<>+240(SB)/8, $0x4f8000004f800000; DATA neonOscillate<>+248(SB)/8, $0x4f8000004f800000
+DATA neonOscillate<>+256(SB)/8, $0x3380000033800000; DATA neonOscillate<>+264(SB)/8, $0x3380000033800000; DATA neonOscillate<>+272(SB)/8, $0x3380000033800000; DATA neonOscillate<>+280(SB)/8, $0x3380000033800000
+DATA neonOscillate<>+288(SB)/8, $0x00010dcc00010dcc; DATA neonOscillate<>+296(SB)/8, $0x00010dcc00010dcc; DATA neonOscillate<>+304(SB)/8, $0x00010dcc00010dcc; DATA neonOscillate<>+312(SB)/8, $0x00010dcc00010dcc
+DATA neonOscillate<>+320(SB)/8, $0x9e3779b99e3779b9; DATA neonOscillate<>+328(SB)/8, $0x9e3779b99e3779b9; DATA neonOscillate<>+336(SB)/8, $0x9e3779b99e3779b9; DATA neonOscillate<>+344(SB)/8, $0x9e3779b99e3779b9
+DATA neonOscillate<>+352(SB)/8, $0x4000000040000000; DATA neonOscillate<>+360(SB)/8, $0x4000000040000000; DATA neonOscillate<>+368(SB)/8, $0x4000000040000000; DATA neonOscillate<>+376(SB)/8, $0x4000000040000000
+DATA neonOscillate<>+384(SB)/8, $0x3000000030000000; DATA neonOscillate<>+392(SB)/8, $0x3000000030000000; DATA neonOscillate<>+400(SB)/8, $0x3000000030000000; DATA neonOscillate<>+408(SB)/8, $0x3000000030000000
+DATA neonOscillate<>+416(SB)/8, $0x7fffffff7fffffff; DATA neonOscillate<>+424(SB)/8, $0x7fffffff7fffffff; DATA neonOscillate<>+432(SB)/8, $0x7fffffff7fffffff; DATA neonOscillate<>+440(SB)/8, $0x7fffffff7fffffff
+DATA neonOscillate<>+448(SB)/8, $0x358637bd358637bd; DATA neonOscillate<>+456(SB)/8, $0x358637bd358637bd; DATA neonOscillate<>+464(SB)/8, $0x358637bd358637bd; DATA neonOscillate<>+472(SB)/8, $0x358637bd358637bd
+DATA neonOscillate<>+480(SB)/8, $0x8000000080000000; DATA neonOscillate<>+488(SB)/8, $0x8000000080000000; DATA neonOscillate<>+496(SB)/8, $0x8000000080000000; DATA neonOscillate<>+504(SB)/8, $0x8000000080000000
+DATA neonOscillate<>+512(SB)/8, $0x3080000030800000; DATA neonOscillate<>+520(SB)/8, $0x3080000030800000; DATA neonOscillate<>+528(SB)/8, $0x3080000030800000; DATA neonOscillate<>+536(SB)/8, $0x3080000030800000
+DATA neonOscillate<>+544(SB)/8, $0x391e2620391e2620; DATA neonOscillate<>+552(SB)/8, $0x391e2620391e2620; DATA neonOscillate<>+560(SB)/8, $0x391e2620391e2620; DATA neonOscillate<>+568(SB)/8, $0x391e2620391e2620
+DATA neonOscillate<>+576(SB)/8, $0xbb991984bb991984; DATA neonOscillate<>+584(SB)/8, $0xbb991984bb991984; DATA neonOscillate<>+592(SB)/8, $0xbb991984bb991984; DATA neonOscillate<>+600(SB)/8, $0xbb991984bb991984
+DATA neonOscillate<>+608(SB)/8, $0x3da333b73da333b7; DATA neonOscillate<>+616(SB)/8, $0x3da333b73da333b7; DATA neonOscillate<>+624(SB)/8, $0x3da333b73da333b7; DATA neonOscillate<>+632(SB)/8, $0x3da333b73da333b7
+DATA neonOscillate<>+640(SB)/8, $0xbf255ddbbf255ddb; DATA neonOscillate<>+648(SB)/8, $0xbf255ddbbf255ddb; DATA neonOscillate<>+656(SB)/8, $0xbf255ddbbf255ddb; DATA neonOscillate<>+664(SB)/8, $0xbf255ddbbf255ddb
+DATA neonOscillate<>+672(SB)/8, $0x3fc90fda3fc90fda; DATA neonOscillate<>+680(SB)/8, $0x3fc90fda3fc90fda; DATA neonOscillate<>+688(SB)/8, $0x3fc90fda3fc90fda; DATA neonOscillate<>+696(SB)/8, $0x3fc90fda3fc90fda
+GLOBL neonOscillate<>(SB), RODATA|NOPTR, $704
+TEXT ·neonOscillate(SB), NOSPLIT, $0-40
+	MOVD lfo+0(FP), R3
+	MOVD value+8(FP), R4
+	MOVD sine+16(FP), R5
+	MOVD shares+24(FP), R6
+	MOVD kept+32(FP), R7
+	MOVD $neonOscillate<>(SB), R1
+	VLD1R (R7), [V0.S4]
+	VLD1R (R7), [V1.S4]
+	FLDPQ 0(R3), (F2, F3)
+	FLDPQ 64(R3), (F4, F5)
+	FLDPQ 0(R1), (F6, F7)
+	WORD $0x4e26d486 // fadd v6.4s, v4.4s, v6.4s
+	WORD $0x4e27d4a7 // fadd v7.4s, v5.4s, v7.4s
+	FLDPQ 0(R1), (F8, F9)
+	WORD $0x4ea8d4c8 // fsub v8.4s, v6.4s, v8.4s
+	WORD $0x4ea9d4e9 // fsub v9.4s, v7.4s, v9.4s
+	WORD $0x4ea8d484 // fsub v4.4s, v4.4s, v8.4s
+	WORD $0x4ea9d4a5 // fsub v5.4s, v5.4s, v9.4s
+	FLDPQ 32(R1), (F8, F9)
+	WORD $0x6e24dd08 // fmul v8.4s, v8.4s, v4.4s
+	WORD $0x6e25dd29 // fmul v9.4s, v9.4s, v5.4s
+	FLDPQ 64(R1), (F10, F11)
+	WORD $0x4e28d548 // fadd v8.4s, v10.4s, v8.4s
+	WORD $0x4e29d569 // fadd v9.4s, v11.4s, v9.4s
+	WORD $0x6e24dd08 // fmul v8.4s, v8.4s, v4.4s
+	WORD $0x6e25dd29 // fmul v9.4s, v9.4s, v5.4s
+	FLDPQ 96(R1), (F10, F11)
+	WORD $0x4e28d548 // fadd v8.4s, v10.4s, v8.4s
+	WORD $0x4e29d569 // fadd v9.4s, v11.4s, v9.4s
+	WORD $0x6e24dd08 // fmul v8.4s, v8.4s, v4.4s
+	WORD $0x6e25dd29 // fmul v9.4s, v9.4s, v5.4s
+	FLDPQ 128(R1), (F10, F11)
+	WORD $0x4e28d548 // fadd v8.4s, v10.4s, v8.4s
+	WORD $0x4e29d569 // fadd v9.4s, v11.4s, v9.4s
+	WORD $0x6e24dd08 // fmul v8.4s, v8.4s, v4.4s
+	WORD $0x6e25dd29 // fmul v9.4s, v9.4s, v5.4s
+	FLDPQ 160(R1), (F10, F11)
+	WORD $0x4e28d548 // fadd v8.4s, v10.4s, v8.4s
+	WORD $0x4e29d569 // fadd v9.4s, v11.4s, v9.4s
+	WORD $0x6e24dd04 // fmul v4.4s, v8.4s, v4.4s
+	WORD $0x6e25dd25 // fmul v5.4s, v9.4s, v5.4s
+	FLDPQ 192(R1), (F8, F9)
+	WORD $0x4e24d504 // fadd v4.4s, v8.4s, v4.4s
+	WORD $0x4e25d525 // fadd v5.4s, v9.4s, v5.4s
+	WORD $0x4f3754c6 // shl v6.4s, v6.4s, #23
+	WORD $0x4f3754e7 // shl v7.4s, v7.4s, #23
+	WORD $0x4ea68484 // add v4.4s, v4.4s, v6.4s
+	WORD $0x4ea784a5 // add v5.4s, v5.4s, v7.4s
+	FLDPQ 224(R1), (F6, F7)
+	WORD $0x6e26dc84 // fmul v4.4s, v4.4s, v6.4s
+	WORD $0x6e27dca5 // fmul v5.4s, v5.4s, v7.4s
+	WORD $0x4ea1b884 // fcvtzs v4.4s, v4.4s
+	WORD $0x4ea1b8a5 // fcvtzs v5.4s, v5.4s
+	WORD $0x4ea48444 // add v4.4s, v2.4s, v4.4s
+	WORD $0x4ea58465 // add v5.4s, v3.4s, v5.4s
+	WORD $0x6f380486 // ushr v6.4s, v4.4s, #8
+	WORD $0x6f3804a7 // ushr v7.4s, v5.4s, #8
+	WORD $0x4e21d8c6 // scvtf v6.4s, v6.4s
+	WORD $0x4e21d8e7 // scvtf v7.4s, v7.4s
+	FLDPQ 256(R1), (F8, F9)
+	WORD $0x6e28dcc6 // fmul v6.4s, v6.4s, v8.4s
+	WORD $0x6e29dce7 // fmul v7.4s, v7.4s, v9.4s
+	WORD $0x6f380442 // ushr v2.4s, v2.4s, #8
+	WORD $0x6f380463 // ushr v3.4s, v3.4s, #8
+	WORD $0x4e21d842 // scvtf v2.4s, v2.4s
+	WORD $0x4e21d863 // scvtf v3.4s, v3.4s
+	FLDPQ 256(R1), (F8, F9)
+	WORD $0x6e28dc42 // fmul v2.4s, v2.4s, v8.4s
+	WORD $0x6e29dc63 // fmul v3.4s, v3.4s, v9.4s
+	WORD $0x6ea6e442 // fcmgt v2.4s, v2.4s, v6.4s
+	WORD $0x6ea7e463 // fcmgt v3.4s, v3.4s, v7.4s
+	FLDPQ 32(R3), (F8, F9)
+	FLDPQ 288(R1), (F10, F11)
+	WORD $0x4eaa9d0a // mul v10.4s, v8.4s, v10.4s
+	WORD $0x4eab9d2b // mul v11.4s, v9.4s, v11.4s
+	FLDPQ 320(R1), (F12, F13)
+	WORD $0x4eac854a // add v10.4s, v10.4s, v12.4s
+	WORD $0x4ead856b // add v11.4s, v11.4s, v13.4s
+	WORD $0x4e221d4a // and v10.16b, v10.16b, v2.16b
+	WORD $0x4e231d6b // and v11.16b, v11.16b, v3.16b
+	WORD $0x4eaa8508 // add v8.4s, v8.4s, v10.4s
+	WORD $0x4eab8529 // add v9.4s, v9.4s, v11.4s
+	FLDPQ 96(R3), (F10, F11)
+	FLDPQ 128(R3), (F12, F13)
+	WORD $0x4e2cd54a // fadd v10.4s, v10.4s, v12.4s
+	WORD $0x4e2dd56b // fadd v11.4s, v11.4s, v13.4s
+	FLDPQ 192(R1), (F12, F13)
+	WORD $0x4eacf54a // fmin v10.4s, v10.4s, v12.4s
+	WORD $0x4eadf56b // fmin v11.4s, v11.4s, v13.4s
+	FSTPQ (F4, F5), 0(R3)
+	FSTPQ (F8, F9), 32(R3)
+	FSTPQ (F10, F11), 96(R3)
+	WORD $0x6f21048c // ushr v12.4s, v4.4s, #31
+	WORD $0x6f2104ad // ushr v13.4s, v5.4s, #31
+	WORD $0x4e21d98c // scvtf v12.4s, v12.4s
+	WORD $0x4e21d9ad // scvtf v13.4s, v13.4s
+	FLDPQ 352(R1), (F14, F15)
+	WORD $0x6e2edd8c // fmul v12.4s, v12.4s, v14.4s
+	WORD $0x6e2fddad // fmul v13.4s, v13.4s, v15.4s
+	FLDPQ 192(R1), (F14, F15)
+	WORD $0x4eacd5cc // fsub v12.4s, v14.4s, v12.4s
+	WORD $0x4eadd5ed // fsub v13.4s, v15.4s, v13.4s
+	ADD $12, R6, R2
+	VLD1R (R2), [V14.S4]
+	VLD1R (R2), [V15.S4]
+	WORD $0x6e2edd4e // fmul v14.4s, v10.4s, v14.4s
+	WORD $0x6e2fdd6f // fmul v15.4s, v11.4s, v15.4s
+	WORD $0x6e2edd8c // fmul v12.4s, v12.4s, v14.4s
+	WORD $0x6e2fddad // fmul v13.4s, v13.4s, v15.4s
+	WORD $0x4e21d908 // scvtf v8.4s, v8.4s
+	WORD $0x4e21d929 // scvtf v9.4s, v9.4s
+	FLDPQ 384(R1), (F14, F15)
+	WORD $0x6e2edd08 // fmul v8.4s, v8.4s, v14.4s
+	WORD $0x6e2fdd29 // fmul v9.4s, v9.4s, v15.4s
+	ADD $16, R6, R2
+	VLD1R (R2), [V14.S4]
+	VLD1R (R2), [V15.S4]
+	WORD $0x6e2edd4e // fmul v14.4s, v10.4s, v14.4s
+	WORD $0x6e2fdd6f // fmul v15.4s, v11.4s, v15.4s
+	WORD $0x6e2edd08 // fmul v8.4s, v8.4s, v14.4s
+	WORD $0x6e2fdd29 // fmul v9.4s, v9.4s, v15.4s
+	WORD $0x4e28d588 // fadd v8.4s, v12.4s, v8.4s
+	WORD $0x4e29d5a9 // fadd v9.4s, v13.4s, v9.4s
+	FLDPQ 160(R3), (F12, F13)
+	WORD $0x4eacd50c // fsub v12.4s, v8.4s, v12.4s
+	WORD $0x4eadd52d // fsub v13.4s, v9.4s, v13.4s
+	ADD $8, R6, R2
+	VLD1R (R2), [V14.S4]
+	VLD1R (R2), [V15.S4]
+	WORD $0x6e2edd4e // fmul v14.4s, v10.4s, v14.4s
+	WORD $0x6e2fdd6f // fmul v15.4s, v11.4s, v15.4s
+	WORD $0x4e221dc2 // and v2.16b, v14.16b, v2.16b
+	WORD $0x4e231de3 // and v3.16b, v15.16b, v3.16b
+	FLDPQ 352(R1), (F14, F15)
+	WORD $0x6e2edc42 // fmul v2.4s, v2.4s, v14.4s
+	WORD $0x6e2fdc63 // fmul v3.4s, v3.4s, v15.4s
+	WORD $0x4e22d582 // fadd v2.4s, v12.4s, v2.4s
+	WORD $0x4e23d5a3 // fadd v3.4s, v13.4s, v3.4s
+	FLDPQ 192(R3), (F12, F13)
+	WORD $0x4ea2d582 // fsub v2.4s, v12.4s, v2.4s
+	WORD $0x4ea3d5a3 // fsub v3.4s, v13.4s, v3.4s
+	WORD $0x6e20dc40 // fmul v0.4s, v2.4s, v0.4s
+	WORD $0x6e21dc61 // fmul v1.4s, v3.4s, v1.4s
+	FLDPQ 416(R1), (F2, F3)
+	WORD $0x4e221c02 // and v2.16b, v0.16b, v2.16b
+	WORD $0x4e231c23 // and v3.16b, v1.16b, v3.16b
+	FLDPQ 448(R1), (F12, F13)
+	WORD $0x6eace442 // fcmgt v2.4s, v2.4s, v12.4s
+	WORD $0x6eade463 // fcmgt v3.4s, v3.4s, v13.4s
+	WORD $0x4e221c00 // and v0.16b, v0.16b, v2.16b
+	WORD $0x4e231c21 // and v1.16b, v1.16b, v3.16b
+	FSTPQ (F8, F9), 160(R3)
+	FSTPQ (F0, F1), 192(R3)
+	FLDPQ 480(R1), (F2, F3)
+	WORD $0x4ea28482 // add v2.4s, v4.4s, v2.4s
+	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
+	FLDPQ 352(R1), (F4, F5)
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	WORD $0x4e21d842 // scvtf v2.4s, v2.4s
+	WORD $0x4e21d863 // scvtf v3.4s, v3.4s
+	FLDPQ 416(R1), (F4, F5)
+	WORD $0x4e241c42 // and v2.16b, v2.16b, v4.16b
+	WORD $0x4e251c63 // and v3.16b, v3.16b, v5.16b
+	FLDPQ 512(R1), (F4, F5)
+	WORD $0x6e24dc42 // fmul v2.4s, v2.4s, v4.4s
+	WORD $0x6e25dc63 // fmul v3.4s, v3.4s, v5.4s
+	FLDPQ 192(R1), (F4, F5)
+	WORD $0x4ea2d482 // fsub v2.4s, v4.4s, v2.4s
+	WORD $0x4ea3d4a3 // fsub v3.4s, v5.4s, v3.4s
+	WORD $0x6e22dc44 // fmul v4.4s, v2.4s, v2.4s
+	WORD $0x6e23dc65 // fmul v5.4s, v3.4s, v3.4s
+	FLDPQ 544(R1), (F12, F13)
+	WORD $0x6e24dd8c // fmul v12.4s, v12.4s, v4.4s
+	WORD $0x6e25ddad // fmul v13.4s, v13.4s, v5.4s
+	FLDPQ 576(R1), (F14, F15)
+	WORD $0x4e2cd5cc // fadd v12.4s, v14.4s, v12.4s
+	WORD $0x4e2dd5ed // fadd v13.4s, v15.4s, v13.4s
+	WORD $0x6e24dd8c // fmul v12.4s, v12.4s, v4.4s
+	WORD $0x6e25ddad // fmul v13.4s, v13.4s, v5.4s
+	FLDPQ 608(R1), (F14, F15)
+	WORD $0x4e2cd5cc // fadd v12.4s, v14.4s, v12.4s
+	WORD $0x4e2dd5ed // fadd v13.4s, v15.4s, v13.4s
+	WORD $0x6e24dd8c // fmul v12.4s, v12.4s, v4.4s
+	WORD $0x6e25ddad // fmul v13.4s, v13.4s, v5.4s
+	FLDPQ 640(R1), (F14, F15)
+	WORD $0x4e2cd5cc // fadd v12.4s, v14.4s, v12.4s
+	WORD $0x4e2dd5ed // fadd v13.4s, v15.4s, v13.4s
+	WORD $0x6e24dd84 // fmul v4.4s, v12.4s, v4.4s
+	WORD $0x6e25dda5 // fmul v5.4s, v13.4s, v5.4s
+	FLDPQ 672(R1), (F12, F13)
+	WORD $0x4e24d584 // fadd v4.4s, v12.4s, v4.4s
+	WORD $0x4e25d5a5 // fadd v5.4s, v13.4s, v5.4s
+	WORD $0x6e24dc44 // fmul v4.4s, v2.4s, v4.4s
+	WORD $0x6e25dc65 // fmul v5.4s, v3.4s, v5.4s
+	FLDPQ 0(R5), (F12, F13)
+	WORD $0x4eacd48c // fsub v12.4s, v4.4s, v12.4s
+	WORD $0x4eadd4ad // fsub v13.4s, v5.4s, v13.4s
+	FSTPQ (F12, F13), 96(R5)
+	FSTPQ (F4, F5), 0(R5)
+	WORD $0x4e20d500 // fadd v0.4s, v8.4s, v0.4s
+	WORD $0x4e21d521 // fadd v1.4s, v9.4s, v1.4s
+	VLD1R (R6), [V8.S4]
+	VLD1R (R6), [V9.S4]
+	WORD $0x6e28dd48 // fmul v8.4s, v10.4s, v8.4s
+	WORD $0x6e29dd69 // fmul v9.4s, v11.4s, v9.4s
+	WORD $0x6e28dc84 // fmul v4.4s, v4.4s, v8.4s
+	WORD $0x6e29dca5 // fmul v5.4s, v5.4s, v9.4s
+	WORD $0x4e24d400 // fadd v0.4s, v0.4s, v4.4s
+	WORD $0x4e25d421 // fadd v1.4s, v1.4s, v5.4s
+	ADD $4, R6, R2
+	VLD1R (R2), [V4.S4]
+	VLD1R (R2), [V5.S4]
+	WORD $0x6e24dd44 // fmul v4.4s, v10.4s, v4.4s
+	WORD $0x6e25dd65 // fmul v5.4s, v11.4s, v5.4s
+	WORD $0x6e24dc42 // fmul v2.4s, v2.4s, v4.4s
+	WORD $0x6e25dc63 // fmul v3.4s, v3.4s, v5.4s
+	WORD $0x4e22d400 // fadd v0.4s, v0.4s, v2.4s
+	WORD $0x4e23d421 // fadd v1.4s, v1.4s, v3.4s
+	FLDPQ 352(R1), (F2, F3)
+	WORD $0x6e22dcc2 // fmul v2.4s, v6.4s, v2.4s
+	WORD $0x6e23dce3 // fmul v3.4s, v7.4s, v3.4s
+	FLDPQ 192(R1), (F4, F5)
+	WORD $0x4ea2d482 // fsub v2.4s, v4.4s, v2.4s
+	WORD $0x4ea3d4a3 // fsub v3.4s, v5.4s, v3.4s
+	ADD $8, R6, R2
+	VLD1R (R2), [V4.S4]
+	VLD1R (R2), [V5.S4]
+	WORD $0x6e24dd44 // fmul v4.4s, v10.4s, v4.4s
+	WORD $0x6e25dd65 // fmul v5.4s, v11.4s, v5.4s
+	WORD $0x6e24dc42 // fmul v2.4s, v2.4s, v4.4s
+	WORD $0x6e25dc63 // fmul v3.4s, v3.4s, v5.4s
+	WORD $0x4e22d400 // fadd v0.4s, v0.4s, v2.4s
+	WORD $0x4e23d421 // fadd v1.4s, v1.4s, v3.4s
+	FLDPQ 0(R4), (F2, F3)
+	WORD $0x4ea2d402 // fsub v2.4s, v0.4s, v2.4s
+	WORD $0x4ea3d423 // fsub v3.4s, v1.4s, v3.4s
+	FSTPQ (F2, F3), 96(R4)
+	FSTPQ (F0, F1), 0(R4)
+	RET
+
+// neonRoute: 29 instructions for each element.
 TEXT ·neonRoute(SB), NOSPLIT, $0-24
 	MOVD routes_base+0(FP), R3
 	MOVD routes_len+8(FP), R0
 	CMP $1, R0
 	BLT elementDone
 element:
-	MOVD 0(R3), R2
-	FLDPQ 0(R2), (F0, F1)
-	MOVD 24(R3), R2
-	VLD1R (R2), [V2.S4]
-	VLD1R (R2), [V3.S4]
 	MOVD 8(R3), R2
+	FLDPQ 0(R2), (F0, F1)
+	MOVD 16(R3), R2
+	FLDPQ 0(R2), (F2, F3)
+	MOVD 24(R3), R2
 	FLDPQ 0(R2), (F4, F5)
 	WORD $0x6e24dc42 // fmul v2.4s, v2.4s, v4.4s
 	WORD $0x6e25dc63 // fmul v3.4s, v3.4s, v5.4s
-	MOVD 16(R3), R2
+	MOVD 32(R3), R2
 	FLDPQ 0(R2), (F4, F5)
 	WORD $0x6e24dc42 // fmul v2.4s, v2.4s, v4.4s
 	WORD $0x6e25dc63 // fmul v3.4s, v3.4s, v5.4s
 	WORD $0x4e22d400 // fadd v0.4s, v0.4s, v2.4s
 	WORD $0x4e23d421 // fadd v1.4s, v1.4s, v3.4s
+	ADD $40, R3, R2
+	VLD1R (R2), [V2.S4]
+	VLD1R (R2), [V3.S4]
+	WORD $0x4e22f400 // fmax v0.4s, v0.4s, v2.4s
+	WORD $0x4e23f421 // fmax v1.4s, v1.4s, v3.4s
+	ADD $44, R3, R2
+	VLD1R (R2), [V2.S4]
+	VLD1R (R2), [V3.S4]
+	WORD $0x4ea2f400 // fmin v0.4s, v0.4s, v2.4s
+	WORD $0x4ea3f421 // fmin v1.4s, v1.4s, v3.4s
 	MOVD 0(R3), R2
 	FSTPQ (F0, F1), 0(R2)
-	ADD $32, R3
+	ADD $48, R3
 	SUBS $1, R0
 	BGT element
 elementDone:
 	RET
 
-// neonCompare: 130 instructions.
-DATA neonCompare<>+0(SB)/8, $0xbf83bb11bf83bb11; DATA neonCompare<>+8(SB)/8, $0xbf83bb11bf83bb11; DATA neonCompare<>+16(SB)/8, $0xbf83bb11bf83bb11; DATA neonCompare<>+24(SB)/8, $0xbf83bb11bf83bb11
-DATA neonCompare<>+32(SB)/8, $0xc1c00000c1c00000; DATA neonCompare<>+40(SB)/8, $0xc1c00000c1c00000; DATA neonCompare<>+48(SB)/8, $0xc1c00000c1c00000; DATA neonCompare<>+56(SB)/8, $0xc1c00000c1c00000
-DATA neonCompare<>+64(SB)/8, $0x7fffffff7fffffff; DATA neonCompare<>+72(SB)/8, $0x7fffffff7fffffff; DATA neonCompare<>+80(SB)/8, $0x7fffffff7fffffff; DATA neonCompare<>+88(SB)/8, $0x7fffffff7fffffff
-DATA neonCompare<>+96(SB)/8, $0x0000000000000000; DATA neonCompare<>+104(SB)/8, $0x0000000000000000; DATA neonCompare<>+112(SB)/8, $0x0000000000000000; DATA neonCompare<>+120(SB)/8, $0x0000000000000000
-DATA neonCompare<>+128(SB)/8, $0x3f8000003f800000; DATA neonCompare<>+136(SB)/8, $0x3f8000003f800000; DATA neonCompare<>+144(SB)/8, $0x3f8000003f800000; DATA neonCompare<>+152(SB)/8, $0x3f8000003f800000
-DATA neonCompare<>+160(SB)/8, $0x3f7333333f733333; DATA neonCompare<>+168(SB)/8, $0x3f7333333f733333; DATA neonCompare<>+176(SB)/8, $0x3f7333333f733333; DATA neonCompare<>+184(SB)/8, $0x3f7333333f733333
-DATA neonCompare<>+192(SB)/8, $0x3d4ccccd3d4ccccd; DATA neonCompare<>+200(SB)/8, $0x3d4ccccd3d4ccccd; DATA neonCompare<>+208(SB)/8, $0x3d4ccccd3d4ccccd; DATA neonCompare<>+216(SB)/8, $0x3d4ccccd3d4ccccd
-GLOBL neonCompare<>(SB), RODATA|NOPTR, $224
-TEXT ·neonCompare(SB), NOSPLIT, $0-32
+// neonCompare: 76 instructions.
+DATA neonCompare<>+0(SB)/8, $0x3f8000003f800000; DATA neonCompare<>+8(SB)/8, $0x3f8000003f800000; DATA neonCompare<>+16(SB)/8, $0x3f8000003f800000; DATA neonCompare<>+24(SB)/8, $0x3f8000003f800000
+DATA neonCompare<>+32(SB)/8, $0x0000000000000000; DATA neonCompare<>+40(SB)/8, $0x0000000000000000; DATA neonCompare<>+48(SB)/8, $0x0000000000000000; DATA neonCompare<>+56(SB)/8, $0x0000000000000000
+DATA neonCompare<>+64(SB)/8, $0xbf83bb11bf83bb11; DATA neonCompare<>+72(SB)/8, $0xbf83bb11bf83bb11; DATA neonCompare<>+80(SB)/8, $0xbf83bb11bf83bb11; DATA neonCompare<>+88(SB)/8, $0xbf83bb11bf83bb11
+DATA neonCompare<>+96(SB)/8, $0xc1c00000c1c00000; DATA neonCompare<>+104(SB)/8, $0xc1c00000c1c00000; DATA neonCompare<>+112(SB)/8, $0xc1c00000c1c00000; DATA neonCompare<>+120(SB)/8, $0xc1c00000c1c00000
+DATA neonCompare<>+128(SB)/8, $0x7fffffff7fffffff; DATA neonCompare<>+136(SB)/8, $0x7fffffff7fffffff; DATA neonCompare<>+144(SB)/8, $0x7fffffff7fffffff; DATA neonCompare<>+152(SB)/8, $0x7fffffff7fffffff
+GLOBL neonCompare<>(SB), RODATA|NOPTR, $160
+TEXT ·neonCompare(SB), NOSPLIT, $0-56
 	MOVD tuning+0(FP), R3
 	MOVD before+8(FP), R4
-	MOVD change+16(FP), R5
-	MOVD targets+24(FP), R6
+	MOVD moved+16(FP), R5
+	MOVD pitch+24(FP), R6
+	MOVD interval+32(FP), R7
+	MOVD cutoff+40(FP), R8
+	MOVD resonance+48(FP), R9
 	MOVD $neonCompare<>(SB), R1
 	FLDPQ 0(R6), (F0, F1)
-	FLDPQ 32(R6), (F2, F3)
+	FLDPQ 0(R7), (F2, F3)
+	FLDPQ 0(R8), (F4, F5)
+	FLDPQ 0(R9), (F6, F7)
+	FLDPQ 0(R1), (F8, F9)
+	WORD $0x4ea8f4c6 // fmin v6.4s, v6.4s, v8.4s
+	WORD $0x4ea9f4e7 // fmin v7.4s, v7.4s, v9.4s
+	FLDPQ 32(R1), (F8, F9)
+	WORD $0x4e28f4c6 // fmax v6.4s, v6.4s, v8.4s
+	WORD $0x4e29f4e7 // fmax v7.4s, v7.4s, v9.4s
+	FSTPQ (F6, F7), 128(R3)
+	FLDPQ 0(R1), (F6, F7)
+	WORD $0x4ea6d406 // fsub v6.4s, v0.4s, v6.4s
+	WORD $0x4ea7d427 // fsub v7.4s, v1.4s, v7.4s
+	FLDPQ 64(R1), (F8, F9)
+	WORD $0x4ea8f4c6 // fmin v6.4s, v6.4s, v8.4s
+	WORD $0x4ea9f4e7 // fmin v7.4s, v7.4s, v9.4s
+	FLDPQ 96(R1), (F8, F9)
+	WORD $0x4e28f4c6 // fmax v6.4s, v6.4s, v8.4s
+	WORD $0x4e29f4e7 // fmax v7.4s, v7.4s, v9.4s
+	FSTPQ (F6, F7), 64(R3)
+	FLDPQ 64(R1), (F6, F7)
+	WORD $0x4ea6f406 // fmin v6.4s, v0.4s, v6.4s
+	WORD $0x4ea7f427 // fmin v7.4s, v1.4s, v7.4s
+	FLDPQ 96(R1), (F8, F9)
+	WORD $0x4e28f4c6 // fmax v6.4s, v6.4s, v8.4s
+	WORD $0x4e29f4e7 // fmax v7.4s, v7.4s, v9.4s
+	FSTPQ (F6, F7), 0(R3)
+	FLDPQ 0(R4), (F8, F9)
+	WORD $0x4ea8d4c6 // fsub v6.4s, v6.4s, v8.4s
+	WORD $0x4ea9d4e7 // fsub v7.4s, v7.4s, v9.4s
+	FLDPQ 128(R1), (F8, F9)
+	WORD $0x4e281cc6 // and v6.16b, v6.16b, v8.16b
+	WORD $0x4e291ce7 // and v7.16b, v7.16b, v9.16b
+	WORD $0x4e22d400 // fadd v0.4s, v0.4s, v2.4s
+	WORD $0x4e23d421 // fadd v1.4s, v1.4s, v3.4s
+	FLDPQ 64(R1), (F2, F3)
+	WORD $0x4ea2f400 // fmin v0.4s, v0.4s, v2.4s
+	WORD $0x4ea3f421 // fmin v1.4s, v1.4s, v3.4s
+	FLDPQ 96(R1), (F2, F3)
+	WORD $0x4e22f400 // fmax v0.4s, v0.4s, v2.4s
+	WORD $0x4e23f421 // fmax v1.4s, v1.4s, v3.4s
+	FSTPQ (F0, F1), 32(R3)
+	FLDPQ 32(R4), (F2, F3)
+	WORD $0x4ea2d400 // fsub v0.4s, v0.4s, v2.4s
+	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
+	FLDPQ 128(R1), (F2, F3)
+	WORD $0x4e221c00 // and v0.16b, v0.16b, v2.16b
+	WORD $0x4e231c21 // and v1.16b, v1.16b, v3.16b
+	WORD $0x4e20f4c0 // fmax v0.4s, v6.4s, v0.4s
+	WORD $0x4e21f4e1 // fmax v1.4s, v7.4s, v1.4s
+	FLDPQ 64(R1), (F2, F3)
+	WORD $0x4ea2f482 // fmin v2.4s, v4.4s, v2.4s
+	WORD $0x4ea3f4a3 // fmin v3.4s, v5.4s, v3.4s
+	FLDPQ 96(R1), (F4, F5)
+	WORD $0x4e24f442 // fmax v2.4s, v2.4s, v4.4s
+	WORD $0x4e25f463 // fmax v3.4s, v3.4s, v5.4s
+	FSTPQ (F2, F3), 96(R3)
+	FLDPQ 96(R4), (F4, F5)
+	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
+	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
+	FLDPQ 128(R1), (F4, F5)
+	WORD $0x4e241c42 // and v2.16b, v2.16b, v4.16b
+	WORD $0x4e251c63 // and v3.16b, v3.16b, v5.16b
+	WORD $0x4e22f400 // fmax v0.4s, v0.4s, v2.4s
+	WORD $0x4e23f421 // fmax v1.4s, v1.4s, v3.4s
+	FSTPQ (F0, F1), 0(R5)
+	RET
+
+// neonSpin: 78 instructions.
+DATA neonSpin<>+0(SB)/8, $0xbf83bb11bf83bb11; DATA neonSpin<>+8(SB)/8, $0xbf83bb11bf83bb11; DATA neonSpin<>+16(SB)/8, $0xbf83bb11bf83bb11; DATA neonSpin<>+24(SB)/8, $0xbf83bb11bf83bb11
+DATA neonSpin<>+32(SB)/8, $0xc1c00000c1c00000; DATA neonSpin<>+40(SB)/8, $0xc1c00000c1c00000; DATA neonSpin<>+48(SB)/8, $0xc1c00000c1c00000; DATA neonSpin<>+56(SB)/8, $0xc1c00000c1c00000
+DATA neonSpin<>+64(SB)/8, $0x4b4000004b400000; DATA neonSpin<>+72(SB)/8, $0x4b4000004b400000; DATA neonSpin<>+80(SB)/8, $0x4b4000004b400000; DATA neonSpin<>+88(SB)/8, $0x4b4000004b400000
+DATA neonSpin<>+96(SB)/8, $0x3aad0d723aad0d72; DATA neonSpin<>+104(SB)/8, $0x3aad0d723aad0d72; DATA neonSpin<>+112(SB)/8, $0x3aad0d723aad0d72; DATA neonSpin<>+120(SB)/8, $0x3aad0d723aad0d72
+DATA neonSpin<>+128(SB)/8, $0x3c1e83b23c1e83b2; DATA neonSpin<>+136(SB)/8, $0x3c1e83b23c1e83b2; DATA neonSpin<>+144(SB)/8, $0x3c1e83b23c1e83b2; DATA neonSpin<>+152(SB)/8, $0x3c1e83b23c1e83b2
+DATA neonSpin<>+160(SB)/8, $0x3d635ef43d635ef4; DATA neonSpin<>+168(SB)/8, $0x3d635ef43d635ef4; DATA neonSpin<>+176(SB)/8, $0x3d635ef43d635ef4; DATA neonSpin<>+184(SB)/8, $0x3d635ef43d635ef4
+DATA neonSpin<>+192(SB)/8, $0x3e75fcab3e75fcab; DATA neonSpin<>+200(SB)/8, $0x3e75fcab3e75fcab; DATA neonSpin<>+208(SB)/8, $0x3e75fcab3e75fcab; DATA neonSpin<>+216(SB)/8, $0x3e75fcab3e75fcab
+DATA neonSpin<>+224(SB)/8, $0x3f31720e3f31720e; DATA neonSpin<>+232(SB)/8, $0x3f31720e3f31720e; DATA neonSpin<>+240(SB)/8, $0x3f31720e3f31720e; DATA neonSpin<>+248(SB)/8, $0x3f31720e3f31720e
+DATA neonSpin<>+256(SB)/8, $0x3f8000003f800000; DATA neonSpin<>+264(SB)/8, $0x3f8000003f800000; DATA neonSpin<>+272(SB)/8, $0x3f8000003f800000; DATA neonSpin<>+280(SB)/8, $0x3f8000003f800000
+DATA neonSpin<>+288(SB)/8, $0x4f8000004f800000; DATA neonSpin<>+296(SB)/8, $0x4f8000004f800000; DATA neonSpin<>+304(SB)/8, $0x4f8000004f800000; DATA neonSpin<>+312(SB)/8, $0x4f8000004f800000
+GLOBL neonSpin<>(SB), RODATA|NOPTR, $320
+TEXT ·neonSpin(SB), NOSPLIT, $0-40
+	MOVD phasor+0(FP), R3
+	MOVD octaves+8(FP), R4
+	MOVD detune+16(FP), R5
+	MOVD share+24(FP), R6
+	MOVD perSample+32(FP), R7
+	MOVD $neonSpin<>(SB), R1
+	FLDPQ 0(R4), (F0, F1)
+	FLDPQ 0(R5), (F2, F3)
+	VLD1R (R6), [V4.S4]
+	VLD1R (R6), [V5.S4]
+	WORD $0x6e24dc42 // fmul v2.4s, v2.4s, v4.4s
+	WORD $0x6e25dc63 // fmul v3.4s, v3.4s, v5.4s
 	WORD $0x4e22d400 // fadd v0.4s, v0.4s, v2.4s
 	WORD $0x4e23d421 // fadd v1.4s, v1.4s, v3.4s
 	FLDPQ 0(R1), (F2, F3)
@@ -177,337 +545,246 @@ TEXT ·neonCompare(SB), NOSPLIT, $0-32
 	FLDPQ 32(R1), (F2, F3)
 	WORD $0x4e22f400 // fmax v0.4s, v0.4s, v2.4s
 	WORD $0x4e23f421 // fmax v1.4s, v1.4s, v3.4s
-	FSTPQ (F0, F1), 0(R3)
-	FLDPQ 0(R4), (F2, F3)
-	WORD $0x4ea2d400 // fsub v0.4s, v0.4s, v2.4s
-	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	FLDPQ 64(R1), (F2, F3)
-	WORD $0x4e221c00 // and v0.16b, v0.16b, v2.16b
-	WORD $0x4e231c21 // and v1.16b, v1.16b, v3.16b
-	FLDPQ 96(R1), (F2, F3)
-	WORD $0x4e20f440 // fmax v0.4s, v2.4s, v0.4s
-	WORD $0x4e21f461 // fmax v1.4s, v3.4s, v1.4s
-	FLDPQ 64(R6), (F2, F3)
-	FLDPQ 128(R1), (F4, F5)
-	WORD $0x4ea4f442 // fmin v2.4s, v2.4s, v4.4s
-	WORD $0x4ea5f463 // fmin v3.4s, v3.4s, v5.4s
-	FLDPQ 96(R1), (F4, F5)
-	WORD $0x4e24f442 // fmax v2.4s, v2.4s, v4.4s
-	WORD $0x4e25f463 // fmax v3.4s, v3.4s, v5.4s
-	FSTPQ (F2, F3), 32(R3)
-	FLDPQ 32(R4), (F4, F5)
-	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
-	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
-	FLDPQ 64(R1), (F4, F5)
-	WORD $0x4e241c42 // and v2.16b, v2.16b, v4.16b
-	WORD $0x4e251c63 // and v3.16b, v3.16b, v5.16b
-	FLDPQ 96(R1), (F4, F5)
-	WORD $0x4e22d482 // fadd v2.4s, v4.4s, v2.4s
-	WORD $0x4e23d4a3 // fadd v3.4s, v5.4s, v3.4s
-	FLDPQ 96(R6), (F4, F5)
-	FLDPQ 160(R1), (F6, F7)
-	WORD $0x4ea6f484 // fmin v4.4s, v4.4s, v6.4s
-	WORD $0x4ea7f4a5 // fmin v5.4s, v5.4s, v7.4s
-	FLDPQ 192(R1), (F6, F7)
-	WORD $0x4e26f484 // fmax v4.4s, v4.4s, v6.4s
-	WORD $0x4e27f4a5 // fmax v5.4s, v5.4s, v7.4s
-	FSTPQ (F4, F5), 64(R3)
-	FLDPQ 64(R4), (F6, F7)
-	WORD $0x4ea6d484 // fsub v4.4s, v4.4s, v6.4s
-	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
-	FLDPQ 64(R1), (F6, F7)
-	WORD $0x4e261c84 // and v4.16b, v4.16b, v6.16b
-	WORD $0x4e271ca5 // and v5.16b, v5.16b, v7.16b
-	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
-	WORD $0x4e25d463 // fadd v3.4s, v3.4s, v5.4s
-	FLDPQ 0(R6), (F4, F5)
-	FLDPQ 128(R6), (F6, F7)
-	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
-	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
-	FLDPQ 0(R1), (F6, F7)
-	WORD $0x4ea6f484 // fmin v4.4s, v4.4s, v6.4s
-	WORD $0x4ea7f4a5 // fmin v5.4s, v5.4s, v7.4s
-	FLDPQ 32(R1), (F6, F7)
-	WORD $0x4e26f484 // fmax v4.4s, v4.4s, v6.4s
-	WORD $0x4e27f4a5 // fmax v5.4s, v5.4s, v7.4s
-	FSTPQ (F4, F5), 96(R3)
-	FLDPQ 96(R4), (F6, F7)
-	WORD $0x4ea6d484 // fsub v4.4s, v4.4s, v6.4s
-	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
-	FLDPQ 64(R1), (F6, F7)
-	WORD $0x4e261c84 // and v4.16b, v4.16b, v6.16b
-	WORD $0x4e271ca5 // and v5.16b, v5.16b, v7.16b
-	WORD $0x4e24f400 // fmax v0.4s, v0.4s, v4.4s
-	WORD $0x4e25f421 // fmax v1.4s, v1.4s, v5.4s
-	FLDPQ 160(R6), (F4, F5)
-	FLDPQ 128(R1), (F6, F7)
-	WORD $0x4ea6f484 // fmin v4.4s, v4.4s, v6.4s
-	WORD $0x4ea7f4a5 // fmin v5.4s, v5.4s, v7.4s
-	FLDPQ 96(R1), (F6, F7)
-	WORD $0x4e26f484 // fmax v4.4s, v4.4s, v6.4s
-	WORD $0x4e27f4a5 // fmax v5.4s, v5.4s, v7.4s
-	FSTPQ (F4, F5), 128(R3)
-	FLDPQ 128(R4), (F6, F7)
-	WORD $0x4ea6d484 // fsub v4.4s, v4.4s, v6.4s
-	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
-	FLDPQ 64(R1), (F6, F7)
-	WORD $0x4e261c84 // and v4.16b, v4.16b, v6.16b
-	WORD $0x4e271ca5 // and v5.16b, v5.16b, v7.16b
-	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
-	WORD $0x4e25d463 // fadd v3.4s, v3.4s, v5.4s
-	FLDPQ 192(R6), (F4, F5)
-	FLDPQ 160(R1), (F6, F7)
-	WORD $0x4ea6f484 // fmin v4.4s, v4.4s, v6.4s
-	WORD $0x4ea7f4a5 // fmin v5.4s, v5.4s, v7.4s
-	FLDPQ 192(R1), (F6, F7)
-	WORD $0x4e26f484 // fmax v4.4s, v4.4s, v6.4s
-	WORD $0x4e27f4a5 // fmax v5.4s, v5.4s, v7.4s
-	FSTPQ (F4, F5), 160(R3)
-	FLDPQ 160(R4), (F6, F7)
-	WORD $0x4ea6d484 // fsub v4.4s, v4.4s, v6.4s
-	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
-	FLDPQ 64(R1), (F6, F7)
-	WORD $0x4e261c84 // and v4.16b, v4.16b, v6.16b
-	WORD $0x4e271ca5 // and v5.16b, v5.16b, v7.16b
-	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
-	WORD $0x4e25d463 // fadd v3.4s, v3.4s, v5.4s
 	WORD $0x4e22d402 // fadd v2.4s, v0.4s, v2.4s
 	WORD $0x4e23d423 // fadd v3.4s, v1.4s, v3.4s
-	FSTPQ (F2, F3), 32(R5)
-	FLDPQ 256(R6), (F2, F3)
-	FLDPQ 0(R1), (F4, F5)
-	WORD $0x4ea4f442 // fmin v2.4s, v2.4s, v4.4s
-	WORD $0x4ea5f463 // fmin v3.4s, v3.4s, v5.4s
-	FLDPQ 32(R1), (F4, F5)
-	WORD $0x4e24f442 // fmax v2.4s, v2.4s, v4.4s
-	WORD $0x4e25f463 // fmax v3.4s, v3.4s, v5.4s
-	FSTPQ (F2, F3), 192(R3)
-	FLDPQ 192(R4), (F4, F5)
-	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
-	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	FLDPQ 64(R1), (F4, F5)
-	WORD $0x4e241c42 // and v2.16b, v2.16b, v4.16b
-	WORD $0x4e251c63 // and v3.16b, v3.16b, v5.16b
-	WORD $0x4e22f400 // fmax v0.4s, v0.4s, v2.4s
-	WORD $0x4e23f421 // fmax v1.4s, v1.4s, v3.4s
-	FSTPQ (F0, F1), 0(R5)
+	WORD $0x4ea4d444 // fsub v4.4s, v2.4s, v4.4s
+	WORD $0x4ea5d465 // fsub v5.4s, v3.4s, v5.4s
+	WORD $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
+	WORD $0x4ea5d421 // fsub v1.4s, v1.4s, v5.4s
+	FLDPQ 96(R1), (F4, F5)
+	WORD $0x6e20dc84 // fmul v4.4s, v4.4s, v0.4s
+	WORD $0x6e21dca5 // fmul v5.4s, v5.4s, v1.4s
+	FLDPQ 128(R1), (F6, F7)
+	WORD $0x4e24d4c4 // fadd v4.4s, v6.4s, v4.4s
+	WORD $0x4e25d4e5 // fadd v5.4s, v7.4s, v5.4s
+	WORD $0x6e20dc84 // fmul v4.4s, v4.4s, v0.4s
+	WORD $0x6e21dca5 // fmul v5.4s, v5.4s, v1.4s
+	FLDPQ 160(R1), (F6, F7)
+	WORD $0x4e24d4c4 // fadd v4.4s, v6.4s, v4.4s
+	WORD $0x4e25d4e5 // fadd v5.4s, v7.4s, v5.4s
+	WORD $0x6e20dc84 // fmul v4.4s, v4.4s, v0.4s
+	WORD $0x6e21dca5 // fmul v5.4s, v5.4s, v1.4s
+	FLDPQ 192(R1), (F6, F7)
+	WORD $0x4e24d4c4 // fadd v4.4s, v6.4s, v4.4s
+	WORD $0x4e25d4e5 // fadd v5.4s, v7.4s, v5.4s
+	WORD $0x6e20dc84 // fmul v4.4s, v4.4s, v0.4s
+	WORD $0x6e21dca5 // fmul v5.4s, v5.4s, v1.4s
+	FLDPQ 224(R1), (F6, F7)
+	WORD $0x4e24d4c4 // fadd v4.4s, v6.4s, v4.4s
+	WORD $0x4e25d4e5 // fadd v5.4s, v7.4s, v5.4s
+	WORD $0x6e20dc80 // fmul v0.4s, v4.4s, v0.4s
+	WORD $0x6e21dca1 // fmul v1.4s, v5.4s, v1.4s
+	FLDPQ 256(R1), (F4, F5)
+	WORD $0x4e20d480 // fadd v0.4s, v4.4s, v0.4s
+	WORD $0x4e21d4a1 // fadd v1.4s, v5.4s, v1.4s
+	WORD $0x4f375442 // shl v2.4s, v2.4s, #23
+	WORD $0x4f375463 // shl v3.4s, v3.4s, #23
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	FLDPQ 288(R1), (F2, F3)
+	WORD $0x6e22dc00 // fmul v0.4s, v0.4s, v2.4s
+	WORD $0x6e23dc21 // fmul v1.4s, v1.4s, v3.4s
+	WORD $0x4ea1b800 // fcvtzs v0.4s, v0.4s
+	WORD $0x4ea1b821 // fcvtzs v1.4s, v1.4s
+	FLDPQ 96(R3), (F2, F3)
+	FSTPQ (F2, F3), 32(R3)
+	WORD $0x6ea28402 // sub v2.4s, v0.4s, v2.4s
+	WORD $0x6ea38423 // sub v3.4s, v1.4s, v3.4s
+	WORD $0x4e21d842 // scvtf v2.4s, v2.4s
+	WORD $0x4e21d863 // scvtf v3.4s, v3.4s
+	VLD1R (R7), [V4.S4]
+	VLD1R (R7), [V5.S4]
+	WORD $0x6e24dc42 // fmul v2.4s, v2.4s, v4.4s
+	WORD $0x6e25dc63 // fmul v3.4s, v3.4s, v5.4s
+	WORD $0x4ea1b842 // fcvtzs v2.4s, v2.4s
+	WORD $0x4ea1b863 // fcvtzs v3.4s, v3.4s
+	FSTPQ (F2, F3), 64(R3)
+	FSTPQ (F0, F1), 96(R3)
 	RET
 
-// neonTune: 235 instructions.
-DATA neonTune<>+0(SB)/8, $0x4b4000004b400000; DATA neonTune<>+8(SB)/8, $0x4b4000004b400000; DATA neonTune<>+16(SB)/8, $0x4b4000004b400000; DATA neonTune<>+24(SB)/8, $0x4b4000004b400000
-DATA neonTune<>+32(SB)/8, $0x3aad0d723aad0d72; DATA neonTune<>+40(SB)/8, $0x3aad0d723aad0d72; DATA neonTune<>+48(SB)/8, $0x3aad0d723aad0d72; DATA neonTune<>+56(SB)/8, $0x3aad0d723aad0d72
-DATA neonTune<>+64(SB)/8, $0x3c1e83b23c1e83b2; DATA neonTune<>+72(SB)/8, $0x3c1e83b23c1e83b2; DATA neonTune<>+80(SB)/8, $0x3c1e83b23c1e83b2; DATA neonTune<>+88(SB)/8, $0x3c1e83b23c1e83b2
-DATA neonTune<>+96(SB)/8, $0x3d635ef43d635ef4; DATA neonTune<>+104(SB)/8, $0x3d635ef43d635ef4; DATA neonTune<>+112(SB)/8, $0x3d635ef43d635ef4; DATA neonTune<>+120(SB)/8, $0x3d635ef43d635ef4
-DATA neonTune<>+128(SB)/8, $0x3e75fcab3e75fcab; DATA neonTune<>+136(SB)/8, $0x3e75fcab3e75fcab; DATA neonTune<>+144(SB)/8, $0x3e75fcab3e75fcab; DATA neonTune<>+152(SB)/8, $0x3e75fcab3e75fcab
-DATA neonTune<>+160(SB)/8, $0x3f31720e3f31720e; DATA neonTune<>+168(SB)/8, $0x3f31720e3f31720e; DATA neonTune<>+176(SB)/8, $0x3f31720e3f31720e; DATA neonTune<>+184(SB)/8, $0x3f31720e3f31720e
-DATA neonTune<>+192(SB)/8, $0x3f8000003f800000; DATA neonTune<>+200(SB)/8, $0x3f8000003f800000; DATA neonTune<>+208(SB)/8, $0x3f8000003f800000; DATA neonTune<>+216(SB)/8, $0x3f8000003f800000
-DATA neonTune<>+224(SB)/8, $0x4f8000004f800000; DATA neonTune<>+232(SB)/8, $0x4f8000004f800000; DATA neonTune<>+240(SB)/8, $0x4f8000004f800000; DATA neonTune<>+248(SB)/8, $0x4f8000004f800000
-DATA neonTune<>+256(SB)/8, $0x4f0000004f000000; DATA neonTune<>+264(SB)/8, $0x4f0000004f000000; DATA neonTune<>+272(SB)/8, $0x4f0000004f000000; DATA neonTune<>+280(SB)/8, $0x4f0000004f000000
-DATA neonTune<>+288(SB)/8, $0x3e4ccccd3e4ccccd; DATA neonTune<>+296(SB)/8, $0x3e4ccccd3e4ccccd; DATA neonTune<>+304(SB)/8, $0x3e4ccccd3e4ccccd; DATA neonTune<>+312(SB)/8, $0x3e4ccccd3e4ccccd
-DATA neonTune<>+320(SB)/8, $0x300fb003300fb003; DATA neonTune<>+328(SB)/8, $0x300fb003300fb003; DATA neonTune<>+336(SB)/8, $0x300fb003300fb003; DATA neonTune<>+344(SB)/8, $0x300fb003300fb003
-DATA neonTune<>+352(SB)/8, $0xc0239bf3c0239bf3; DATA neonTune<>+360(SB)/8, $0xc0239bf3c0239bf3; DATA neonTune<>+368(SB)/8, $0xc0239bf3c0239bf3; DATA neonTune<>+376(SB)/8, $0xc0239bf3c0239bf3
-DATA neonTune<>+384(SB)/8, $0x40887b1440887b14; DATA neonTune<>+392(SB)/8, $0x40887b1440887b14; DATA neonTune<>+400(SB)/8, $0x40887b1440887b14; DATA neonTune<>+408(SB)/8, $0x40887b1440887b14
-DATA neonTune<>+416(SB)/8, $0x0000000000000000; DATA neonTune<>+424(SB)/8, $0x0000000000000000; DATA neonTune<>+432(SB)/8, $0x0000000000000000; DATA neonTune<>+440(SB)/8, $0x0000000000000000
-DATA neonTune<>+448(SB)/8, $0xbf83bb11bf83bb11; DATA neonTune<>+456(SB)/8, $0xbf83bb11bf83bb11; DATA neonTune<>+464(SB)/8, $0xbf83bb11bf83bb11; DATA neonTune<>+472(SB)/8, $0xbf83bb11bf83bb11
-DATA neonTune<>+480(SB)/8, $0xc1023ba1c1023ba1; DATA neonTune<>+488(SB)/8, $0xc1023ba1c1023ba1; DATA neonTune<>+496(SB)/8, $0xc1023ba1c1023ba1; DATA neonTune<>+504(SB)/8, $0xc1023ba1c1023ba1
-DATA neonTune<>+512(SB)/8, $0x39495c8939495c89; DATA neonTune<>+520(SB)/8, $0x39495c8939495c89; DATA neonTune<>+528(SB)/8, $0x39495c8939495c89; DATA neonTune<>+536(SB)/8, $0x39495c8939495c89
-DATA neonTune<>+544(SB)/8, $0xbbc2eebbbbc2eebb; DATA neonTune<>+552(SB)/8, $0xbbc2eebbbbc2eebb; DATA neonTune<>+560(SB)/8, $0xbbc2eebbbbc2eebb; DATA neonTune<>+568(SB)/8, $0xbbc2eebbbbc2eebb
-DATA neonTune<>+576(SB)/8, $0x3dcfcb953dcfcb95; DATA neonTune<>+584(SB)/8, $0x3dcfcb953dcfcb95; DATA neonTune<>+592(SB)/8, $0x3dcfcb953dcfcb95; DATA neonTune<>+600(SB)/8, $0x3dcfcb953dcfcb95
-DATA neonTune<>+608(SB)/8, $0xbf528d23bf528d23; DATA neonTune<>+616(SB)/8, $0xbf528d23bf528d23; DATA neonTune<>+624(SB)/8, $0xbf528d23bf528d23; DATA neonTune<>+632(SB)/8, $0xbf528d23bf528d23
-DATA neonTune<>+640(SB)/8, $0x3fffffff3fffffff; DATA neonTune<>+648(SB)/8, $0x3fffffff3fffffff; DATA neonTune<>+656(SB)/8, $0x3fffffff3fffffff; DATA neonTune<>+664(SB)/8, $0x3fffffff3fffffff
-DATA neonTune<>+672(SB)/8, $0x3000000030000000; DATA neonTune<>+680(SB)/8, $0x3000000030000000; DATA neonTune<>+688(SB)/8, $0x3000000030000000; DATA neonTune<>+696(SB)/8, $0x3000000030000000
-DATA neonTune<>+704(SB)/8, $0x3f4f817b3f4f817b; DATA neonTune<>+712(SB)/8, $0x3f4f817b3f4f817b; DATA neonTune<>+720(SB)/8, $0x3f4f817b3f4f817b; DATA neonTune<>+728(SB)/8, $0x3f4f817b3f4f817b
-DATA neonTune<>+736(SB)/8, $0x3f22f9833f22f983; DATA neonTune<>+744(SB)/8, $0x3f22f9833f22f983; DATA neonTune<>+752(SB)/8, $0x3f22f9833f22f983; DATA neonTune<>+760(SB)/8, $0x3f22f9833f22f983
-GLOBL neonTune<>(SB), RODATA|NOPTR, $768
-TEXT ·neonTune(SB), NOSPLIT, $0-32
+// neonTune: 218 instructions.
+DATA neonTune<>+0(SB)/8, $0x3000000030000000; DATA neonTune<>+8(SB)/8, $0x3000000030000000; DATA neonTune<>+16(SB)/8, $0x3000000030000000; DATA neonTune<>+24(SB)/8, $0x3000000030000000
+DATA neonTune<>+32(SB)/8, $0x3f7333333f733333; DATA neonTune<>+40(SB)/8, $0x3f7333333f733333; DATA neonTune<>+48(SB)/8, $0x3f7333333f733333; DATA neonTune<>+56(SB)/8, $0x3f7333333f733333
+DATA neonTune<>+64(SB)/8, $0x3d4ccccd3d4ccccd; DATA neonTune<>+72(SB)/8, $0x3d4ccccd3d4ccccd; DATA neonTune<>+80(SB)/8, $0x3d4ccccd3d4ccccd; DATA neonTune<>+88(SB)/8, $0x3d4ccccd3d4ccccd
+DATA neonTune<>+96(SB)/8, $0x4f0000004f000000; DATA neonTune<>+104(SB)/8, $0x4f0000004f000000; DATA neonTune<>+112(SB)/8, $0x4f0000004f000000; DATA neonTune<>+120(SB)/8, $0x4f0000004f000000
+DATA neonTune<>+128(SB)/8, $0x4b4000004b400000; DATA neonTune<>+136(SB)/8, $0x4b4000004b400000; DATA neonTune<>+144(SB)/8, $0x4b4000004b400000; DATA neonTune<>+152(SB)/8, $0x4b4000004b400000
+DATA neonTune<>+160(SB)/8, $0x3aad0d723aad0d72; DATA neonTune<>+168(SB)/8, $0x3aad0d723aad0d72; DATA neonTune<>+176(SB)/8, $0x3aad0d723aad0d72; DATA neonTune<>+184(SB)/8, $0x3aad0d723aad0d72
+DATA neonTune<>+192(SB)/8, $0x3c1e83b23c1e83b2; DATA neonTune<>+200(SB)/8, $0x3c1e83b23c1e83b2; DATA neonTune<>+208(SB)/8, $0x3c1e83b23c1e83b2; DATA neonTune<>+216(SB)/8, $0x3c1e83b23c1e83b2
+DATA neonTune<>+224(SB)/8, $0x3d635ef43d635ef4; DATA neonTune<>+232(SB)/8, $0x3d635ef43d635ef4; DATA neonTune<>+240(SB)/8, $0x3d635ef43d635ef4; DATA neonTune<>+248(SB)/8, $0x3d635ef43d635ef4
+DATA neonTune<>+256(SB)/8, $0x3e75fcab3e75fcab; DATA neonTune<>+264(SB)/8, $0x3e75fcab3e75fcab; DATA neonTune<>+272(SB)/8, $0x3e75fcab3e75fcab; DATA neonTune<>+280(SB)/8, $0x3e75fcab3e75fcab
+DATA neonTune<>+288(SB)/8, $0x3f31720e3f31720e; DATA neonTune<>+296(SB)/8, $0x3f31720e3f31720e; DATA neonTune<>+304(SB)/8, $0x3f31720e3f31720e; DATA neonTune<>+312(SB)/8, $0x3f31720e3f31720e
+DATA neonTune<>+320(SB)/8, $0x3f8000003f800000; DATA neonTune<>+328(SB)/8, $0x3f8000003f800000; DATA neonTune<>+336(SB)/8, $0x3f8000003f800000; DATA neonTune<>+344(SB)/8, $0x3f8000003f800000
+DATA neonTune<>+352(SB)/8, $0x3e4ccccd3e4ccccd; DATA neonTune<>+360(SB)/8, $0x3e4ccccd3e4ccccd; DATA neonTune<>+368(SB)/8, $0x3e4ccccd3e4ccccd; DATA neonTune<>+376(SB)/8, $0x3e4ccccd3e4ccccd
+DATA neonTune<>+384(SB)/8, $0x300fb003300fb003; DATA neonTune<>+392(SB)/8, $0x300fb003300fb003; DATA neonTune<>+400(SB)/8, $0x300fb003300fb003; DATA neonTune<>+408(SB)/8, $0x300fb003300fb003
+DATA neonTune<>+416(SB)/8, $0xc0239bf3c0239bf3; DATA neonTune<>+424(SB)/8, $0xc0239bf3c0239bf3; DATA neonTune<>+432(SB)/8, $0xc0239bf3c0239bf3; DATA neonTune<>+440(SB)/8, $0xc0239bf3c0239bf3
+DATA neonTune<>+448(SB)/8, $0x40887b1440887b14; DATA neonTune<>+456(SB)/8, $0x40887b1440887b14; DATA neonTune<>+464(SB)/8, $0x40887b1440887b14; DATA neonTune<>+472(SB)/8, $0x40887b1440887b14
+DATA neonTune<>+480(SB)/8, $0x0000000000000000; DATA neonTune<>+488(SB)/8, $0x0000000000000000; DATA neonTune<>+496(SB)/8, $0x0000000000000000; DATA neonTune<>+504(SB)/8, $0x0000000000000000
+DATA neonTune<>+512(SB)/8, $0xbf83bb11bf83bb11; DATA neonTune<>+520(SB)/8, $0xbf83bb11bf83bb11; DATA neonTune<>+528(SB)/8, $0xbf83bb11bf83bb11; DATA neonTune<>+536(SB)/8, $0xbf83bb11bf83bb11
+DATA neonTune<>+544(SB)/8, $0xc1023ba1c1023ba1; DATA neonTune<>+552(SB)/8, $0xc1023ba1c1023ba1; DATA neonTune<>+560(SB)/8, $0xc1023ba1c1023ba1; DATA neonTune<>+568(SB)/8, $0xc1023ba1c1023ba1
+DATA neonTune<>+576(SB)/8, $0x39495c8939495c89; DATA neonTune<>+584(SB)/8, $0x39495c8939495c89; DATA neonTune<>+592(SB)/8, $0x39495c8939495c89; DATA neonTune<>+600(SB)/8, $0x39495c8939495c89
+DATA neonTune<>+608(SB)/8, $0xbbc2eebbbbc2eebb; DATA neonTune<>+616(SB)/8, $0xbbc2eebbbbc2eebb; DATA neonTune<>+624(SB)/8, $0xbbc2eebbbbc2eebb; DATA neonTune<>+632(SB)/8, $0xbbc2eebbbbc2eebb
+DATA neonTune<>+640(SB)/8, $0x3dcfcb953dcfcb95; DATA neonTune<>+648(SB)/8, $0x3dcfcb953dcfcb95; DATA neonTune<>+656(SB)/8, $0x3dcfcb953dcfcb95; DATA neonTune<>+664(SB)/8, $0x3dcfcb953dcfcb95
+DATA neonTune<>+672(SB)/8, $0xbf528d23bf528d23; DATA neonTune<>+680(SB)/8, $0xbf528d23bf528d23; DATA neonTune<>+688(SB)/8, $0xbf528d23bf528d23; DATA neonTune<>+696(SB)/8, $0xbf528d23bf528d23
+DATA neonTune<>+704(SB)/8, $0x3fffffff3fffffff; DATA neonTune<>+712(SB)/8, $0x3fffffff3fffffff; DATA neonTune<>+720(SB)/8, $0x3fffffff3fffffff; DATA neonTune<>+728(SB)/8, $0x3fffffff3fffffff
+DATA neonTune<>+736(SB)/8, $0x3f4f817b3f4f817b; DATA neonTune<>+744(SB)/8, $0x3f4f817b3f4f817b; DATA neonTune<>+752(SB)/8, $0x3f4f817b3f4f817b; DATA neonTune<>+760(SB)/8, $0x3f4f817b3f4f817b
+DATA neonTune<>+768(SB)/8, $0x3f22f9833f22f983; DATA neonTune<>+776(SB)/8, $0x3f22f9833f22f983; DATA neonTune<>+784(SB)/8, $0x3f22f9833f22f983; DATA neonTune<>+792(SB)/8, $0x3f22f9833f22f983
+GLOBL neonTune<>(SB), RODATA|NOPTR, $800
+TEXT ·neonTune(SB), NOSPLIT, $0-56
 	MOVD osc+0(FP), R3
-	MOVD tuning+8(FP), R4
-	MOVD shares+16(FP), R5
-	MOVD perSample+24(FP), R6
+	MOVD octaves+8(FP), R4
+	MOVD swing+16(FP), R5
+	MOVD level+24(FP), R6
+	MOVD width+32(FP), R7
+	MOVD shares+40(FP), R8
+	MOVD perSample+48(FP), R9
 	MOVD $neonTune<>(SB), R1
-	VLD1R (R6), [V0.S4]
-	VLD1R (R6), [V1.S4]
-	FLDPQ 0(R4), (F2, F3)
-	FLDPQ 64(R4), (F4, F5)
+	FLDPQ 0(R4), (F0, F1)
+	FLDPQ 0(R5), (F2, F3)
+	FLDPQ 0(R6), (F4, F5)
 	FLDPQ 0(R1), (F6, F7)
-	WORD $0x4e26d446 // fadd v6.4s, v2.4s, v6.4s
-	WORD $0x4e27d467 // fadd v7.4s, v3.4s, v7.4s
-	FLDPQ 0(R1), (F8, F9)
-	WORD $0x4ea8d4c8 // fsub v8.4s, v6.4s, v8.4s
-	WORD $0x4ea9d4e9 // fsub v9.4s, v7.4s, v9.4s
-	WORD $0x4ea8d448 // fsub v8.4s, v2.4s, v8.4s
-	WORD $0x4ea9d469 // fsub v9.4s, v3.4s, v9.4s
-	FLDPQ 32(R1), (F10, F11)
-	WORD $0x6e28dd4a // fmul v10.4s, v10.4s, v8.4s
-	WORD $0x6e29dd6b // fmul v11.4s, v11.4s, v9.4s
-	FLDPQ 64(R1), (F12, F13)
-	WORD $0x4e2ad58a // fadd v10.4s, v12.4s, v10.4s
-	WORD $0x4e2bd5ab // fadd v11.4s, v13.4s, v11.4s
-	WORD $0x6e28dd4a // fmul v10.4s, v10.4s, v8.4s
-	WORD $0x6e29dd6b // fmul v11.4s, v11.4s, v9.4s
-	FLDPQ 96(R1), (F12, F13)
-	WORD $0x4e2ad58a // fadd v10.4s, v12.4s, v10.4s
-	WORD $0x4e2bd5ab // fadd v11.4s, v13.4s, v11.4s
-	WORD $0x6e28dd4a // fmul v10.4s, v10.4s, v8.4s
-	WORD $0x6e29dd6b // fmul v11.4s, v11.4s, v9.4s
-	FLDPQ 128(R1), (F12, F13)
-	WORD $0x4e2ad58a // fadd v10.4s, v12.4s, v10.4s
-	WORD $0x4e2bd5ab // fadd v11.4s, v13.4s, v11.4s
-	WORD $0x6e28dd4a // fmul v10.4s, v10.4s, v8.4s
-	WORD $0x6e29dd6b // fmul v11.4s, v11.4s, v9.4s
-	FLDPQ 160(R1), (F12, F13)
-	WORD $0x4e2ad58a // fadd v10.4s, v12.4s, v10.4s
-	WORD $0x4e2bd5ab // fadd v11.4s, v13.4s, v11.4s
-	WORD $0x6e28dd48 // fmul v8.4s, v10.4s, v8.4s
-	WORD $0x6e29dd69 // fmul v9.4s, v11.4s, v9.4s
-	FLDPQ 192(R1), (F10, F11)
-	WORD $0x4e28d548 // fadd v8.4s, v10.4s, v8.4s
-	WORD $0x4e29d569 // fadd v9.4s, v11.4s, v9.4s
-	WORD $0x4f3754c6 // shl v6.4s, v6.4s, #23
-	WORD $0x4f3754e7 // shl v7.4s, v7.4s, #23
-	WORD $0x4ea68506 // add v6.4s, v8.4s, v6.4s
-	WORD $0x4ea78527 // add v7.4s, v9.4s, v7.4s
-	FLDPQ 224(R1), (F8, F9)
-	WORD $0x6e28dcc8 // fmul v8.4s, v6.4s, v8.4s
-	WORD $0x6e29dce9 // fmul v9.4s, v7.4s, v9.4s
-	WORD $0x4ea1b908 // fcvtzs v8.4s, v8.4s
-	WORD $0x4ea1b929 // fcvtzs v9.4s, v9.4s
-	FLDPQ 64(R3), (F10, F11)
-	FSTPQ (F10, F11), 0(R3)
-	WORD $0x6eaa850a // sub v10.4s, v8.4s, v10.4s
-	WORD $0x6eab852b // sub v11.4s, v9.4s, v11.4s
-	WORD $0x4e21d94a // scvtf v10.4s, v10.4s
-	WORD $0x4e21d96b // scvtf v11.4s, v11.4s
-	WORD $0x6e20dd4a // fmul v10.4s, v10.4s, v0.4s
-	WORD $0x6e21dd6b // fmul v11.4s, v11.4s, v1.4s
-	WORD $0x4ea1b94a // fcvtzs v10.4s, v10.4s
-	WORD $0x4ea1b96b // fcvtzs v11.4s, v11.4s
-	FSTPQ (F10, F11), 32(R3)
-	FSTPQ (F8, F9), 64(R3)
-	FLDPQ 256(R1), (F8, F9)
-	WORD $0x6e28dc88 // fmul v8.4s, v4.4s, v8.4s
-	WORD $0x6e29dca9 // fmul v9.4s, v5.4s, v9.4s
-	WORD $0x4ea1b908 // fcvtzs v8.4s, v8.4s
-	WORD $0x4ea1b929 // fcvtzs v9.4s, v9.4s
-	FLDPQ 160(R3), (F10, F11)
-	FSTPQ (F10, F11), 96(R3)
-	WORD $0x6eaa850a // sub v10.4s, v8.4s, v10.4s
-	WORD $0x6eab852b // sub v11.4s, v9.4s, v11.4s
-	WORD $0x4e21d94a // scvtf v10.4s, v10.4s
-	WORD $0x4e21d96b // scvtf v11.4s, v11.4s
-	WORD $0x6e20dd4a // fmul v10.4s, v10.4s, v0.4s
-	WORD $0x6e21dd6b // fmul v11.4s, v11.4s, v1.4s
-	WORD $0x4ea1b94a // fcvtzs v10.4s, v10.4s
-	WORD $0x4ea1b96b // fcvtzs v11.4s, v11.4s
-	FSTPQ (F10, F11), 128(R3)
-	FSTPQ (F8, F9), 160(R3)
-	FLDPQ 288(R1), (F8, F9)
+	WORD $0x6e26dc84 // fmul v4.4s, v4.4s, v6.4s
+	WORD $0x6e27dca5 // fmul v5.4s, v5.4s, v7.4s
+	FLDPQ 0(R7), (F6, F7)
+	FLDPQ 32(R1), (F8, F9)
 	WORD $0x4ea8f4c6 // fmin v6.4s, v6.4s, v8.4s
 	WORD $0x4ea9f4e7 // fmin v7.4s, v7.4s, v9.4s
-	FLDPQ 320(R1), (F8, F9)
-	WORD $0x6e26fd06 // fdiv v6.4s, v8.4s, v6.4s
-	WORD $0x6e27fd27 // fdiv v7.4s, v9.4s, v7.4s
-	FLDPQ 256(R3), (F8, F9)
-	FSTPQ (F8, F9), 192(R3)
-	WORD $0x4ea8d4c8 // fsub v8.4s, v6.4s, v8.4s
-	WORD $0x4ea9d4e9 // fsub v9.4s, v7.4s, v9.4s
-	WORD $0x6e20dd08 // fmul v8.4s, v8.4s, v0.4s
-	WORD $0x6e21dd29 // fmul v9.4s, v9.4s, v1.4s
-	FSTPQ (F8, F9), 224(R3)
-	FSTPQ (F6, F7), 256(R3)
-	FLDPQ 352(R1), (F6, F7)
-	WORD $0x4ea6d446 // fsub v6.4s, v2.4s, v6.4s
-	WORD $0x4ea7d467 // fsub v7.4s, v3.4s, v7.4s
-	FLDPQ 384(R1), (F8, F9)
-	WORD $0x6e28dcc6 // fmul v6.4s, v6.4s, v8.4s
-	WORD $0x6e29dce7 // fmul v7.4s, v7.4s, v9.4s
-	FLDPQ 192(R1), (F8, F9)
-	WORD $0x4ea8f4c6 // fmin v6.4s, v6.4s, v8.4s
-	WORD $0x4ea9f4e7 // fmin v7.4s, v7.4s, v9.4s
-	FLDPQ 416(R1), (F8, F9)
+	FLDPQ 64(R1), (F8, F9)
 	WORD $0x4e28f4c6 // fmax v6.4s, v6.4s, v8.4s
 	WORD $0x4e29f4e7 // fmax v7.4s, v7.4s, v9.4s
-	FLDPQ 448(R1), (F8, F9)
-	WORD $0x4ea8d442 // fsub v2.4s, v2.4s, v8.4s
-	WORD $0x4ea9d463 // fsub v3.4s, v3.4s, v9.4s
-	FLDPQ 480(R1), (F8, F9)
-	WORD $0x6e28dc42 // fmul v2.4s, v2.4s, v8.4s
-	WORD $0x6e29dc63 // fmul v3.4s, v3.4s, v9.4s
-	FLDPQ 192(R1), (F8, F9)
-	WORD $0x4ea8f442 // fmin v2.4s, v2.4s, v8.4s
-	WORD $0x4ea9f463 // fmin v3.4s, v3.4s, v9.4s
-	FLDPQ 416(R1), (F8, F9)
-	WORD $0x4e28f442 // fmax v2.4s, v2.4s, v8.4s
-	WORD $0x4e29f463 // fmax v3.4s, v3.4s, v9.4s
-	FLDPQ 192(R1), (F8, F9)
-	WORD $0x4ea4d508 // fsub v8.4s, v8.4s, v4.4s
-	WORD $0x4ea5d529 // fsub v9.4s, v9.4s, v5.4s
-	WORD $0x4ea8f484 // fmin v4.4s, v4.4s, v8.4s
-	WORD $0x4ea9f4a5 // fmin v5.4s, v5.4s, v9.4s
-	WORD $0x4e24d484 // fadd v4.4s, v4.4s, v4.4s
-	WORD $0x4e25d4a5 // fadd v5.4s, v5.4s, v5.4s
-	WORD $0x6e24dc88 // fmul v8.4s, v4.4s, v4.4s
-	WORD $0x6e25dca9 // fmul v9.4s, v5.4s, v5.4s
+	VLD1R (R9), [V8.S4]
+	VLD1R (R9), [V9.S4]
+	FLDPQ 96(R1), (F10, F11)
+	WORD $0x6e2adcca // fmul v10.4s, v6.4s, v10.4s
+	WORD $0x6e2bdceb // fmul v11.4s, v7.4s, v11.4s
+	FLDPQ 32(R3), (F12, F13)
+	WORD $0x4eacd54c // fsub v12.4s, v10.4s, v12.4s
+	WORD $0x4eadd56d // fsub v13.4s, v11.4s, v13.4s
+	WORD $0x6e28dd8c // fmul v12.4s, v12.4s, v8.4s
+	WORD $0x6e29ddad // fmul v13.4s, v13.4s, v9.4s
+	FSTPQ (F12, F13), 0(R3)
+	FSTPQ (F10, F11), 32(R3)
+	FLDPQ 128(R1), (F10, F11)
+	WORD $0x4e2ad40a // fadd v10.4s, v0.4s, v10.4s
+	WORD $0x4e2bd42b // fadd v11.4s, v1.4s, v11.4s
+	FLDPQ 128(R1), (F12, F13)
+	WORD $0x4eacd54c // fsub v12.4s, v10.4s, v12.4s
+	WORD $0x4eadd56d // fsub v13.4s, v11.4s, v13.4s
+	WORD $0x4eacd40c // fsub v12.4s, v0.4s, v12.4s
+	WORD $0x4eadd42d // fsub v13.4s, v1.4s, v13.4s
+	FLDPQ 160(R1), (F14, F15)
+	WORD $0x6e2cddce // fmul v14.4s, v14.4s, v12.4s
+	WORD $0x6e2dddef // fmul v15.4s, v15.4s, v13.4s
+	FLDPQ 192(R1), (F16, F17)
+	WORD $0x4e2ed60e // fadd v14.4s, v16.4s, v14.4s
+	WORD $0x4e2fd62f // fadd v15.4s, v17.4s, v15.4s
+	WORD $0x6e2cddce // fmul v14.4s, v14.4s, v12.4s
+	WORD $0x6e2dddef // fmul v15.4s, v15.4s, v13.4s
+	FLDPQ 224(R1), (F16, F17)
+	WORD $0x4e2ed60e // fadd v14.4s, v16.4s, v14.4s
+	WORD $0x4e2fd62f // fadd v15.4s, v17.4s, v15.4s
+	WORD $0x6e2cddce // fmul v14.4s, v14.4s, v12.4s
+	WORD $0x6e2dddef // fmul v15.4s, v15.4s, v13.4s
+	FLDPQ 256(R1), (F16, F17)
+	WORD $0x4e2ed60e // fadd v14.4s, v16.4s, v14.4s
+	WORD $0x4e2fd62f // fadd v15.4s, v17.4s, v15.4s
+	WORD $0x6e2cddce // fmul v14.4s, v14.4s, v12.4s
+	WORD $0x6e2dddef // fmul v15.4s, v15.4s, v13.4s
+	FLDPQ 288(R1), (F16, F17)
+	WORD $0x4e2ed60e // fadd v14.4s, v16.4s, v14.4s
+	WORD $0x4e2fd62f // fadd v15.4s, v17.4s, v15.4s
+	WORD $0x6e2cddcc // fmul v12.4s, v14.4s, v12.4s
+	WORD $0x6e2ddded // fmul v13.4s, v15.4s, v13.4s
+	FLDPQ 320(R1), (F14, F15)
+	WORD $0x4e2cd5cc // fadd v12.4s, v14.4s, v12.4s
+	WORD $0x4e2dd5ed // fadd v13.4s, v15.4s, v13.4s
+	WORD $0x4f37554a // shl v10.4s, v10.4s, #23
+	WORD $0x4f37556b // shl v11.4s, v11.4s, #23
+	WORD $0x4eaa858a // add v10.4s, v12.4s, v10.4s
+	WORD $0x4eab85ab // add v11.4s, v13.4s, v11.4s
+	WORD $0x4e22d542 // fadd v2.4s, v10.4s, v2.4s
+	WORD $0x4e23d563 // fadd v3.4s, v11.4s, v3.4s
+	FLDPQ 352(R1), (F10, F11)
+	WORD $0x4eaaf442 // fmin v2.4s, v2.4s, v10.4s
+	WORD $0x4eabf463 // fmin v3.4s, v3.4s, v11.4s
+	FLDPQ 384(R1), (F10, F11)
+	WORD $0x6e22fd42 // fdiv v2.4s, v10.4s, v2.4s
+	WORD $0x6e23fd63 // fdiv v3.4s, v11.4s, v3.4s
+	FLDPQ 96(R3), (F10, F11)
+	WORD $0x4eaad44a // fsub v10.4s, v2.4s, v10.4s
+	WORD $0x4eabd46b // fsub v11.4s, v3.4s, v11.4s
+	WORD $0x6e28dd4a // fmul v10.4s, v10.4s, v8.4s
+	WORD $0x6e29dd6b // fmul v11.4s, v11.4s, v9.4s
+	FSTPQ (F10, F11), 64(R3)
+	FSTPQ (F2, F3), 96(R3)
+	FLDPQ 416(R1), (F2, F3)
+	WORD $0x4ea2d402 // fsub v2.4s, v0.4s, v2.4s
+	WORD $0x4ea3d423 // fsub v3.4s, v1.4s, v3.4s
+	FLDPQ 448(R1), (F10, F11)
+	WORD $0x6e2adc42 // fmul v2.4s, v2.4s, v10.4s
+	WORD $0x6e2bdc63 // fmul v3.4s, v3.4s, v11.4s
+	FLDPQ 320(R1), (F10, F11)
+	WORD $0x4eaaf442 // fmin v2.4s, v2.4s, v10.4s
+	WORD $0x4eabf463 // fmin v3.4s, v3.4s, v11.4s
+	FLDPQ 480(R1), (F10, F11)
+	WORD $0x4e2af442 // fmax v2.4s, v2.4s, v10.4s
+	WORD $0x4e2bf463 // fmax v3.4s, v3.4s, v11.4s
 	FLDPQ 512(R1), (F10, F11)
-	WORD $0x6e28dd4a // fmul v10.4s, v10.4s, v8.4s
-	WORD $0x6e29dd6b // fmul v11.4s, v11.4s, v9.4s
-	FLDPQ 544(R1), (F12, F13)
-	WORD $0x4e2ad58a // fadd v10.4s, v12.4s, v10.4s
-	WORD $0x4e2bd5ab // fadd v11.4s, v13.4s, v11.4s
-	WORD $0x6e28dd4a // fmul v10.4s, v10.4s, v8.4s
-	WORD $0x6e29dd6b // fmul v11.4s, v11.4s, v9.4s
+	WORD $0x4eaad400 // fsub v0.4s, v0.4s, v10.4s
+	WORD $0x4eabd421 // fsub v1.4s, v1.4s, v11.4s
+	FLDPQ 544(R1), (F10, F11)
+	WORD $0x6e2adc00 // fmul v0.4s, v0.4s, v10.4s
+	WORD $0x6e2bdc21 // fmul v1.4s, v1.4s, v11.4s
+	FLDPQ 320(R1), (F10, F11)
+	WORD $0x4eaaf400 // fmin v0.4s, v0.4s, v10.4s
+	WORD $0x4eabf421 // fmin v1.4s, v1.4s, v11.4s
+	FLDPQ 480(R1), (F10, F11)
+	WORD $0x4e2af400 // fmax v0.4s, v0.4s, v10.4s
+	WORD $0x4e2bf421 // fmax v1.4s, v1.4s, v11.4s
+	FLDPQ 320(R1), (F10, F11)
+	WORD $0x4ea6d54a // fsub v10.4s, v10.4s, v6.4s
+	WORD $0x4ea7d56b // fsub v11.4s, v11.4s, v7.4s
+	WORD $0x4eaaf4c6 // fmin v6.4s, v6.4s, v10.4s
+	WORD $0x4eabf4e7 // fmin v7.4s, v7.4s, v11.4s
+	WORD $0x4e26d4c6 // fadd v6.4s, v6.4s, v6.4s
+	WORD $0x4e27d4e7 // fadd v7.4s, v7.4s, v7.4s
+	WORD $0x6e26dcca // fmul v10.4s, v6.4s, v6.4s
+	WORD $0x6e27dceb // fmul v11.4s, v7.4s, v7.4s
 	FLDPQ 576(R1), (F12, F13)
+	WORD $0x6e2add8c // fmul v12.4s, v12.4s, v10.4s
+	WORD $0x6e2bddad // fmul v13.4s, v13.4s, v11.4s
+	FLDPQ 608(R1), (F14, F15)
+	WORD $0x4e2cd5cc // fadd v12.4s, v14.4s, v12.4s
+	WORD $0x4e2dd5ed // fadd v13.4s, v15.4s, v13.4s
+	WORD $0x6e2add8c // fmul v12.4s, v12.4s, v10.4s
+	WORD $0x6e2bddad // fmul v13.4s, v13.4s, v11.4s
+	FLDPQ 640(R1), (F14, F15)
+	WORD $0x4e2cd5cc // fadd v12.4s, v14.4s, v12.4s
+	WORD $0x4e2dd5ed // fadd v13.4s, v15.4s, v13.4s
+	WORD $0x6e2add8c // fmul v12.4s, v12.4s, v10.4s
+	WORD $0x6e2bddad // fmul v13.4s, v13.4s, v11.4s
+	FLDPQ 672(R1), (F14, F15)
+	WORD $0x4e2cd5cc // fadd v12.4s, v14.4s, v12.4s
+	WORD $0x4e2dd5ed // fadd v13.4s, v15.4s, v13.4s
+	WORD $0x6e2add8a // fmul v10.4s, v12.4s, v10.4s
+	WORD $0x6e2bddab // fmul v11.4s, v13.4s, v11.4s
+	FLDPQ 704(R1), (F12, F13)
 	WORD $0x4e2ad58a // fadd v10.4s, v12.4s, v10.4s
 	WORD $0x4e2bd5ab // fadd v11.4s, v13.4s, v11.4s
-	WORD $0x6e28dd4a // fmul v10.4s, v10.4s, v8.4s
-	WORD $0x6e29dd6b // fmul v11.4s, v11.4s, v9.4s
-	FLDPQ 608(R1), (F12, F13)
-	WORD $0x4e2ad58a // fadd v10.4s, v12.4s, v10.4s
-	WORD $0x4e2bd5ab // fadd v11.4s, v13.4s, v11.4s
-	WORD $0x6e28dd48 // fmul v8.4s, v10.4s, v8.4s
-	WORD $0x6e29dd69 // fmul v9.4s, v11.4s, v9.4s
-	FLDPQ 640(R1), (F10, F11)
-	WORD $0x4e28d548 // fadd v8.4s, v10.4s, v8.4s
-	WORD $0x4e29d569 // fadd v9.4s, v11.4s, v9.4s
-	WORD $0x6e28dc84 // fmul v4.4s, v4.4s, v8.4s
-	WORD $0x6e29dca5 // fmul v5.4s, v5.4s, v9.4s
-	FLDPQ 32(R4), (F8, F9)
-	FLDPQ 672(R1), (F10, F11)
-	WORD $0x6e2add08 // fmul v8.4s, v8.4s, v10.4s
-	WORD $0x6e2bdd29 // fmul v9.4s, v9.4s, v11.4s
-	VLD1R (R5), [V10.S4]
-	VLD1R (R5), [V11.S4]
-	WORD $0x6e2add0a // fmul v10.4s, v8.4s, v10.4s
-	WORD $0x6e2bdd2b // fmul v11.4s, v9.4s, v11.4s
-	ADD $4, R5, R2
+	WORD $0x6e2adcc6 // fmul v6.4s, v6.4s, v10.4s
+	WORD $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
+	VLD1R (R8), [V10.S4]
+	VLD1R (R8), [V11.S4]
+	WORD $0x6e2adc8a // fmul v10.4s, v4.4s, v10.4s
+	WORD $0x6e2bdcab // fmul v11.4s, v5.4s, v11.4s
+	ADD $4, R8, R2
 	VLD1R (R2), [V12.S4]
 	VLD1R (R2), [V13.S4]
-	WORD $0x6e2cdd0c // fmul v12.4s, v8.4s, v12.4s
-	WORD $0x6e2ddd2d // fmul v13.4s, v9.4s, v13.4s
-	WORD $0x6e26dd8e // fmul v14.4s, v12.4s, v6.4s
-	WORD $0x6e27ddaf // fmul v15.4s, v13.4s, v7.4s
-	FLDPQ 704(R1), (F16, F17)
-	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
-	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
-	WORD $0x4e30d54a // fadd v10.4s, v10.4s, v16.4s
-	WORD $0x4e31d56b // fadd v11.4s, v11.4s, v17.4s
-	WORD $0x4eaed58c // fsub v12.4s, v12.4s, v14.4s
-	WORD $0x4eafd5ad // fsub v13.4s, v13.4s, v15.4s
-	FLDPQ 448(R3), (F14, F15)
-	FSTPQ (F14, F15), 384(R3)
-	WORD $0x4eaed58e // fsub v14.4s, v12.4s, v14.4s
-	WORD $0x4eafd5af // fsub v15.4s, v13.4s, v15.4s
-	WORD $0x6e20ddce // fmul v14.4s, v14.4s, v0.4s
-	WORD $0x6e21ddef // fmul v15.4s, v15.4s, v1.4s
-	FSTPQ (F14, F15), 416(R3)
-	FSTPQ (F12, F13), 448(R3)
-	ADD $8, R5, R2
-	VLD1R (R2), [V12.S4]
-	VLD1R (R2), [V13.S4]
-	WORD $0x6e2cdd0c // fmul v12.4s, v8.4s, v12.4s
-	WORD $0x6e2ddd2d // fmul v13.4s, v9.4s, v13.4s
-	WORD $0x6e26dd8e // fmul v14.4s, v12.4s, v6.4s
-	WORD $0x6e27ddaf // fmul v15.4s, v13.4s, v7.4s
+	WORD $0x6e2cdc8c // fmul v12.4s, v4.4s, v12.4s
+	WORD $0x6e2ddcad // fmul v13.4s, v5.4s, v13.4s
+	WORD $0x6e22dd8e // fmul v14.4s, v12.4s, v2.4s
+	WORD $0x6e23ddaf // fmul v15.4s, v13.4s, v3.4s
 	FLDPQ 736(R1), (F16, F17)
 	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
 	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
@@ -515,48 +792,211 @@ TEXT ·neonTune(SB), NOSPLIT, $0-32
 	WORD $0x4e31d56b // fadd v11.4s, v11.4s, v17.4s
 	WORD $0x4eaed58c // fsub v12.4s, v12.4s, v14.4s
 	WORD $0x4eafd5ad // fsub v13.4s, v13.4s, v15.4s
-	FLDPQ 544(R3), (F14, F15)
-	FSTPQ (F14, F15), 480(R3)
+	FLDPQ 224(R3), (F14, F15)
 	WORD $0x4eaed58e // fsub v14.4s, v12.4s, v14.4s
 	WORD $0x4eafd5af // fsub v15.4s, v13.4s, v15.4s
-	WORD $0x6e20ddce // fmul v14.4s, v14.4s, v0.4s
-	WORD $0x6e21ddef // fmul v15.4s, v15.4s, v1.4s
-	FSTPQ (F14, F15), 512(R3)
-	FSTPQ (F12, F13), 544(R3)
-	ADD $12, R5, R2
+	WORD $0x6e28ddce // fmul v14.4s, v14.4s, v8.4s
+	WORD $0x6e29ddef // fmul v15.4s, v15.4s, v9.4s
+	FSTPQ (F14, F15), 192(R3)
+	FSTPQ (F12, F13), 224(R3)
+	ADD $8, R8, R2
 	VLD1R (R2), [V12.S4]
 	VLD1R (R2), [V13.S4]
-	WORD $0x6e2cdd08 // fmul v8.4s, v8.4s, v12.4s
-	WORD $0x6e2ddd29 // fmul v9.4s, v9.4s, v13.4s
-	WORD $0x6e26dd06 // fmul v6.4s, v8.4s, v6.4s
-	WORD $0x6e27dd27 // fmul v7.4s, v9.4s, v7.4s
-	WORD $0x6e24dcc4 // fmul v4.4s, v6.4s, v4.4s
-	WORD $0x6e25dce5 // fmul v5.4s, v7.4s, v5.4s
-	WORD $0x4e24d544 // fadd v4.4s, v10.4s, v4.4s
-	WORD $0x4e25d565 // fadd v5.4s, v11.4s, v5.4s
-	WORD $0x4ea6d506 // fsub v6.4s, v8.4s, v6.4s
-	WORD $0x4ea7d527 // fsub v7.4s, v9.4s, v7.4s
-	FLDPQ 640(R3), (F8, F9)
-	FSTPQ (F8, F9), 576(R3)
-	WORD $0x4ea8d4c8 // fsub v8.4s, v6.4s, v8.4s
-	WORD $0x4ea9d4e9 // fsub v9.4s, v7.4s, v9.4s
-	WORD $0x6e20dd08 // fmul v8.4s, v8.4s, v0.4s
-	WORD $0x6e21dd29 // fmul v9.4s, v9.4s, v1.4s
-	FSTPQ (F8, F9), 608(R3)
-	FSTPQ (F6, F7), 640(R3)
+	WORD $0x6e2cdc8c // fmul v12.4s, v4.4s, v12.4s
+	WORD $0x6e2ddcad // fmul v13.4s, v5.4s, v13.4s
+	WORD $0x6e22dd8e // fmul v14.4s, v12.4s, v2.4s
+	WORD $0x6e23ddaf // fmul v15.4s, v13.4s, v3.4s
+	FLDPQ 768(R1), (F16, F17)
+	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
+	WORD $0x6e31ddf1 // fmul v17.4s, v15.4s, v17.4s
+	WORD $0x4e30d54a // fadd v10.4s, v10.4s, v16.4s
+	WORD $0x4e31d56b // fadd v11.4s, v11.4s, v17.4s
+	WORD $0x4eaed58c // fsub v12.4s, v12.4s, v14.4s
+	WORD $0x4eafd5ad // fsub v13.4s, v13.4s, v15.4s
+	FLDPQ 288(R3), (F14, F15)
+	WORD $0x4eaed58e // fsub v14.4s, v12.4s, v14.4s
+	WORD $0x4eafd5af // fsub v15.4s, v13.4s, v15.4s
+	WORD $0x6e28ddce // fmul v14.4s, v14.4s, v8.4s
+	WORD $0x6e29ddef // fmul v15.4s, v15.4s, v9.4s
+	FSTPQ (F14, F15), 256(R3)
+	FSTPQ (F12, F13), 288(R3)
+	ADD $12, R8, R2
+	VLD1R (R2), [V12.S4]
+	VLD1R (R2), [V13.S4]
+	WORD $0x6e2cdc84 // fmul v4.4s, v4.4s, v12.4s
+	WORD $0x6e2ddca5 // fmul v5.4s, v5.4s, v13.4s
 	WORD $0x6e22dc82 // fmul v2.4s, v4.4s, v2.4s
 	WORD $0x6e23dca3 // fmul v3.4s, v5.4s, v3.4s
+	WORD $0x6e26dc46 // fmul v6.4s, v2.4s, v6.4s
+	WORD $0x6e27dc67 // fmul v7.4s, v3.4s, v7.4s
+	WORD $0x4e26d546 // fadd v6.4s, v10.4s, v6.4s
+	WORD $0x4e27d567 // fadd v7.4s, v11.4s, v7.4s
+	WORD $0x4ea2d482 // fsub v2.4s, v4.4s, v2.4s
+	WORD $0x4ea3d4a3 // fsub v3.4s, v5.4s, v3.4s
 	FLDPQ 352(R3), (F4, F5)
-	FSTPQ (F4, F5), 288(R3)
 	WORD $0x4ea4d444 // fsub v4.4s, v2.4s, v4.4s
 	WORD $0x4ea5d465 // fsub v5.4s, v3.4s, v5.4s
-	WORD $0x6e20dc80 // fmul v0.4s, v4.4s, v0.4s
-	WORD $0x6e21dca1 // fmul v1.4s, v5.4s, v1.4s
-	FSTPQ (F0, F1), 320(R3)
+	WORD $0x6e28dc84 // fmul v4.4s, v4.4s, v8.4s
+	WORD $0x6e29dca5 // fmul v5.4s, v5.4s, v9.4s
+	FSTPQ (F4, F5), 320(R3)
 	FSTPQ (F2, F3), 352(R3)
+	WORD $0x6e20dcc0 // fmul v0.4s, v6.4s, v0.4s
+	WORD $0x6e21dce1 // fmul v1.4s, v7.4s, v1.4s
+	FLDPQ 160(R3), (F2, F3)
+	WORD $0x4ea2d402 // fsub v2.4s, v0.4s, v2.4s
+	WORD $0x4ea3d423 // fsub v3.4s, v1.4s, v3.4s
+	WORD $0x6e28dc42 // fmul v2.4s, v2.4s, v8.4s
+	WORD $0x6e29dc63 // fmul v3.4s, v3.4s, v9.4s
+	FSTPQ (F2, F3), 128(R3)
+	FSTPQ (F0, F1), 160(R3)
 	RET
 
-// neonDesign: 203 instructions.
+// neonCouple: 130 instructions.
+DATA neonCouple<>+0(SB)/8, $0x4b4000004b400000; DATA neonCouple<>+8(SB)/8, $0x4b4000004b400000; DATA neonCouple<>+16(SB)/8, $0x4b4000004b400000; DATA neonCouple<>+24(SB)/8, $0x4b4000004b400000
+DATA neonCouple<>+32(SB)/8, $0x3aad0d723aad0d72; DATA neonCouple<>+40(SB)/8, $0x3aad0d723aad0d72; DATA neonCouple<>+48(SB)/8, $0x3aad0d723aad0d72; DATA neonCouple<>+56(SB)/8, $0x3aad0d723aad0d72
+DATA neonCouple<>+64(SB)/8, $0x3c1e83b23c1e83b2; DATA neonCouple<>+72(SB)/8, $0x3c1e83b23c1e83b2; DATA neonCouple<>+80(SB)/8, $0x3c1e83b23c1e83b2; DATA neonCouple<>+88(SB)/8, $0x3c1e83b23c1e83b2
+DATA neonCouple<>+96(SB)/8, $0x3d635ef43d635ef4; DATA neonCouple<>+104(SB)/8, $0x3d635ef43d635ef4; DATA neonCouple<>+112(SB)/8, $0x3d635ef43d635ef4; DATA neonCouple<>+120(SB)/8, $0x3d635ef43d635ef4
+DATA neonCouple<>+128(SB)/8, $0x3e75fcab3e75fcab; DATA neonCouple<>+136(SB)/8, $0x3e75fcab3e75fcab; DATA neonCouple<>+144(SB)/8, $0x3e75fcab3e75fcab; DATA neonCouple<>+152(SB)/8, $0x3e75fcab3e75fcab
+DATA neonCouple<>+160(SB)/8, $0x3f31720e3f31720e; DATA neonCouple<>+168(SB)/8, $0x3f31720e3f31720e; DATA neonCouple<>+176(SB)/8, $0x3f31720e3f31720e; DATA neonCouple<>+184(SB)/8, $0x3f31720e3f31720e
+DATA neonCouple<>+192(SB)/8, $0x3f8000003f800000; DATA neonCouple<>+200(SB)/8, $0x3f8000003f800000; DATA neonCouple<>+208(SB)/8, $0x3f8000003f800000; DATA neonCouple<>+216(SB)/8, $0x3f8000003f800000
+DATA neonCouple<>+224(SB)/8, $0x3f0ccccd3f0ccccd; DATA neonCouple<>+232(SB)/8, $0x3f0ccccd3f0ccccd; DATA neonCouple<>+240(SB)/8, $0x3f0ccccd3f0ccccd; DATA neonCouple<>+248(SB)/8, $0x3f0ccccd3f0ccccd
+DATA neonCouple<>+256(SB)/8, $0x0000000000000000; DATA neonCouple<>+264(SB)/8, $0x0000000000000000; DATA neonCouple<>+272(SB)/8, $0x0000000000000000; DATA neonCouple<>+280(SB)/8, $0x0000000000000000
+DATA neonCouple<>+288(SB)/8, $0x4110000041100000; DATA neonCouple<>+296(SB)/8, $0x4110000041100000; DATA neonCouple<>+304(SB)/8, $0x4110000041100000; DATA neonCouple<>+312(SB)/8, $0x4110000041100000
+DATA neonCouple<>+320(SB)/8, $0x3e22f9833e22f983; DATA neonCouple<>+328(SB)/8, $0x3e22f9833e22f983; DATA neonCouple<>+336(SB)/8, $0x3e22f9833e22f983; DATA neonCouple<>+344(SB)/8, $0x3e22f9833e22f983
+GLOBL neonCouple<>(SB), RODATA|NOPTR, $352
+TEXT ·neonCouple(SB), NOSPLIT, $0-40
+	MOVD coupling+0(FP), R3
+	MOVD swing+8(FP), R4
+	MOVD tuning+16(FP), R5
+	MOVD index+24(FP), R6
+	MOVD perSample+32(FP), R7
+	MOVD $neonCouple<>(SB), R1
+	FLDPQ 0(R6), (F0, F1)
+	VLD1R (R7), [V2.S4]
+	VLD1R (R7), [V3.S4]
+	FLDPQ 0(R5), (F4, F5)
+	FLDPQ 0(R1), (F6, F7)
+	WORD $0x4e26d486 // fadd v6.4s, v4.4s, v6.4s
+	WORD $0x4e27d4a7 // fadd v7.4s, v5.4s, v7.4s
+	FLDPQ 0(R1), (F8, F9)
+	WORD $0x4ea8d4c8 // fsub v8.4s, v6.4s, v8.4s
+	WORD $0x4ea9d4e9 // fsub v9.4s, v7.4s, v9.4s
+	WORD $0x4ea8d484 // fsub v4.4s, v4.4s, v8.4s
+	WORD $0x4ea9d4a5 // fsub v5.4s, v5.4s, v9.4s
+	FLDPQ 32(R1), (F8, F9)
+	WORD $0x6e24dd08 // fmul v8.4s, v8.4s, v4.4s
+	WORD $0x6e25dd29 // fmul v9.4s, v9.4s, v5.4s
+	FLDPQ 64(R1), (F10, F11)
+	WORD $0x4e28d548 // fadd v8.4s, v10.4s, v8.4s
+	WORD $0x4e29d569 // fadd v9.4s, v11.4s, v9.4s
+	WORD $0x6e24dd08 // fmul v8.4s, v8.4s, v4.4s
+	WORD $0x6e25dd29 // fmul v9.4s, v9.4s, v5.4s
+	FLDPQ 96(R1), (F10, F11)
+	WORD $0x4e28d548 // fadd v8.4s, v10.4s, v8.4s
+	WORD $0x4e29d569 // fadd v9.4s, v11.4s, v9.4s
+	WORD $0x6e24dd08 // fmul v8.4s, v8.4s, v4.4s
+	WORD $0x6e25dd29 // fmul v9.4s, v9.4s, v5.4s
+	FLDPQ 128(R1), (F10, F11)
+	WORD $0x4e28d548 // fadd v8.4s, v10.4s, v8.4s
+	WORD $0x4e29d569 // fadd v9.4s, v11.4s, v9.4s
+	WORD $0x6e24dd08 // fmul v8.4s, v8.4s, v4.4s
+	WORD $0x6e25dd29 // fmul v9.4s, v9.4s, v5.4s
+	FLDPQ 160(R1), (F10, F11)
+	WORD $0x4e28d548 // fadd v8.4s, v10.4s, v8.4s
+	WORD $0x4e29d569 // fadd v9.4s, v11.4s, v9.4s
+	WORD $0x6e24dd04 // fmul v4.4s, v8.4s, v4.4s
+	WORD $0x6e25dd25 // fmul v5.4s, v9.4s, v5.4s
+	FLDPQ 192(R1), (F8, F9)
+	WORD $0x4e24d504 // fadd v4.4s, v8.4s, v4.4s
+	WORD $0x4e25d525 // fadd v5.4s, v9.4s, v5.4s
+	WORD $0x4f3754c6 // shl v6.4s, v6.4s, #23
+	WORD $0x4f3754e7 // shl v7.4s, v7.4s, #23
+	WORD $0x4ea68484 // add v4.4s, v4.4s, v6.4s
+	WORD $0x4ea784a5 // add v5.4s, v5.4s, v7.4s
+	FLDPQ 32(R5), (F6, F7)
+	FLDPQ 0(R1), (F8, F9)
+	WORD $0x4e28d4c8 // fadd v8.4s, v6.4s, v8.4s
+	WORD $0x4e29d4e9 // fadd v9.4s, v7.4s, v9.4s
+	FLDPQ 0(R1), (F10, F11)
+	WORD $0x4eaad50a // fsub v10.4s, v8.4s, v10.4s
+	WORD $0x4eabd52b // fsub v11.4s, v9.4s, v11.4s
+	WORD $0x4eaad4c6 // fsub v6.4s, v6.4s, v10.4s
+	WORD $0x4eabd4e7 // fsub v7.4s, v7.4s, v11.4s
+	FLDPQ 32(R1), (F10, F11)
+	WORD $0x6e26dd4a // fmul v10.4s, v10.4s, v6.4s
+	WORD $0x6e27dd6b // fmul v11.4s, v11.4s, v7.4s
+	FLDPQ 64(R1), (F12, F13)
+	WORD $0x4e2ad58a // fadd v10.4s, v12.4s, v10.4s
+	WORD $0x4e2bd5ab // fadd v11.4s, v13.4s, v11.4s
+	WORD $0x6e26dd4a // fmul v10.4s, v10.4s, v6.4s
+	WORD $0x6e27dd6b // fmul v11.4s, v11.4s, v7.4s
+	FLDPQ 96(R1), (F12, F13)
+	WORD $0x4e2ad58a // fadd v10.4s, v12.4s, v10.4s
+	WORD $0x4e2bd5ab // fadd v11.4s, v13.4s, v11.4s
+	WORD $0x6e26dd4a // fmul v10.4s, v10.4s, v6.4s
+	WORD $0x6e27dd6b // fmul v11.4s, v11.4s, v7.4s
+	FLDPQ 128(R1), (F12, F13)
+	WORD $0x4e2ad58a // fadd v10.4s, v12.4s, v10.4s
+	WORD $0x4e2bd5ab // fadd v11.4s, v13.4s, v11.4s
+	WORD $0x6e26dd4a // fmul v10.4s, v10.4s, v6.4s
+	WORD $0x6e27dd6b // fmul v11.4s, v11.4s, v7.4s
+	FLDPQ 160(R1), (F12, F13)
+	WORD $0x4e2ad58a // fadd v10.4s, v12.4s, v10.4s
+	WORD $0x4e2bd5ab // fadd v11.4s, v13.4s, v11.4s
+	WORD $0x6e26dd46 // fmul v6.4s, v10.4s, v6.4s
+	WORD $0x6e27dd67 // fmul v7.4s, v11.4s, v7.4s
+	FLDPQ 192(R1), (F10, F11)
+	WORD $0x4e26d546 // fadd v6.4s, v10.4s, v6.4s
+	WORD $0x4e27d567 // fadd v7.4s, v11.4s, v7.4s
+	WORD $0x4f375508 // shl v8.4s, v8.4s, #23
+	WORD $0x4f375529 // shl v9.4s, v9.4s, #23
+	WORD $0x4ea884c6 // add v6.4s, v6.4s, v8.4s
+	WORD $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
+	FLDPQ 224(R1), (F8, F9)
+	WORD $0x4ea4d508 // fsub v8.4s, v8.4s, v4.4s
+	WORD $0x4ea5d529 // fsub v9.4s, v9.4s, v5.4s
+	WORD $0x6e26fd08 // fdiv v8.4s, v8.4s, v6.4s
+	WORD $0x6e27fd29 // fdiv v9.4s, v9.4s, v7.4s
+	FLDPQ 192(R1), (F10, F11)
+	WORD $0x4eaad508 // fsub v8.4s, v8.4s, v10.4s
+	WORD $0x4eabd529 // fsub v9.4s, v9.4s, v11.4s
+	FLDPQ 256(R1), (F10, F11)
+	WORD $0x4e2af508 // fmax v8.4s, v8.4s, v10.4s
+	WORD $0x4e2bf529 // fmax v9.4s, v9.4s, v11.4s
+	WORD $0x6e28dd0a // fmul v10.4s, v8.4s, v8.4s
+	WORD $0x6e29dd2b // fmul v11.4s, v9.4s, v9.4s
+	FLDPQ 288(R1), (F12, F13)
+	WORD $0x4e2cd508 // fadd v8.4s, v8.4s, v12.4s
+	WORD $0x4e2dd529 // fadd v9.4s, v9.4s, v13.4s
+	WORD $0x6e28fd48 // fdiv v8.4s, v10.4s, v8.4s
+	WORD $0x6e29fd69 // fdiv v9.4s, v11.4s, v9.4s
+	WORD $0x4ea8f400 // fmin v0.4s, v0.4s, v8.4s
+	WORD $0x4ea9f421 // fmin v1.4s, v1.4s, v9.4s
+	WORD $0x6e26dc08 // fmul v8.4s, v0.4s, v6.4s
+	WORD $0x6e27dc29 // fmul v9.4s, v1.4s, v7.4s
+	FSTPQ (F8, F9), 0(R4)
+	FLDPQ 320(R1), (F8, F9)
+	WORD $0x6e28dc00 // fmul v0.4s, v0.4s, v8.4s
+	WORD $0x6e29dc21 // fmul v1.4s, v1.4s, v9.4s
+	FLDPQ 32(R3), (F8, F9)
+	WORD $0x4ea8d408 // fsub v8.4s, v0.4s, v8.4s
+	WORD $0x4ea9d429 // fsub v9.4s, v1.4s, v9.4s
+	WORD $0x6e22dd08 // fmul v8.4s, v8.4s, v2.4s
+	WORD $0x6e23dd29 // fmul v9.4s, v9.4s, v3.4s
+	FSTPQ (F8, F9), 0(R3)
+	FSTPQ (F0, F1), 32(R3)
+	WORD $0x6e24fcc0 // fdiv v0.4s, v6.4s, v4.4s
+	WORD $0x6e25fce1 // fdiv v1.4s, v7.4s, v5.4s
+	FLDPQ 96(R3), (F4, F5)
+	WORD $0x4ea4d404 // fsub v4.4s, v0.4s, v4.4s
+	WORD $0x4ea5d425 // fsub v5.4s, v1.4s, v5.4s
+	WORD $0x6e22dc82 // fmul v2.4s, v4.4s, v2.4s
+	WORD $0x6e23dca3 // fmul v3.4s, v5.4s, v3.4s
+	FSTPQ (F2, F3), 64(R3)
+	FSTPQ (F0, F1), 96(R3)
+	RET
+
+// neonDesign: 211 instructions.
 DATA neonDesign<>+0(SB)/8, $0x4b4000004b400000; DATA neonDesign<>+8(SB)/8, $0x4b4000004b400000; DATA neonDesign<>+16(SB)/8, $0x4b4000004b400000; DATA neonDesign<>+24(SB)/8, $0x4b4000004b400000
 DATA neonDesign<>+32(SB)/8, $0x3aad0d723aad0d72; DATA neonDesign<>+40(SB)/8, $0x3aad0d723aad0d72; DATA neonDesign<>+48(SB)/8, $0x3aad0d723aad0d72; DATA neonDesign<>+56(SB)/8, $0x3aad0d723aad0d72
 DATA neonDesign<>+64(SB)/8, $0x3c1e83b23c1e83b2; DATA neonDesign<>+72(SB)/8, $0x3c1e83b23c1e83b2; DATA neonDesign<>+80(SB)/8, $0x3c1e83b23c1e83b2; DATA neonDesign<>+88(SB)/8, $0x3c1e83b23c1e83b2
@@ -565,69 +1005,78 @@ DATA neonDesign<>+128(SB)/8, $0x3e75fcab3e75fcab; DATA neonDesign<>+136(SB)/8, $
 DATA neonDesign<>+160(SB)/8, $0x3f31720e3f31720e; DATA neonDesign<>+168(SB)/8, $0x3f31720e3f31720e; DATA neonDesign<>+176(SB)/8, $0x3f31720e3f31720e; DATA neonDesign<>+184(SB)/8, $0x3f31720e3f31720e
 DATA neonDesign<>+192(SB)/8, $0x3f8000003f800000; DATA neonDesign<>+200(SB)/8, $0x3f8000003f800000; DATA neonDesign<>+208(SB)/8, $0x3f8000003f800000; DATA neonDesign<>+216(SB)/8, $0x3f8000003f800000
 DATA neonDesign<>+224(SB)/8, $0x40490fdb40490fdb; DATA neonDesign<>+232(SB)/8, $0x40490fdb40490fdb; DATA neonDesign<>+240(SB)/8, $0x40490fdb40490fdb; DATA neonDesign<>+248(SB)/8, $0x40490fdb40490fdb
-DATA neonDesign<>+256(SB)/8, $0x0000000000000000; DATA neonDesign<>+264(SB)/8, $0x0000000000000000; DATA neonDesign<>+272(SB)/8, $0x0000000000000000; DATA neonDesign<>+280(SB)/8, $0x0000000000000000
-DATA neonDesign<>+288(SB)/8, $0xc09a4d3cc09a4d3c; DATA neonDesign<>+296(SB)/8, $0xc09a4d3cc09a4d3c; DATA neonDesign<>+304(SB)/8, $0xc09a4d3cc09a4d3c; DATA neonDesign<>+312(SB)/8, $0xc09a4d3cc09a4d3c
-DATA neonDesign<>+320(SB)/8, $0x3f0000003f000000; DATA neonDesign<>+328(SB)/8, $0x3f0000003f000000; DATA neonDesign<>+336(SB)/8, $0x3f0000003f000000; DATA neonDesign<>+344(SB)/8, $0x3f0000003f000000
-DATA neonDesign<>+352(SB)/8, $0x3a8ab3563a8ab356; DATA neonDesign<>+360(SB)/8, $0x3a8ab3563a8ab356; DATA neonDesign<>+368(SB)/8, $0x3a8ab3563a8ab356; DATA neonDesign<>+376(SB)/8, $0x3a8ab3563a8ab356
-DATA neonDesign<>+384(SB)/8, $0xbde38e39bde38e39; DATA neonDesign<>+392(SB)/8, $0xbde38e39bde38e39; DATA neonDesign<>+400(SB)/8, $0xbde38e39bde38e39; DATA neonDesign<>+408(SB)/8, $0xbde38e39bde38e39
-DATA neonDesign<>+416(SB)/8, $0x3c8208213c820821; DATA neonDesign<>+424(SB)/8, $0x3c8208213c820821; DATA neonDesign<>+432(SB)/8, $0x3c8208213c820821; DATA neonDesign<>+440(SB)/8, $0x3c8208213c820821
-DATA neonDesign<>+448(SB)/8, $0xbee38e39bee38e39; DATA neonDesign<>+456(SB)/8, $0xbee38e39bee38e39; DATA neonDesign<>+464(SB)/8, $0xbee38e39bee38e39; DATA neonDesign<>+472(SB)/8, $0xbee38e39bee38e39
-DATA neonDesign<>+480(SB)/8, $0x4000000040000000; DATA neonDesign<>+488(SB)/8, $0x4000000040000000; DATA neonDesign<>+496(SB)/8, $0x4000000040000000; DATA neonDesign<>+504(SB)/8, $0x4000000040000000
-DATA neonDesign<>+512(SB)/8, $0xbf800000bf800000; DATA neonDesign<>+520(SB)/8, $0xbf800000bf800000; DATA neonDesign<>+528(SB)/8, $0xbf800000bf800000; DATA neonDesign<>+536(SB)/8, $0xbf800000bf800000
-DATA neonDesign<>+544(SB)/8, $0x7fffffff7fffffff; DATA neonDesign<>+552(SB)/8, $0x7fffffff7fffffff; DATA neonDesign<>+560(SB)/8, $0x7fffffff7fffffff; DATA neonDesign<>+568(SB)/8, $0x7fffffff7fffffff
-DATA neonDesign<>+576(SB)/8, $0x26901d7d26901d7d; DATA neonDesign<>+584(SB)/8, $0x26901d7d26901d7d; DATA neonDesign<>+592(SB)/8, $0x26901d7d26901d7d; DATA neonDesign<>+600(SB)/8, $0x26901d7d26901d7d
-GLOBL neonDesign<>(SB), RODATA|NOPTR, $608
+DATA neonDesign<>+256(SB)/8, $0x3a8ab3563a8ab356; DATA neonDesign<>+264(SB)/8, $0x3a8ab3563a8ab356; DATA neonDesign<>+272(SB)/8, $0x3a8ab3563a8ab356; DATA neonDesign<>+280(SB)/8, $0x3a8ab3563a8ab356
+DATA neonDesign<>+288(SB)/8, $0xbde38e39bde38e39; DATA neonDesign<>+296(SB)/8, $0xbde38e39bde38e39; DATA neonDesign<>+304(SB)/8, $0xbde38e39bde38e39; DATA neonDesign<>+312(SB)/8, $0xbde38e39bde38e39
+DATA neonDesign<>+320(SB)/8, $0x3c8208213c820821; DATA neonDesign<>+328(SB)/8, $0x3c8208213c820821; DATA neonDesign<>+336(SB)/8, $0x3c8208213c820821; DATA neonDesign<>+344(SB)/8, $0x3c8208213c820821
+DATA neonDesign<>+352(SB)/8, $0xbee38e39bee38e39; DATA neonDesign<>+360(SB)/8, $0xbee38e39bee38e39; DATA neonDesign<>+368(SB)/8, $0xbee38e39bee38e39; DATA neonDesign<>+376(SB)/8, $0xbee38e39bee38e39
+DATA neonDesign<>+384(SB)/8, $0xc09a4d3cc09a4d3c; DATA neonDesign<>+392(SB)/8, $0xc09a4d3cc09a4d3c; DATA neonDesign<>+400(SB)/8, $0xc09a4d3cc09a4d3c; DATA neonDesign<>+408(SB)/8, $0xc09a4d3cc09a4d3c
+DATA neonDesign<>+416(SB)/8, $0x3f0000003f000000; DATA neonDesign<>+424(SB)/8, $0x3f0000003f000000; DATA neonDesign<>+432(SB)/8, $0x3f0000003f000000; DATA neonDesign<>+440(SB)/8, $0x3f0000003f000000
+DATA neonDesign<>+448(SB)/8, $0x4000000040000000; DATA neonDesign<>+456(SB)/8, $0x4000000040000000; DATA neonDesign<>+464(SB)/8, $0x4000000040000000; DATA neonDesign<>+472(SB)/8, $0x4000000040000000
+DATA neonDesign<>+480(SB)/8, $0xbf800000bf800000; DATA neonDesign<>+488(SB)/8, $0xbf800000bf800000; DATA neonDesign<>+496(SB)/8, $0xbf800000bf800000; DATA neonDesign<>+504(SB)/8, $0xbf800000bf800000
+DATA neonDesign<>+512(SB)/8, $0x7fffffff7fffffff; DATA neonDesign<>+520(SB)/8, $0x7fffffff7fffffff; DATA neonDesign<>+528(SB)/8, $0x7fffffff7fffffff; DATA neonDesign<>+536(SB)/8, $0x7fffffff7fffffff
+DATA neonDesign<>+544(SB)/8, $0x26901d7d26901d7d; DATA neonDesign<>+552(SB)/8, $0x26901d7d26901d7d; DATA neonDesign<>+560(SB)/8, $0x26901d7d26901d7d; DATA neonDesign<>+568(SB)/8, $0x26901d7d26901d7d
+GLOBL neonDesign<>(SB), RODATA|NOPTR, $576
 TEXT ·neonDesign(SB), NOSPLIT, $0-48
 	MOVD filter+0(FP), R3
-	MOVD state+8(FP), R4
+	MOVD states+8(FP), R4
 	MOVD cutoff+16(FP), R5
 	MOVD resonance+24(FP), R6
 	MOVD taps+32(FP), R7
 	MOVD perSample+40(FP), R8
 	MOVD $neonDesign<>(SB), R1
 	FLDPQ 0(R5), (F0, F1)
-	FLDPQ 0(R6), (F2, F3)
-	VLD1R (R8), [V4.S4]
-	VLD1R (R8), [V5.S4]
-	FLDPQ 0(R1), (F6, F7)
-	WORD $0x4e26d406 // fadd v6.4s, v0.4s, v6.4s
-	WORD $0x4e27d427 // fadd v7.4s, v1.4s, v7.4s
-	FLDPQ 0(R1), (F8, F9)
-	WORD $0x4ea8d4c8 // fsub v8.4s, v6.4s, v8.4s
-	WORD $0x4ea9d4e9 // fsub v9.4s, v7.4s, v9.4s
-	WORD $0x4ea8d400 // fsub v0.4s, v0.4s, v8.4s
-	WORD $0x4ea9d421 // fsub v1.4s, v1.4s, v9.4s
-	FLDPQ 32(R1), (F8, F9)
-	FLDPQ 64(R1), (F10, F11)
-	WORD $0x4e20cd0a // fmla v10.4s, v8.4s, v0.4s
-	WORD $0x4e21cd2b // fmla v11.4s, v9.4s, v1.4s
-	FLDPQ 96(R1), (F8, F9)
-	WORD $0x4e20cd48 // fmla v8.4s, v10.4s, v0.4s
-	WORD $0x4e21cd69 // fmla v9.4s, v11.4s, v1.4s
-	FLDPQ 128(R1), (F10, F11)
-	WORD $0x4e20cd0a // fmla v10.4s, v8.4s, v0.4s
-	WORD $0x4e21cd2b // fmla v11.4s, v9.4s, v1.4s
-	FLDPQ 160(R1), (F8, F9)
-	WORD $0x4e20cd48 // fmla v8.4s, v10.4s, v0.4s
-	WORD $0x4e21cd69 // fmla v9.4s, v11.4s, v1.4s
-	FLDPQ 192(R1), (F10, F11)
-	WORD $0x4e20cd0a // fmla v10.4s, v8.4s, v0.4s
-	WORD $0x4e21cd2b // fmla v11.4s, v9.4s, v1.4s
-	WORD $0x4f3754c0 // shl v0.4s, v6.4s, #23
-	WORD $0x4f3754e1 // shl v1.4s, v7.4s, #23
-	WORD $0x4ea08540 // add v0.4s, v10.4s, v0.4s
-	WORD $0x4ea18561 // add v1.4s, v11.4s, v1.4s
-	FLDPQ 224(R1), (F6, F7)
-	WORD $0x6e26dc00 // fmul v0.4s, v0.4s, v6.4s
-	WORD $0x6e27dc21 // fmul v1.4s, v1.4s, v7.4s
+	FLDPQ 0(R1), (F2, F3)
+	WORD $0x4e22d402 // fadd v2.4s, v0.4s, v2.4s
+	WORD $0x4e23d423 // fadd v3.4s, v1.4s, v3.4s
+	FLDPQ 0(R1), (F4, F5)
+	WORD $0x4ea4d444 // fsub v4.4s, v2.4s, v4.4s
+	WORD $0x4ea5d465 // fsub v5.4s, v3.4s, v5.4s
+	WORD $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
+	WORD $0x4ea5d421 // fsub v1.4s, v1.4s, v5.4s
+	FLDPQ 32(R1), (F4, F5)
+	FLDPQ 64(R1), (F6, F7)
+	WORD $0x4e20cc86 // fmla v6.4s, v4.4s, v0.4s
+	WORD $0x4e21cca7 // fmla v7.4s, v5.4s, v1.4s
+	FLDPQ 96(R1), (F4, F5)
+	WORD $0x4e20ccc4 // fmla v4.4s, v6.4s, v0.4s
+	WORD $0x4e21cce5 // fmla v5.4s, v7.4s, v1.4s
+	FLDPQ 128(R1), (F6, F7)
+	WORD $0x4e20cc86 // fmla v6.4s, v4.4s, v0.4s
+	WORD $0x4e21cca7 // fmla v7.4s, v5.4s, v1.4s
+	FLDPQ 160(R1), (F4, F5)
+	WORD $0x4e20ccc4 // fmla v4.4s, v6.4s, v0.4s
+	WORD $0x4e21cce5 // fmla v5.4s, v7.4s, v1.4s
 	FLDPQ 192(R1), (F6, F7)
-	WORD $0x4ea6f442 // fmin v2.4s, v2.4s, v6.4s
-	WORD $0x4ea7f463 // fmin v3.4s, v3.4s, v7.4s
-	FLDPQ 256(R1), (F6, F7)
-	WORD $0x4e26f442 // fmax v2.4s, v2.4s, v6.4s
-	WORD $0x4e27f463 // fmax v3.4s, v3.4s, v7.4s
+	WORD $0x4e20cc86 // fmla v6.4s, v4.4s, v0.4s
+	WORD $0x4e21cca7 // fmla v7.4s, v5.4s, v1.4s
+	WORD $0x4f375440 // shl v0.4s, v2.4s, #23
+	WORD $0x4f375461 // shl v1.4s, v3.4s, #23
+	WORD $0x4ea084c0 // add v0.4s, v6.4s, v0.4s
+	WORD $0x4ea184e1 // add v1.4s, v7.4s, v1.4s
+	FLDPQ 224(R1), (F2, F3)
+	WORD $0x6e22dc00 // fmul v0.4s, v0.4s, v2.4s
+	WORD $0x6e23dc21 // fmul v1.4s, v1.4s, v3.4s
+	WORD $0x6e20dc02 // fmul v2.4s, v0.4s, v0.4s
+	WORD $0x6e21dc23 // fmul v3.4s, v1.4s, v1.4s
+	FLDPQ 256(R1), (F4, F5)
 	FLDPQ 288(R1), (F6, F7)
-	FLDPQ 320(R1), (F8, F9)
+	WORD $0x4e22cc86 // fmla v6.4s, v4.4s, v2.4s
+	WORD $0x4e23cca7 // fmla v7.4s, v5.4s, v3.4s
+	FLDPQ 192(R1), (F4, F5)
+	WORD $0x4e22ccc4 // fmla v4.4s, v6.4s, v2.4s
+	WORD $0x4e23cce5 // fmla v5.4s, v7.4s, v3.4s
+	WORD $0x6e24dc00 // fmul v0.4s, v0.4s, v4.4s
+	WORD $0x6e25dc21 // fmul v1.4s, v1.4s, v5.4s
+	FLDPQ 320(R1), (F4, F5)
+	FLDPQ 352(R1), (F6, F7)
+	WORD $0x4e22cc86 // fmla v6.4s, v4.4s, v2.4s
+	WORD $0x4e23cca7 // fmla v7.4s, v5.4s, v3.4s
+	FLDPQ 192(R1), (F4, F5)
+	WORD $0x4e22ccc4 // fmla v4.4s, v6.4s, v2.4s
+	WORD $0x4e23cce5 // fmla v5.4s, v7.4s, v3.4s
+	FLDPQ 0(R6), (F2, F3)
+	FLDPQ 384(R1), (F6, F7)
+	FLDPQ 416(R1), (F8, F9)
 	WORD $0x4e26cc48 // fmla v8.4s, v2.4s, v6.4s
 	WORD $0x4e27cc69 // fmla v9.4s, v3.4s, v7.4s
 	FLDPQ 0(R1), (F2, F3)
@@ -658,224 +1107,427 @@ TEXT ·neonDesign(SB), NOSPLIT, $0-48
 	WORD $0x4f375463 // shl v3.4s, v3.4s, #23
 	WORD $0x4ea28542 // add v2.4s, v10.4s, v2.4s
 	WORD $0x4ea38563 // add v3.4s, v11.4s, v3.4s
-	WORD $0x6e20dc06 // fmul v6.4s, v0.4s, v0.4s
-	WORD $0x6e21dc27 // fmul v7.4s, v1.4s, v1.4s
-	FLDPQ 352(R1), (F8, F9)
-	FLDPQ 384(R1), (F10, F11)
-	WORD $0x4e26cd0a // fmla v10.4s, v8.4s, v6.4s
-	WORD $0x4e27cd2b // fmla v11.4s, v9.4s, v7.4s
-	FLDPQ 192(R1), (F8, F9)
-	WORD $0x4e26cd48 // fmla v8.4s, v10.4s, v6.4s
-	WORD $0x4e27cd69 // fmla v9.4s, v11.4s, v7.4s
-	WORD $0x6e28dc00 // fmul v0.4s, v0.4s, v8.4s
-	WORD $0x6e29dc21 // fmul v1.4s, v1.4s, v9.4s
-	FLDPQ 416(R1), (F8, F9)
-	FLDPQ 448(R1), (F10, F11)
-	WORD $0x4e26cd0a // fmla v10.4s, v8.4s, v6.4s
-	WORD $0x4e27cd2b // fmla v11.4s, v9.4s, v7.4s
-	FLDPQ 192(R1), (F8, F9)
-	WORD $0x4e26cd48 // fmla v8.4s, v10.4s, v6.4s
-	WORD $0x4e27cd69 // fmla v9.4s, v11.4s, v7.4s
-	WORD $0x6e28dd06 // fmul v6.4s, v8.4s, v8.4s
-	WORD $0x6e29dd27 // fmul v7.4s, v9.4s, v9.4s
-	WORD $0x6e28dc08 // fmul v8.4s, v0.4s, v8.4s
-	WORD $0x6e29dc29 // fmul v9.4s, v1.4s, v9.4s
+	VLD1R (R8), [V6.S4]
+	VLD1R (R8), [V7.S4]
+	WORD $0x6e24dc88 // fmul v8.4s, v4.4s, v4.4s
+	WORD $0x6e25dca9 // fmul v9.4s, v5.4s, v5.4s
+	WORD $0x6e24dc04 // fmul v4.4s, v0.4s, v4.4s
+	WORD $0x6e25dc25 // fmul v5.4s, v1.4s, v5.4s
 	WORD $0x6e20dc00 // fmul v0.4s, v0.4s, v0.4s
 	WORD $0x6e21dc21 // fmul v1.4s, v1.4s, v1.4s
-	WORD $0x4e20d4ca // fadd v10.4s, v6.4s, v0.4s
-	WORD $0x4e21d4eb // fadd v11.4s, v7.4s, v1.4s
-	WORD $0x4e28cc4a // fmla v10.4s, v2.4s, v8.4s
-	WORD $0x4e29cc6b // fmla v11.4s, v3.4s, v9.4s
-	FLDPQ 480(R1), (F12, F13)
+	WORD $0x4e20d50a // fadd v10.4s, v8.4s, v0.4s
+	WORD $0x4e21d52b // fadd v11.4s, v9.4s, v1.4s
+	WORD $0x4e24cc4a // fmla v10.4s, v2.4s, v4.4s
+	WORD $0x4e25cc6b // fmla v11.4s, v3.4s, v5.4s
+	FLDPQ 448(R1), (F12, F13)
 	WORD $0x6e2afd8a // fdiv v10.4s, v12.4s, v10.4s
 	WORD $0x6e2bfdab // fdiv v11.4s, v13.4s, v11.4s
-	FLDPQ 512(R1), (F12, F13)
-	WORD $0x4e2acccc // fmla v12.4s, v6.4s, v10.4s
-	WORD $0x4e2bcced // fmla v13.4s, v7.4s, v11.4s
-	FLDPQ 64(R3), (F6, F7)
-	FSTPQ (F6, F7), 0(R3)
-	WORD $0x4ea6d586 // fsub v6.4s, v12.4s, v6.4s
-	WORD $0x4ea7d5a7 // fsub v7.4s, v13.4s, v7.4s
-	WORD $0x6e24dcc6 // fmul v6.4s, v6.4s, v4.4s
-	WORD $0x6e25dce7 // fmul v7.4s, v7.4s, v5.4s
-	FSTPQ (F6, F7), 32(R3)
-	FSTPQ (F12, F13), 64(R3)
-	WORD $0x6e2add06 // fmul v6.4s, v8.4s, v10.4s
-	WORD $0x6e2bdd27 // fmul v7.4s, v9.4s, v11.4s
-	FLDPQ 160(R3), (F8, F9)
-	FSTPQ (F8, F9), 96(R3)
-	WORD $0x4ea8d4c8 // fsub v8.4s, v6.4s, v8.4s
-	WORD $0x4ea9d4e9 // fsub v9.4s, v7.4s, v9.4s
-	WORD $0x6e24dd08 // fmul v8.4s, v8.4s, v4.4s
-	WORD $0x6e25dd29 // fmul v9.4s, v9.4s, v5.4s
-	FSTPQ (F8, F9), 128(R3)
-	FSTPQ (F6, F7), 160(R3)
+	FLDPQ 480(R1), (F12, F13)
+	WORD $0x4e2acd0c // fmla v12.4s, v8.4s, v10.4s
+	WORD $0x4e2bcd2d // fmla v13.4s, v9.4s, v11.4s
+	FLDPQ 32(R3), (F8, F9)
+	WORD $0x4ea8d588 // fsub v8.4s, v12.4s, v8.4s
+	WORD $0x4ea9d5a9 // fsub v9.4s, v13.4s, v9.4s
+	WORD $0x6e26dd08 // fmul v8.4s, v8.4s, v6.4s
+	WORD $0x6e27dd29 // fmul v9.4s, v9.4s, v7.4s
+	FSTPQ (F8, F9), 0(R3)
+	FSTPQ (F12, F13), 32(R3)
+	WORD $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
+	WORD $0x6e2bdca5 // fmul v5.4s, v5.4s, v11.4s
+	FLDPQ 96(R3), (F8, F9)
+	WORD $0x4ea8d488 // fsub v8.4s, v4.4s, v8.4s
+	WORD $0x4ea9d4a9 // fsub v9.4s, v5.4s, v9.4s
+	WORD $0x6e26dd08 // fmul v8.4s, v8.4s, v6.4s
+	WORD $0x6e27dd29 // fmul v9.4s, v9.4s, v7.4s
+	FSTPQ (F8, F9), 64(R3)
+	FSTPQ (F4, F5), 96(R3)
 	WORD $0x6e2adc00 // fmul v0.4s, v0.4s, v10.4s
 	WORD $0x6e2bdc21 // fmul v1.4s, v1.4s, v11.4s
-	FLDPQ 256(R3), (F6, F7)
-	FSTPQ (F6, F7), 192(R3)
-	WORD $0x4ea6d406 // fsub v6.4s, v0.4s, v6.4s
-	WORD $0x4ea7d427 // fsub v7.4s, v1.4s, v7.4s
-	WORD $0x6e24dcc6 // fmul v6.4s, v6.4s, v4.4s
-	WORD $0x6e25dce7 // fmul v7.4s, v7.4s, v5.4s
-	FSTPQ (F6, F7), 224(R3)
-	FSTPQ (F0, F1), 256(R3)
+	FLDPQ 160(R3), (F4, F5)
+	WORD $0x4ea4d404 // fsub v4.4s, v0.4s, v4.4s
+	WORD $0x4ea5d425 // fsub v5.4s, v1.4s, v5.4s
+	WORD $0x6e26dc84 // fmul v4.4s, v4.4s, v6.4s
+	WORD $0x6e27dca5 // fmul v5.4s, v5.4s, v7.4s
+	FSTPQ (F4, F5), 128(R3)
+	FSTPQ (F0, F1), 160(R3)
 	VLD1R (R7), [V0.S4]
 	VLD1R (R7), [V1.S4]
-	FLDPQ 352(R3), (F6, F7)
-	FSTPQ (F6, F7), 288(R3)
-	WORD $0x4ea6d406 // fsub v6.4s, v0.4s, v6.4s
-	WORD $0x4ea7d427 // fsub v7.4s, v1.4s, v7.4s
-	WORD $0x6e24dcc6 // fmul v6.4s, v6.4s, v4.4s
-	WORD $0x6e25dce7 // fmul v7.4s, v7.4s, v5.4s
-	FSTPQ (F6, F7), 320(R3)
-	FSTPQ (F0, F1), 352(R3)
+	FLDPQ 224(R3), (F4, F5)
+	WORD $0x4ea4d404 // fsub v4.4s, v0.4s, v4.4s
+	WORD $0x4ea5d425 // fsub v5.4s, v1.4s, v5.4s
+	WORD $0x6e26dc84 // fmul v4.4s, v4.4s, v6.4s
+	WORD $0x6e27dca5 // fmul v5.4s, v5.4s, v7.4s
+	FSTPQ (F4, F5), 192(R3)
+	FSTPQ (F0, F1), 224(R3)
 	ADD $4, R7, R2
 	VLD1R (R2), [V0.S4]
 	VLD1R (R2), [V1.S4]
-	FLDPQ 320(R1), (F6, F7)
-	WORD $0x6e26dc00 // fmul v0.4s, v0.4s, v6.4s
-	WORD $0x6e27dc21 // fmul v1.4s, v1.4s, v7.4s
+	FLDPQ 416(R1), (F4, F5)
+	WORD $0x6e24dc00 // fmul v0.4s, v0.4s, v4.4s
+	WORD $0x6e25dc21 // fmul v1.4s, v1.4s, v5.4s
 	WORD $0x6e22dc00 // fmul v0.4s, v0.4s, v2.4s
 	WORD $0x6e23dc21 // fmul v1.4s, v1.4s, v3.4s
-	FLDPQ 448(R3), (F2, F3)
-	FSTPQ (F2, F3), 384(R3)
+	FLDPQ 288(R3), (F2, F3)
 	WORD $0x4ea2d402 // fsub v2.4s, v0.4s, v2.4s
 	WORD $0x4ea3d423 // fsub v3.4s, v1.4s, v3.4s
-	WORD $0x6e24dc42 // fmul v2.4s, v2.4s, v4.4s
-	WORD $0x6e25dc63 // fmul v3.4s, v3.4s, v5.4s
-	FSTPQ (F2, F3), 416(R3)
-	FSTPQ (F0, F1), 448(R3)
+	WORD $0x6e26dc42 // fmul v2.4s, v2.4s, v6.4s
+	WORD $0x6e27dc63 // fmul v3.4s, v3.4s, v7.4s
+	FSTPQ (F2, F3), 256(R3)
+	FSTPQ (F0, F1), 288(R3)
 	ADD $8, R7, R2
 	VLD1R (R2), [V0.S4]
 	VLD1R (R2), [V1.S4]
-	FLDPQ 320(R1), (F2, F3)
+	FLDPQ 416(R1), (F2, F3)
 	WORD $0x6e22dc00 // fmul v0.4s, v0.4s, v2.4s
 	WORD $0x6e23dc21 // fmul v1.4s, v1.4s, v3.4s
-	FLDPQ 544(R3), (F2, F3)
-	FSTPQ (F2, F3), 480(R3)
+	FLDPQ 352(R3), (F2, F3)
 	WORD $0x4ea2d402 // fsub v2.4s, v0.4s, v2.4s
 	WORD $0x4ea3d423 // fsub v3.4s, v1.4s, v3.4s
-	WORD $0x6e24dc42 // fmul v2.4s, v2.4s, v4.4s
-	WORD $0x6e25dc63 // fmul v3.4s, v3.4s, v5.4s
-	FSTPQ (F2, F3), 512(R3)
-	FSTPQ (F0, F1), 544(R3)
+	WORD $0x6e26dc42 // fmul v2.4s, v2.4s, v6.4s
+	WORD $0x6e27dc63 // fmul v3.4s, v3.4s, v7.4s
+	FSTPQ (F2, F3), 320(R3)
+	FSTPQ (F0, F1), 352(R3)
 	FLDPQ 0(R4), (F0, F1)
-	FLDPQ 544(R1), (F2, F3)
+	FLDPQ 512(R1), (F2, F3)
 	WORD $0x4e221c02 // and v2.16b, v0.16b, v2.16b
 	WORD $0x4e231c23 // and v3.16b, v1.16b, v3.16b
-	FLDPQ 576(R1), (F4, F5)
+	FLDPQ 544(R1), (F4, F5)
 	WORD $0x6ea4e442 // fcmgt v2.4s, v2.4s, v4.4s
 	WORD $0x6ea5e463 // fcmgt v3.4s, v3.4s, v5.4s
 	WORD $0x4e221c00 // and v0.16b, v0.16b, v2.16b
 	WORD $0x4e231c21 // and v1.16b, v1.16b, v3.16b
 	FSTPQ (F0, F1), 0(R4)
 	FLDPQ 32(R4), (F0, F1)
-	FLDPQ 544(R1), (F2, F3)
+	FLDPQ 512(R1), (F2, F3)
 	WORD $0x4e221c02 // and v2.16b, v0.16b, v2.16b
 	WORD $0x4e231c23 // and v3.16b, v1.16b, v3.16b
-	FLDPQ 576(R1), (F4, F5)
+	FLDPQ 544(R1), (F4, F5)
 	WORD $0x6ea4e442 // fcmgt v2.4s, v2.4s, v4.4s
 	WORD $0x6ea5e463 // fcmgt v3.4s, v3.4s, v5.4s
 	WORD $0x4e221c00 // and v0.16b, v0.16b, v2.16b
 	WORD $0x4e231c21 // and v1.16b, v1.16b, v3.16b
 	FSTPQ (F0, F1), 32(R4)
+	FLDPQ 64(R4), (F0, F1)
+	FLDPQ 512(R1), (F2, F3)
+	WORD $0x4e221c02 // and v2.16b, v0.16b, v2.16b
+	WORD $0x4e231c23 // and v3.16b, v1.16b, v3.16b
+	FLDPQ 544(R1), (F4, F5)
+	WORD $0x6ea4e442 // fcmgt v2.4s, v2.4s, v4.4s
+	WORD $0x6ea5e463 // fcmgt v3.4s, v3.4s, v5.4s
+	WORD $0x4e221c00 // and v0.16b, v0.16b, v2.16b
+	WORD $0x4e231c21 // and v1.16b, v1.16b, v3.16b
+	FSTPQ (F0, F1), 64(R4)
+	FLDPQ 96(R4), (F0, F1)
+	FLDPQ 512(R1), (F2, F3)
+	WORD $0x4e221c02 // and v2.16b, v0.16b, v2.16b
+	WORD $0x4e231c23 // and v3.16b, v1.16b, v3.16b
+	FLDPQ 544(R1), (F4, F5)
+	WORD $0x6ea4e442 // fcmgt v2.4s, v2.4s, v4.4s
+	WORD $0x6ea5e463 // fcmgt v3.4s, v3.4s, v5.4s
+	WORD $0x4e221c00 // and v0.16b, v0.16b, v2.16b
+	WORD $0x4e231c21 // and v1.16b, v1.16b, v3.16b
+	FSTPQ (F0, F1), 96(R4)
 	RET
 
-// neonPlace: 81 instructions.
-DATA neonPlace<>+0(SB)/8, $0x3f8000003f800000; DATA neonPlace<>+8(SB)/8, $0x3f8000003f800000; DATA neonPlace<>+16(SB)/8, $0x3f8000003f800000; DATA neonPlace<>+24(SB)/8, $0x3f8000003f800000
-DATA neonPlace<>+32(SB)/8, $0xbf800000bf800000; DATA neonPlace<>+40(SB)/8, $0xbf800000bf800000; DATA neonPlace<>+48(SB)/8, $0xbf800000bf800000; DATA neonPlace<>+56(SB)/8, $0xbf800000bf800000
-DATA neonPlace<>+64(SB)/8, $0x3f0000003f000000; DATA neonPlace<>+72(SB)/8, $0x3f0000003f000000; DATA neonPlace<>+80(SB)/8, $0x3f0000003f000000; DATA neonPlace<>+88(SB)/8, $0x3f0000003f000000
-DATA neonPlace<>+96(SB)/8, $0x395fa807395fa807; DATA neonPlace<>+104(SB)/8, $0x395fa807395fa807; DATA neonPlace<>+112(SB)/8, $0x395fa807395fa807; DATA neonPlace<>+120(SB)/8, $0x395fa807395fa807
-DATA neonPlace<>+128(SB)/8, $0xbbd88400bbd88400; DATA neonPlace<>+136(SB)/8, $0xbbd88400bbd88400; DATA neonPlace<>+144(SB)/8, $0xbbd88400bbd88400; DATA neonPlace<>+152(SB)/8, $0xbbd88400bbd88400
-DATA neonPlace<>+160(SB)/8, $0x3de6cd703de6cd70; DATA neonPlace<>+168(SB)/8, $0x3de6cd703de6cd70; DATA neonPlace<>+176(SB)/8, $0x3de6cd703de6cd70; DATA neonPlace<>+184(SB)/8, $0x3de6cd703de6cd70
-DATA neonPlace<>+192(SB)/8, $0xbf69dd1dbf69dd1d; DATA neonPlace<>+200(SB)/8, $0xbf69dd1dbf69dd1d; DATA neonPlace<>+208(SB)/8, $0xbf69dd1dbf69dd1d; DATA neonPlace<>+216(SB)/8, $0xbf69dd1dbf69dd1d
-DATA neonPlace<>+224(SB)/8, $0x400e2c18400e2c18; DATA neonPlace<>+232(SB)/8, $0x400e2c18400e2c18; DATA neonPlace<>+240(SB)/8, $0x400e2c18400e2c18; DATA neonPlace<>+248(SB)/8, $0x400e2c18400e2c18
-GLOBL neonPlace<>(SB), RODATA|NOPTR, $256
-TEXT ·neonPlace(SB), NOSPLIT, $0-24
-	MOVD sides+0(FP), R3
-	MOVD targets+8(FP), R4
-	MOVD perSample+16(FP), R5
-	MOVD $neonPlace<>(SB), R1
+// neonDesignLadder: 127 instructions.
+DATA neonDesignLadder<>+0(SB)/8, $0x4b4000004b400000; DATA neonDesignLadder<>+8(SB)/8, $0x4b4000004b400000; DATA neonDesignLadder<>+16(SB)/8, $0x4b4000004b400000; DATA neonDesignLadder<>+24(SB)/8, $0x4b4000004b400000
+DATA neonDesignLadder<>+32(SB)/8, $0x3aad0d723aad0d72; DATA neonDesignLadder<>+40(SB)/8, $0x3aad0d723aad0d72; DATA neonDesignLadder<>+48(SB)/8, $0x3aad0d723aad0d72; DATA neonDesignLadder<>+56(SB)/8, $0x3aad0d723aad0d72
+DATA neonDesignLadder<>+64(SB)/8, $0x3c1e83b23c1e83b2; DATA neonDesignLadder<>+72(SB)/8, $0x3c1e83b23c1e83b2; DATA neonDesignLadder<>+80(SB)/8, $0x3c1e83b23c1e83b2; DATA neonDesignLadder<>+88(SB)/8, $0x3c1e83b23c1e83b2
+DATA neonDesignLadder<>+96(SB)/8, $0x3d635ef43d635ef4; DATA neonDesignLadder<>+104(SB)/8, $0x3d635ef43d635ef4; DATA neonDesignLadder<>+112(SB)/8, $0x3d635ef43d635ef4; DATA neonDesignLadder<>+120(SB)/8, $0x3d635ef43d635ef4
+DATA neonDesignLadder<>+128(SB)/8, $0x3e75fcab3e75fcab; DATA neonDesignLadder<>+136(SB)/8, $0x3e75fcab3e75fcab; DATA neonDesignLadder<>+144(SB)/8, $0x3e75fcab3e75fcab; DATA neonDesignLadder<>+152(SB)/8, $0x3e75fcab3e75fcab
+DATA neonDesignLadder<>+160(SB)/8, $0x3f31720e3f31720e; DATA neonDesignLadder<>+168(SB)/8, $0x3f31720e3f31720e; DATA neonDesignLadder<>+176(SB)/8, $0x3f31720e3f31720e; DATA neonDesignLadder<>+184(SB)/8, $0x3f31720e3f31720e
+DATA neonDesignLadder<>+192(SB)/8, $0x3f8000003f800000; DATA neonDesignLadder<>+200(SB)/8, $0x3f8000003f800000; DATA neonDesignLadder<>+208(SB)/8, $0x3f8000003f800000; DATA neonDesignLadder<>+216(SB)/8, $0x3f8000003f800000
+DATA neonDesignLadder<>+224(SB)/8, $0x40490fdb40490fdb; DATA neonDesignLadder<>+232(SB)/8, $0x40490fdb40490fdb; DATA neonDesignLadder<>+240(SB)/8, $0x40490fdb40490fdb; DATA neonDesignLadder<>+248(SB)/8, $0x40490fdb40490fdb
+DATA neonDesignLadder<>+256(SB)/8, $0x3a8ab3563a8ab356; DATA neonDesignLadder<>+264(SB)/8, $0x3a8ab3563a8ab356; DATA neonDesignLadder<>+272(SB)/8, $0x3a8ab3563a8ab356; DATA neonDesignLadder<>+280(SB)/8, $0x3a8ab3563a8ab356
+DATA neonDesignLadder<>+288(SB)/8, $0xbde38e39bde38e39; DATA neonDesignLadder<>+296(SB)/8, $0xbde38e39bde38e39; DATA neonDesignLadder<>+304(SB)/8, $0xbde38e39bde38e39; DATA neonDesignLadder<>+312(SB)/8, $0xbde38e39bde38e39
+DATA neonDesignLadder<>+320(SB)/8, $0x3c8208213c820821; DATA neonDesignLadder<>+328(SB)/8, $0x3c8208213c820821; DATA neonDesignLadder<>+336(SB)/8, $0x3c8208213c820821; DATA neonDesignLadder<>+344(SB)/8, $0x3c8208213c820821
+DATA neonDesignLadder<>+352(SB)/8, $0xbee38e39bee38e39; DATA neonDesignLadder<>+360(SB)/8, $0xbee38e39bee38e39; DATA neonDesignLadder<>+368(SB)/8, $0xbee38e39bee38e39; DATA neonDesignLadder<>+376(SB)/8, $0xbee38e39bee38e39
+DATA neonDesignLadder<>+384(SB)/8, $0x4089999a4089999a; DATA neonDesignLadder<>+392(SB)/8, $0x4089999a4089999a; DATA neonDesignLadder<>+400(SB)/8, $0x4089999a4089999a; DATA neonDesignLadder<>+408(SB)/8, $0x4089999a4089999a
+DATA neonDesignLadder<>+416(SB)/8, $0x4080000040800000; DATA neonDesignLadder<>+424(SB)/8, $0x4080000040800000; DATA neonDesignLadder<>+432(SB)/8, $0x4080000040800000; DATA neonDesignLadder<>+440(SB)/8, $0x4080000040800000
+DATA neonDesignLadder<>+448(SB)/8, $0x3f0000003f000000; DATA neonDesignLadder<>+456(SB)/8, $0x3f0000003f000000; DATA neonDesignLadder<>+464(SB)/8, $0x3f0000003f000000; DATA neonDesignLadder<>+472(SB)/8, $0x3f0000003f000000
+GLOBL neonDesignLadder<>(SB), RODATA|NOPTR, $480
+TEXT ·neonDesignLadder(SB), NOSPLIT, $0-32
+	MOVD ladder+0(FP), R3
+	MOVD tuning+8(FP), R4
+	MOVD share+16(FP), R5
+	MOVD perSample+24(FP), R6
+	MOVD $neonDesignLadder<>(SB), R1
 	VLD1R (R5), [V0.S4]
 	VLD1R (R5), [V1.S4]
-	FLDPQ 320(R4), (F2, F3)
-	FLDPQ 352(R4), (F4, F5)
-	WORD $0x4e24cc42 // fmla v2.4s, v2.4s, v4.4s
-	WORD $0x4e25cc63 // fmla v3.4s, v3.4s, v5.4s
-	FLDPQ 384(R4), (F4, F5)
+	VLD1R (R6), [V2.S4]
+	VLD1R (R6), [V3.S4]
+	FLDPQ 96(R4), (F4, F5)
 	FLDPQ 0(R1), (F6, F7)
-	WORD $0x4ea6f484 // fmin v4.4s, v4.4s, v6.4s
-	WORD $0x4ea7f4a5 // fmin v5.4s, v5.4s, v7.4s
-	FLDPQ 32(R1), (F6, F7)
-	WORD $0x4e26f484 // fmax v4.4s, v4.4s, v6.4s
-	WORD $0x4e27f4a5 // fmax v5.4s, v5.4s, v7.4s
-	FLDPQ 64(R1), (F6, F7)
-	WORD $0x6e26dc84 // fmul v4.4s, v4.4s, v6.4s
-	WORD $0x6e27dca5 // fmul v5.4s, v5.4s, v7.4s
-	FLDPQ 64(R1), (F6, F7)
-	WORD $0x4ea4d4c6 // fsub v6.4s, v6.4s, v4.4s
-	WORD $0x4ea5d4e7 // fsub v7.4s, v7.4s, v5.4s
-	WORD $0x6e26dcc8 // fmul v8.4s, v6.4s, v6.4s
-	WORD $0x6e27dce9 // fmul v9.4s, v7.4s, v7.4s
-	FLDPQ 96(R1), (F10, F11)
-	FLDPQ 128(R1), (F12, F13)
-	WORD $0x4e28cd4c // fmla v12.4s, v10.4s, v8.4s
-	WORD $0x4e29cd6d // fmla v13.4s, v11.4s, v9.4s
-	FLDPQ 160(R1), (F10, F11)
-	WORD $0x4e28cd8a // fmla v10.4s, v12.4s, v8.4s
-	WORD $0x4e29cdab // fmla v11.4s, v13.4s, v9.4s
-	FLDPQ 192(R1), (F12, F13)
-	WORD $0x4e28cd4c // fmla v12.4s, v10.4s, v8.4s
-	WORD $0x4e29cd6d // fmla v13.4s, v11.4s, v9.4s
-	FLDPQ 224(R1), (F10, F11)
-	WORD $0x4e28cd8a // fmla v10.4s, v12.4s, v8.4s
-	WORD $0x4e29cdab // fmla v11.4s, v13.4s, v9.4s
-	WORD $0x6e2adcc6 // fmul v6.4s, v6.4s, v10.4s
-	WORD $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
-	WORD $0x6e26dc46 // fmul v6.4s, v2.4s, v6.4s
-	WORD $0x6e27dc67 // fmul v7.4s, v3.4s, v7.4s
-	FLDPQ 64(R3), (F8, F9)
-	FSTPQ (F8, F9), 0(R3)
+	WORD $0x4e26d486 // fadd v6.4s, v4.4s, v6.4s
+	WORD $0x4e27d4a7 // fadd v7.4s, v5.4s, v7.4s
+	FLDPQ 0(R1), (F8, F9)
 	WORD $0x4ea8d4c8 // fsub v8.4s, v6.4s, v8.4s
 	WORD $0x4ea9d4e9 // fsub v9.4s, v7.4s, v9.4s
-	WORD $0x6e20dd08 // fmul v8.4s, v8.4s, v0.4s
-	WORD $0x6e21dd29 // fmul v9.4s, v9.4s, v1.4s
-	FSTPQ (F8, F9), 32(R3)
-	FSTPQ (F6, F7), 64(R3)
-	FLDPQ 64(R1), (F6, F7)
-	WORD $0x4e24d4c4 // fadd v4.4s, v6.4s, v4.4s
-	WORD $0x4e25d4e5 // fadd v5.4s, v7.4s, v5.4s
+	WORD $0x4ea8d484 // fsub v4.4s, v4.4s, v8.4s
+	WORD $0x4ea9d4a5 // fsub v5.4s, v5.4s, v9.4s
+	FLDPQ 32(R1), (F8, F9)
+	FLDPQ 64(R1), (F10, F11)
+	WORD $0x4e24cd0a // fmla v10.4s, v8.4s, v4.4s
+	WORD $0x4e25cd2b // fmla v11.4s, v9.4s, v5.4s
+	FLDPQ 96(R1), (F8, F9)
+	WORD $0x4e24cd48 // fmla v8.4s, v10.4s, v4.4s
+	WORD $0x4e25cd69 // fmla v9.4s, v11.4s, v5.4s
+	FLDPQ 128(R1), (F10, F11)
+	WORD $0x4e24cd0a // fmla v10.4s, v8.4s, v4.4s
+	WORD $0x4e25cd2b // fmla v11.4s, v9.4s, v5.4s
+	FLDPQ 160(R1), (F8, F9)
+	WORD $0x4e24cd48 // fmla v8.4s, v10.4s, v4.4s
+	WORD $0x4e25cd69 // fmla v9.4s, v11.4s, v5.4s
+	FLDPQ 192(R1), (F10, F11)
+	WORD $0x4e24cd0a // fmla v10.4s, v8.4s, v4.4s
+	WORD $0x4e25cd2b // fmla v11.4s, v9.4s, v5.4s
+	WORD $0x4f3754c4 // shl v4.4s, v6.4s, #23
+	WORD $0x4f3754e5 // shl v5.4s, v7.4s, #23
+	WORD $0x4ea48544 // add v4.4s, v10.4s, v4.4s
+	WORD $0x4ea58565 // add v5.4s, v11.4s, v5.4s
+	FLDPQ 224(R1), (F6, F7)
+	WORD $0x6e26dc84 // fmul v4.4s, v4.4s, v6.4s
+	WORD $0x6e27dca5 // fmul v5.4s, v5.4s, v7.4s
 	WORD $0x6e24dc86 // fmul v6.4s, v4.4s, v4.4s
 	WORD $0x6e25dca7 // fmul v7.4s, v5.4s, v5.4s
-	FLDPQ 96(R1), (F8, F9)
-	FLDPQ 128(R1), (F10, F11)
+	FLDPQ 256(R1), (F8, F9)
+	FLDPQ 288(R1), (F10, F11)
 	WORD $0x4e26cd0a // fmla v10.4s, v8.4s, v6.4s
 	WORD $0x4e27cd2b // fmla v11.4s, v9.4s, v7.4s
-	FLDPQ 160(R1), (F8, F9)
-	WORD $0x4e26cd48 // fmla v8.4s, v10.4s, v6.4s
-	WORD $0x4e27cd69 // fmla v9.4s, v11.4s, v7.4s
-	FLDPQ 192(R1), (F10, F11)
-	WORD $0x4e26cd0a // fmla v10.4s, v8.4s, v6.4s
-	WORD $0x4e27cd2b // fmla v11.4s, v9.4s, v7.4s
-	FLDPQ 224(R1), (F8, F9)
+	FLDPQ 192(R1), (F8, F9)
 	WORD $0x4e26cd48 // fmla v8.4s, v10.4s, v6.4s
 	WORD $0x4e27cd69 // fmla v9.4s, v11.4s, v7.4s
 	WORD $0x6e28dc84 // fmul v4.4s, v4.4s, v8.4s
 	WORD $0x6e29dca5 // fmul v5.4s, v5.4s, v9.4s
-	WORD $0x6e24dc42 // fmul v2.4s, v2.4s, v4.4s
-	WORD $0x6e25dc63 // fmul v3.4s, v3.4s, v5.4s
-	FLDPQ 160(R3), (F4, F5)
+	FLDPQ 320(R1), (F8, F9)
+	FLDPQ 352(R1), (F10, F11)
+	WORD $0x4e26cd0a // fmla v10.4s, v8.4s, v6.4s
+	WORD $0x4e27cd2b // fmla v11.4s, v9.4s, v7.4s
+	FLDPQ 192(R1), (F8, F9)
+	WORD $0x4e26cd48 // fmla v8.4s, v10.4s, v6.4s
+	WORD $0x4e27cd69 // fmla v9.4s, v11.4s, v7.4s
+	WORD $0x4e28d486 // fadd v6.4s, v4.4s, v8.4s
+	WORD $0x4e29d4a7 // fadd v7.4s, v5.4s, v9.4s
+	WORD $0x6e26fc84 // fdiv v4.4s, v4.4s, v6.4s
+	WORD $0x6e27fca5 // fdiv v5.4s, v5.4s, v7.4s
+	FLDPQ 128(R4), (F6, F7)
+	FLDPQ 384(R1), (F8, F9)
+	WORD $0x6e28dcc6 // fmul v6.4s, v6.4s, v8.4s
+	WORD $0x6e29dce7 // fmul v7.4s, v7.4s, v9.4s
+	WORD $0x6e24dc88 // fmul v8.4s, v4.4s, v4.4s
+	WORD $0x6e25dca9 // fmul v9.4s, v5.4s, v5.4s
+	WORD $0x6e28dd08 // fmul v8.4s, v8.4s, v8.4s
+	WORD $0x6e29dd29 // fmul v9.4s, v9.4s, v9.4s
+	FLDPQ 192(R1), (F10, F11)
+	WORD $0x4e28ccca // fmla v10.4s, v6.4s, v8.4s
+	WORD $0x4e29cceb // fmla v11.4s, v7.4s, v9.4s
+	FLDPQ 192(R1), (F8, F9)
+	WORD $0x6e2afd08 // fdiv v8.4s, v8.4s, v10.4s
+	WORD $0x6e2bfd29 // fdiv v9.4s, v9.4s, v11.4s
+	FLDPQ 32(R3), (F10, F11)
+	WORD $0x4eaad48a // fsub v10.4s, v4.4s, v10.4s
+	WORD $0x4eabd4ab // fsub v11.4s, v5.4s, v11.4s
+	WORD $0x6e22dd4a // fmul v10.4s, v10.4s, v2.4s
+	WORD $0x6e23dd6b // fmul v11.4s, v11.4s, v3.4s
+	FSTPQ (F10, F11), 0(R3)
+	FSTPQ (F4, F5), 32(R3)
+	WORD $0x6e28dcc4 // fmul v4.4s, v6.4s, v8.4s
+	WORD $0x6e29dce5 // fmul v5.4s, v7.4s, v9.4s
+	FLDPQ 96(R3), (F10, F11)
+	WORD $0x4eaad48a // fsub v10.4s, v4.4s, v10.4s
+	WORD $0x4eabd4ab // fsub v11.4s, v5.4s, v11.4s
+	WORD $0x6e22dd4a // fmul v10.4s, v10.4s, v2.4s
+	WORD $0x6e23dd6b // fmul v11.4s, v11.4s, v3.4s
+	FSTPQ (F10, F11), 64(R3)
 	FSTPQ (F4, F5), 96(R3)
-	WORD $0x4ea4d444 // fsub v4.4s, v2.4s, v4.4s
-	WORD $0x4ea5d465 // fsub v5.4s, v3.4s, v5.4s
-	WORD $0x6e20dc80 // fmul v0.4s, v4.4s, v0.4s
-	WORD $0x6e21dca1 // fmul v1.4s, v5.4s, v1.4s
-	FSTPQ (F0, F1), 128(R3)
-	FSTPQ (F2, F3), 160(R3)
+	FLDPQ 416(R1), (F4, F5)
+	WORD $0x4ea4f4c4 // fmin v4.4s, v6.4s, v4.4s
+	WORD $0x4ea5f4e5 // fmin v5.4s, v7.4s, v5.4s
+	FLDPQ 448(R1), (F6, F7)
+	FLDPQ 192(R1), (F10, F11)
+	WORD $0x4e26cc8a // fmla v10.4s, v4.4s, v6.4s
+	WORD $0x4e27ccab // fmla v11.4s, v5.4s, v7.4s
+	WORD $0x6e28dd44 // fmul v4.4s, v10.4s, v8.4s
+	WORD $0x6e29dd65 // fmul v5.4s, v11.4s, v9.4s
+	FLDPQ 160(R3), (F6, F7)
+	WORD $0x4ea6d486 // fsub v6.4s, v4.4s, v6.4s
+	WORD $0x4ea7d4a7 // fsub v7.4s, v5.4s, v7.4s
+	WORD $0x6e22dcc6 // fmul v6.4s, v6.4s, v2.4s
+	WORD $0x6e23dce7 // fmul v7.4s, v7.4s, v3.4s
+	FSTPQ (F6, F7), 128(R3)
+	FSTPQ (F4, F5), 160(R3)
+	FLDPQ 192(R1), (F4, F5)
+	WORD $0x4ea0d484 // fsub v4.4s, v4.4s, v0.4s
+	WORD $0x4ea1d4a5 // fsub v5.4s, v5.4s, v1.4s
+	FLDPQ 224(R3), (F6, F7)
+	WORD $0x4ea6d486 // fsub v6.4s, v4.4s, v6.4s
+	WORD $0x4ea7d4a7 // fsub v7.4s, v5.4s, v7.4s
+	WORD $0x6e22dcc6 // fmul v6.4s, v6.4s, v2.4s
+	WORD $0x6e23dce7 // fmul v7.4s, v7.4s, v3.4s
+	FSTPQ (F6, F7), 192(R3)
+	FSTPQ (F4, F5), 224(R3)
+	FLDPQ 288(R3), (F4, F5)
+	WORD $0x4ea4d404 // fsub v4.4s, v0.4s, v4.4s
+	WORD $0x4ea5d425 // fsub v5.4s, v1.4s, v5.4s
+	WORD $0x6e22dc82 // fmul v2.4s, v4.4s, v2.4s
+	WORD $0x6e23dca3 // fmul v3.4s, v5.4s, v3.4s
+	FSTPQ (F2, F3), 256(R3)
+	FSTPQ (F0, F1), 288(R3)
 	RET
 
-// neonAim: 15 instructions.
+// neonPlace: 133 instructions.
+DATA neonPlace<>+0(SB)/8, $0x4b4000004b400000; DATA neonPlace<>+8(SB)/8, $0x4b4000004b400000; DATA neonPlace<>+16(SB)/8, $0x4b4000004b400000; DATA neonPlace<>+24(SB)/8, $0x4b4000004b400000
+DATA neonPlace<>+32(SB)/8, $0x3aad0d723aad0d72; DATA neonPlace<>+40(SB)/8, $0x3aad0d723aad0d72; DATA neonPlace<>+48(SB)/8, $0x3aad0d723aad0d72; DATA neonPlace<>+56(SB)/8, $0x3aad0d723aad0d72
+DATA neonPlace<>+64(SB)/8, $0x3c1e83b23c1e83b2; DATA neonPlace<>+72(SB)/8, $0x3c1e83b23c1e83b2; DATA neonPlace<>+80(SB)/8, $0x3c1e83b23c1e83b2; DATA neonPlace<>+88(SB)/8, $0x3c1e83b23c1e83b2
+DATA neonPlace<>+96(SB)/8, $0x3d635ef43d635ef4; DATA neonPlace<>+104(SB)/8, $0x3d635ef43d635ef4; DATA neonPlace<>+112(SB)/8, $0x3d635ef43d635ef4; DATA neonPlace<>+120(SB)/8, $0x3d635ef43d635ef4
+DATA neonPlace<>+128(SB)/8, $0x3e75fcab3e75fcab; DATA neonPlace<>+136(SB)/8, $0x3e75fcab3e75fcab; DATA neonPlace<>+144(SB)/8, $0x3e75fcab3e75fcab; DATA neonPlace<>+152(SB)/8, $0x3e75fcab3e75fcab
+DATA neonPlace<>+160(SB)/8, $0x3f31720e3f31720e; DATA neonPlace<>+168(SB)/8, $0x3f31720e3f31720e; DATA neonPlace<>+176(SB)/8, $0x3f31720e3f31720e; DATA neonPlace<>+184(SB)/8, $0x3f31720e3f31720e
+DATA neonPlace<>+192(SB)/8, $0x3f8000003f800000; DATA neonPlace<>+200(SB)/8, $0x3f8000003f800000; DATA neonPlace<>+208(SB)/8, $0x3f8000003f800000; DATA neonPlace<>+216(SB)/8, $0x3f8000003f800000
+DATA neonPlace<>+224(SB)/8, $0xbf800000bf800000; DATA neonPlace<>+232(SB)/8, $0xbf800000bf800000; DATA neonPlace<>+240(SB)/8, $0xbf800000bf800000; DATA neonPlace<>+248(SB)/8, $0xbf800000bf800000
+DATA neonPlace<>+256(SB)/8, $0x7fffffff7fffffff; DATA neonPlace<>+264(SB)/8, $0x7fffffff7fffffff; DATA neonPlace<>+272(SB)/8, $0x7fffffff7fffffff; DATA neonPlace<>+280(SB)/8, $0x7fffffff7fffffff
+DATA neonPlace<>+288(SB)/8, $0x3f0000003f000000; DATA neonPlace<>+296(SB)/8, $0x3f0000003f000000; DATA neonPlace<>+304(SB)/8, $0x3f0000003f000000; DATA neonPlace<>+312(SB)/8, $0x3f0000003f000000
+DATA neonPlace<>+320(SB)/8, $0x395fa807395fa807; DATA neonPlace<>+328(SB)/8, $0x395fa807395fa807; DATA neonPlace<>+336(SB)/8, $0x395fa807395fa807; DATA neonPlace<>+344(SB)/8, $0x395fa807395fa807
+DATA neonPlace<>+352(SB)/8, $0xbbd88400bbd88400; DATA neonPlace<>+360(SB)/8, $0xbbd88400bbd88400; DATA neonPlace<>+368(SB)/8, $0xbbd88400bbd88400; DATA neonPlace<>+376(SB)/8, $0xbbd88400bbd88400
+DATA neonPlace<>+384(SB)/8, $0x3de6cd703de6cd70; DATA neonPlace<>+392(SB)/8, $0x3de6cd703de6cd70; DATA neonPlace<>+400(SB)/8, $0x3de6cd703de6cd70; DATA neonPlace<>+408(SB)/8, $0x3de6cd703de6cd70
+DATA neonPlace<>+416(SB)/8, $0xbf69dd1dbf69dd1d; DATA neonPlace<>+424(SB)/8, $0xbf69dd1dbf69dd1d; DATA neonPlace<>+432(SB)/8, $0xbf69dd1dbf69dd1d; DATA neonPlace<>+440(SB)/8, $0xbf69dd1dbf69dd1d
+DATA neonPlace<>+448(SB)/8, $0x400e2c18400e2c18; DATA neonPlace<>+456(SB)/8, $0x400e2c18400e2c18; DATA neonPlace<>+464(SB)/8, $0x400e2c18400e2c18; DATA neonPlace<>+472(SB)/8, $0x400e2c18400e2c18
+GLOBL neonPlace<>(SB), RODATA|NOPTR, $480
+TEXT ·neonPlace(SB), NOSPLIT, $0-64
+	MOVD sides+0(FP), R3
+	MOVD gain+8(FP), R4
+	MOVD boost+16(FP), R5
+	MOVD tremolo+24(FP), R6
+	MOVD pan+32(FP), R7
+	MOVD width+40(FP), R8
+	MOVD bus+48(FP), R9
+	MOVD perSample+56(FP), R10
+	MOVD $neonPlace<>(SB), R1
+	FLDPQ 0(R4), (F0, F1)
+	FLDPQ 0(R5), (F2, F3)
+	FLDPQ 0(R1), (F4, F5)
+	WORD $0x4e24d444 // fadd v4.4s, v2.4s, v4.4s
+	WORD $0x4e25d465 // fadd v5.4s, v3.4s, v5.4s
+	FLDPQ 0(R1), (F6, F7)
+	WORD $0x4ea6d486 // fsub v6.4s, v4.4s, v6.4s
+	WORD $0x4ea7d4a7 // fsub v7.4s, v5.4s, v7.4s
+	WORD $0x4ea6d442 // fsub v2.4s, v2.4s, v6.4s
+	WORD $0x4ea7d463 // fsub v3.4s, v3.4s, v7.4s
+	FLDPQ 32(R1), (F6, F7)
+	FLDPQ 64(R1), (F8, F9)
+	WORD $0x4e22ccc8 // fmla v8.4s, v6.4s, v2.4s
+	WORD $0x4e23cce9 // fmla v9.4s, v7.4s, v3.4s
+	FLDPQ 96(R1), (F6, F7)
+	WORD $0x4e22cd06 // fmla v6.4s, v8.4s, v2.4s
+	WORD $0x4e23cd27 // fmla v7.4s, v9.4s, v3.4s
+	FLDPQ 128(R1), (F8, F9)
+	WORD $0x4e22ccc8 // fmla v8.4s, v6.4s, v2.4s
+	WORD $0x4e23cce9 // fmla v9.4s, v7.4s, v3.4s
+	FLDPQ 160(R1), (F6, F7)
+	WORD $0x4e22cd06 // fmla v6.4s, v8.4s, v2.4s
+	WORD $0x4e23cd27 // fmla v7.4s, v9.4s, v3.4s
+	FLDPQ 192(R1), (F8, F9)
+	WORD $0x4e22ccc8 // fmla v8.4s, v6.4s, v2.4s
+	WORD $0x4e23cce9 // fmla v9.4s, v7.4s, v3.4s
+	WORD $0x4f375482 // shl v2.4s, v4.4s, #23
+	WORD $0x4f3754a3 // shl v3.4s, v5.4s, #23
+	WORD $0x4ea28502 // add v2.4s, v8.4s, v2.4s
+	WORD $0x4ea38523 // add v3.4s, v9.4s, v3.4s
+	WORD $0x6e22dc00 // fmul v0.4s, v0.4s, v2.4s
+	WORD $0x6e23dc21 // fmul v1.4s, v1.4s, v3.4s
+	FLDPQ 0(R6), (F2, F3)
+	WORD $0x4e22cc00 // fmla v0.4s, v0.4s, v2.4s
+	WORD $0x4e23cc21 // fmla v1.4s, v1.4s, v3.4s
+	FLDPQ 0(R7), (F2, F3)
+	FLDPQ 192(R1), (F4, F5)
+	WORD $0x4ea4f442 // fmin v2.4s, v2.4s, v4.4s
+	WORD $0x4ea5f463 // fmin v3.4s, v3.4s, v5.4s
+	FLDPQ 224(R1), (F4, F5)
+	WORD $0x4e24f442 // fmax v2.4s, v2.4s, v4.4s
+	WORD $0x4e25f463 // fmax v3.4s, v3.4s, v5.4s
+	FLDPQ 0(R8), (F4, F5)
+	VLD1R (R10), [V6.S4]
+	VLD1R (R10), [V7.S4]
+	VLD1R (R9), [V8.S4]
+	VLD1R (R9), [V9.S4]
+	WORD $0x6e28dc00 // fmul v0.4s, v0.4s, v8.4s
+	WORD $0x6e29dc21 // fmul v1.4s, v1.4s, v9.4s
+	ADD $4, R9, R2
+	VLD1R (R2), [V8.S4]
+	VLD1R (R2), [V9.S4]
+	WORD $0x6e28dc84 // fmul v4.4s, v4.4s, v8.4s
+	WORD $0x6e29dca5 // fmul v5.4s, v5.4s, v9.4s
+	FLDPQ 256(R1), (F8, F9)
+	WORD $0x4e281c48 // and v8.16b, v2.16b, v8.16b
+	WORD $0x4e291c69 // and v9.16b, v3.16b, v9.16b
+	FLDPQ 192(R1), (F10, F11)
+	WORD $0x4ea8d548 // fsub v8.4s, v10.4s, v8.4s
+	WORD $0x4ea9d569 // fsub v9.4s, v11.4s, v9.4s
+	WORD $0x4e28cc82 // fmla v2.4s, v4.4s, v8.4s
+	WORD $0x4e29cca3 // fmla v3.4s, v5.4s, v9.4s
+	FLDPQ 288(R1), (F4, F5)
+	WORD $0x6e24dc42 // fmul v2.4s, v2.4s, v4.4s
+	WORD $0x6e25dc63 // fmul v3.4s, v3.4s, v5.4s
+	FLDPQ 288(R1), (F4, F5)
+	WORD $0x4ea2d484 // fsub v4.4s, v4.4s, v2.4s
+	WORD $0x4ea3d4a5 // fsub v5.4s, v5.4s, v3.4s
+	WORD $0x6e24dc88 // fmul v8.4s, v4.4s, v4.4s
+	WORD $0x6e25dca9 // fmul v9.4s, v5.4s, v5.4s
+	FLDPQ 320(R1), (F10, F11)
+	FLDPQ 352(R1), (F12, F13)
+	WORD $0x4e28cd4c // fmla v12.4s, v10.4s, v8.4s
+	WORD $0x4e29cd6d // fmla v13.4s, v11.4s, v9.4s
+	FLDPQ 384(R1), (F10, F11)
+	WORD $0x4e28cd8a // fmla v10.4s, v12.4s, v8.4s
+	WORD $0x4e29cdab // fmla v11.4s, v13.4s, v9.4s
+	FLDPQ 416(R1), (F12, F13)
+	WORD $0x4e28cd4c // fmla v12.4s, v10.4s, v8.4s
+	WORD $0x4e29cd6d // fmla v13.4s, v11.4s, v9.4s
+	FLDPQ 448(R1), (F10, F11)
+	WORD $0x4e28cd8a // fmla v10.4s, v12.4s, v8.4s
+	WORD $0x4e29cdab // fmla v11.4s, v13.4s, v9.4s
+	WORD $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
+	WORD $0x6e2bdca5 // fmul v5.4s, v5.4s, v11.4s
+	WORD $0x6e24dc04 // fmul v4.4s, v0.4s, v4.4s
+	WORD $0x6e25dc25 // fmul v5.4s, v1.4s, v5.4s
+	FLDPQ 32(R3), (F8, F9)
+	WORD $0x4ea8d488 // fsub v8.4s, v4.4s, v8.4s
+	WORD $0x4ea9d4a9 // fsub v9.4s, v5.4s, v9.4s
+	WORD $0x6e26dd08 // fmul v8.4s, v8.4s, v6.4s
+	WORD $0x6e27dd29 // fmul v9.4s, v9.4s, v7.4s
+	FSTPQ (F8, F9), 0(R3)
+	FSTPQ (F4, F5), 32(R3)
+	FLDPQ 288(R1), (F4, F5)
+	WORD $0x4e22d482 // fadd v2.4s, v4.4s, v2.4s
+	WORD $0x4e23d4a3 // fadd v3.4s, v5.4s, v3.4s
+	WORD $0x6e22dc44 // fmul v4.4s, v2.4s, v2.4s
+	WORD $0x6e23dc65 // fmul v5.4s, v3.4s, v3.4s
+	FLDPQ 320(R1), (F8, F9)
+	FLDPQ 352(R1), (F10, F11)
+	WORD $0x4e24cd0a // fmla v10.4s, v8.4s, v4.4s
+	WORD $0x4e25cd2b // fmla v11.4s, v9.4s, v5.4s
+	FLDPQ 384(R1), (F8, F9)
+	WORD $0x4e24cd48 // fmla v8.4s, v10.4s, v4.4s
+	WORD $0x4e25cd69 // fmla v9.4s, v11.4s, v5.4s
+	FLDPQ 416(R1), (F10, F11)
+	WORD $0x4e24cd0a // fmla v10.4s, v8.4s, v4.4s
+	WORD $0x4e25cd2b // fmla v11.4s, v9.4s, v5.4s
+	FLDPQ 448(R1), (F8, F9)
+	WORD $0x4e24cd48 // fmla v8.4s, v10.4s, v4.4s
+	WORD $0x4e25cd69 // fmla v9.4s, v11.4s, v5.4s
+	WORD $0x6e28dc42 // fmul v2.4s, v2.4s, v8.4s
+	WORD $0x6e29dc63 // fmul v3.4s, v3.4s, v9.4s
+	WORD $0x6e22dc00 // fmul v0.4s, v0.4s, v2.4s
+	WORD $0x6e23dc21 // fmul v1.4s, v1.4s, v3.4s
+	FLDPQ 96(R3), (F2, F3)
+	WORD $0x4ea2d402 // fsub v2.4s, v0.4s, v2.4s
+	WORD $0x4ea3d423 // fsub v3.4s, v1.4s, v3.4s
+	WORD $0x6e26dc42 // fmul v2.4s, v2.4s, v6.4s
+	WORD $0x6e27dc63 // fmul v3.4s, v3.4s, v7.4s
+	FSTPQ (F2, F3), 64(R3)
+	FSTPQ (F0, F1), 96(R3)
+	RET
+
+// neonAim: 14 instructions.
 TEXT ·neonAim(SB), NOSPLIT, $0-24
 	MOVD ramp+0(FP), R3
 	MOVD goal+8(FP), R4
@@ -883,260 +1535,327 @@ TEXT ·neonAim(SB), NOSPLIT, $0-24
 	FLDPQ 0(R4), (F0, F1)
 	VLD1R (R5), [V2.S4]
 	VLD1R (R5), [V3.S4]
-	FLDPQ 64(R3), (F4, F5)
-	FSTPQ (F4, F5), 0(R3)
+	FLDPQ 32(R3), (F4, F5)
 	WORD $0x4ea4d404 // fsub v4.4s, v0.4s, v4.4s
 	WORD $0x4ea5d425 // fsub v5.4s, v1.4s, v5.4s
 	WORD $0x6e22dc82 // fmul v2.4s, v4.4s, v2.4s
 	WORD $0x6e23dca3 // fmul v3.4s, v5.4s, v3.4s
-	FSTPQ (F2, F3), 32(R3)
-	FSTPQ (F0, F1), 64(R3)
+	FSTPQ (F2, F3), 0(R3)
+	FSTPQ (F0, F1), 32(R3)
 	RET
 
-// neonMovingSine: 44 instructions for each element.
-DATA neonMovingSine<>+0(SB)/8, $0x4000000040000000; DATA neonMovingSine<>+8(SB)/8, $0x4000000040000000; DATA neonMovingSine<>+16(SB)/8, $0x4000000040000000; DATA neonMovingSine<>+24(SB)/8, $0x4000000040000000
-DATA neonMovingSine<>+32(SB)/8, $0x7fffffff7fffffff; DATA neonMovingSine<>+40(SB)/8, $0x7fffffff7fffffff; DATA neonMovingSine<>+48(SB)/8, $0x7fffffff7fffffff; DATA neonMovingSine<>+56(SB)/8, $0x7fffffff7fffffff
-DATA neonMovingSine<>+64(SB)/8, $0x3f8000003f800000; DATA neonMovingSine<>+72(SB)/8, $0x3f8000003f800000; DATA neonMovingSine<>+80(SB)/8, $0x3f8000003f800000; DATA neonMovingSine<>+88(SB)/8, $0x3f8000003f800000
-DATA neonMovingSine<>+96(SB)/8, $0x3080000030800000; DATA neonMovingSine<>+104(SB)/8, $0x3080000030800000; DATA neonMovingSine<>+112(SB)/8, $0x3080000030800000; DATA neonMovingSine<>+120(SB)/8, $0x3080000030800000
-DATA neonMovingSine<>+128(SB)/8, $0xcb191984cb191984; DATA neonMovingSine<>+136(SB)/8, $0xcb191984cb191984; DATA neonMovingSine<>+144(SB)/8, $0xcb191984cb191984; DATA neonMovingSine<>+152(SB)/8, $0xcb191984cb191984
-DATA neonMovingSine<>+160(SB)/8, $0x489e2620489e2620; DATA neonMovingSine<>+168(SB)/8, $0x489e2620489e2620; DATA neonMovingSine<>+176(SB)/8, $0x489e2620489e2620; DATA neonMovingSine<>+184(SB)/8, $0x489e2620489e2620
-DATA neonMovingSine<>+192(SB)/8, $0x4d2333b74d2333b7; DATA neonMovingSine<>+200(SB)/8, $0x4d2333b74d2333b7; DATA neonMovingSine<>+208(SB)/8, $0x4d2333b74d2333b7; DATA neonMovingSine<>+216(SB)/8, $0x4d2333b74d2333b7
-DATA neonMovingSine<>+224(SB)/8, $0xcea55ddbcea55ddb; DATA neonMovingSine<>+232(SB)/8, $0xcea55ddbcea55ddb; DATA neonMovingSine<>+240(SB)/8, $0xcea55ddbcea55ddb; DATA neonMovingSine<>+248(SB)/8, $0xcea55ddbcea55ddb
-DATA neonMovingSine<>+256(SB)/8, $0x4f490fda4f490fda; DATA neonMovingSine<>+264(SB)/8, $0x4f490fda4f490fda; DATA neonMovingSine<>+272(SB)/8, $0x4f490fda4f490fda; DATA neonMovingSine<>+280(SB)/8, $0x4f490fda4f490fda
-GLOBL neonMovingSine<>(SB), RODATA|NOPTR, $288
-TEXT ·neonMovingSine(SB), NOSPLIT, $0-64
-	MOVD out_base+0(FP), R3
-	MOVD in_base+24(FP), R4
-	MOVD phase+48(FP), R5
-	MOVD osc+56(FP), R6
-	MOVD out_len+8(FP), R0
-	MOVD $neonMovingSine<>(SB), R1
-	FLDPQ 0(R5), (F0, F1)
-	FLDPQ 0(R6), (F2, F3)
-	FLDPQ 288(R6), (F4, F5)
-	FLDPQ 32(R6), (F6, F7)
-	FLDPQ 0(R1), (F8, F9)
-	FLDPQ 32(R1), (F10, F11)
-	FLDPQ 64(R1), (F12, F13)
-	FLDPQ 96(R1), (F14, F15)
-	FLDPQ 128(R1), (F16, F17)
-	FLDPQ 160(R1), (F18, F19)
-	FLDPQ 192(R1), (F20, F21)
-	FLDPQ 224(R1), (F22, F23)
+// neonAimOctaves: 43 instructions.
+DATA neonAimOctaves<>+0(SB)/8, $0x4b4000004b400000; DATA neonAimOctaves<>+8(SB)/8, $0x4b4000004b400000; DATA neonAimOctaves<>+16(SB)/8, $0x4b4000004b400000; DATA neonAimOctaves<>+24(SB)/8, $0x4b4000004b400000
+DATA neonAimOctaves<>+32(SB)/8, $0x3aad0d723aad0d72; DATA neonAimOctaves<>+40(SB)/8, $0x3aad0d723aad0d72; DATA neonAimOctaves<>+48(SB)/8, $0x3aad0d723aad0d72; DATA neonAimOctaves<>+56(SB)/8, $0x3aad0d723aad0d72
+DATA neonAimOctaves<>+64(SB)/8, $0x3c1e83b23c1e83b2; DATA neonAimOctaves<>+72(SB)/8, $0x3c1e83b23c1e83b2; DATA neonAimOctaves<>+80(SB)/8, $0x3c1e83b23c1e83b2; DATA neonAimOctaves<>+88(SB)/8, $0x3c1e83b23c1e83b2
+DATA neonAimOctaves<>+96(SB)/8, $0x3d635ef43d635ef4; DATA neonAimOctaves<>+104(SB)/8, $0x3d635ef43d635ef4; DATA neonAimOctaves<>+112(SB)/8, $0x3d635ef43d635ef4; DATA neonAimOctaves<>+120(SB)/8, $0x3d635ef43d635ef4
+DATA neonAimOctaves<>+128(SB)/8, $0x3e75fcab3e75fcab; DATA neonAimOctaves<>+136(SB)/8, $0x3e75fcab3e75fcab; DATA neonAimOctaves<>+144(SB)/8, $0x3e75fcab3e75fcab; DATA neonAimOctaves<>+152(SB)/8, $0x3e75fcab3e75fcab
+DATA neonAimOctaves<>+160(SB)/8, $0x3f31720e3f31720e; DATA neonAimOctaves<>+168(SB)/8, $0x3f31720e3f31720e; DATA neonAimOctaves<>+176(SB)/8, $0x3f31720e3f31720e; DATA neonAimOctaves<>+184(SB)/8, $0x3f31720e3f31720e
+DATA neonAimOctaves<>+192(SB)/8, $0x3f8000003f800000; DATA neonAimOctaves<>+200(SB)/8, $0x3f8000003f800000; DATA neonAimOctaves<>+208(SB)/8, $0x3f8000003f800000; DATA neonAimOctaves<>+216(SB)/8, $0x3f8000003f800000
+GLOBL neonAimOctaves<>(SB), RODATA|NOPTR, $224
+TEXT ·neonAimOctaves(SB), NOSPLIT, $0-24
+	MOVD ramp+0(FP), R3
+	MOVD goal+8(FP), R4
+	MOVD perSample+16(FP), R5
+	MOVD $neonAimOctaves<>(SB), R1
+	FLDPQ 0(R4), (F0, F1)
+	FLDPQ 0(R1), (F2, F3)
+	WORD $0x4e22d402 // fadd v2.4s, v0.4s, v2.4s
+	WORD $0x4e23d423 // fadd v3.4s, v1.4s, v3.4s
+	FLDPQ 0(R1), (F4, F5)
+	WORD $0x4ea4d444 // fsub v4.4s, v2.4s, v4.4s
+	WORD $0x4ea5d465 // fsub v5.4s, v3.4s, v5.4s
+	WORD $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
+	WORD $0x4ea5d421 // fsub v1.4s, v1.4s, v5.4s
+	FLDPQ 32(R1), (F4, F5)
+	FLDPQ 64(R1), (F6, F7)
+	WORD $0x4e20cc86 // fmla v6.4s, v4.4s, v0.4s
+	WORD $0x4e21cca7 // fmla v7.4s, v5.4s, v1.4s
+	FLDPQ 96(R1), (F4, F5)
+	WORD $0x4e20ccc4 // fmla v4.4s, v6.4s, v0.4s
+	WORD $0x4e21cce5 // fmla v5.4s, v7.4s, v1.4s
+	FLDPQ 128(R1), (F6, F7)
+	WORD $0x4e20cc86 // fmla v6.4s, v4.4s, v0.4s
+	WORD $0x4e21cca7 // fmla v7.4s, v5.4s, v1.4s
+	FLDPQ 160(R1), (F4, F5)
+	WORD $0x4e20ccc4 // fmla v4.4s, v6.4s, v0.4s
+	WORD $0x4e21cce5 // fmla v5.4s, v7.4s, v1.4s
+	FLDPQ 192(R1), (F6, F7)
+	WORD $0x4e20cc86 // fmla v6.4s, v4.4s, v0.4s
+	WORD $0x4e21cca7 // fmla v7.4s, v5.4s, v1.4s
+	WORD $0x4f375440 // shl v0.4s, v2.4s, #23
+	WORD $0x4f375461 // shl v1.4s, v3.4s, #23
+	WORD $0x4ea084c0 // add v0.4s, v6.4s, v0.4s
+	WORD $0x4ea184e1 // add v1.4s, v7.4s, v1.4s
+	VLD1R (R5), [V2.S4]
+	VLD1R (R5), [V3.S4]
+	FLDPQ 32(R3), (F4, F5)
+	WORD $0x4ea4d404 // fsub v4.4s, v0.4s, v4.4s
+	WORD $0x4ea5d425 // fsub v5.4s, v1.4s, v5.4s
+	WORD $0x6e22dc82 // fmul v2.4s, v4.4s, v2.4s
+	WORD $0x6e23dca3 // fmul v3.4s, v5.4s, v3.4s
+	FSTPQ (F2, F3), 0(R3)
+	FSTPQ (F0, F1), 32(R3)
+	RET
+
+// neonHalt: 11 instructions for each element.
+DATA neonHalt<>+0(SB)/8, $0x0000000000000000; DATA neonHalt<>+8(SB)/8, $0x0000000000000000; DATA neonHalt<>+16(SB)/8, $0x0000000000000000; DATA neonHalt<>+24(SB)/8, $0x0000000000000000
+GLOBL neonHalt<>(SB), RODATA|NOPTR, $32
+TEXT ·neonHalt(SB), NOSPLIT, $0-32
+	MOVD ramps_base+0(FP), R3
+	MOVD clock+24(FP), R4
+	MOVD ramps_len+8(FP), R0
+	MOVD $neonHalt<>(SB), R1
+	ADD $4, R4, R2
+	VLD1R (R2), [V0.S4]
+	VLD1R (R2), [V1.S4]
+	FLDPQ 0(R1), (F2, F3)
 	CMP $1, R0
 	BLT elementDone
 element:
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
-	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	WORD $0x4ea88418 // add v24.4s, v0.4s, v8.4s
-	WORD $0x4ea98439 // add v25.4s, v1.4s, v9.4s
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e2a1f18 // and v24.16b, v24.16b, v10.16b
-	WORD $0x4e2b1f39 // and v25.16b, v25.16b, v11.16b
-	VMOV V12.B16, V26.B16
-	VMOV V13.B16, V27.B16
-	WORD $0x4eaecf1a // fmls v26.4s, v24.4s, v14.4s
-	WORD $0x4eafcf3b // fmls v27.4s, v25.4s, v15.4s
-	WORD $0x6e3adf58 // fmul v24.4s, v26.4s, v26.4s
-	WORD $0x6e3bdf79 // fmul v25.4s, v27.4s, v27.4s
-	VMOV V16.B16, V28.B16
-	VMOV V17.B16, V29.B16
-	WORD $0x4e38ce5c // fmla v28.4s, v18.4s, v24.4s
-	WORD $0x4e39ce7d // fmla v29.4s, v19.4s, v25.4s
-	VMOV V20.B16, V30.B16
-	VMOV V21.B16, V31.B16
-	WORD $0x4e38cf9e // fmla v30.4s, v28.4s, v24.4s
-	WORD $0x4e39cfbf // fmla v31.4s, v29.4s, v25.4s
-	VMOV V22.B16, V28.B16
-	VMOV V23.B16, V29.B16
-	WORD $0x4e38cfdc // fmla v28.4s, v30.4s, v24.4s
-	WORD $0x4e39cffd // fmla v29.4s, v31.4s, v25.4s
-	FLDPQ 256(R1), (F30, F31)
-	WORD $0x4e38cf9e // fmla v30.4s, v28.4s, v24.4s
-	WORD $0x4e39cfbf // fmla v31.4s, v29.4s, v25.4s
-	WORD $0x6e3edf58 // fmul v24.4s, v26.4s, v30.4s
-	WORD $0x6e3fdf79 // fmul v25.4s, v27.4s, v31.4s
-	FLDPQ 320(R6), (F26, F27)
-	WORD $0x4e3ad484 // fadd v4.4s, v4.4s, v26.4s
-	WORD $0x4e3bd4a5 // fadd v5.4s, v5.4s, v27.4s
-	FLDPQ 0(R4), (F26, F27)
-	WORD $0x4e24cf1a // fmla v26.4s, v24.4s, v4.4s
-	WORD $0x4e25cf3b // fmla v27.4s, v25.4s, v5.4s
-	FSTPQ (F26, F27), 0(R3)
+	FLDPQ 32(R3), (F4, F5)
+	FLDPQ 0(R3), (F6, F7)
+	WORD $0x6e20dcc6 // fmul v6.4s, v6.4s, v0.4s
+	WORD $0x6e21dce7 // fmul v7.4s, v7.4s, v1.4s
+	WORD $0x4ea6d484 // fsub v4.4s, v4.4s, v6.4s
+	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
+	FSTPQ (F4, F5), 32(R3)
+	FSTPQ (F2, F3), 0(R3)
+	ADD $64, R3
+	SUBS $1, R0
+	BGT element
+elementDone:
+	RET
+
+// neonRing: 30 instructions for each element.
+DATA neonRing<>+0(SB)/8, $0x3f8000003f800000; DATA neonRing<>+8(SB)/8, $0x3f8000003f800000; DATA neonRing<>+16(SB)/8, $0x3f8000003f800000; DATA neonRing<>+24(SB)/8, $0x3f8000003f800000
+GLOBL neonRing<>(SB), RODATA|NOPTR, $32
+TEXT ·neonRing(SB), NOSPLIT, $0-112
+	MOVD out_base+0(FP), R3
+	MOVD in_base+24(FP), R4
+	MOVD first_base+48(FP), R5
+	MOVD second_base+72(FP), R6
+	MOVD coupling+96(FP), R7
+	MOVD clock+104(FP), R8
+	MOVD out_len+8(FP), R0
+	MOVD $neonRing<>(SB), R1
+	ADD $4, R8, R2
+	VLD1R (R2), [V0.S4]
+	VLD1R (R2), [V1.S4]
+	FLDPQ 0(R1), (F2, F3)
+	FLDPQ 160(R7), (F4, F5)
+	FLDPQ 128(R7), (F6, F7)
+	FLDPQ 288(R7), (F8, F9)
+	FLDPQ 256(R7), (F10, F11)
+	FLDPQ 224(R7), (F12, F13)
+	FLDPQ 192(R7), (F14, F15)
+	CMP $1, R0
+	BLT elementDone
+element:
+	WORD $0x4ea2d400 // fsub v0.4s, v0.4s, v2.4s
+	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
+	FLDPQ 0(R6), (F16, F17)
+	VMOV V4.B16, V18.B16
+	VMOV V5.B16, V19.B16
+	WORD $0x4ea0ccd2 // fmls v18.4s, v6.4s, v0.4s
+	WORD $0x4ea1ccf3 // fmls v19.4s, v7.4s, v1.4s
+	VMOV V8.B16, V20.B16
+	VMOV V9.B16, V21.B16
+	WORD $0x4ea0cd54 // fmls v20.4s, v10.4s, v0.4s
+	WORD $0x4ea1cd75 // fmls v21.4s, v11.4s, v1.4s
+	WORD $0x4e30ce92 // fmla v18.4s, v20.4s, v16.4s
+	WORD $0x4e31ceb3 // fmla v19.4s, v21.4s, v17.4s
+	VMOV V12.B16, V20.B16
+	VMOV V13.B16, V21.B16
+	WORD $0x4ea0cdd4 // fmls v20.4s, v14.4s, v0.4s
+	WORD $0x4ea1cdf5 // fmls v21.4s, v15.4s, v1.4s
+	FLDPQ 0(R4), (F22, F23)
+	WORD $0x4e34ce16 // fmla v22.4s, v16.4s, v20.4s
+	WORD $0x4e35ce37 // fmla v23.4s, v17.4s, v21.4s
+	FLDPQ 0(R5), (F16, F17)
+	WORD $0x4e30ce56 // fmla v22.4s, v18.4s, v16.4s
+	WORD $0x4e31ce77 // fmla v23.4s, v19.4s, v17.4s
+	FSTPQ (F22, F23), 0(R3)
+	ADD $32, R3
+	ADD $32, R4
+	ADD $32, R5
+	ADD $32, R6
+	SUBS $1, R0
+	BGT element
+elementDone:
+	RET
+
+// neonNoise: 30 instructions for each element.
+DATA neonNoise<>+0(SB)/8, $0x3f8000003f800000; DATA neonNoise<>+8(SB)/8, $0x3f8000003f800000; DATA neonNoise<>+16(SB)/8, $0x3f8000003f800000; DATA neonNoise<>+24(SB)/8, $0x3f8000003f800000
+DATA neonNoise<>+32(SB)/8, $0x3000000030000000; DATA neonNoise<>+40(SB)/8, $0x3000000030000000; DATA neonNoise<>+48(SB)/8, $0x3000000030000000; DATA neonNoise<>+56(SB)/8, $0x3000000030000000
+GLOBL neonNoise<>(SB), RODATA|NOPTR, $64
+TEXT ·neonNoise(SB), NOSPLIT, $0-72
+	MOVD out_base+0(FP), R3
+	MOVD in_base+24(FP), R4
+	MOVD random+48(FP), R5
+	MOVD gain+56(FP), R6
+	MOVD clock+64(FP), R7
+	MOVD out_len+8(FP), R0
+	MOVD $neonNoise<>(SB), R1
+	FLDPQ 0(R5), (F0, F1)
+	ADD $4, R7, R2
+	VLD1R (R2), [V2.S4]
+	VLD1R (R2), [V3.S4]
+	FLDPQ 0(R1), (F4, F5)
+	FLDPQ 32(R1), (F6, F7)
+	FLDPQ 32(R6), (F8, F9)
+	FLDPQ 0(R6), (F10, F11)
+	CMP $1, R0
+	BLT elementDone
+element:
+	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
+	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
+	WORD $0x4f2d540c // shl v12.4s, v0.4s, #13
+	WORD $0x4f2d542d // shl v13.4s, v1.4s, #13
+	WORD $0x6e2c1c00 // eor v0.16b, v0.16b, v12.16b
+	WORD $0x6e2d1c21 // eor v1.16b, v1.16b, v13.16b
+	WORD $0x6f2f040c // ushr v12.4s, v0.4s, #17
+	WORD $0x6f2f042d // ushr v13.4s, v1.4s, #17
+	WORD $0x6e2c1c00 // eor v0.16b, v0.16b, v12.16b
+	WORD $0x6e2d1c21 // eor v1.16b, v1.16b, v13.16b
+	WORD $0x4f25540c // shl v12.4s, v0.4s, #5
+	WORD $0x4f25542d // shl v13.4s, v1.4s, #5
+	WORD $0x6e2c1c00 // eor v0.16b, v0.16b, v12.16b
+	WORD $0x6e2d1c21 // eor v1.16b, v1.16b, v13.16b
+	WORD $0x4e21d80c // scvtf v12.4s, v0.4s
+	WORD $0x4e21d82d // scvtf v13.4s, v1.4s
+	WORD $0x6e26dd8c // fmul v12.4s, v12.4s, v6.4s
+	WORD $0x6e27ddad // fmul v13.4s, v13.4s, v7.4s
+	VMOV V8.B16, V14.B16
+	VMOV V9.B16, V15.B16
+	WORD $0x4ea2cd4e // fmls v14.4s, v10.4s, v2.4s
+	WORD $0x4ea3cd6f // fmls v15.4s, v11.4s, v3.4s
+	FLDPQ 0(R4), (F16, F17)
+	WORD $0x4e2ecd90 // fmla v16.4s, v12.4s, v14.4s
+	WORD $0x4e2fcdb1 // fmla v17.4s, v13.4s, v15.4s
+	FSTPQ (F16, F17), 0(R3)
 	ADD $32, R3
 	ADD $32, R4
 	SUBS $1, R0
 	BGT element
 elementDone:
 	FSTPQ (F0, F1), 0(R5)
-	FSTPQ (F2, F3), 0(R6)
-	FSTPQ (F4, F5), 288(R6)
 	RET
 
-// neonMovingTriangle: 97 instructions for each element.
-DATA neonMovingTriangle<>+0(SB)/8, $0x4000000040000000; DATA neonMovingTriangle<>+8(SB)/8, $0x4000000040000000; DATA neonMovingTriangle<>+16(SB)/8, $0x4000000040000000; DATA neonMovingTriangle<>+24(SB)/8, $0x4000000040000000
-DATA neonMovingTriangle<>+32(SB)/8, $0x7fffffff7fffffff; DATA neonMovingTriangle<>+40(SB)/8, $0x7fffffff7fffffff; DATA neonMovingTriangle<>+48(SB)/8, $0x7fffffff7fffffff; DATA neonMovingTriangle<>+56(SB)/8, $0x7fffffff7fffffff
-DATA neonMovingTriangle<>+64(SB)/8, $0x40b39c0440b39c04; DATA neonMovingTriangle<>+72(SB)/8, $0x40b39c0440b39c04; DATA neonMovingTriangle<>+80(SB)/8, $0x40b39c0440b39c04; DATA neonMovingTriangle<>+88(SB)/8, $0x40b39c0440b39c04
-DATA neonMovingTriangle<>+96(SB)/8, $0xb1c629dab1c629da; DATA neonMovingTriangle<>+104(SB)/8, $0xb1c629dab1c629da; DATA neonMovingTriangle<>+112(SB)/8, $0xb1c629dab1c629da; DATA neonMovingTriangle<>+120(SB)/8, $0xb1c629dab1c629da
-DATA neonMovingTriangle<>+128(SB)/8, $0x2e1249222e124922; DATA neonMovingTriangle<>+136(SB)/8, $0x2e1249222e124922; DATA neonMovingTriangle<>+144(SB)/8, $0x2e1249222e124922; DATA neonMovingTriangle<>+152(SB)/8, $0x2e1249222e124922
-DATA neonMovingTriangle<>+160(SB)/8, $0x34f3e78a34f3e78a; DATA neonMovingTriangle<>+168(SB)/8, $0x34f3e78a34f3e78a; DATA neonMovingTriangle<>+176(SB)/8, $0x34f3e78a34f3e78a; DATA neonMovingTriangle<>+184(SB)/8, $0x34f3e78a34f3e78a
-DATA neonMovingTriangle<>+192(SB)/8, $0xb7b657b7b7b657b7; DATA neonMovingTriangle<>+200(SB)/8, $0xb7b657b7b7b657b7; DATA neonMovingTriangle<>+208(SB)/8, $0xb7b657b7b7b657b7; DATA neonMovingTriangle<>+216(SB)/8, $0xb7b657b7b7b657b7
-DATA neonMovingTriangle<>+224(SB)/8, $0x3a3931713a393171; DATA neonMovingTriangle<>+232(SB)/8, $0x3a3931713a393171; DATA neonMovingTriangle<>+240(SB)/8, $0x3a3931713a393171; DATA neonMovingTriangle<>+248(SB)/8, $0x3a3931713a393171
-DATA neonMovingTriangle<>+256(SB)/8, $0xbc8784d0bc8784d0; DATA neonMovingTriangle<>+264(SB)/8, $0xbc8784d0bc8784d0; DATA neonMovingTriangle<>+272(SB)/8, $0xbc8784d0bc8784d0; DATA neonMovingTriangle<>+280(SB)/8, $0xbc8784d0bc8784d0
-DATA neonMovingTriangle<>+288(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA neonMovingTriangle<>+296(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA neonMovingTriangle<>+304(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA neonMovingTriangle<>+312(SB)/8, $0x3eb5e1ed3eb5e1ed
-DATA neonMovingTriangle<>+320(SB)/8, $0x3f2daf733f2daf73; DATA neonMovingTriangle<>+328(SB)/8, $0x3f2daf733f2daf73; DATA neonMovingTriangle<>+336(SB)/8, $0x3f2daf733f2daf73; DATA neonMovingTriangle<>+344(SB)/8, $0x3f2daf733f2daf73
-DATA neonMovingTriangle<>+352(SB)/8, $0x4f0000004f000000; DATA neonMovingTriangle<>+360(SB)/8, $0x4f0000004f000000; DATA neonMovingTriangle<>+368(SB)/8, $0x4f0000004f000000; DATA neonMovingTriangle<>+376(SB)/8, $0x4f0000004f000000
-GLOBL neonMovingTriangle<>(SB), RODATA|NOPTR, $384
-TEXT ·neonMovingTriangle(SB), NOSPLIT, $0-64
+// neonWeigh: 16 instructions for each element.
+DATA neonWeigh<>+0(SB)/8, $0x3f8000003f800000; DATA neonWeigh<>+8(SB)/8, $0x3f8000003f800000; DATA neonWeigh<>+16(SB)/8, $0x3f8000003f800000; DATA neonWeigh<>+24(SB)/8, $0x3f8000003f800000
+GLOBL neonWeigh<>(SB), RODATA|NOPTR, $32
+TEXT ·neonWeigh(SB), NOSPLIT, $0-88
 	MOVD out_base+0(FP), R3
 	MOVD in_base+24(FP), R4
-	MOVD phase+48(FP), R5
-	MOVD osc+56(FP), R6
+	MOVD other_base+48(FP), R5
+	MOVD gain+72(FP), R6
+	MOVD clock+80(FP), R7
 	MOVD out_len+8(FP), R0
-	MOVD $neonMovingTriangle<>(SB), R1
-	FLDPQ 0(R5), (F0, F1)
-	FLDPQ 0(R6), (F2, F3)
-	FLDPQ 384(R6), (F4, F5)
-	FLDPQ 192(R6), (F6, F7)
-	FLDPQ 32(R6), (F8, F9)
-	FLDPQ 224(R6), (F10, F11)
-	FLDPQ 0(R1), (F12, F13)
-	FLDPQ 32(R1), (F14, F15)
-	FLDPQ 64(R1), (F16, F17)
-	FLDPQ 96(R1), (F18, F19)
+	MOVD $neonWeigh<>(SB), R1
+	ADD $4, R7, R2
+	VLD1R (R2), [V0.S4]
+	VLD1R (R2), [V1.S4]
+	FLDPQ 0(R1), (F2, F3)
+	FLDPQ 32(R6), (F4, F5)
+	FLDPQ 0(R6), (F6, F7)
 	CMP $1, R0
 	BLT elementDone
 element:
-	WORD $0x4ea88442 // add v2.4s, v2.4s, v8.4s
-	WORD $0x4ea98463 // add v3.4s, v3.4s, v9.4s
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	WORD $0x4e2ad4c6 // fadd v6.4s, v6.4s, v10.4s
-	WORD $0x4e2bd4e7 // fadd v7.4s, v7.4s, v11.4s
-	WORD $0x4eac8414 // add v20.4s, v0.4s, v12.4s
-	WORD $0x4ead8435 // add v21.4s, v1.4s, v13.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	WORD $0x4e21dab5 // scvtf v21.4s, v21.4s
-	WORD $0x4e2e1e94 // and v20.16b, v20.16b, v14.16b
-	WORD $0x4e2f1eb5 // and v21.16b, v21.16b, v15.16b
-	WORD $0x6e26de96 // fmul v22.4s, v20.4s, v6.4s
-	WORD $0x6e27deb7 // fmul v23.4s, v21.4s, v7.4s
-	WORD $0x4eb0f6d6 // fmin v22.4s, v22.4s, v16.4s
-	WORD $0x4eb1f6f7 // fmin v23.4s, v23.4s, v17.4s
-	WORD $0x6e36ded8 // fmul v24.4s, v22.4s, v22.4s
-	WORD $0x6e37def9 // fmul v25.4s, v23.4s, v23.4s
-	FLDPQ 128(R1), (F26, F27)
-	VMOV V18.B16, V28.B16
-	VMOV V19.B16, V29.B16
-	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
-	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
-	FLDPQ 160(R1), (F26, F27)
-	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
-	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
-	FLDPQ 192(R1), (F28, F29)
-	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
-	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
-	FLDPQ 224(R1), (F26, F27)
-	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
-	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
-	FLDPQ 256(R1), (F28, F29)
-	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
-	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
-	FLDPQ 288(R1), (F26, F27)
-	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
-	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
-	FLDPQ 320(R1), (F28, F29)
-	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
-	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
-	WORD $0x4eb6d796 // fsub v22.4s, v28.4s, v22.4s
-	WORD $0x4eb7d7b7 // fsub v23.4s, v29.4s, v23.4s
-	FLDPQ 352(R1), (F24, F25)
-	WORD $0x4eb4d718 // fsub v24.4s, v24.4s, v20.4s
-	WORD $0x4eb5d739 // fsub v25.4s, v25.4s, v21.4s
-	WORD $0x6e26df18 // fmul v24.4s, v24.4s, v6.4s
-	WORD $0x6e27df39 // fmul v25.4s, v25.4s, v7.4s
-	WORD $0x4eb0f718 // fmin v24.4s, v24.4s, v16.4s
-	WORD $0x4eb1f739 // fmin v25.4s, v25.4s, v17.4s
-	WORD $0x6e38df1a // fmul v26.4s, v24.4s, v24.4s
-	WORD $0x6e39df3b // fmul v27.4s, v25.4s, v25.4s
-	FLDPQ 128(R1), (F28, F29)
-	VMOV V18.B16, V30.B16
-	VMOV V19.B16, V31.B16
-	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
-	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
-	FLDPQ 160(R1), (F28, F29)
-	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
-	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
-	FLDPQ 192(R1), (F30, F31)
-	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
-	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
-	FLDPQ 224(R1), (F28, F29)
-	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
-	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
-	FLDPQ 256(R1), (F30, F31)
-	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
-	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
-	FLDPQ 288(R1), (F28, F29)
-	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
-	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
-	FLDPQ 320(R1), (F30, F31)
-	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
-	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
-	WORD $0x4eb8d7d8 // fsub v24.4s, v30.4s, v24.4s
-	WORD $0x4eb9d7f9 // fsub v25.4s, v31.4s, v25.4s
-	WORD $0x4eb8d6d6 // fsub v22.4s, v22.4s, v24.4s
-	WORD $0x4eb9d6f7 // fsub v23.4s, v23.4s, v25.4s
-	WORD $0x6e26fed6 // fdiv v22.4s, v22.4s, v6.4s
-	WORD $0x6e27fef7 // fdiv v23.4s, v23.4s, v7.4s
-	WORD $0x4e36d694 // fadd v20.4s, v20.4s, v22.4s
-	WORD $0x4e37d6b5 // fadd v21.4s, v21.4s, v23.4s
-	FLDPQ 352(R1), (F22, F23)
-	WORD $0x4eacce96 // fmls v22.4s, v20.4s, v12.4s
-	WORD $0x4eadceb7 // fmls v23.4s, v21.4s, v13.4s
-	FLDPQ 416(R6), (F20, F21)
-	WORD $0x4e34d484 // fadd v4.4s, v4.4s, v20.4s
-	WORD $0x4e35d4a5 // fadd v5.4s, v5.4s, v21.4s
-	FLDPQ 0(R4), (F20, F21)
-	WORD $0x4e24ced4 // fmla v20.4s, v22.4s, v4.4s
-	WORD $0x4e25cef5 // fmla v21.4s, v23.4s, v5.4s
-	FSTPQ (F20, F21), 0(R3)
+	WORD $0x4ea2d400 // fsub v0.4s, v0.4s, v2.4s
+	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
+	FLDPQ 0(R5), (F8, F9)
+	VMOV V4.B16, V10.B16
+	VMOV V5.B16, V11.B16
+	WORD $0x4ea0ccca // fmls v10.4s, v6.4s, v0.4s
+	WORD $0x4ea1cceb // fmls v11.4s, v7.4s, v1.4s
+	FLDPQ 0(R4), (F12, F13)
+	WORD $0x4e2acd0c // fmla v12.4s, v8.4s, v10.4s
+	WORD $0x4e2bcd2d // fmla v13.4s, v9.4s, v11.4s
+	FSTPQ (F12, F13), 0(R3)
+	ADD $32, R3
+	ADD $32, R4
+	ADD $32, R5
+	SUBS $1, R0
+	BGT element
+elementDone:
+	RET
+
+// neonCentre: 26 instructions for each element.
+DATA neonCentre<>+0(SB)/8, $0x3f8000003f800000; DATA neonCentre<>+8(SB)/8, $0x3f8000003f800000; DATA neonCentre<>+16(SB)/8, $0x3f8000003f800000; DATA neonCentre<>+24(SB)/8, $0x3f8000003f800000
+DATA neonCentre<>+32(SB)/8, $0x322bcc77322bcc77; DATA neonCentre<>+40(SB)/8, $0x322bcc77322bcc77; DATA neonCentre<>+48(SB)/8, $0x322bcc77322bcc77; DATA neonCentre<>+56(SB)/8, $0x322bcc77322bcc77
+GLOBL neonCentre<>(SB), RODATA|NOPTR, $64
+TEXT ·neonCentre(SB), NOSPLIT, $0-80
+	MOVD out_base+0(FP), R3
+	MOVD in_base+24(FP), R4
+	MOVD mean+48(FP), R5
+	MOVD part+56(FP), R6
+	MOVD share+64(FP), R7
+	MOVD clock+72(FP), R8
+	MOVD out_len+8(FP), R0
+	MOVD $neonCentre<>(SB), R1
+	FLDPQ 0(R5), (F0, F1)
+	VLD1R (R6), [V2.S4]
+	VLD1R (R6), [V3.S4]
+	ADD $4, R8, R2
+	VLD1R (R2), [V4.S4]
+	VLD1R (R2), [V5.S4]
+	FLDPQ 0(R1), (F6, F7)
+	FLDPQ 32(R7), (F8, F9)
+	FLDPQ 0(R7), (F10, F11)
+	FLDPQ 32(R1), (F12, F13)
+	CMP $1, R0
+	BLT elementDone
+element:
+	WORD $0x4ea6d484 // fsub v4.4s, v4.4s, v6.4s
+	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
+	FLDPQ 0(R4), (F14, F15)
+	VMOV V8.B16, V16.B16
+	VMOV V9.B16, V17.B16
+	WORD $0x4ea4cd50 // fmls v16.4s, v10.4s, v4.4s
+	WORD $0x4ea5cd71 // fmls v17.4s, v11.4s, v5.4s
+	VMOV V14.B16, V18.B16
+	VMOV V15.B16, V19.B16
+	WORD $0x4eb0cc12 // fmls v18.4s, v0.4s, v16.4s
+	WORD $0x4eb1cc33 // fmls v19.4s, v1.4s, v17.4s
+	FSTPQ (F18, F19), 0(R3)
+	WORD $0x4e2cd5ce // fadd v14.4s, v14.4s, v12.4s
+	WORD $0x4e2dd5ef // fadd v15.4s, v15.4s, v13.4s
+	WORD $0x4ea0d5ce // fsub v14.4s, v14.4s, v0.4s
+	WORD $0x4ea1d5ef // fsub v15.4s, v15.4s, v1.4s
+	VMOV V0.B16, V16.B16
+	VMOV V1.B16, V17.B16
+	WORD $0x4e22cdd0 // fmla v16.4s, v14.4s, v2.4s
+	WORD $0x4e23cdf1 // fmla v17.4s, v15.4s, v3.4s
+	VMOV V16.B16, V0.B16
+	VMOV V17.B16, V1.B16
 	ADD $32, R3
 	ADD $32, R4
 	SUBS $1, R0
 	BGT element
 elementDone:
 	FSTPQ (F0, F1), 0(R5)
-	FSTPQ (F2, F3), 0(R6)
-	FSTPQ (F4, F5), 384(R6)
-	FSTPQ (F6, F7), 192(R6)
 	RET
 
-// neonMovingSaw: 48 instructions for each element.
-DATA neonMovingSaw<>+0(SB)/8, $0x40b39c0440b39c04; DATA neonMovingSaw<>+8(SB)/8, $0x40b39c0440b39c04; DATA neonMovingSaw<>+16(SB)/8, $0x40b39c0440b39c04; DATA neonMovingSaw<>+24(SB)/8, $0x40b39c0440b39c04
-DATA neonMovingSaw<>+32(SB)/8, $0xc0b39c04c0b39c04; DATA neonMovingSaw<>+40(SB)/8, $0xc0b39c04c0b39c04; DATA neonMovingSaw<>+48(SB)/8, $0xc0b39c04c0b39c04; DATA neonMovingSaw<>+56(SB)/8, $0xc0b39c04c0b39c04
-DATA neonMovingSaw<>+64(SB)/8, $0xc3149f63c3149f63; DATA neonMovingSaw<>+72(SB)/8, $0xc3149f63c3149f63; DATA neonMovingSaw<>+80(SB)/8, $0xc3149f63c3149f63; DATA neonMovingSaw<>+88(SB)/8, $0xc3149f63c3149f63
-DATA neonMovingSaw<>+96(SB)/8, $0x461870b7461870b7; DATA neonMovingSaw<>+104(SB)/8, $0x461870b7461870b7; DATA neonMovingSaw<>+112(SB)/8, $0x461870b7461870b7; DATA neonMovingSaw<>+120(SB)/8, $0x461870b7461870b7
-DATA neonMovingSaw<>+128(SB)/8, $0xc8b657b7c8b657b7; DATA neonMovingSaw<>+136(SB)/8, $0xc8b657b7c8b657b7; DATA neonMovingSaw<>+144(SB)/8, $0xc8b657b7c8b657b7; DATA neonMovingSaw<>+152(SB)/8, $0xc8b657b7c8b657b7
-DATA neonMovingSaw<>+160(SB)/8, $0x4b0ae5154b0ae515; DATA neonMovingSaw<>+168(SB)/8, $0x4b0ae5154b0ae515; DATA neonMovingSaw<>+176(SB)/8, $0x4b0ae5154b0ae515; DATA neonMovingSaw<>+184(SB)/8, $0x4b0ae5154b0ae515
-DATA neonMovingSaw<>+192(SB)/8, $0xcd0784d0cd0784d0; DATA neonMovingSaw<>+200(SB)/8, $0xcd0784d0cd0784d0; DATA neonMovingSaw<>+208(SB)/8, $0xcd0784d0cd0784d0; DATA neonMovingSaw<>+216(SB)/8, $0xcd0784d0cd0784d0
-DATA neonMovingSaw<>+224(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonMovingSaw<>+232(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonMovingSaw<>+240(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonMovingSaw<>+248(SB)/8, $0x4eb5e1ed4eb5e1ed
-GLOBL neonMovingSaw<>(SB), RODATA|NOPTR, $256
-TEXT ·neonMovingSaw(SB), NOSPLIT, $0-64
-	MOVD out_base+0(FP), R3
-	MOVD in_base+24(FP), R4
-	MOVD phase+48(FP), R5
-	MOVD osc+56(FP), R6
-	MOVD out_len+8(FP), R0
-	MOVD $neonMovingSaw<>(SB), R1
+// neonUpsample: 45 instructions for each element.
+DATA neonUpsample<>+0(SB)/8, $0x322bcc77322bcc77; DATA neonUpsample<>+8(SB)/8, $0x322bcc77322bcc77; DATA neonUpsample<>+16(SB)/8, $0x322bcc77322bcc77; DATA neonUpsample<>+24(SB)/8, $0x322bcc77322bcc77
+DATA neonUpsample<>+32(SB)/8, $0x3da391023da39102; DATA neonUpsample<>+40(SB)/8, $0x3da391023da39102; DATA neonUpsample<>+48(SB)/8, $0x3da391023da39102; DATA neonUpsample<>+56(SB)/8, $0x3da391023da39102
+DATA neonUpsample<>+64(SB)/8, $0x3f0b9a553f0b9a55; DATA neonUpsample<>+72(SB)/8, $0x3f0b9a553f0b9a55; DATA neonUpsample<>+80(SB)/8, $0x3f0b9a553f0b9a55; DATA neonUpsample<>+88(SB)/8, $0x3f0b9a553f0b9a55
+DATA neonUpsample<>+96(SB)/8, $0x3e9152143e915214; DATA neonUpsample<>+104(SB)/8, $0x3e9152143e915214; DATA neonUpsample<>+112(SB)/8, $0x3e9152143e915214; DATA neonUpsample<>+120(SB)/8, $0x3e9152143e915214
+DATA neonUpsample<>+128(SB)/8, $0x3f559c053f559c05; DATA neonUpsample<>+136(SB)/8, $0x3f559c053f559c05; DATA neonUpsample<>+144(SB)/8, $0x3f559c053f559c05; DATA neonUpsample<>+152(SB)/8, $0x3f559c053f559c05
+GLOBL neonUpsample<>(SB), RODATA|NOPTR, $160
+TEXT ·neonUpsample(SB), NOSPLIT, $0-56
+	MOVD in_base+0(FP), R3
+	MOVD out_base+24(FP), R4
+	MOVD state+48(FP), R5
+	MOVD in_len+8(FP), R0
+	MOVD $neonUpsample<>(SB), R1
 	FLDPQ 0(R5), (F0, F1)
-	FLDPQ 0(R6), (F2, F3)
-	FLDPQ 480(R6), (F4, F5)
-	FLDPQ 192(R6), (F6, F7)
-	FLDPQ 32(R6), (F8, F9)
-	FLDPQ 224(R6), (F10, F11)
+	FLDPQ 32(R5), (F2, F3)
+	FLDPQ 64(R5), (F4, F5)
+	FLDPQ 96(R5), (F6, F7)
+	FLDPQ 128(R5), (F8, F9)
+	FLDPQ 160(R5), (F10, F11)
 	FLDPQ 0(R1), (F12, F13)
 	FLDPQ 32(R1), (F14, F15)
 	FLDPQ 64(R1), (F16, F17)
@@ -1145,715 +1864,506 @@ TEXT ·neonMovingSaw(SB), NOSPLIT, $0-64
 	CMP $1, R0
 	BLT elementDone
 element:
-	WORD $0x4ea88442 // add v2.4s, v2.4s, v8.4s
-	WORD $0x4ea98463 // add v3.4s, v3.4s, v9.4s
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	WORD $0x4e2ad4c6 // fadd v6.4s, v6.4s, v10.4s
-	WORD $0x4e2bd4e7 // fadd v7.4s, v7.4s, v11.4s
-	WORD $0x4e21d816 // scvtf v22.4s, v0.4s
-	WORD $0x4e21d837 // scvtf v23.4s, v1.4s
-	WORD $0x6e26ded8 // fmul v24.4s, v22.4s, v6.4s
-	WORD $0x6e27def9 // fmul v25.4s, v23.4s, v7.4s
-	WORD $0x4eacf718 // fmin v24.4s, v24.4s, v12.4s
-	WORD $0x4eadf739 // fmin v25.4s, v25.4s, v13.4s
-	WORD $0x4e2ef718 // fmax v24.4s, v24.4s, v14.4s
-	WORD $0x4e2ff739 // fmax v25.4s, v25.4s, v15.4s
-	WORD $0x6e38df1a // fmul v26.4s, v24.4s, v24.4s
-	WORD $0x6e39df3b // fmul v27.4s, v25.4s, v25.4s
-	WORD $0x4e30d75c // fadd v28.4s, v26.4s, v16.4s
-	WORD $0x4e31d77d // fadd v29.4s, v27.4s, v17.4s
-	VMOV V18.B16, V30.B16
-	VMOV V19.B16, V31.B16
-	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
-	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
-	VMOV V20.B16, V28.B16
-	VMOV V21.B16, V29.B16
-	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
-	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
-	FLDPQ 160(R1), (F30, F31)
-	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
-	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
-	FLDPQ 192(R1), (F28, F29)
-	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
-	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
-	FLDPQ 224(R1), (F30, F31)
-	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
-	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
-	WORD $0x4ebecf16 // fmls v22.4s, v24.4s, v30.4s
-	WORD $0x4ebfcf37 // fmls v23.4s, v25.4s, v31.4s
-	FLDPQ 512(R6), (F24, F25)
-	WORD $0x4e38d484 // fadd v4.4s, v4.4s, v24.4s
-	WORD $0x4e39d4a5 // fadd v5.4s, v5.4s, v25.4s
-	FLDPQ 0(R4), (F24, F25)
-	WORD $0x4e24ced8 // fmla v24.4s, v22.4s, v4.4s
-	WORD $0x4e25cef9 // fmla v25.4s, v23.4s, v5.4s
-	FSTPQ (F24, F25), 0(R3)
-	ADD $32, R3
-	ADD $32, R4
-	SUBS $1, R0
-	BGT element
-elementDone:
-	FSTPQ (F0, F1), 0(R5)
-	FSTPQ (F2, F3), 0(R6)
-	FSTPQ (F4, F5), 480(R6)
-	FSTPQ (F6, F7), 192(R6)
-	RET
-
-// neonMovingPulse: 85 instructions for each element.
-DATA neonMovingPulse<>+0(SB)/8, $0x40b39c0440b39c04; DATA neonMovingPulse<>+8(SB)/8, $0x40b39c0440b39c04; DATA neonMovingPulse<>+16(SB)/8, $0x40b39c0440b39c04; DATA neonMovingPulse<>+24(SB)/8, $0x40b39c0440b39c04
-DATA neonMovingPulse<>+32(SB)/8, $0xc0b39c04c0b39c04; DATA neonMovingPulse<>+40(SB)/8, $0xc0b39c04c0b39c04; DATA neonMovingPulse<>+48(SB)/8, $0xc0b39c04c0b39c04; DATA neonMovingPulse<>+56(SB)/8, $0xc0b39c04c0b39c04
-DATA neonMovingPulse<>+64(SB)/8, $0xc3149f63c3149f63; DATA neonMovingPulse<>+72(SB)/8, $0xc3149f63c3149f63; DATA neonMovingPulse<>+80(SB)/8, $0xc3149f63c3149f63; DATA neonMovingPulse<>+88(SB)/8, $0xc3149f63c3149f63
-DATA neonMovingPulse<>+96(SB)/8, $0x461870b7461870b7; DATA neonMovingPulse<>+104(SB)/8, $0x461870b7461870b7; DATA neonMovingPulse<>+112(SB)/8, $0x461870b7461870b7; DATA neonMovingPulse<>+120(SB)/8, $0x461870b7461870b7
-DATA neonMovingPulse<>+128(SB)/8, $0xc8b657b7c8b657b7; DATA neonMovingPulse<>+136(SB)/8, $0xc8b657b7c8b657b7; DATA neonMovingPulse<>+144(SB)/8, $0xc8b657b7c8b657b7; DATA neonMovingPulse<>+152(SB)/8, $0xc8b657b7c8b657b7
-DATA neonMovingPulse<>+160(SB)/8, $0x4b0ae5154b0ae515; DATA neonMovingPulse<>+168(SB)/8, $0x4b0ae5154b0ae515; DATA neonMovingPulse<>+176(SB)/8, $0x4b0ae5154b0ae515; DATA neonMovingPulse<>+184(SB)/8, $0x4b0ae5154b0ae515
-DATA neonMovingPulse<>+192(SB)/8, $0xcd0784d0cd0784d0; DATA neonMovingPulse<>+200(SB)/8, $0xcd0784d0cd0784d0; DATA neonMovingPulse<>+208(SB)/8, $0xcd0784d0cd0784d0; DATA neonMovingPulse<>+216(SB)/8, $0xcd0784d0cd0784d0
-DATA neonMovingPulse<>+224(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonMovingPulse<>+232(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonMovingPulse<>+240(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonMovingPulse<>+248(SB)/8, $0x4eb5e1ed4eb5e1ed
-GLOBL neonMovingPulse<>(SB), RODATA|NOPTR, $256
-TEXT ·neonMovingPulse(SB), NOSPLIT, $0-64
-	MOVD out_base+0(FP), R3
-	MOVD in_base+24(FP), R4
-	MOVD phase+48(FP), R5
-	MOVD osc+56(FP), R6
-	MOVD out_len+8(FP), R0
-	MOVD $neonMovingPulse<>(SB), R1
-	FLDPQ 0(R5), (F0, F1)
-	FLDPQ 0(R6), (F2, F3)
-	FLDPQ 576(R6), (F4, F5)
-	FLDPQ 192(R6), (F6, F7)
-	FLDPQ 96(R6), (F8, F9)
-	FLDPQ 32(R6), (F10, F11)
-	FLDPQ 224(R6), (F12, F13)
-	FLDPQ 128(R6), (F14, F15)
-	FLDPQ 0(R1), (F16, F17)
-	FLDPQ 32(R1), (F18, F19)
-	CMP $1, R0
-	BLT elementDone
-element:
-	WORD $0x4eaa8442 // add v2.4s, v2.4s, v10.4s
-	WORD $0x4eab8463 // add v3.4s, v3.4s, v11.4s
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	WORD $0x4e2cd4c6 // fadd v6.4s, v6.4s, v12.4s
-	WORD $0x4e2dd4e7 // fadd v7.4s, v7.4s, v13.4s
-	WORD $0x4eae8508 // add v8.4s, v8.4s, v14.4s
-	WORD $0x4eaf8529 // add v9.4s, v9.4s, v15.4s
-	WORD $0x6ea88414 // sub v20.4s, v0.4s, v8.4s
-	WORD $0x6ea98435 // sub v21.4s, v1.4s, v9.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	WORD $0x4e21dab5 // scvtf v21.4s, v21.4s
-	WORD $0x6e26de96 // fmul v22.4s, v20.4s, v6.4s
-	WORD $0x6e27deb7 // fmul v23.4s, v21.4s, v7.4s
-	WORD $0x4eb0f6d6 // fmin v22.4s, v22.4s, v16.4s
-	WORD $0x4eb1f6f7 // fmin v23.4s, v23.4s, v17.4s
-	WORD $0x4e32f6d6 // fmax v22.4s, v22.4s, v18.4s
-	WORD $0x4e33f6f7 // fmax v23.4s, v23.4s, v19.4s
-	WORD $0x6e36ded8 // fmul v24.4s, v22.4s, v22.4s
-	WORD $0x6e37def9 // fmul v25.4s, v23.4s, v23.4s
-	FLDPQ 64(R1), (F26, F27)
-	WORD $0x4e3ad71a // fadd v26.4s, v24.4s, v26.4s
-	WORD $0x4e3bd73b // fadd v27.4s, v25.4s, v27.4s
-	FLDPQ 96(R1), (F28, F29)
-	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
-	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
-	FLDPQ 128(R1), (F26, F27)
-	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
-	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
-	FLDPQ 160(R1), (F28, F29)
-	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
-	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
-	FLDPQ 192(R1), (F26, F27)
-	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
-	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
-	FLDPQ 224(R1), (F28, F29)
-	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
-	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
-	WORD $0x4ebcced4 // fmls v20.4s, v22.4s, v28.4s
-	WORD $0x4ebdcef5 // fmls v21.4s, v23.4s, v29.4s
-	WORD $0x4ea88416 // add v22.4s, v0.4s, v8.4s
-	WORD $0x4ea98437 // add v23.4s, v1.4s, v9.4s
-	WORD $0x4e21dad6 // scvtf v22.4s, v22.4s
-	WORD $0x4e21daf7 // scvtf v23.4s, v23.4s
-	WORD $0x6e26ded8 // fmul v24.4s, v22.4s, v6.4s
-	WORD $0x6e27def9 // fmul v25.4s, v23.4s, v7.4s
-	WORD $0x4eb0f718 // fmin v24.4s, v24.4s, v16.4s
-	WORD $0x4eb1f739 // fmin v25.4s, v25.4s, v17.4s
-	WORD $0x4e32f718 // fmax v24.4s, v24.4s, v18.4s
-	WORD $0x4e33f739 // fmax v25.4s, v25.4s, v19.4s
-	WORD $0x6e38df1a // fmul v26.4s, v24.4s, v24.4s
-	WORD $0x6e39df3b // fmul v27.4s, v25.4s, v25.4s
-	FLDPQ 64(R1), (F28, F29)
-	WORD $0x4e3cd75c // fadd v28.4s, v26.4s, v28.4s
-	WORD $0x4e3dd77d // fadd v29.4s, v27.4s, v29.4s
-	FLDPQ 96(R1), (F30, F31)
-	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
-	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
-	FLDPQ 128(R1), (F28, F29)
-	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
-	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
-	FLDPQ 160(R1), (F30, F31)
-	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
-	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
-	FLDPQ 192(R1), (F28, F29)
-	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
-	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
-	FLDPQ 224(R1), (F30, F31)
-	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
-	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
-	WORD $0x4ebecf16 // fmls v22.4s, v24.4s, v30.4s
-	WORD $0x4ebfcf37 // fmls v23.4s, v25.4s, v31.4s
-	WORD $0x4eb6d694 // fsub v20.4s, v20.4s, v22.4s
-	WORD $0x4eb7d6b5 // fsub v21.4s, v21.4s, v23.4s
-	FLDPQ 608(R6), (F22, F23)
-	WORD $0x4e36d484 // fadd v4.4s, v4.4s, v22.4s
-	WORD $0x4e37d4a5 // fadd v5.4s, v5.4s, v23.4s
-	FLDPQ 0(R4), (F22, F23)
-	WORD $0x4e24ce96 // fmla v22.4s, v20.4s, v4.4s
-	WORD $0x4e25ceb7 // fmla v23.4s, v21.4s, v5.4s
-	FSTPQ (F22, F23), 0(R3)
-	ADD $32, R3
-	ADD $32, R4
-	SUBS $1, R0
-	BGT element
-elementDone:
-	FSTPQ (F0, F1), 0(R5)
-	FSTPQ (F2, F3), 0(R6)
-	FSTPQ (F4, F5), 576(R6)
-	FSTPQ (F6, F7), 192(R6)
-	FSTPQ (F8, F9), 96(R6)
-	RET
-
-// neonStillSine: 40 instructions for each element.
-DATA neonStillSine<>+0(SB)/8, $0x4000000040000000; DATA neonStillSine<>+8(SB)/8, $0x4000000040000000; DATA neonStillSine<>+16(SB)/8, $0x4000000040000000; DATA neonStillSine<>+24(SB)/8, $0x4000000040000000
-DATA neonStillSine<>+32(SB)/8, $0x7fffffff7fffffff; DATA neonStillSine<>+40(SB)/8, $0x7fffffff7fffffff; DATA neonStillSine<>+48(SB)/8, $0x7fffffff7fffffff; DATA neonStillSine<>+56(SB)/8, $0x7fffffff7fffffff
-DATA neonStillSine<>+64(SB)/8, $0x3f8000003f800000; DATA neonStillSine<>+72(SB)/8, $0x3f8000003f800000; DATA neonStillSine<>+80(SB)/8, $0x3f8000003f800000; DATA neonStillSine<>+88(SB)/8, $0x3f8000003f800000
-DATA neonStillSine<>+96(SB)/8, $0x3080000030800000; DATA neonStillSine<>+104(SB)/8, $0x3080000030800000; DATA neonStillSine<>+112(SB)/8, $0x3080000030800000; DATA neonStillSine<>+120(SB)/8, $0x3080000030800000
-DATA neonStillSine<>+128(SB)/8, $0xcb191984cb191984; DATA neonStillSine<>+136(SB)/8, $0xcb191984cb191984; DATA neonStillSine<>+144(SB)/8, $0xcb191984cb191984; DATA neonStillSine<>+152(SB)/8, $0xcb191984cb191984
-DATA neonStillSine<>+160(SB)/8, $0x489e2620489e2620; DATA neonStillSine<>+168(SB)/8, $0x489e2620489e2620; DATA neonStillSine<>+176(SB)/8, $0x489e2620489e2620; DATA neonStillSine<>+184(SB)/8, $0x489e2620489e2620
-DATA neonStillSine<>+192(SB)/8, $0x4d2333b74d2333b7; DATA neonStillSine<>+200(SB)/8, $0x4d2333b74d2333b7; DATA neonStillSine<>+208(SB)/8, $0x4d2333b74d2333b7; DATA neonStillSine<>+216(SB)/8, $0x4d2333b74d2333b7
-DATA neonStillSine<>+224(SB)/8, $0xcea55ddbcea55ddb; DATA neonStillSine<>+232(SB)/8, $0xcea55ddbcea55ddb; DATA neonStillSine<>+240(SB)/8, $0xcea55ddbcea55ddb; DATA neonStillSine<>+248(SB)/8, $0xcea55ddbcea55ddb
-DATA neonStillSine<>+256(SB)/8, $0x4f490fda4f490fda; DATA neonStillSine<>+264(SB)/8, $0x4f490fda4f490fda; DATA neonStillSine<>+272(SB)/8, $0x4f490fda4f490fda; DATA neonStillSine<>+280(SB)/8, $0x4f490fda4f490fda
-GLOBL neonStillSine<>(SB), RODATA|NOPTR, $288
-TEXT ·neonStillSine(SB), NOSPLIT, $0-64
-	MOVD out_base+0(FP), R3
-	MOVD in_base+24(FP), R4
-	MOVD phase+48(FP), R5
-	MOVD osc+56(FP), R6
-	MOVD out_len+8(FP), R0
-	MOVD $neonStillSine<>(SB), R1
-	FLDPQ 0(R5), (F0, F1)
-	FLDPQ 64(R6), (F2, F3)
-	FLDPQ 0(R1), (F4, F5)
-	FLDPQ 32(R1), (F6, F7)
-	FLDPQ 64(R1), (F8, F9)
-	FLDPQ 96(R1), (F10, F11)
-	FLDPQ 128(R1), (F12, F13)
-	FLDPQ 160(R1), (F14, F15)
-	FLDPQ 192(R1), (F16, F17)
-	FLDPQ 224(R1), (F18, F19)
-	FLDPQ 256(R1), (F20, F21)
-	FLDPQ 352(R6), (F22, F23)
-	CMP $1, R0
-	BLT elementDone
-element:
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	WORD $0x4ea48418 // add v24.4s, v0.4s, v4.4s
-	WORD $0x4ea58439 // add v25.4s, v1.4s, v5.4s
-	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
-	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
-	WORD $0x4e261f18 // and v24.16b, v24.16b, v6.16b
-	WORD $0x4e271f39 // and v25.16b, v25.16b, v7.16b
-	VMOV V8.B16, V26.B16
-	VMOV V9.B16, V27.B16
-	WORD $0x4eaacf1a // fmls v26.4s, v24.4s, v10.4s
-	WORD $0x4eabcf3b // fmls v27.4s, v25.4s, v11.4s
-	WORD $0x6e3adf58 // fmul v24.4s, v26.4s, v26.4s
-	WORD $0x6e3bdf79 // fmul v25.4s, v27.4s, v27.4s
-	VMOV V12.B16, V28.B16
-	VMOV V13.B16, V29.B16
-	WORD $0x4e38cddc // fmla v28.4s, v14.4s, v24.4s
-	WORD $0x4e39cdfd // fmla v29.4s, v15.4s, v25.4s
-	VMOV V16.B16, V30.B16
-	VMOV V17.B16, V31.B16
-	WORD $0x4e38cf9e // fmla v30.4s, v28.4s, v24.4s
-	WORD $0x4e39cfbf // fmla v31.4s, v29.4s, v25.4s
-	VMOV V18.B16, V28.B16
-	VMOV V19.B16, V29.B16
-	WORD $0x4e38cfdc // fmla v28.4s, v30.4s, v24.4s
-	WORD $0x4e39cffd // fmla v29.4s, v31.4s, v25.4s
-	VMOV V20.B16, V30.B16
-	VMOV V21.B16, V31.B16
-	WORD $0x4e38cf9e // fmla v30.4s, v28.4s, v24.4s
-	WORD $0x4e39cfbf // fmla v31.4s, v29.4s, v25.4s
-	WORD $0x6e3edf58 // fmul v24.4s, v26.4s, v30.4s
-	WORD $0x6e3fdf79 // fmul v25.4s, v27.4s, v31.4s
-	FLDPQ 0(R4), (F26, F27)
-	WORD $0x4e36cf1a // fmla v26.4s, v24.4s, v22.4s
-	WORD $0x4e37cf3b // fmla v27.4s, v25.4s, v23.4s
-	FSTPQ (F26, F27), 0(R3)
-	ADD $32, R3
-	ADD $32, R4
-	SUBS $1, R0
-	BGT element
-elementDone:
-	FSTPQ (F0, F1), 0(R5)
-	RET
-
-// neonStillTriangle: 93 instructions for each element.
-DATA neonStillTriangle<>+0(SB)/8, $0x4000000040000000; DATA neonStillTriangle<>+8(SB)/8, $0x4000000040000000; DATA neonStillTriangle<>+16(SB)/8, $0x4000000040000000; DATA neonStillTriangle<>+24(SB)/8, $0x4000000040000000
-DATA neonStillTriangle<>+32(SB)/8, $0x7fffffff7fffffff; DATA neonStillTriangle<>+40(SB)/8, $0x7fffffff7fffffff; DATA neonStillTriangle<>+48(SB)/8, $0x7fffffff7fffffff; DATA neonStillTriangle<>+56(SB)/8, $0x7fffffff7fffffff
-DATA neonStillTriangle<>+64(SB)/8, $0x40b39c0440b39c04; DATA neonStillTriangle<>+72(SB)/8, $0x40b39c0440b39c04; DATA neonStillTriangle<>+80(SB)/8, $0x40b39c0440b39c04; DATA neonStillTriangle<>+88(SB)/8, $0x40b39c0440b39c04
-DATA neonStillTriangle<>+96(SB)/8, $0xb1c629dab1c629da; DATA neonStillTriangle<>+104(SB)/8, $0xb1c629dab1c629da; DATA neonStillTriangle<>+112(SB)/8, $0xb1c629dab1c629da; DATA neonStillTriangle<>+120(SB)/8, $0xb1c629dab1c629da
-DATA neonStillTriangle<>+128(SB)/8, $0x2e1249222e124922; DATA neonStillTriangle<>+136(SB)/8, $0x2e1249222e124922; DATA neonStillTriangle<>+144(SB)/8, $0x2e1249222e124922; DATA neonStillTriangle<>+152(SB)/8, $0x2e1249222e124922
-DATA neonStillTriangle<>+160(SB)/8, $0x34f3e78a34f3e78a; DATA neonStillTriangle<>+168(SB)/8, $0x34f3e78a34f3e78a; DATA neonStillTriangle<>+176(SB)/8, $0x34f3e78a34f3e78a; DATA neonStillTriangle<>+184(SB)/8, $0x34f3e78a34f3e78a
-DATA neonStillTriangle<>+192(SB)/8, $0xb7b657b7b7b657b7; DATA neonStillTriangle<>+200(SB)/8, $0xb7b657b7b7b657b7; DATA neonStillTriangle<>+208(SB)/8, $0xb7b657b7b7b657b7; DATA neonStillTriangle<>+216(SB)/8, $0xb7b657b7b7b657b7
-DATA neonStillTriangle<>+224(SB)/8, $0x3a3931713a393171; DATA neonStillTriangle<>+232(SB)/8, $0x3a3931713a393171; DATA neonStillTriangle<>+240(SB)/8, $0x3a3931713a393171; DATA neonStillTriangle<>+248(SB)/8, $0x3a3931713a393171
-DATA neonStillTriangle<>+256(SB)/8, $0xbc8784d0bc8784d0; DATA neonStillTriangle<>+264(SB)/8, $0xbc8784d0bc8784d0; DATA neonStillTriangle<>+272(SB)/8, $0xbc8784d0bc8784d0; DATA neonStillTriangle<>+280(SB)/8, $0xbc8784d0bc8784d0
-DATA neonStillTriangle<>+288(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA neonStillTriangle<>+296(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA neonStillTriangle<>+304(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA neonStillTriangle<>+312(SB)/8, $0x3eb5e1ed3eb5e1ed
-DATA neonStillTriangle<>+320(SB)/8, $0x3f2daf733f2daf73; DATA neonStillTriangle<>+328(SB)/8, $0x3f2daf733f2daf73; DATA neonStillTriangle<>+336(SB)/8, $0x3f2daf733f2daf73; DATA neonStillTriangle<>+344(SB)/8, $0x3f2daf733f2daf73
-DATA neonStillTriangle<>+352(SB)/8, $0x4f0000004f000000; DATA neonStillTriangle<>+360(SB)/8, $0x4f0000004f000000; DATA neonStillTriangle<>+368(SB)/8, $0x4f0000004f000000; DATA neonStillTriangle<>+376(SB)/8, $0x4f0000004f000000
-GLOBL neonStillTriangle<>(SB), RODATA|NOPTR, $384
-TEXT ·neonStillTriangle(SB), NOSPLIT, $0-64
-	MOVD out_base+0(FP), R3
-	MOVD in_base+24(FP), R4
-	MOVD phase+48(FP), R5
-	MOVD osc+56(FP), R6
-	MOVD out_len+8(FP), R0
-	MOVD $neonStillTriangle<>(SB), R1
-	FLDPQ 0(R5), (F0, F1)
-	FLDPQ 64(R6), (F2, F3)
-	FLDPQ 0(R1), (F4, F5)
-	FLDPQ 32(R1), (F6, F7)
-	FLDPQ 256(R6), (F8, F9)
-	FLDPQ 64(R1), (F10, F11)
-	FLDPQ 96(R1), (F12, F13)
-	FLDPQ 128(R1), (F14, F15)
-	FLDPQ 160(R1), (F16, F17)
-	FLDPQ 192(R1), (F18, F19)
-	CMP $1, R0
-	BLT elementDone
-element:
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	WORD $0x4ea48414 // add v20.4s, v0.4s, v4.4s
-	WORD $0x4ea58435 // add v21.4s, v1.4s, v5.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	WORD $0x4e21dab5 // scvtf v21.4s, v21.4s
-	WORD $0x4e261e94 // and v20.16b, v20.16b, v6.16b
-	WORD $0x4e271eb5 // and v21.16b, v21.16b, v7.16b
-	WORD $0x6e28de96 // fmul v22.4s, v20.4s, v8.4s
-	WORD $0x6e29deb7 // fmul v23.4s, v21.4s, v9.4s
-	WORD $0x4eaaf6d6 // fmin v22.4s, v22.4s, v10.4s
-	WORD $0x4eabf6f7 // fmin v23.4s, v23.4s, v11.4s
-	WORD $0x6e36ded8 // fmul v24.4s, v22.4s, v22.4s
-	WORD $0x6e37def9 // fmul v25.4s, v23.4s, v23.4s
-	VMOV V12.B16, V26.B16
-	VMOV V13.B16, V27.B16
-	WORD $0x4e38cdda // fmla v26.4s, v14.4s, v24.4s
-	WORD $0x4e39cdfb // fmla v27.4s, v15.4s, v25.4s
-	VMOV V16.B16, V28.B16
-	VMOV V17.B16, V29.B16
-	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
-	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
-	VMOV V18.B16, V26.B16
-	VMOV V19.B16, V27.B16
-	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
-	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
-	FLDPQ 224(R1), (F28, F29)
-	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
-	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
-	FLDPQ 256(R1), (F26, F27)
-	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
-	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
-	FLDPQ 288(R1), (F28, F29)
-	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
-	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
-	FLDPQ 320(R1), (F26, F27)
-	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
-	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
-	WORD $0x4eb6d756 // fsub v22.4s, v26.4s, v22.4s
-	WORD $0x4eb7d777 // fsub v23.4s, v27.4s, v23.4s
-	FLDPQ 352(R1), (F24, F25)
-	WORD $0x4eb4d718 // fsub v24.4s, v24.4s, v20.4s
-	WORD $0x4eb5d739 // fsub v25.4s, v25.4s, v21.4s
-	WORD $0x6e28df18 // fmul v24.4s, v24.4s, v8.4s
-	WORD $0x6e29df39 // fmul v25.4s, v25.4s, v9.4s
-	WORD $0x4eaaf718 // fmin v24.4s, v24.4s, v10.4s
-	WORD $0x4eabf739 // fmin v25.4s, v25.4s, v11.4s
-	WORD $0x6e38df1a // fmul v26.4s, v24.4s, v24.4s
-	WORD $0x6e39df3b // fmul v27.4s, v25.4s, v25.4s
-	VMOV V12.B16, V28.B16
-	VMOV V13.B16, V29.B16
-	WORD $0x4e3acddc // fmla v28.4s, v14.4s, v26.4s
-	WORD $0x4e3bcdfd // fmla v29.4s, v15.4s, v27.4s
-	VMOV V16.B16, V30.B16
-	VMOV V17.B16, V31.B16
-	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
-	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
-	VMOV V18.B16, V28.B16
-	VMOV V19.B16, V29.B16
-	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
-	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
-	FLDPQ 224(R1), (F30, F31)
-	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
-	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
-	FLDPQ 256(R1), (F28, F29)
-	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
-	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
-	FLDPQ 288(R1), (F30, F31)
-	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
-	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
-	FLDPQ 320(R1), (F28, F29)
-	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
-	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
-	WORD $0x4eb8d798 // fsub v24.4s, v28.4s, v24.4s
-	WORD $0x4eb9d7b9 // fsub v25.4s, v29.4s, v25.4s
-	WORD $0x4eb8d6d6 // fsub v22.4s, v22.4s, v24.4s
-	WORD $0x4eb9d6f7 // fsub v23.4s, v23.4s, v25.4s
-	WORD $0x6e28fed6 // fdiv v22.4s, v22.4s, v8.4s
-	WORD $0x6e29fef7 // fdiv v23.4s, v23.4s, v9.4s
-	WORD $0x4e36d694 // fadd v20.4s, v20.4s, v22.4s
-	WORD $0x4e37d6b5 // fadd v21.4s, v21.4s, v23.4s
-	FLDPQ 352(R1), (F22, F23)
-	WORD $0x4ea4ce96 // fmls v22.4s, v20.4s, v4.4s
-	WORD $0x4ea5ceb7 // fmls v23.4s, v21.4s, v5.4s
-	FLDPQ 448(R6), (F20, F21)
-	FLDPQ 0(R4), (F24, F25)
+	FLDPQ 0(R3), (F22, F23)
+	WORD $0x4e2cd6d6 // fadd v22.4s, v22.4s, v12.4s
+	WORD $0x4e2dd6f7 // fadd v23.4s, v23.4s, v13.4s
+	WORD $0x4ea2d6d8 // fsub v24.4s, v22.4s, v2.4s
+	WORD $0x4ea3d6f9 // fsub v25.4s, v23.4s, v3.4s
+	VMOV V0.B16, V26.B16
+	VMOV V1.B16, V27.B16
+	WORD $0x4e2ecf1a // fmla v26.4s, v24.4s, v14.4s
+	WORD $0x4e2fcf3b // fmla v27.4s, v25.4s, v15.4s
+	VMOV V22.B16, V0.B16
+	VMOV V23.B16, V1.B16
+	WORD $0x4ea4d758 // fsub v24.4s, v26.4s, v4.4s
+	WORD $0x4ea5d779 // fsub v25.4s, v27.4s, v5.4s
+	VMOV V2.B16, V28.B16
+	VMOV V3.B16, V29.B16
+	WORD $0x4e30cf1c // fmla v28.4s, v24.4s, v16.4s
+	WORD $0x4e31cf3d // fmla v29.4s, v25.4s, v17.4s
+	VMOV V26.B16, V2.B16
+	VMOV V27.B16, V3.B16
+	VMOV V28.B16, V4.B16
+	VMOV V29.B16, V5.B16
+	FSTPQ (F28, F29), 0(R4)
+	WORD $0x4ea8d6d8 // fsub v24.4s, v22.4s, v8.4s
+	WORD $0x4ea9d6f9 // fsub v25.4s, v23.4s, v9.4s
+	VMOV V6.B16, V26.B16
+	VMOV V7.B16, V27.B16
+	WORD $0x4e32cf1a // fmla v26.4s, v24.4s, v18.4s
+	WORD $0x4e33cf3b // fmla v27.4s, v25.4s, v19.4s
+	VMOV V22.B16, V6.B16
+	VMOV V23.B16, V7.B16
+	WORD $0x4eaad756 // fsub v22.4s, v26.4s, v10.4s
+	WORD $0x4eabd777 // fsub v23.4s, v27.4s, v11.4s
+	VMOV V8.B16, V24.B16
+	VMOV V9.B16, V25.B16
 	WORD $0x4e34ced8 // fmla v24.4s, v22.4s, v20.4s
 	WORD $0x4e35cef9 // fmla v25.4s, v23.4s, v21.4s
-	FSTPQ (F24, F25), 0(R3)
+	VMOV V26.B16, V8.B16
+	VMOV V27.B16, V9.B16
+	VMOV V24.B16, V10.B16
+	VMOV V25.B16, V11.B16
+	FSTPQ (F24, F25), 32(R4)
 	ADD $32, R3
-	ADD $32, R4
+	ADD $64, R4
 	SUBS $1, R0
 	BGT element
 elementDone:
 	FSTPQ (F0, F1), 0(R5)
+	FSTPQ (F2, F3), 32(R5)
+	FSTPQ (F4, F5), 64(R5)
+	FSTPQ (F6, F7), 96(R5)
+	FSTPQ (F8, F9), 128(R5)
+	FSTPQ (F10, F11), 160(R5)
 	RET
 
-// neonStillSaw: 45 instructions for each element.
-DATA neonStillSaw<>+0(SB)/8, $0x40b39c0440b39c04; DATA neonStillSaw<>+8(SB)/8, $0x40b39c0440b39c04; DATA neonStillSaw<>+16(SB)/8, $0x40b39c0440b39c04; DATA neonStillSaw<>+24(SB)/8, $0x40b39c0440b39c04
-DATA neonStillSaw<>+32(SB)/8, $0xc0b39c04c0b39c04; DATA neonStillSaw<>+40(SB)/8, $0xc0b39c04c0b39c04; DATA neonStillSaw<>+48(SB)/8, $0xc0b39c04c0b39c04; DATA neonStillSaw<>+56(SB)/8, $0xc0b39c04c0b39c04
-DATA neonStillSaw<>+64(SB)/8, $0xc3149f63c3149f63; DATA neonStillSaw<>+72(SB)/8, $0xc3149f63c3149f63; DATA neonStillSaw<>+80(SB)/8, $0xc3149f63c3149f63; DATA neonStillSaw<>+88(SB)/8, $0xc3149f63c3149f63
-DATA neonStillSaw<>+96(SB)/8, $0x461870b7461870b7; DATA neonStillSaw<>+104(SB)/8, $0x461870b7461870b7; DATA neonStillSaw<>+112(SB)/8, $0x461870b7461870b7; DATA neonStillSaw<>+120(SB)/8, $0x461870b7461870b7
-DATA neonStillSaw<>+128(SB)/8, $0xc8b657b7c8b657b7; DATA neonStillSaw<>+136(SB)/8, $0xc8b657b7c8b657b7; DATA neonStillSaw<>+144(SB)/8, $0xc8b657b7c8b657b7; DATA neonStillSaw<>+152(SB)/8, $0xc8b657b7c8b657b7
-DATA neonStillSaw<>+160(SB)/8, $0x4b0ae5154b0ae515; DATA neonStillSaw<>+168(SB)/8, $0x4b0ae5154b0ae515; DATA neonStillSaw<>+176(SB)/8, $0x4b0ae5154b0ae515; DATA neonStillSaw<>+184(SB)/8, $0x4b0ae5154b0ae515
-DATA neonStillSaw<>+192(SB)/8, $0xcd0784d0cd0784d0; DATA neonStillSaw<>+200(SB)/8, $0xcd0784d0cd0784d0; DATA neonStillSaw<>+208(SB)/8, $0xcd0784d0cd0784d0; DATA neonStillSaw<>+216(SB)/8, $0xcd0784d0cd0784d0
-DATA neonStillSaw<>+224(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonStillSaw<>+232(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonStillSaw<>+240(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonStillSaw<>+248(SB)/8, $0x4eb5e1ed4eb5e1ed
-GLOBL neonStillSaw<>(SB), RODATA|NOPTR, $256
-TEXT ·neonStillSaw(SB), NOSPLIT, $0-64
+// neonDownsample: 47 instructions for each element.
+DATA neonDownsample<>+0(SB)/8, $0x3da391023da39102; DATA neonDownsample<>+8(SB)/8, $0x3da391023da39102; DATA neonDownsample<>+16(SB)/8, $0x3da391023da39102; DATA neonDownsample<>+24(SB)/8, $0x3da391023da39102
+DATA neonDownsample<>+32(SB)/8, $0x3f0b9a553f0b9a55; DATA neonDownsample<>+40(SB)/8, $0x3f0b9a553f0b9a55; DATA neonDownsample<>+48(SB)/8, $0x3f0b9a553f0b9a55; DATA neonDownsample<>+56(SB)/8, $0x3f0b9a553f0b9a55
+DATA neonDownsample<>+64(SB)/8, $0x3e9152143e915214; DATA neonDownsample<>+72(SB)/8, $0x3e9152143e915214; DATA neonDownsample<>+80(SB)/8, $0x3e9152143e915214; DATA neonDownsample<>+88(SB)/8, $0x3e9152143e915214
+DATA neonDownsample<>+96(SB)/8, $0x3f559c053f559c05; DATA neonDownsample<>+104(SB)/8, $0x3f559c053f559c05; DATA neonDownsample<>+112(SB)/8, $0x3f559c053f559c05; DATA neonDownsample<>+120(SB)/8, $0x3f559c053f559c05
+DATA neonDownsample<>+128(SB)/8, $0x3f0000003f000000; DATA neonDownsample<>+136(SB)/8, $0x3f0000003f000000; DATA neonDownsample<>+144(SB)/8, $0x3f0000003f000000; DATA neonDownsample<>+152(SB)/8, $0x3f0000003f000000
+GLOBL neonDownsample<>(SB), RODATA|NOPTR, $160
+TEXT ·neonDownsample(SB), NOSPLIT, $0-56
 	MOVD out_base+0(FP), R3
 	MOVD in_base+24(FP), R4
-	MOVD phase+48(FP), R5
-	MOVD osc+56(FP), R6
+	MOVD state+48(FP), R5
 	MOVD out_len+8(FP), R0
-	MOVD $neonStillSaw<>(SB), R1
+	MOVD $neonDownsample<>(SB), R1
 	FLDPQ 0(R5), (F0, F1)
-	FLDPQ 64(R6), (F2, F3)
-	FLDPQ 256(R6), (F4, F5)
+	FLDPQ 32(R5), (F2, F3)
+	FLDPQ 64(R5), (F4, F5)
+	FLDPQ 96(R5), (F6, F7)
+	FLDPQ 128(R5), (F8, F9)
+	FLDPQ 160(R5), (F10, F11)
+	FLDPQ 0(R1), (F12, F13)
+	FLDPQ 32(R1), (F14, F15)
+	FLDPQ 64(R1), (F16, F17)
+	FLDPQ 96(R1), (F18, F19)
+	FLDPQ 128(R1), (F20, F21)
+	CMP $1, R0
+	BLT elementDone
+element:
+	FLDPQ 32(R4), (F22, F23)
+	WORD $0x4ea2d6d8 // fsub v24.4s, v22.4s, v2.4s
+	WORD $0x4ea3d6f9 // fsub v25.4s, v23.4s, v3.4s
+	VMOV V0.B16, V26.B16
+	VMOV V1.B16, V27.B16
+	WORD $0x4e2ccf1a // fmla v26.4s, v24.4s, v12.4s
+	WORD $0x4e2dcf3b // fmla v27.4s, v25.4s, v13.4s
+	VMOV V22.B16, V0.B16
+	VMOV V23.B16, V1.B16
+	WORD $0x4ea4d756 // fsub v22.4s, v26.4s, v4.4s
+	WORD $0x4ea5d777 // fsub v23.4s, v27.4s, v5.4s
+	VMOV V2.B16, V24.B16
+	VMOV V3.B16, V25.B16
+	WORD $0x4e2eced8 // fmla v24.4s, v22.4s, v14.4s
+	WORD $0x4e2fcef9 // fmla v25.4s, v23.4s, v15.4s
+	VMOV V26.B16, V2.B16
+	VMOV V27.B16, V3.B16
+	VMOV V24.B16, V4.B16
+	VMOV V25.B16, V5.B16
+	FLDPQ 0(R4), (F22, F23)
+	WORD $0x4ea8d6da // fsub v26.4s, v22.4s, v8.4s
+	WORD $0x4ea9d6fb // fsub v27.4s, v23.4s, v9.4s
+	VMOV V6.B16, V28.B16
+	VMOV V7.B16, V29.B16
+	WORD $0x4e30cf5c // fmla v28.4s, v26.4s, v16.4s
+	WORD $0x4e31cf7d // fmla v29.4s, v27.4s, v17.4s
+	VMOV V22.B16, V6.B16
+	VMOV V23.B16, V7.B16
+	WORD $0x4eaad796 // fsub v22.4s, v28.4s, v10.4s
+	WORD $0x4eabd7b7 // fsub v23.4s, v29.4s, v11.4s
+	VMOV V8.B16, V26.B16
+	VMOV V9.B16, V27.B16
+	WORD $0x4e32ceda // fmla v26.4s, v22.4s, v18.4s
+	WORD $0x4e33cefb // fmla v27.4s, v23.4s, v19.4s
+	VMOV V28.B16, V8.B16
+	VMOV V29.B16, V9.B16
+	VMOV V26.B16, V10.B16
+	VMOV V27.B16, V11.B16
+	WORD $0x4e3ad716 // fadd v22.4s, v24.4s, v26.4s
+	WORD $0x4e3bd737 // fadd v23.4s, v25.4s, v27.4s
+	WORD $0x6e34ded6 // fmul v22.4s, v22.4s, v20.4s
+	WORD $0x6e35def7 // fmul v23.4s, v23.4s, v21.4s
+	FSTPQ (F22, F23), 0(R3)
+	ADD $32, R3
+	ADD $64, R4
+	SUBS $1, R0
+	BGT element
+elementDone:
+	FSTPQ (F0, F1), 0(R5)
+	FSTPQ (F2, F3), 32(R5)
+	FSTPQ (F4, F5), 64(R5)
+	FSTPQ (F6, F7), 96(R5)
+	FSTPQ (F8, F9), 128(R5)
+	FSTPQ (F10, F11), 160(R5)
+	RET
+
+// neonSaturate: 103 instructions for each element.
+DATA neonSaturate<>+0(SB)/8, $0x3f8000003f800000; DATA neonSaturate<>+8(SB)/8, $0x3f8000003f800000; DATA neonSaturate<>+16(SB)/8, $0x3f8000003f800000; DATA neonSaturate<>+24(SB)/8, $0x3f8000003f800000
+DATA neonSaturate<>+32(SB)/8, $0xbf800000bf800000; DATA neonSaturate<>+40(SB)/8, $0xbf800000bf800000; DATA neonSaturate<>+48(SB)/8, $0xbf800000bf800000; DATA neonSaturate<>+56(SB)/8, $0xbf800000bf800000
+DATA neonSaturate<>+64(SB)/8, $0x0000000000000000; DATA neonSaturate<>+72(SB)/8, $0x0000000000000000; DATA neonSaturate<>+80(SB)/8, $0x0000000000000000; DATA neonSaturate<>+88(SB)/8, $0x0000000000000000
+GLOBL neonSaturate<>(SB), RODATA|NOPTR, $96
+TEXT ·neonSaturate(SB), NOSPLIT, $0-48
+	MOVD signal_base+0(FP), R3
+	MOVD gain+24(FP), R4
+	MOVD state+32(FP), R5
+	MOVD clock+40(FP), R6
+	MOVD signal_len+8(FP), R0
+	MOVD $neonSaturate<>(SB), R1
+	ADD $4, R6, R2
+	VLD1R (R2), [V0.S4]
+	VLD1R (R2), [V1.S4]
+	FLDPQ 0(R5), (F2, F3)
+	FLDPQ 32(R5), (F4, F5)
 	FLDPQ 0(R1), (F6, F7)
-	FLDPQ 32(R1), (F8, F9)
-	FLDPQ 64(R1), (F10, F11)
-	FLDPQ 96(R1), (F12, F13)
-	FLDPQ 128(R1), (F14, F15)
-	FLDPQ 160(R1), (F16, F17)
-	FLDPQ 192(R1), (F18, F19)
-	FLDPQ 224(R1), (F20, F21)
-	CMP $1, R0
-	BLT elementDone
-element:
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	WORD $0x4e21d816 // scvtf v22.4s, v0.4s
-	WORD $0x4e21d837 // scvtf v23.4s, v1.4s
-	WORD $0x6e24ded8 // fmul v24.4s, v22.4s, v4.4s
-	WORD $0x6e25def9 // fmul v25.4s, v23.4s, v5.4s
-	WORD $0x4ea6f718 // fmin v24.4s, v24.4s, v6.4s
-	WORD $0x4ea7f739 // fmin v25.4s, v25.4s, v7.4s
-	WORD $0x4e28f718 // fmax v24.4s, v24.4s, v8.4s
-	WORD $0x4e29f739 // fmax v25.4s, v25.4s, v9.4s
-	WORD $0x6e38df1a // fmul v26.4s, v24.4s, v24.4s
-	WORD $0x6e39df3b // fmul v27.4s, v25.4s, v25.4s
-	WORD $0x4e2ad75c // fadd v28.4s, v26.4s, v10.4s
-	WORD $0x4e2bd77d // fadd v29.4s, v27.4s, v11.4s
-	VMOV V12.B16, V30.B16
-	VMOV V13.B16, V31.B16
-	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
-	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
-	VMOV V14.B16, V28.B16
-	VMOV V15.B16, V29.B16
-	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
-	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
-	VMOV V16.B16, V30.B16
-	VMOV V17.B16, V31.B16
-	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
-	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
-	VMOV V18.B16, V28.B16
-	VMOV V19.B16, V29.B16
-	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
-	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
-	VMOV V20.B16, V30.B16
-	VMOV V21.B16, V31.B16
-	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
-	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
-	WORD $0x4ebecf16 // fmls v22.4s, v24.4s, v30.4s
-	WORD $0x4ebfcf37 // fmls v23.4s, v25.4s, v31.4s
-	FLDPQ 544(R6), (F24, F25)
-	FLDPQ 0(R4), (F26, F27)
-	WORD $0x4e38ceda // fmla v26.4s, v22.4s, v24.4s
-	WORD $0x4e39cefb // fmla v27.4s, v23.4s, v25.4s
-	FSTPQ (F26, F27), 0(R3)
-	ADD $32, R3
-	ADD $32, R4
-	SUBS $1, R0
-	BGT element
-elementDone:
-	FSTPQ (F0, F1), 0(R5)
-	RET
-
-// neonStillPulse: 81 instructions for each element.
-DATA neonStillPulse<>+0(SB)/8, $0x40b39c0440b39c04; DATA neonStillPulse<>+8(SB)/8, $0x40b39c0440b39c04; DATA neonStillPulse<>+16(SB)/8, $0x40b39c0440b39c04; DATA neonStillPulse<>+24(SB)/8, $0x40b39c0440b39c04
-DATA neonStillPulse<>+32(SB)/8, $0xc0b39c04c0b39c04; DATA neonStillPulse<>+40(SB)/8, $0xc0b39c04c0b39c04; DATA neonStillPulse<>+48(SB)/8, $0xc0b39c04c0b39c04; DATA neonStillPulse<>+56(SB)/8, $0xc0b39c04c0b39c04
-DATA neonStillPulse<>+64(SB)/8, $0xc3149f63c3149f63; DATA neonStillPulse<>+72(SB)/8, $0xc3149f63c3149f63; DATA neonStillPulse<>+80(SB)/8, $0xc3149f63c3149f63; DATA neonStillPulse<>+88(SB)/8, $0xc3149f63c3149f63
-DATA neonStillPulse<>+96(SB)/8, $0x461870b7461870b7; DATA neonStillPulse<>+104(SB)/8, $0x461870b7461870b7; DATA neonStillPulse<>+112(SB)/8, $0x461870b7461870b7; DATA neonStillPulse<>+120(SB)/8, $0x461870b7461870b7
-DATA neonStillPulse<>+128(SB)/8, $0xc8b657b7c8b657b7; DATA neonStillPulse<>+136(SB)/8, $0xc8b657b7c8b657b7; DATA neonStillPulse<>+144(SB)/8, $0xc8b657b7c8b657b7; DATA neonStillPulse<>+152(SB)/8, $0xc8b657b7c8b657b7
-DATA neonStillPulse<>+160(SB)/8, $0x4b0ae5154b0ae515; DATA neonStillPulse<>+168(SB)/8, $0x4b0ae5154b0ae515; DATA neonStillPulse<>+176(SB)/8, $0x4b0ae5154b0ae515; DATA neonStillPulse<>+184(SB)/8, $0x4b0ae5154b0ae515
-DATA neonStillPulse<>+192(SB)/8, $0xcd0784d0cd0784d0; DATA neonStillPulse<>+200(SB)/8, $0xcd0784d0cd0784d0; DATA neonStillPulse<>+208(SB)/8, $0xcd0784d0cd0784d0; DATA neonStillPulse<>+216(SB)/8, $0xcd0784d0cd0784d0
-DATA neonStillPulse<>+224(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonStillPulse<>+232(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonStillPulse<>+240(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonStillPulse<>+248(SB)/8, $0x4eb5e1ed4eb5e1ed
-GLOBL neonStillPulse<>(SB), RODATA|NOPTR, $256
-TEXT ·neonStillPulse(SB), NOSPLIT, $0-64
-	MOVD out_base+0(FP), R3
-	MOVD in_base+24(FP), R4
-	MOVD phase+48(FP), R5
-	MOVD osc+56(FP), R6
-	MOVD out_len+8(FP), R0
-	MOVD $neonStillPulse<>(SB), R1
-	FLDPQ 0(R5), (F0, F1)
-	FLDPQ 64(R6), (F2, F3)
-	FLDPQ 160(R6), (F4, F5)
-	FLDPQ 256(R6), (F6, F7)
-	FLDPQ 0(R1), (F8, F9)
-	FLDPQ 32(R1), (F10, F11)
-	FLDPQ 64(R1), (F12, F13)
-	FLDPQ 96(R1), (F14, F15)
-	FLDPQ 128(R1), (F16, F17)
-	FLDPQ 160(R1), (F18, F19)
-	CMP $1, R0
-	BLT elementDone
-element:
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	WORD $0x6ea48414 // sub v20.4s, v0.4s, v4.4s
-	WORD $0x6ea58435 // sub v21.4s, v1.4s, v5.4s
-	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
-	WORD $0x4e21dab5 // scvtf v21.4s, v21.4s
-	WORD $0x6e26de96 // fmul v22.4s, v20.4s, v6.4s
-	WORD $0x6e27deb7 // fmul v23.4s, v21.4s, v7.4s
-	WORD $0x4ea8f6d6 // fmin v22.4s, v22.4s, v8.4s
-	WORD $0x4ea9f6f7 // fmin v23.4s, v23.4s, v9.4s
-	WORD $0x4e2af6d6 // fmax v22.4s, v22.4s, v10.4s
-	WORD $0x4e2bf6f7 // fmax v23.4s, v23.4s, v11.4s
-	WORD $0x6e36ded8 // fmul v24.4s, v22.4s, v22.4s
-	WORD $0x6e37def9 // fmul v25.4s, v23.4s, v23.4s
-	WORD $0x4e2cd71a // fadd v26.4s, v24.4s, v12.4s
-	WORD $0x4e2dd73b // fadd v27.4s, v25.4s, v13.4s
-	VMOV V14.B16, V28.B16
-	VMOV V15.B16, V29.B16
-	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
-	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
-	VMOV V16.B16, V26.B16
-	VMOV V17.B16, V27.B16
-	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
-	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
-	VMOV V18.B16, V28.B16
-	VMOV V19.B16, V29.B16
-	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
-	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
-	FLDPQ 192(R1), (F26, F27)
-	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
-	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
-	FLDPQ 224(R1), (F28, F29)
-	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
-	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
-	WORD $0x4ebcced4 // fmls v20.4s, v22.4s, v28.4s
-	WORD $0x4ebdcef5 // fmls v21.4s, v23.4s, v29.4s
-	WORD $0x4ea48416 // add v22.4s, v0.4s, v4.4s
-	WORD $0x4ea58437 // add v23.4s, v1.4s, v5.4s
-	WORD $0x4e21dad6 // scvtf v22.4s, v22.4s
-	WORD $0x4e21daf7 // scvtf v23.4s, v23.4s
-	WORD $0x6e26ded8 // fmul v24.4s, v22.4s, v6.4s
-	WORD $0x6e27def9 // fmul v25.4s, v23.4s, v7.4s
-	WORD $0x4ea8f718 // fmin v24.4s, v24.4s, v8.4s
-	WORD $0x4ea9f739 // fmin v25.4s, v25.4s, v9.4s
-	WORD $0x4e2af718 // fmax v24.4s, v24.4s, v10.4s
-	WORD $0x4e2bf739 // fmax v25.4s, v25.4s, v11.4s
-	WORD $0x6e38df1a // fmul v26.4s, v24.4s, v24.4s
-	WORD $0x6e39df3b // fmul v27.4s, v25.4s, v25.4s
-	WORD $0x4e2cd75c // fadd v28.4s, v26.4s, v12.4s
-	WORD $0x4e2dd77d // fadd v29.4s, v27.4s, v13.4s
-	VMOV V14.B16, V30.B16
-	VMOV V15.B16, V31.B16
-	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
-	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
-	VMOV V16.B16, V28.B16
-	VMOV V17.B16, V29.B16
-	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
-	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
-	VMOV V18.B16, V30.B16
-	VMOV V19.B16, V31.B16
-	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
-	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
-	FLDPQ 192(R1), (F28, F29)
-	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
-	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
-	FLDPQ 224(R1), (F30, F31)
-	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
-	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
-	WORD $0x4ebecf16 // fmls v22.4s, v24.4s, v30.4s
-	WORD $0x4ebfcf37 // fmls v23.4s, v25.4s, v31.4s
-	WORD $0x4eb6d694 // fsub v20.4s, v20.4s, v22.4s
-	WORD $0x4eb7d6b5 // fsub v21.4s, v21.4s, v23.4s
-	FLDPQ 640(R6), (F22, F23)
-	FLDPQ 0(R4), (F24, F25)
-	WORD $0x4e36ce98 // fmla v24.4s, v20.4s, v22.4s
-	WORD $0x4e37ceb9 // fmla v25.4s, v21.4s, v23.4s
-	FSTPQ (F24, F25), 0(R3)
-	ADD $32, R3
-	ADD $32, R4
-	SUBS $1, R0
-	BGT element
-elementDone:
-	FSTPQ (F0, F1), 0(R5)
-	RET
-
-// neonNoise: 26 instructions for each element.
-DATA neonNoise<>+0(SB)/8, $0x3000000030000000; DATA neonNoise<>+8(SB)/8, $0x3000000030000000; DATA neonNoise<>+16(SB)/8, $0x3000000030000000; DATA neonNoise<>+24(SB)/8, $0x3000000030000000
-GLOBL neonNoise<>(SB), RODATA|NOPTR, $32
-TEXT ·neonNoise(SB), NOSPLIT, $0-64
-	MOVD out_base+0(FP), R3
-	MOVD in_base+24(FP), R4
-	MOVD random+48(FP), R5
-	MOVD gain+56(FP), R6
-	MOVD out_len+8(FP), R0
-	MOVD $neonNoise<>(SB), R1
-	FLDPQ 0(R5), (F0, F1)
-	FLDPQ 0(R6), (F2, F3)
-	FLDPQ 0(R1), (F4, F5)
-	FLDPQ 32(R6), (F6, F7)
-	CMP $1, R0
-	BLT elementDone
-element:
-	WORD $0x4f2d5408 // shl v8.4s, v0.4s, #13
-	WORD $0x4f2d5429 // shl v9.4s, v1.4s, #13
-	WORD $0x6e281c00 // eor v0.16b, v0.16b, v8.16b
-	WORD $0x6e291c21 // eor v1.16b, v1.16b, v9.16b
-	WORD $0x6f2f0408 // ushr v8.4s, v0.4s, #17
-	WORD $0x6f2f0429 // ushr v9.4s, v1.4s, #17
-	WORD $0x6e281c00 // eor v0.16b, v0.16b, v8.16b
-	WORD $0x6e291c21 // eor v1.16b, v1.16b, v9.16b
-	WORD $0x4f255408 // shl v8.4s, v0.4s, #5
-	WORD $0x4f255429 // shl v9.4s, v1.4s, #5
-	WORD $0x6e281c00 // eor v0.16b, v0.16b, v8.16b
-	WORD $0x6e291c21 // eor v1.16b, v1.16b, v9.16b
-	WORD $0x4e21d808 // scvtf v8.4s, v0.4s
-	WORD $0x4e21d829 // scvtf v9.4s, v1.4s
-	WORD $0x6e24dd08 // fmul v8.4s, v8.4s, v4.4s
-	WORD $0x6e25dd29 // fmul v9.4s, v9.4s, v5.4s
-	WORD $0x4e26d442 // fadd v2.4s, v2.4s, v6.4s
-	WORD $0x4e27d463 // fadd v3.4s, v3.4s, v7.4s
+	FLDPQ 32(R4), (F8, F9)
 	FLDPQ 0(R4), (F10, F11)
-	WORD $0x4e22cd0a // fmla v10.4s, v8.4s, v2.4s
-	WORD $0x4e23cd2b // fmla v11.4s, v9.4s, v3.4s
-	FSTPQ (F10, F11), 0(R3)
-	ADD $32, R3
-	ADD $32, R4
+	FLDPQ 32(R1), (F12, F13)
+	FLDPQ 64(R1), (F14, F15)
+	CMP $1, R0
+	BLT elementDone
+element:
+	WORD $0x4ea6d400 // fsub v0.4s, v0.4s, v6.4s
+	WORD $0x4ea7d421 // fsub v1.4s, v1.4s, v7.4s
+	VMOV V8.B16, V16.B16
+	VMOV V9.B16, V17.B16
+	WORD $0x4ea0cd50 // fmls v16.4s, v10.4s, v0.4s
+	WORD $0x4ea1cd71 // fmls v17.4s, v11.4s, v1.4s
+	VMOV V12.B16, V18.B16
+	VMOV V13.B16, V19.B16
+	WORD $0x4e30ce12 // fmla v18.4s, v16.4s, v16.4s
+	WORD $0x4e31ce33 // fmla v19.4s, v17.4s, v17.4s
+	WORD $0x4e2ef652 // fmax v18.4s, v18.4s, v14.4s
+	WORD $0x4e2ff673 // fmax v19.4s, v19.4s, v15.4s
+	FLDPQ 0(R3), (F20, F21)
+	WORD $0x6e34de96 // fmul v22.4s, v20.4s, v20.4s
+	WORD $0x6e35deb7 // fmul v23.4s, v21.4s, v21.4s
+	VMOV V6.B16, V24.B16
+	VMOV V7.B16, V25.B16
+	WORD $0x4e36ce58 // fmla v24.4s, v18.4s, v22.4s
+	WORD $0x4e37ce79 // fmla v25.4s, v19.4s, v23.4s
+	WORD $0x6ea1fb16 // fsqrt v22.4s, v24.4s
+	WORD $0x6ea1fb37 // fsqrt v23.4s, v25.4s
+	WORD $0x4e22d698 // fadd v24.4s, v20.4s, v2.4s
+	WORD $0x4e23d6b9 // fadd v25.4s, v21.4s, v3.4s
+	WORD $0x6e38de18 // fmul v24.4s, v16.4s, v24.4s
+	WORD $0x6e39de39 // fmul v25.4s, v17.4s, v25.4s
+	WORD $0x4e24d6da // fadd v26.4s, v22.4s, v4.4s
+	WORD $0x4e25d6fb // fadd v27.4s, v23.4s, v5.4s
+	WORD $0x6e3aff18 // fdiv v24.4s, v24.4s, v26.4s
+	WORD $0x6e3bff39 // fdiv v25.4s, v25.4s, v27.4s
+	FSTPQ (F24, F25), 0(R3)
+	VMOV V20.B16, V2.B16
+	VMOV V21.B16, V3.B16
+	VMOV V22.B16, V4.B16
+	VMOV V23.B16, V5.B16
+	FLDPQ 32(R3), (F20, F21)
+	WORD $0x6e34de96 // fmul v22.4s, v20.4s, v20.4s
+	WORD $0x6e35deb7 // fmul v23.4s, v21.4s, v21.4s
+	VMOV V6.B16, V24.B16
+	VMOV V7.B16, V25.B16
+	WORD $0x4e36ce58 // fmla v24.4s, v18.4s, v22.4s
+	WORD $0x4e37ce79 // fmla v25.4s, v19.4s, v23.4s
+	WORD $0x6ea1fb16 // fsqrt v22.4s, v24.4s
+	WORD $0x6ea1fb37 // fsqrt v23.4s, v25.4s
+	WORD $0x4e22d698 // fadd v24.4s, v20.4s, v2.4s
+	WORD $0x4e23d6b9 // fadd v25.4s, v21.4s, v3.4s
+	WORD $0x6e38de18 // fmul v24.4s, v16.4s, v24.4s
+	WORD $0x6e39de39 // fmul v25.4s, v17.4s, v25.4s
+	WORD $0x4e24d6da // fadd v26.4s, v22.4s, v4.4s
+	WORD $0x4e25d6fb // fadd v27.4s, v23.4s, v5.4s
+	WORD $0x6e3aff18 // fdiv v24.4s, v24.4s, v26.4s
+	WORD $0x6e3bff39 // fdiv v25.4s, v25.4s, v27.4s
+	FSTPQ (F24, F25), 32(R3)
+	VMOV V20.B16, V2.B16
+	VMOV V21.B16, V3.B16
+	VMOV V22.B16, V4.B16
+	VMOV V23.B16, V5.B16
+	FLDPQ 64(R3), (F20, F21)
+	WORD $0x6e34de96 // fmul v22.4s, v20.4s, v20.4s
+	WORD $0x6e35deb7 // fmul v23.4s, v21.4s, v21.4s
+	VMOV V6.B16, V24.B16
+	VMOV V7.B16, V25.B16
+	WORD $0x4e36ce58 // fmla v24.4s, v18.4s, v22.4s
+	WORD $0x4e37ce79 // fmla v25.4s, v19.4s, v23.4s
+	WORD $0x6ea1fb16 // fsqrt v22.4s, v24.4s
+	WORD $0x6ea1fb37 // fsqrt v23.4s, v25.4s
+	WORD $0x4e22d698 // fadd v24.4s, v20.4s, v2.4s
+	WORD $0x4e23d6b9 // fadd v25.4s, v21.4s, v3.4s
+	WORD $0x6e38de18 // fmul v24.4s, v16.4s, v24.4s
+	WORD $0x6e39de39 // fmul v25.4s, v17.4s, v25.4s
+	WORD $0x4e24d6da // fadd v26.4s, v22.4s, v4.4s
+	WORD $0x4e25d6fb // fadd v27.4s, v23.4s, v5.4s
+	WORD $0x6e3aff18 // fdiv v24.4s, v24.4s, v26.4s
+	WORD $0x6e3bff39 // fdiv v25.4s, v25.4s, v27.4s
+	FSTPQ (F24, F25), 64(R3)
+	VMOV V20.B16, V2.B16
+	VMOV V21.B16, V3.B16
+	VMOV V22.B16, V4.B16
+	VMOV V23.B16, V5.B16
+	FLDPQ 96(R3), (F20, F21)
+	WORD $0x6e34de96 // fmul v22.4s, v20.4s, v20.4s
+	WORD $0x6e35deb7 // fmul v23.4s, v21.4s, v21.4s
+	VMOV V6.B16, V24.B16
+	VMOV V7.B16, V25.B16
+	WORD $0x4e36ce58 // fmla v24.4s, v18.4s, v22.4s
+	WORD $0x4e37ce79 // fmla v25.4s, v19.4s, v23.4s
+	WORD $0x6ea1fb12 // fsqrt v18.4s, v24.4s
+	WORD $0x6ea1fb33 // fsqrt v19.4s, v25.4s
+	WORD $0x4e22d696 // fadd v22.4s, v20.4s, v2.4s
+	WORD $0x4e23d6b7 // fadd v23.4s, v21.4s, v3.4s
+	WORD $0x6e36de10 // fmul v16.4s, v16.4s, v22.4s
+	WORD $0x6e37de31 // fmul v17.4s, v17.4s, v23.4s
+	WORD $0x4e24d656 // fadd v22.4s, v18.4s, v4.4s
+	WORD $0x4e25d677 // fadd v23.4s, v19.4s, v5.4s
+	WORD $0x6e36fe10 // fdiv v16.4s, v16.4s, v22.4s
+	WORD $0x6e37fe31 // fdiv v17.4s, v17.4s, v23.4s
+	FSTPQ (F16, F17), 96(R3)
+	VMOV V20.B16, V2.B16
+	VMOV V21.B16, V3.B16
+	VMOV V18.B16, V4.B16
+	VMOV V19.B16, V5.B16
+	ADD $128, R3
 	SUBS $1, R0
 	BGT element
 elementDone:
-	FSTPQ (F0, F1), 0(R5)
-	FSTPQ (F2, F3), 0(R6)
+	FSTPQ (F2, F3), 0(R5)
+	FSTPQ (F4, F5), 32(R5)
 	RET
 
-// neonFilter: 47 instructions for each element.
-TEXT ·neonFilter(SB), NOSPLIT, $0-64
+// neonFilter: 59 instructions for each element.
+DATA neonFilter<>+0(SB)/8, $0x3f8000003f800000; DATA neonFilter<>+8(SB)/8, $0x3f8000003f800000; DATA neonFilter<>+16(SB)/8, $0x3f8000003f800000; DATA neonFilter<>+24(SB)/8, $0x3f8000003f800000
+GLOBL neonFilter<>(SB), RODATA|NOPTR, $32
+TEXT ·neonFilter(SB), NOSPLIT, $0-72
 	MOVD out_base+0(FP), R3
 	MOVD in_base+24(FP), R4
 	MOVD filter+48(FP), R5
 	MOVD state+56(FP), R6
+	MOVD clock+64(FP), R7
 	MOVD out_len+8(FP), R0
-	FLDPQ 0(R5), (F0, F1)
-	FLDPQ 96(R5), (F2, F3)
-	FLDPQ 192(R5), (F4, F5)
-	FLDPQ 0(R6), (F6, F7)
-	FLDPQ 32(R6), (F8, F9)
-	FLDPQ 288(R5), (F10, F11)
-	FLDPQ 384(R5), (F12, F13)
-	FLDPQ 480(R5), (F14, F15)
-	FLDPQ 128(R5), (F16, F17)
-	FLDPQ 32(R5), (F18, F19)
+	MOVD $neonFilter<>(SB), R1
+	FLDPQ 0(R6), (F0, F1)
+	FLDPQ 32(R6), (F2, F3)
+	ADD $4, R7, R2
+	VLD1R (R2), [V4.S4]
+	VLD1R (R2), [V5.S4]
+	FLDPQ 0(R1), (F6, F7)
+	FLDPQ 96(R5), (F8, F9)
+	FLDPQ 64(R5), (F10, F11)
+	FLDPQ 32(R5), (F12, F13)
+	FLDPQ 0(R5), (F14, F15)
+	FLDPQ 160(R5), (F16, F17)
+	FLDPQ 128(R5), (F18, F19)
 	FLDPQ 224(R5), (F20, F21)
 	CMP $1, R0
 	BLT elementDone
 element:
+	WORD $0x4ea6d484 // fsub v4.4s, v4.4s, v6.4s
+	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
 	FLDPQ 0(R4), (F22, F23)
-	WORD $0x4ea8d6d8 // fsub v24.4s, v22.4s, v8.4s
-	WORD $0x4ea9d6f9 // fsub v25.4s, v23.4s, v9.4s
-	WORD $0x4e30d442 // fadd v2.4s, v2.4s, v16.4s
-	WORD $0x4e31d463 // fadd v3.4s, v3.4s, v17.4s
-	WORD $0x4e32d400 // fadd v0.4s, v0.4s, v18.4s
-	WORD $0x4e33d421 // fadd v1.4s, v1.4s, v19.4s
-	WORD $0x6e20dcda // fmul v26.4s, v6.4s, v0.4s
-	WORD $0x6e21dcfb // fmul v27.4s, v7.4s, v1.4s
-	WORD $0x4e38cc5a // fmla v26.4s, v2.4s, v24.4s
-	WORD $0x4e39cc7b // fmla v27.4s, v3.4s, v25.4s
-	VMOV V8.B16, V28.B16
-	VMOV V9.B16, V29.B16
-	WORD $0x4e26cc5c // fmla v28.4s, v2.4s, v6.4s
-	WORD $0x4e27cc7d // fmla v29.4s, v3.4s, v7.4s
-	WORD $0x4e34d484 // fadd v4.4s, v4.4s, v20.4s
-	WORD $0x4e35d4a5 // fadd v5.4s, v5.4s, v21.4s
-	WORD $0x4e38cc9c // fmla v28.4s, v4.4s, v24.4s
-	WORD $0x4e39ccbd // fmla v29.4s, v5.4s, v25.4s
-	WORD $0x4e3ad4d8 // fadd v24.4s, v6.4s, v26.4s
-	WORD $0x4e3bd4f9 // fadd v25.4s, v7.4s, v27.4s
-	WORD $0x4e3cd51e // fadd v30.4s, v8.4s, v28.4s
-	WORD $0x4e3dd53f // fadd v31.4s, v9.4s, v29.4s
-	VMOV V26.B16, V6.B16
-	VMOV V27.B16, V7.B16
-	VMOV V28.B16, V8.B16
-	VMOV V29.B16, V9.B16
-	FLDPQ 320(R5), (F26, F27)
-	WORD $0x4e3ad54a // fadd v10.4s, v10.4s, v26.4s
-	WORD $0x4e3bd56b // fadd v11.4s, v11.4s, v27.4s
-	WORD $0x6e2aded6 // fmul v22.4s, v22.4s, v10.4s
-	WORD $0x6e2bdef7 // fmul v23.4s, v23.4s, v11.4s
-	FLDPQ 416(R5), (F26, F27)
-	WORD $0x4e3ad58c // fadd v12.4s, v12.4s, v26.4s
-	WORD $0x4e3bd5ad // fadd v13.4s, v13.4s, v27.4s
-	WORD $0x4e2ccf16 // fmla v22.4s, v24.4s, v12.4s
-	WORD $0x4e2dcf37 // fmla v23.4s, v25.4s, v13.4s
-	FLDPQ 512(R5), (F24, F25)
-	WORD $0x4e38d5ce // fadd v14.4s, v14.4s, v24.4s
-	WORD $0x4e39d5ef // fadd v15.4s, v15.4s, v25.4s
-	WORD $0x4e2ecfd6 // fmla v22.4s, v30.4s, v14.4s
-	WORD $0x4e2fcff7 // fmla v23.4s, v31.4s, v15.4s
+	WORD $0x4ea2d6d8 // fsub v24.4s, v22.4s, v2.4s
+	WORD $0x4ea3d6f9 // fsub v25.4s, v23.4s, v3.4s
+	VMOV V8.B16, V26.B16
+	VMOV V9.B16, V27.B16
+	WORD $0x4ea4cd5a // fmls v26.4s, v10.4s, v4.4s
+	WORD $0x4ea5cd7b // fmls v27.4s, v11.4s, v5.4s
+	VMOV V12.B16, V28.B16
+	VMOV V13.B16, V29.B16
+	WORD $0x4ea4cddc // fmls v28.4s, v14.4s, v4.4s
+	WORD $0x4ea5cdfd // fmls v29.4s, v15.4s, v5.4s
+	WORD $0x6e3cdc1c // fmul v28.4s, v0.4s, v28.4s
+	WORD $0x6e3ddc3d // fmul v29.4s, v1.4s, v29.4s
+	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
+	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
+	VMOV V2.B16, V30.B16
+	VMOV V3.B16, V31.B16
+	WORD $0x4e20cf5e // fmla v30.4s, v26.4s, v0.4s
+	WORD $0x4e21cf7f // fmla v31.4s, v27.4s, v1.4s
+	VMOV V16.B16, V26.B16
+	VMOV V17.B16, V27.B16
+	WORD $0x4ea4ce5a // fmls v26.4s, v18.4s, v4.4s
+	WORD $0x4ea5ce7b // fmls v27.4s, v19.4s, v5.4s
+	WORD $0x4e38cf5e // fmla v30.4s, v26.4s, v24.4s
+	WORD $0x4e39cf7f // fmla v31.4s, v27.4s, v25.4s
+	WORD $0x4e3cd418 // fadd v24.4s, v0.4s, v28.4s
+	WORD $0x4e3dd439 // fadd v25.4s, v1.4s, v29.4s
+	WORD $0x4e3ed45a // fadd v26.4s, v2.4s, v30.4s
+	WORD $0x4e3fd47b // fadd v27.4s, v3.4s, v31.4s
+	VMOV V28.B16, V0.B16
+	VMOV V29.B16, V1.B16
+	VMOV V30.B16, V2.B16
+	VMOV V31.B16, V3.B16
+	FLDPQ 192(R5), (F28, F29)
+	VMOV V20.B16, V30.B16
+	VMOV V21.B16, V31.B16
+	WORD $0x4ea4cf9e // fmls v30.4s, v28.4s, v4.4s
+	WORD $0x4ea5cfbf // fmls v31.4s, v29.4s, v5.4s
+	WORD $0x6e3eded6 // fmul v22.4s, v22.4s, v30.4s
+	WORD $0x6e3fdef7 // fmul v23.4s, v23.4s, v31.4s
+	FLDPQ 256(R5), (F28, F29)
+	FLDPQ 288(R5), (F30, F31)
+	WORD $0x4ea4cf9e // fmls v30.4s, v28.4s, v4.4s
+	WORD $0x4ea5cfbf // fmls v31.4s, v29.4s, v5.4s
+	WORD $0x4e3ecf16 // fmla v22.4s, v24.4s, v30.4s
+	WORD $0x4e3fcf37 // fmla v23.4s, v25.4s, v31.4s
+	FLDPQ 320(R5), (F24, F25)
+	FLDPQ 352(R5), (F28, F29)
+	WORD $0x4ea4cf1c // fmls v28.4s, v24.4s, v4.4s
+	WORD $0x4ea5cf3d // fmls v29.4s, v25.4s, v5.4s
+	WORD $0x4e3ccf56 // fmla v22.4s, v26.4s, v28.4s
+	WORD $0x4e3dcf77 // fmla v23.4s, v27.4s, v29.4s
 	FSTPQ (F22, F23), 0(R3)
 	ADD $32, R3
 	ADD $32, R4
 	SUBS $1, R0
 	BGT element
 elementDone:
-	FSTPQ (F0, F1), 0(R5)
-	FSTPQ (F2, F3), 96(R5)
-	FSTPQ (F4, F5), 192(R5)
-	FSTPQ (F6, F7), 0(R6)
-	FSTPQ (F8, F9), 32(R6)
-	FSTPQ (F10, F11), 288(R5)
-	FSTPQ (F12, F13), 384(R5)
-	FSTPQ (F14, F15), 480(R5)
+	FSTPQ (F0, F1), 0(R6)
+	FSTPQ (F2, F3), 32(R6)
 	RET
 
-// neonAmplify: 34 instructions for each element.
+// neonLadder: 103 instructions for each element.
+DATA neonLadder<>+0(SB)/8, $0x3f8000003f800000; DATA neonLadder<>+8(SB)/8, $0x3f8000003f800000; DATA neonLadder<>+16(SB)/8, $0x3f8000003f800000; DATA neonLadder<>+24(SB)/8, $0x3f8000003f800000
+DATA neonLadder<>+32(SB)/8, $0x358637bd358637bd; DATA neonLadder<>+40(SB)/8, $0x358637bd358637bd; DATA neonLadder<>+48(SB)/8, $0x358637bd358637bd; DATA neonLadder<>+56(SB)/8, $0x358637bd358637bd
+DATA neonLadder<>+64(SB)/8, $0x40f0000040f00000; DATA neonLadder<>+72(SB)/8, $0x40f0000040f00000; DATA neonLadder<>+80(SB)/8, $0x40f0000040f00000; DATA neonLadder<>+88(SB)/8, $0x40f0000040f00000
+DATA neonLadder<>+96(SB)/8, $0xc0f00000c0f00000; DATA neonLadder<>+104(SB)/8, $0xc0f00000c0f00000; DATA neonLadder<>+112(SB)/8, $0xc0f00000c0f00000; DATA neonLadder<>+120(SB)/8, $0xc0f00000c0f00000
+DATA neonLadder<>+128(SB)/8, $0x3bc22e453bc22e45; DATA neonLadder<>+136(SB)/8, $0x3bc22e453bc22e45; DATA neonLadder<>+144(SB)/8, $0x3bc22e453bc22e45; DATA neonLadder<>+152(SB)/8, $0x3bc22e453bc22e45
+GLOBL neonLadder<>(SB), RODATA|NOPTR, $160
+TEXT ·neonLadder(SB), NOSPLIT, $0-72
+	MOVD out_base+0(FP), R3
+	MOVD in_base+24(FP), R4
+	MOVD ladder+48(FP), R5
+	MOVD state+56(FP), R6
+	MOVD clock+64(FP), R7
+	MOVD out_len+8(FP), R0
+	MOVD $neonLadder<>(SB), R1
+	ADD $4, R7, R2
+	VLD1R (R2), [V0.S4]
+	VLD1R (R2), [V1.S4]
+	FLDPQ 0(R6), (F2, F3)
+	FLDPQ 32(R6), (F4, F5)
+	FLDPQ 64(R6), (F6, F7)
+	FLDPQ 96(R6), (F8, F9)
+	FLDPQ 0(R1), (F10, F11)
+	FLDPQ 32(R5), (F12, F13)
+	FLDPQ 0(R5), (F14, F15)
+	CMP $1, R0
+	BLT elementDone
+element:
+	WORD $0x4eaad400 // fsub v0.4s, v0.4s, v10.4s
+	WORD $0x4eabd421 // fsub v1.4s, v1.4s, v11.4s
+	VMOV V12.B16, V16.B16
+	VMOV V13.B16, V17.B16
+	WORD $0x4ea0cdd0 // fmls v16.4s, v14.4s, v0.4s
+	WORD $0x4ea1cdf1 // fmls v17.4s, v15.4s, v1.4s
+	VMOV V2.B16, V18.B16
+	VMOV V3.B16, V19.B16
+	WORD $0x4eb0cc52 // fmls v18.4s, v2.4s, v16.4s
+	WORD $0x4eb1cc73 // fmls v19.4s, v3.4s, v17.4s
+	VMOV V4.B16, V20.B16
+	VMOV V5.B16, V21.B16
+	WORD $0x4eb0cc94 // fmls v20.4s, v4.4s, v16.4s
+	WORD $0x4eb1ccb5 // fmls v21.4s, v5.4s, v17.4s
+	WORD $0x4e30ce54 // fmla v20.4s, v18.4s, v16.4s
+	WORD $0x4e31ce75 // fmla v21.4s, v19.4s, v17.4s
+	VMOV V6.B16, V22.B16
+	VMOV V7.B16, V23.B16
+	WORD $0x4eb0ccd6 // fmls v22.4s, v6.4s, v16.4s
+	WORD $0x4eb1ccf7 // fmls v23.4s, v7.4s, v17.4s
+	WORD $0x4e30ce96 // fmla v22.4s, v20.4s, v16.4s
+	WORD $0x4e31ceb7 // fmla v23.4s, v21.4s, v17.4s
+	VMOV V8.B16, V24.B16
+	VMOV V9.B16, V25.B16
+	WORD $0x4eb0cd18 // fmls v24.4s, v8.4s, v16.4s
+	WORD $0x4eb1cd39 // fmls v25.4s, v9.4s, v17.4s
+	WORD $0x4e30ced8 // fmla v24.4s, v22.4s, v16.4s
+	WORD $0x4e31cef9 // fmla v25.4s, v23.4s, v17.4s
+	FLDPQ 128(R5), (F26, F27)
+	FLDPQ 160(R5), (F28, F29)
+	WORD $0x4ea0cf5c // fmls v28.4s, v26.4s, v0.4s
+	WORD $0x4ea1cf7d // fmls v29.4s, v27.4s, v1.4s
+	FLDPQ 0(R4), (F26, F27)
+	FLDPQ 32(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 64(R5), (F26, F27)
+	FLDPQ 96(R5), (F28, F29)
+	WORD $0x4ea0cf5c // fmls v28.4s, v26.4s, v0.4s
+	WORD $0x4ea1cf7d // fmls v29.4s, v27.4s, v1.4s
+	WORD $0x4eb8cf9e // fmls v30.4s, v28.4s, v24.4s
+	WORD $0x4eb9cfbf // fmls v31.4s, v29.4s, v25.4s
+	FLDPQ 64(R1), (F26, F27)
+	WORD $0x4ebaf7da // fmin v26.4s, v30.4s, v26.4s
+	WORD $0x4ebbf7fb // fmin v27.4s, v31.4s, v27.4s
+	FLDPQ 96(R1), (F28, F29)
+	WORD $0x4e3cf75a // fmax v26.4s, v26.4s, v28.4s
+	WORD $0x4e3df77b // fmax v27.4s, v27.4s, v29.4s
+	FLDPQ 128(R1), (F28, F29)
+	WORD $0x6e3cdf5c // fmul v28.4s, v26.4s, v28.4s
+	WORD $0x6e3ddf7d // fmul v29.4s, v27.4s, v29.4s
+	WORD $0x6e3adf5e // fmul v30.4s, v26.4s, v26.4s
+	WORD $0x6e3bdf7f // fmul v31.4s, v27.4s, v27.4s
+	WORD $0x4ebecf9a // fmls v26.4s, v28.4s, v30.4s
+	WORD $0x4ebfcfbb // fmls v27.4s, v29.4s, v31.4s
+	WORD $0x4e30cf52 // fmla v18.4s, v26.4s, v16.4s
+	WORD $0x4e31cf73 // fmla v19.4s, v27.4s, v17.4s
+	WORD $0x4ea2d65c // fsub v28.4s, v18.4s, v2.4s
+	WORD $0x4ea3d67d // fsub v29.4s, v19.4s, v3.4s
+	WORD $0x4e3cd642 // fadd v2.4s, v18.4s, v28.4s
+	WORD $0x4e3dd663 // fadd v3.4s, v19.4s, v29.4s
+	WORD $0x6e30de12 // fmul v18.4s, v16.4s, v16.4s
+	WORD $0x6e31de33 // fmul v19.4s, v17.4s, v17.4s
+	WORD $0x4e32cf54 // fmla v20.4s, v26.4s, v18.4s
+	WORD $0x4e33cf75 // fmla v21.4s, v27.4s, v19.4s
+	WORD $0x4ea4d69c // fsub v28.4s, v20.4s, v4.4s
+	WORD $0x4ea5d6bd // fsub v29.4s, v21.4s, v5.4s
+	WORD $0x4e3cd684 // fadd v4.4s, v20.4s, v28.4s
+	WORD $0x4e3dd6a5 // fadd v5.4s, v21.4s, v29.4s
+	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
+	WORD $0x6e31de73 // fmul v19.4s, v19.4s, v17.4s
+	WORD $0x4e32cf56 // fmla v22.4s, v26.4s, v18.4s
+	WORD $0x4e33cf77 // fmla v23.4s, v27.4s, v19.4s
+	WORD $0x4ea6d6d4 // fsub v20.4s, v22.4s, v6.4s
+	WORD $0x4ea7d6f5 // fsub v21.4s, v23.4s, v7.4s
+	WORD $0x4e34d6c6 // fadd v6.4s, v22.4s, v20.4s
+	WORD $0x4e35d6e7 // fadd v7.4s, v23.4s, v21.4s
+	WORD $0x6e30de50 // fmul v16.4s, v18.4s, v16.4s
+	WORD $0x6e31de71 // fmul v17.4s, v19.4s, v17.4s
+	WORD $0x4e30cf58 // fmla v24.4s, v26.4s, v16.4s
+	WORD $0x4e31cf79 // fmla v25.4s, v27.4s, v17.4s
+	WORD $0x4ea8d710 // fsub v16.4s, v24.4s, v8.4s
+	WORD $0x4ea9d731 // fsub v17.4s, v25.4s, v9.4s
+	WORD $0x4e30d708 // fadd v8.4s, v24.4s, v16.4s
+	WORD $0x4e31d729 // fadd v9.4s, v25.4s, v17.4s
+	FLDPQ 256(R5), (F16, F17)
+	FLDPQ 288(R5), (F18, F19)
+	WORD $0x4ea0ce12 // fmls v18.4s, v16.4s, v0.4s
+	WORD $0x4ea1ce33 // fmls v19.4s, v17.4s, v1.4s
+	WORD $0x6e32df10 // fmul v16.4s, v24.4s, v18.4s
+	WORD $0x6e33df31 // fmul v17.4s, v25.4s, v19.4s
+	FLDPQ 192(R5), (F18, F19)
+	FLDPQ 224(R5), (F20, F21)
+	WORD $0x4ea0ce54 // fmls v20.4s, v18.4s, v0.4s
+	WORD $0x4ea1ce75 // fmls v21.4s, v19.4s, v1.4s
+	FLDPQ 0(R4), (F18, F19)
+	WORD $0x4e32ce90 // fmla v16.4s, v20.4s, v18.4s
+	WORD $0x4e33ceb1 // fmla v17.4s, v21.4s, v19.4s
+	FSTPQ (F16, F17), 0(R3)
+	ADD $32, R3
+	ADD $32, R4
+	SUBS $1, R0
+	BGT element
+elementDone:
+	FSTPQ (F2, F3), 0(R6)
+	FSTPQ (F4, F5), 32(R6)
+	FSTPQ (F6, F7), 64(R6)
+	FSTPQ (F8, F9), 96(R6)
+	RET
+
+// neonAmplify: 40 instructions for each element.
 DATA neonAmplify<>+0(SB)/8, $0x3f8000003f800000; DATA neonAmplify<>+8(SB)/8, $0x3f8000003f800000; DATA neonAmplify<>+16(SB)/8, $0x3f8000003f800000; DATA neonAmplify<>+24(SB)/8, $0x3f8000003f800000
 GLOBL neonAmplify<>(SB), RODATA|NOPTR, $32
 TEXT ·neonAmplify(SB), NOSPLIT, $0-96
@@ -1861,173 +2371,186 @@ TEXT ·neonAmplify(SB), NOSPLIT, $0-96
 	MOVD left_base+24(FP), R4
 	MOVD right_base+48(FP), R5
 	MOVD envelope+72(FP), R6
-	MOVD time+80(FP), R7
-	MOVD sides+88(FP), R8
+	MOVD sides+80(FP), R7
+	MOVD clock+88(FP), R8
 	MOVD in_len+8(FP), R0
 	MOVD $neonAmplify<>(SB), R1
-	FLDPQ 128(R6), (F0, F1)
-	VLD1R (R7), [V2.S4]
-	VLD1R (R7), [V3.S4]
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
-	WORD $0x4e21d800 // scvtf v0.4s, v0.4s
-	WORD $0x4e21d821 // scvtf v1.4s, v1.4s
-	FLDPQ 0(R8), (F2, F3)
-	FLDPQ 96(R8), (F4, F5)
-	FLDPQ 0(R1), (F6, F7)
-	FLDPQ 64(R6), (F8, F9)
-	FLDPQ 96(R6), (F10, F11)
-	FLDPQ 32(R6), (F12, F13)
-	FLDPQ 0(R6), (F14, F15)
-	FLDPQ 32(R8), (F16, F17)
-	FLDPQ 128(R8), (F18, F19)
+	ADD $4, R8, R2
+	VLD1R (R2), [V0.S4]
+	VLD1R (R2), [V1.S4]
+	FLDPQ 128(R6), (F2, F3)
+	VLD1R (R8), [V4.S4]
+	VLD1R (R8), [V5.S4]
+	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
+	WORD $0x6ea384a3 // sub v3.4s, v5.4s, v3.4s
+	WORD $0x4e21d842 // scvtf v2.4s, v2.4s
+	WORD $0x4e21d863 // scvtf v3.4s, v3.4s
+	FLDPQ 0(R1), (F4, F5)
+	FLDPQ 64(R6), (F6, F7)
+	FLDPQ 96(R6), (F8, F9)
+	FLDPQ 32(R6), (F10, F11)
+	FLDPQ 0(R6), (F12, F13)
+	FLDPQ 32(R7), (F14, F15)
+	FLDPQ 0(R7), (F16, F17)
+	FLDPQ 96(R7), (F18, F19)
+	FLDPQ 64(R7), (F20, F21)
 	CMP $1, R0
 	BLT elementDone
 element:
-	WORD $0x4e26d400 // fadd v0.4s, v0.4s, v6.4s
-	WORD $0x4e27d421 // fadd v1.4s, v1.4s, v7.4s
-	VMOV V8.B16, V20.B16
-	VMOV V9.B16, V21.B16
-	WORD $0x4e20cd54 // fmla v20.4s, v10.4s, v0.4s
-	WORD $0x4e21cd75 // fmla v21.4s, v11.4s, v1.4s
+	WORD $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
+	WORD $0x4ea5d421 // fsub v1.4s, v1.4s, v5.4s
+	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
+	WORD $0x4e25d463 // fadd v3.4s, v3.4s, v5.4s
+	VMOV V6.B16, V22.B16
+	VMOV V7.B16, V23.B16
+	WORD $0x4e22cd16 // fmla v22.4s, v8.4s, v2.4s
+	WORD $0x4e23cd37 // fmla v23.4s, v9.4s, v3.4s
+	VMOV V10.B16, V24.B16
+	VMOV V11.B16, V25.B16
+	WORD $0x4e22ced8 // fmla v24.4s, v22.4s, v2.4s
+	WORD $0x4e23cef9 // fmla v25.4s, v23.4s, v3.4s
 	VMOV V12.B16, V22.B16
 	VMOV V13.B16, V23.B16
-	WORD $0x4e20ce96 // fmla v22.4s, v20.4s, v0.4s
-	WORD $0x4e21ceb7 // fmla v23.4s, v21.4s, v1.4s
-	VMOV V14.B16, V20.B16
-	VMOV V15.B16, V21.B16
-	WORD $0x4e20ced4 // fmla v20.4s, v22.4s, v0.4s
-	WORD $0x4e21cef5 // fmla v21.4s, v23.4s, v1.4s
-	FLDPQ 0(R3), (F22, F23)
-	WORD $0x6e36de94 // fmul v20.4s, v20.4s, v22.4s
-	WORD $0x6e37deb5 // fmul v21.4s, v21.4s, v23.4s
-	WORD $0x4e30d442 // fadd v2.4s, v2.4s, v16.4s
-	WORD $0x4e31d463 // fadd v3.4s, v3.4s, v17.4s
-	FLDPQ 0(R4), (F22, F23)
-	WORD $0x4e22ce96 // fmla v22.4s, v20.4s, v2.4s
-	WORD $0x4e23ceb7 // fmla v23.4s, v21.4s, v3.4s
-	FSTPQ (F22, F23), 0(R4)
-	WORD $0x4e32d484 // fadd v4.4s, v4.4s, v18.4s
-	WORD $0x4e33d4a5 // fadd v5.4s, v5.4s, v19.4s
-	FLDPQ 0(R5), (F22, F23)
-	WORD $0x4e24ce96 // fmla v22.4s, v20.4s, v4.4s
-	WORD $0x4e25ceb7 // fmla v23.4s, v21.4s, v5.4s
-	FSTPQ (F22, F23), 0(R5)
+	WORD $0x4e22cf16 // fmla v22.4s, v24.4s, v2.4s
+	WORD $0x4e23cf37 // fmla v23.4s, v25.4s, v3.4s
+	FLDPQ 0(R3), (F24, F25)
+	WORD $0x6e38ded6 // fmul v22.4s, v22.4s, v24.4s
+	WORD $0x6e39def7 // fmul v23.4s, v23.4s, v25.4s
+	VMOV V14.B16, V24.B16
+	VMOV V15.B16, V25.B16
+	WORD $0x4ea0ce18 // fmls v24.4s, v16.4s, v0.4s
+	WORD $0x4ea1ce39 // fmls v25.4s, v17.4s, v1.4s
+	FLDPQ 0(R4), (F26, F27)
+	WORD $0x4e38ceda // fmla v26.4s, v22.4s, v24.4s
+	WORD $0x4e39cefb // fmla v27.4s, v23.4s, v25.4s
+	FSTPQ (F26, F27), 0(R4)
+	VMOV V18.B16, V24.B16
+	VMOV V19.B16, V25.B16
+	WORD $0x4ea0ce98 // fmls v24.4s, v20.4s, v0.4s
+	WORD $0x4ea1ceb9 // fmls v25.4s, v21.4s, v1.4s
+	FLDPQ 0(R5), (F26, F27)
+	WORD $0x4e38ceda // fmla v26.4s, v22.4s, v24.4s
+	WORD $0x4e39cefb // fmla v27.4s, v23.4s, v25.4s
+	FSTPQ (F26, F27), 0(R5)
 	ADD $32, R3
 	ADD $32, R4
 	ADD $32, R5
 	SUBS $1, R0
 	BGT element
 elementDone:
-	FSTPQ (F2, F3), 0(R8)
-	FSTPQ (F4, F5), 96(R8)
 	RET
 
-// neonAmplifyLowPass: 60 instructions for each element.
-DATA neonAmplifyLowPass<>+0(SB)/8, $0x3f0000003f000000; DATA neonAmplifyLowPass<>+8(SB)/8, $0x3f0000003f000000; DATA neonAmplifyLowPass<>+16(SB)/8, $0x3f0000003f000000; DATA neonAmplifyLowPass<>+24(SB)/8, $0x3f0000003f000000
-DATA neonAmplifyLowPass<>+32(SB)/8, $0x3f8000003f800000; DATA neonAmplifyLowPass<>+40(SB)/8, $0x3f8000003f800000; DATA neonAmplifyLowPass<>+48(SB)/8, $0x3f8000003f800000; DATA neonAmplifyLowPass<>+56(SB)/8, $0x3f8000003f800000
+// neonAmplifyLowPass: 70 instructions for each element.
+DATA neonAmplifyLowPass<>+0(SB)/8, $0x3f8000003f800000; DATA neonAmplifyLowPass<>+8(SB)/8, $0x3f8000003f800000; DATA neonAmplifyLowPass<>+16(SB)/8, $0x3f8000003f800000; DATA neonAmplifyLowPass<>+24(SB)/8, $0x3f8000003f800000
+DATA neonAmplifyLowPass<>+32(SB)/8, $0x3f0000003f000000; DATA neonAmplifyLowPass<>+40(SB)/8, $0x3f0000003f000000; DATA neonAmplifyLowPass<>+48(SB)/8, $0x3f0000003f000000; DATA neonAmplifyLowPass<>+56(SB)/8, $0x3f0000003f000000
 GLOBL neonAmplifyLowPass<>(SB), RODATA|NOPTR, $64
 TEXT ·neonAmplifyLowPass(SB), NOSPLIT, $0-112
 	MOVD in_base+0(FP), R3
 	MOVD left_base+24(FP), R4
 	MOVD right_base+48(FP), R5
 	MOVD envelope+72(FP), R6
-	MOVD time+80(FP), R7
-	MOVD sides+88(FP), R8
+	MOVD sides+80(FP), R7
+	MOVD clock+88(FP), R8
 	MOVD filter+96(FP), R9
 	MOVD state+104(FP), R10
 	MOVD in_len+8(FP), R0
 	MOVD $neonAmplifyLowPass<>(SB), R1
-	FLDPQ 128(R6), (F0, F1)
-	VLD1R (R7), [V2.S4]
-	VLD1R (R7), [V3.S4]
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
-	WORD $0x4e21d800 // scvtf v0.4s, v0.4s
-	WORD $0x4e21d821 // scvtf v1.4s, v1.4s
-	FLDPQ 0(R8), (F2, F3)
-	FLDPQ 96(R8), (F4, F5)
-	FLDPQ 0(R9), (F6, F7)
-	FLDPQ 96(R9), (F8, F9)
-	FLDPQ 192(R9), (F10, F11)
-	FLDPQ 0(R10), (F12, F13)
-	FLDPQ 32(R10), (F14, F15)
-	FLDPQ 128(R9), (F16, F17)
-	FLDPQ 32(R9), (F18, F19)
-	FLDPQ 224(R9), (F20, F21)
-	FLDPQ 0(R1), (F22, F23)
-	FLDPQ 32(R1), (F24, F25)
+	ADD $4, R8, R2
+	VLD1R (R2), [V0.S4]
+	VLD1R (R2), [V1.S4]
+	FLDPQ 128(R6), (F2, F3)
+	VLD1R (R8), [V4.S4]
+	VLD1R (R8), [V5.S4]
+	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
+	WORD $0x6ea384a3 // sub v3.4s, v5.4s, v3.4s
+	WORD $0x4e21d842 // scvtf v2.4s, v2.4s
+	WORD $0x4e21d863 // scvtf v3.4s, v3.4s
+	FLDPQ 0(R10), (F4, F5)
+	FLDPQ 32(R10), (F6, F7)
+	FLDPQ 0(R1), (F8, F9)
+	FLDPQ 96(R9), (F10, F11)
+	FLDPQ 64(R9), (F12, F13)
+	FLDPQ 32(R9), (F14, F15)
+	FLDPQ 0(R9), (F16, F17)
+	FLDPQ 160(R9), (F18, F19)
+	FLDPQ 128(R9), (F20, F21)
+	FLDPQ 32(R1), (F22, F23)
 	CMP $1, R0
 	BLT elementDone
 element:
-	FLDPQ 0(R3), (F26, F27)
-	WORD $0x4eaed75a // fsub v26.4s, v26.4s, v14.4s
-	WORD $0x4eafd77b // fsub v27.4s, v27.4s, v15.4s
-	WORD $0x4e30d508 // fadd v8.4s, v8.4s, v16.4s
-	WORD $0x4e31d529 // fadd v9.4s, v9.4s, v17.4s
-	WORD $0x4e32d4c6 // fadd v6.4s, v6.4s, v18.4s
-	WORD $0x4e33d4e7 // fadd v7.4s, v7.4s, v19.4s
-	WORD $0x6e26dd9c // fmul v28.4s, v12.4s, v6.4s
-	WORD $0x6e27ddbd // fmul v29.4s, v13.4s, v7.4s
-	WORD $0x4e3acd1c // fmla v28.4s, v8.4s, v26.4s
-	WORD $0x4e3bcd3d // fmla v29.4s, v9.4s, v27.4s
-	VMOV V14.B16, V30.B16
-	VMOV V15.B16, V31.B16
-	WORD $0x4e2ccd1e // fmla v30.4s, v8.4s, v12.4s
-	WORD $0x4e2dcd3f // fmla v31.4s, v9.4s, v13.4s
-	WORD $0x4e34d54a // fadd v10.4s, v10.4s, v20.4s
-	WORD $0x4e35d56b // fadd v11.4s, v11.4s, v21.4s
-	WORD $0x4e3acd5e // fmla v30.4s, v10.4s, v26.4s
-	WORD $0x4e3bcd7f // fmla v31.4s, v11.4s, v27.4s
-	WORD $0x4e3ed5da // fadd v26.4s, v14.4s, v30.4s
-	WORD $0x4e3fd5fb // fadd v27.4s, v15.4s, v31.4s
-	VMOV V28.B16, V12.B16
-	VMOV V29.B16, V13.B16
-	VMOV V30.B16, V14.B16
-	VMOV V31.B16, V15.B16
-	WORD $0x6e36df5a // fmul v26.4s, v26.4s, v22.4s
-	WORD $0x6e37df7b // fmul v27.4s, v27.4s, v23.4s
-	WORD $0x4e38d400 // fadd v0.4s, v0.4s, v24.4s
-	WORD $0x4e39d421 // fadd v1.4s, v1.4s, v25.4s
-	FLDPQ 96(R6), (F28, F29)
-	FLDPQ 64(R6), (F30, F31)
-	WORD $0x4e20cf9e // fmla v30.4s, v28.4s, v0.4s
-	WORD $0x4e21cfbf // fmla v31.4s, v29.4s, v1.4s
-	FLDPQ 32(R6), (F28, F29)
-	WORD $0x4e20cfdc // fmla v28.4s, v30.4s, v0.4s
-	WORD $0x4e21cffd // fmla v29.4s, v31.4s, v1.4s
-	FLDPQ 0(R6), (F30, F31)
-	WORD $0x4e20cf9e // fmla v30.4s, v28.4s, v0.4s
-	WORD $0x4e21cfbf // fmla v31.4s, v29.4s, v1.4s
-	WORD $0x6e3adfda // fmul v26.4s, v30.4s, v26.4s
-	WORD $0x6e3bdffb // fmul v27.4s, v31.4s, v27.4s
-	FLDPQ 32(R8), (F28, F29)
-	WORD $0x4e3cd442 // fadd v2.4s, v2.4s, v28.4s
-	WORD $0x4e3dd463 // fadd v3.4s, v3.4s, v29.4s
-	FLDPQ 0(R4), (F28, F29)
+	WORD $0x4ea8d400 // fsub v0.4s, v0.4s, v8.4s
+	WORD $0x4ea9d421 // fsub v1.4s, v1.4s, v9.4s
+	FLDPQ 0(R3), (F24, F25)
+	WORD $0x4ea6d718 // fsub v24.4s, v24.4s, v6.4s
+	WORD $0x4ea7d739 // fsub v25.4s, v25.4s, v7.4s
+	VMOV V10.B16, V26.B16
+	VMOV V11.B16, V27.B16
+	WORD $0x4ea0cd9a // fmls v26.4s, v12.4s, v0.4s
+	WORD $0x4ea1cdbb // fmls v27.4s, v13.4s, v1.4s
+	VMOV V14.B16, V28.B16
+	VMOV V15.B16, V29.B16
+	WORD $0x4ea0ce1c // fmls v28.4s, v16.4s, v0.4s
+	WORD $0x4ea1ce3d // fmls v29.4s, v17.4s, v1.4s
+	WORD $0x6e3cdc9c // fmul v28.4s, v4.4s, v28.4s
+	WORD $0x6e3ddcbd // fmul v29.4s, v5.4s, v29.4s
+	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
+	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
+	VMOV V6.B16, V30.B16
+	VMOV V7.B16, V31.B16
+	WORD $0x4e24cf5e // fmla v30.4s, v26.4s, v4.4s
+	WORD $0x4e25cf7f // fmla v31.4s, v27.4s, v5.4s
+	VMOV V18.B16, V26.B16
+	VMOV V19.B16, V27.B16
+	WORD $0x4ea0ce9a // fmls v26.4s, v20.4s, v0.4s
+	WORD $0x4ea1cebb // fmls v27.4s, v21.4s, v1.4s
+	WORD $0x4e38cf5e // fmla v30.4s, v26.4s, v24.4s
+	WORD $0x4e39cf7f // fmla v31.4s, v27.4s, v25.4s
+	WORD $0x4e3ed4d8 // fadd v24.4s, v6.4s, v30.4s
+	WORD $0x4e3fd4f9 // fadd v25.4s, v7.4s, v31.4s
+	VMOV V28.B16, V4.B16
+	VMOV V29.B16, V5.B16
+	VMOV V30.B16, V6.B16
+	VMOV V31.B16, V7.B16
+	WORD $0x6e36df18 // fmul v24.4s, v24.4s, v22.4s
+	WORD $0x6e37df39 // fmul v25.4s, v25.4s, v23.4s
+	WORD $0x4e28d442 // fadd v2.4s, v2.4s, v8.4s
+	WORD $0x4e29d463 // fadd v3.4s, v3.4s, v9.4s
+	FLDPQ 96(R6), (F26, F27)
+	FLDPQ 64(R6), (F28, F29)
 	WORD $0x4e22cf5c // fmla v28.4s, v26.4s, v2.4s
 	WORD $0x4e23cf7d // fmla v29.4s, v27.4s, v3.4s
-	FSTPQ (F28, F29), 0(R4)
-	FLDPQ 128(R8), (F28, F29)
-	WORD $0x4e3cd484 // fadd v4.4s, v4.4s, v28.4s
-	WORD $0x4e3dd4a5 // fadd v5.4s, v5.4s, v29.4s
-	FLDPQ 0(R5), (F28, F29)
-	WORD $0x4e24cf5c // fmla v28.4s, v26.4s, v4.4s
-	WORD $0x4e25cf7d // fmla v29.4s, v27.4s, v5.4s
-	FSTPQ (F28, F29), 0(R5)
+	FLDPQ 32(R6), (F26, F27)
+	WORD $0x4e22cf9a // fmla v26.4s, v28.4s, v2.4s
+	WORD $0x4e23cfbb // fmla v27.4s, v29.4s, v3.4s
+	FLDPQ 0(R6), (F28, F29)
+	WORD $0x4e22cf5c // fmla v28.4s, v26.4s, v2.4s
+	WORD $0x4e23cf7d // fmla v29.4s, v27.4s, v3.4s
+	WORD $0x6e38df98 // fmul v24.4s, v28.4s, v24.4s
+	WORD $0x6e39dfb9 // fmul v25.4s, v29.4s, v25.4s
+	FLDPQ 0(R7), (F26, F27)
+	FLDPQ 32(R7), (F28, F29)
+	WORD $0x4ea0cf5c // fmls v28.4s, v26.4s, v0.4s
+	WORD $0x4ea1cf7d // fmls v29.4s, v27.4s, v1.4s
+	FLDPQ 0(R4), (F26, F27)
+	WORD $0x4e3ccf1a // fmla v26.4s, v24.4s, v28.4s
+	WORD $0x4e3dcf3b // fmla v27.4s, v25.4s, v29.4s
+	FSTPQ (F26, F27), 0(R4)
+	FLDPQ 64(R7), (F26, F27)
+	FLDPQ 96(R7), (F28, F29)
+	WORD $0x4ea0cf5c // fmls v28.4s, v26.4s, v0.4s
+	WORD $0x4ea1cf7d // fmls v29.4s, v27.4s, v1.4s
+	FLDPQ 0(R5), (F26, F27)
+	WORD $0x4e3ccf1a // fmla v26.4s, v24.4s, v28.4s
+	WORD $0x4e3dcf3b // fmla v27.4s, v25.4s, v29.4s
+	FSTPQ (F26, F27), 0(R5)
 	ADD $32, R3
 	ADD $32, R4
 	ADD $32, R5
 	SUBS $1, R0
 	BGT element
 elementDone:
-	FSTPQ (F2, F3), 0(R8)
-	FSTPQ (F4, F5), 96(R8)
-	FSTPQ (F6, F7), 0(R9)
-	FSTPQ (F8, F9), 96(R9)
-	FSTPQ (F10, F11), 192(R9)
-	FSTPQ (F12, F13), 0(R10)
-	FSTPQ (F14, F15), 32(R10)
+	FSTPQ (F4, F5), 0(R10)
+	FSTPQ (F6, F7), 32(R10)
 	RET
 
 // neonSum: 16 instructions for each element.
@@ -3524,4 +4047,2555 @@ frame:
 	SUBS $1, R0
 	BGT frame
 frameDone:
+	RET
+
+// neonMovingSine: 47 instructions for each element.
+DATA neonMovingSine<>+0(SB)/8, $0x3f8000003f800000; DATA neonMovingSine<>+8(SB)/8, $0x3f8000003f800000; DATA neonMovingSine<>+16(SB)/8, $0x3f8000003f800000; DATA neonMovingSine<>+24(SB)/8, $0x3f8000003f800000
+DATA neonMovingSine<>+32(SB)/8, $0x4000000040000000; DATA neonMovingSine<>+40(SB)/8, $0x4000000040000000; DATA neonMovingSine<>+48(SB)/8, $0x4000000040000000; DATA neonMovingSine<>+56(SB)/8, $0x4000000040000000
+DATA neonMovingSine<>+64(SB)/8, $0x7fffffff7fffffff; DATA neonMovingSine<>+72(SB)/8, $0x7fffffff7fffffff; DATA neonMovingSine<>+80(SB)/8, $0x7fffffff7fffffff; DATA neonMovingSine<>+88(SB)/8, $0x7fffffff7fffffff
+DATA neonMovingSine<>+96(SB)/8, $0x3080000030800000; DATA neonMovingSine<>+104(SB)/8, $0x3080000030800000; DATA neonMovingSine<>+112(SB)/8, $0x3080000030800000; DATA neonMovingSine<>+120(SB)/8, $0x3080000030800000
+DATA neonMovingSine<>+128(SB)/8, $0xcb191984cb191984; DATA neonMovingSine<>+136(SB)/8, $0xcb191984cb191984; DATA neonMovingSine<>+144(SB)/8, $0xcb191984cb191984; DATA neonMovingSine<>+152(SB)/8, $0xcb191984cb191984
+DATA neonMovingSine<>+160(SB)/8, $0x489e2620489e2620; DATA neonMovingSine<>+168(SB)/8, $0x489e2620489e2620; DATA neonMovingSine<>+176(SB)/8, $0x489e2620489e2620; DATA neonMovingSine<>+184(SB)/8, $0x489e2620489e2620
+DATA neonMovingSine<>+192(SB)/8, $0x4d2333b74d2333b7; DATA neonMovingSine<>+200(SB)/8, $0x4d2333b74d2333b7; DATA neonMovingSine<>+208(SB)/8, $0x4d2333b74d2333b7; DATA neonMovingSine<>+216(SB)/8, $0x4d2333b74d2333b7
+DATA neonMovingSine<>+224(SB)/8, $0xcea55ddbcea55ddb; DATA neonMovingSine<>+232(SB)/8, $0xcea55ddbcea55ddb; DATA neonMovingSine<>+240(SB)/8, $0xcea55ddbcea55ddb; DATA neonMovingSine<>+248(SB)/8, $0xcea55ddbcea55ddb
+DATA neonMovingSine<>+256(SB)/8, $0x4f490fda4f490fda; DATA neonMovingSine<>+264(SB)/8, $0x4f490fda4f490fda; DATA neonMovingSine<>+272(SB)/8, $0x4f490fda4f490fda; DATA neonMovingSine<>+280(SB)/8, $0x4f490fda4f490fda
+GLOBL neonMovingSine<>(SB), RODATA|NOPTR, $288
+TEXT ·neonMovingSine(SB), NOSPLIT, $0-72
+	MOVD out_base+0(FP), R3
+	MOVD in_base+24(FP), R4
+	MOVD phasor+48(FP), R5
+	MOVD osc+56(FP), R6
+	MOVD clock+64(FP), R7
+	MOVD out_len+8(FP), R0
+	MOVD $neonMovingSine<>(SB), R1
+	ADD $4, R7, R2
+	VLD1R (R2), [V0.S4]
+	VLD1R (R2), [V1.S4]
+	FLDPQ 0(R5), (F2, F3)
+	FLDPQ 32(R5), (F4, F5)
+	FLDPQ 0(R1), (F6, F7)
+	FLDPQ 64(R5), (F8, F9)
+	FLDPQ 32(R1), (F10, F11)
+	FLDPQ 64(R1), (F12, F13)
+	FLDPQ 96(R1), (F14, F15)
+	FLDPQ 128(R1), (F16, F17)
+	FLDPQ 160(R1), (F18, F19)
+	FLDPQ 192(R1), (F20, F21)
+	FLDPQ 224(R1), (F22, F23)
+	CMP $1, R0
+	BLT elementDone
+element:
+	WORD $0x4ea6d400 // fsub v0.4s, v0.4s, v6.4s
+	WORD $0x4ea7d421 // fsub v1.4s, v1.4s, v7.4s
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	WORD $0x4ea984a5 // add v5.4s, v5.4s, v9.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	WORD $0x4eaa8458 // add v24.4s, v2.4s, v10.4s
+	WORD $0x4eab8479 // add v25.4s, v3.4s, v11.4s
+	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
+	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
+	WORD $0x4e2c1f18 // and v24.16b, v24.16b, v12.16b
+	WORD $0x4e2d1f39 // and v25.16b, v25.16b, v13.16b
+	VMOV V6.B16, V26.B16
+	VMOV V7.B16, V27.B16
+	WORD $0x4eaecf1a // fmls v26.4s, v24.4s, v14.4s
+	WORD $0x4eafcf3b // fmls v27.4s, v25.4s, v15.4s
+	WORD $0x6e3adf58 // fmul v24.4s, v26.4s, v26.4s
+	WORD $0x6e3bdf79 // fmul v25.4s, v27.4s, v27.4s
+	VMOV V16.B16, V28.B16
+	VMOV V17.B16, V29.B16
+	WORD $0x4e38ce5c // fmla v28.4s, v18.4s, v24.4s
+	WORD $0x4e39ce7d // fmla v29.4s, v19.4s, v25.4s
+	VMOV V20.B16, V30.B16
+	VMOV V21.B16, V31.B16
+	WORD $0x4e38cf9e // fmla v30.4s, v28.4s, v24.4s
+	WORD $0x4e39cfbf // fmla v31.4s, v29.4s, v25.4s
+	VMOV V22.B16, V28.B16
+	VMOV V23.B16, V29.B16
+	WORD $0x4e38cfdc // fmla v28.4s, v30.4s, v24.4s
+	WORD $0x4e39cffd // fmla v29.4s, v31.4s, v25.4s
+	FLDPQ 256(R1), (F30, F31)
+	WORD $0x4e38cf9e // fmla v30.4s, v28.4s, v24.4s
+	WORD $0x4e39cfbf // fmla v31.4s, v29.4s, v25.4s
+	WORD $0x6e3edf58 // fmul v24.4s, v26.4s, v30.4s
+	WORD $0x6e3fdf79 // fmul v25.4s, v27.4s, v31.4s
+	FLDPQ 128(R6), (F26, F27)
+	FLDPQ 160(R6), (F28, F29)
+	WORD $0x4ea0cf5c // fmls v28.4s, v26.4s, v0.4s
+	WORD $0x4ea1cf7d // fmls v29.4s, v27.4s, v1.4s
+	FLDPQ 0(R4), (F26, F27)
+	WORD $0x4e3ccf1a // fmla v26.4s, v24.4s, v28.4s
+	WORD $0x4e3dcf3b // fmla v27.4s, v25.4s, v29.4s
+	FSTPQ (F26, F27), 0(R3)
+	ADD $32, R3
+	ADD $32, R4
+	SUBS $1, R0
+	BGT element
+elementDone:
+	FSTPQ (F2, F3), 0(R5)
+	FSTPQ (F4, F5), 32(R5)
+	RET
+
+// neonStillSine: 40 instructions for each element.
+DATA neonStillSine<>+0(SB)/8, $0x4000000040000000; DATA neonStillSine<>+8(SB)/8, $0x4000000040000000; DATA neonStillSine<>+16(SB)/8, $0x4000000040000000; DATA neonStillSine<>+24(SB)/8, $0x4000000040000000
+DATA neonStillSine<>+32(SB)/8, $0x7fffffff7fffffff; DATA neonStillSine<>+40(SB)/8, $0x7fffffff7fffffff; DATA neonStillSine<>+48(SB)/8, $0x7fffffff7fffffff; DATA neonStillSine<>+56(SB)/8, $0x7fffffff7fffffff
+DATA neonStillSine<>+64(SB)/8, $0x3f8000003f800000; DATA neonStillSine<>+72(SB)/8, $0x3f8000003f800000; DATA neonStillSine<>+80(SB)/8, $0x3f8000003f800000; DATA neonStillSine<>+88(SB)/8, $0x3f8000003f800000
+DATA neonStillSine<>+96(SB)/8, $0x3080000030800000; DATA neonStillSine<>+104(SB)/8, $0x3080000030800000; DATA neonStillSine<>+112(SB)/8, $0x3080000030800000; DATA neonStillSine<>+120(SB)/8, $0x3080000030800000
+DATA neonStillSine<>+128(SB)/8, $0xcb191984cb191984; DATA neonStillSine<>+136(SB)/8, $0xcb191984cb191984; DATA neonStillSine<>+144(SB)/8, $0xcb191984cb191984; DATA neonStillSine<>+152(SB)/8, $0xcb191984cb191984
+DATA neonStillSine<>+160(SB)/8, $0x489e2620489e2620; DATA neonStillSine<>+168(SB)/8, $0x489e2620489e2620; DATA neonStillSine<>+176(SB)/8, $0x489e2620489e2620; DATA neonStillSine<>+184(SB)/8, $0x489e2620489e2620
+DATA neonStillSine<>+192(SB)/8, $0x4d2333b74d2333b7; DATA neonStillSine<>+200(SB)/8, $0x4d2333b74d2333b7; DATA neonStillSine<>+208(SB)/8, $0x4d2333b74d2333b7; DATA neonStillSine<>+216(SB)/8, $0x4d2333b74d2333b7
+DATA neonStillSine<>+224(SB)/8, $0xcea55ddbcea55ddb; DATA neonStillSine<>+232(SB)/8, $0xcea55ddbcea55ddb; DATA neonStillSine<>+240(SB)/8, $0xcea55ddbcea55ddb; DATA neonStillSine<>+248(SB)/8, $0xcea55ddbcea55ddb
+DATA neonStillSine<>+256(SB)/8, $0x4f490fda4f490fda; DATA neonStillSine<>+264(SB)/8, $0x4f490fda4f490fda; DATA neonStillSine<>+272(SB)/8, $0x4f490fda4f490fda; DATA neonStillSine<>+280(SB)/8, $0x4f490fda4f490fda
+GLOBL neonStillSine<>(SB), RODATA|NOPTR, $288
+TEXT ·neonStillSine(SB), NOSPLIT, $0-72
+	MOVD out_base+0(FP), R3
+	MOVD in_base+24(FP), R4
+	MOVD phasor+48(FP), R5
+	MOVD osc+56(FP), R6
+	MOVD clock+64(FP), R7
+	MOVD out_len+8(FP), R0
+	MOVD $neonStillSine<>(SB), R1
+	FLDPQ 0(R5), (F0, F1)
+	FLDPQ 96(R5), (F2, F3)
+	FLDPQ 0(R1), (F4, F5)
+	FLDPQ 32(R1), (F6, F7)
+	FLDPQ 64(R1), (F8, F9)
+	FLDPQ 96(R1), (F10, F11)
+	FLDPQ 128(R1), (F12, F13)
+	FLDPQ 160(R1), (F14, F15)
+	FLDPQ 192(R1), (F16, F17)
+	FLDPQ 224(R1), (F18, F19)
+	FLDPQ 256(R1), (F20, F21)
+	FLDPQ 160(R6), (F22, F23)
+	CMP $1, R0
+	BLT elementDone
+element:
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	WORD $0x4ea48418 // add v24.4s, v0.4s, v4.4s
+	WORD $0x4ea58439 // add v25.4s, v1.4s, v5.4s
+	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
+	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
+	WORD $0x4e261f18 // and v24.16b, v24.16b, v6.16b
+	WORD $0x4e271f39 // and v25.16b, v25.16b, v7.16b
+	VMOV V8.B16, V26.B16
+	VMOV V9.B16, V27.B16
+	WORD $0x4eaacf1a // fmls v26.4s, v24.4s, v10.4s
+	WORD $0x4eabcf3b // fmls v27.4s, v25.4s, v11.4s
+	WORD $0x6e3adf58 // fmul v24.4s, v26.4s, v26.4s
+	WORD $0x6e3bdf79 // fmul v25.4s, v27.4s, v27.4s
+	VMOV V12.B16, V28.B16
+	VMOV V13.B16, V29.B16
+	WORD $0x4e38cddc // fmla v28.4s, v14.4s, v24.4s
+	WORD $0x4e39cdfd // fmla v29.4s, v15.4s, v25.4s
+	VMOV V16.B16, V30.B16
+	VMOV V17.B16, V31.B16
+	WORD $0x4e38cf9e // fmla v30.4s, v28.4s, v24.4s
+	WORD $0x4e39cfbf // fmla v31.4s, v29.4s, v25.4s
+	VMOV V18.B16, V28.B16
+	VMOV V19.B16, V29.B16
+	WORD $0x4e38cfdc // fmla v28.4s, v30.4s, v24.4s
+	WORD $0x4e39cffd // fmla v29.4s, v31.4s, v25.4s
+	VMOV V20.B16, V30.B16
+	VMOV V21.B16, V31.B16
+	WORD $0x4e38cf9e // fmla v30.4s, v28.4s, v24.4s
+	WORD $0x4e39cfbf // fmla v31.4s, v29.4s, v25.4s
+	WORD $0x6e3edf58 // fmul v24.4s, v26.4s, v30.4s
+	WORD $0x6e3fdf79 // fmul v25.4s, v27.4s, v31.4s
+	FLDPQ 0(R4), (F26, F27)
+	WORD $0x4e36cf1a // fmla v26.4s, v24.4s, v22.4s
+	WORD $0x4e37cf3b // fmla v27.4s, v25.4s, v23.4s
+	FSTPQ (F26, F27), 0(R3)
+	ADD $32, R3
+	ADD $32, R4
+	SUBS $1, R0
+	BGT element
+elementDone:
+	FSTPQ (F0, F1), 0(R5)
+	RET
+
+// neonModulatedSine: 62 instructions for each element.
+DATA neonModulatedSine<>+0(SB)/8, $0x3f8000003f800000; DATA neonModulatedSine<>+8(SB)/8, $0x3f8000003f800000; DATA neonModulatedSine<>+16(SB)/8, $0x3f8000003f800000; DATA neonModulatedSine<>+24(SB)/8, $0x3f8000003f800000
+DATA neonModulatedSine<>+32(SB)/8, $0x4b8000004b800000; DATA neonModulatedSine<>+40(SB)/8, $0x4b8000004b800000; DATA neonModulatedSine<>+48(SB)/8, $0x4b8000004b800000; DATA neonModulatedSine<>+56(SB)/8, $0x4b8000004b800000
+DATA neonModulatedSine<>+64(SB)/8, $0x4000000040000000; DATA neonModulatedSine<>+72(SB)/8, $0x4000000040000000; DATA neonModulatedSine<>+80(SB)/8, $0x4000000040000000; DATA neonModulatedSine<>+88(SB)/8, $0x4000000040000000
+DATA neonModulatedSine<>+96(SB)/8, $0x7fffffff7fffffff; DATA neonModulatedSine<>+104(SB)/8, $0x7fffffff7fffffff; DATA neonModulatedSine<>+112(SB)/8, $0x7fffffff7fffffff; DATA neonModulatedSine<>+120(SB)/8, $0x7fffffff7fffffff
+DATA neonModulatedSine<>+128(SB)/8, $0x3080000030800000; DATA neonModulatedSine<>+136(SB)/8, $0x3080000030800000; DATA neonModulatedSine<>+144(SB)/8, $0x3080000030800000; DATA neonModulatedSine<>+152(SB)/8, $0x3080000030800000
+DATA neonModulatedSine<>+160(SB)/8, $0xcb191984cb191984; DATA neonModulatedSine<>+168(SB)/8, $0xcb191984cb191984; DATA neonModulatedSine<>+176(SB)/8, $0xcb191984cb191984; DATA neonModulatedSine<>+184(SB)/8, $0xcb191984cb191984
+DATA neonModulatedSine<>+192(SB)/8, $0x489e2620489e2620; DATA neonModulatedSine<>+200(SB)/8, $0x489e2620489e2620; DATA neonModulatedSine<>+208(SB)/8, $0x489e2620489e2620; DATA neonModulatedSine<>+216(SB)/8, $0x489e2620489e2620
+DATA neonModulatedSine<>+224(SB)/8, $0x4d2333b74d2333b7; DATA neonModulatedSine<>+232(SB)/8, $0x4d2333b74d2333b7; DATA neonModulatedSine<>+240(SB)/8, $0x4d2333b74d2333b7; DATA neonModulatedSine<>+248(SB)/8, $0x4d2333b74d2333b7
+DATA neonModulatedSine<>+256(SB)/8, $0xcea55ddbcea55ddb; DATA neonModulatedSine<>+264(SB)/8, $0xcea55ddbcea55ddb; DATA neonModulatedSine<>+272(SB)/8, $0xcea55ddbcea55ddb; DATA neonModulatedSine<>+280(SB)/8, $0xcea55ddbcea55ddb
+DATA neonModulatedSine<>+288(SB)/8, $0x4f490fda4f490fda; DATA neonModulatedSine<>+296(SB)/8, $0x4f490fda4f490fda; DATA neonModulatedSine<>+304(SB)/8, $0x4f490fda4f490fda; DATA neonModulatedSine<>+312(SB)/8, $0x4f490fda4f490fda
+GLOBL neonModulatedSine<>(SB), RODATA|NOPTR, $320
+TEXT ·neonModulatedSine(SB), NOSPLIT, $0-104
+	MOVD out_base+0(FP), R3
+	MOVD in_base+24(FP), R4
+	MOVD phasor+48(FP), R5
+	MOVD osc+56(FP), R6
+	MOVD clock+64(FP), R7
+	MOVD signal_base+72(FP), R8
+	MOVD index+96(FP), R9
+	MOVD out_len+8(FP), R0
+	MOVD $neonModulatedSine<>(SB), R1
+	ADD $4, R7, R2
+	VLD1R (R2), [V0.S4]
+	VLD1R (R2), [V1.S4]
+	FLDPQ 0(R5), (F2, F3)
+	FLDPQ 32(R5), (F4, F5)
+	FLDPQ 0(R1), (F6, F7)
+	FLDPQ 64(R5), (F8, F9)
+	FLDPQ 32(R9), (F10, F11)
+	FLDPQ 0(R9), (F12, F13)
+	FLDPQ 32(R1), (F14, F15)
+	FLDPQ 64(R1), (F16, F17)
+	FLDPQ 96(R1), (F18, F19)
+	FLDPQ 128(R1), (F20, F21)
+	FLDPQ 160(R1), (F22, F23)
+	CMP $1, R0
+	BLT elementDone
+element:
+	WORD $0x4ea6d400 // fsub v0.4s, v0.4s, v6.4s
+	WORD $0x4ea7d421 // fsub v1.4s, v1.4s, v7.4s
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	WORD $0x4ea984a5 // add v5.4s, v5.4s, v9.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	VMOV V10.B16, V24.B16
+	VMOV V11.B16, V25.B16
+	WORD $0x4ea0cd98 // fmls v24.4s, v12.4s, v0.4s
+	WORD $0x4ea1cdb9 // fmls v25.4s, v13.4s, v1.4s
+	FLDPQ 0(R8), (F26, F27)
+	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
+	WORD $0x6e2edf18 // fmul v24.4s, v24.4s, v14.4s
+	WORD $0x6e2fdf39 // fmul v25.4s, v25.4s, v15.4s
+	WORD $0x4ea1bb18 // fcvtzs v24.4s, v24.4s
+	WORD $0x4ea1bb39 // fcvtzs v25.4s, v25.4s
+	WORD $0x4f285718 // shl v24.4s, v24.4s, #8
+	WORD $0x4f285739 // shl v25.4s, v25.4s, #8
+	WORD $0x4eb88458 // add v24.4s, v2.4s, v24.4s
+	WORD $0x4eb98479 // add v25.4s, v3.4s, v25.4s
+	WORD $0x4eb08718 // add v24.4s, v24.4s, v16.4s
+	WORD $0x4eb18739 // add v25.4s, v25.4s, v17.4s
+	WORD $0x4e21db18 // scvtf v24.4s, v24.4s
+	WORD $0x4e21db39 // scvtf v25.4s, v25.4s
+	WORD $0x4e321f18 // and v24.16b, v24.16b, v18.16b
+	WORD $0x4e331f39 // and v25.16b, v25.16b, v19.16b
+	VMOV V6.B16, V26.B16
+	VMOV V7.B16, V27.B16
+	WORD $0x4eb4cf1a // fmls v26.4s, v24.4s, v20.4s
+	WORD $0x4eb5cf3b // fmls v27.4s, v25.4s, v21.4s
+	WORD $0x6e3adf58 // fmul v24.4s, v26.4s, v26.4s
+	WORD $0x6e3bdf79 // fmul v25.4s, v27.4s, v27.4s
+	FLDPQ 192(R1), (F28, F29)
+	VMOV V22.B16, V30.B16
+	VMOV V23.B16, V31.B16
+	WORD $0x4e38cf9e // fmla v30.4s, v28.4s, v24.4s
+	WORD $0x4e39cfbf // fmla v31.4s, v29.4s, v25.4s
+	FLDPQ 224(R1), (F28, F29)
+	WORD $0x4e38cfdc // fmla v28.4s, v30.4s, v24.4s
+	WORD $0x4e39cffd // fmla v29.4s, v31.4s, v25.4s
+	FLDPQ 256(R1), (F30, F31)
+	WORD $0x4e38cf9e // fmla v30.4s, v28.4s, v24.4s
+	WORD $0x4e39cfbf // fmla v31.4s, v29.4s, v25.4s
+	FLDPQ 288(R1), (F28, F29)
+	WORD $0x4e38cfdc // fmla v28.4s, v30.4s, v24.4s
+	WORD $0x4e39cffd // fmla v29.4s, v31.4s, v25.4s
+	WORD $0x6e3cdf58 // fmul v24.4s, v26.4s, v28.4s
+	WORD $0x6e3ddf79 // fmul v25.4s, v27.4s, v29.4s
+	FLDPQ 128(R6), (F26, F27)
+	FLDPQ 160(R6), (F28, F29)
+	WORD $0x4ea0cf5c // fmls v28.4s, v26.4s, v0.4s
+	WORD $0x4ea1cf7d // fmls v29.4s, v27.4s, v1.4s
+	FLDPQ 0(R4), (F26, F27)
+	WORD $0x4e3ccf1a // fmla v26.4s, v24.4s, v28.4s
+	WORD $0x4e3dcf3b // fmla v27.4s, v25.4s, v29.4s
+	FSTPQ (F26, F27), 0(R3)
+	ADD $32, R3
+	ADD $32, R4
+	ADD $32, R8
+	SUBS $1, R0
+	BGT element
+elementDone:
+	FSTPQ (F2, F3), 0(R5)
+	FSTPQ (F4, F5), 32(R5)
+	RET
+
+// neonSyncedSine: 157 instructions for each element.
+DATA neonSyncedSine<>+0(SB)/8, $0x3f8000003f800000; DATA neonSyncedSine<>+8(SB)/8, $0x3f8000003f800000; DATA neonSyncedSine<>+16(SB)/8, $0x3f8000003f800000; DATA neonSyncedSine<>+24(SB)/8, $0x3f8000003f800000
+DATA neonSyncedSine<>+32(SB)/8, $0x4f0000004f000000; DATA neonSyncedSine<>+40(SB)/8, $0x4f0000004f000000; DATA neonSyncedSine<>+48(SB)/8, $0x4f0000004f000000; DATA neonSyncedSine<>+56(SB)/8, $0x4f0000004f000000
+DATA neonSyncedSine<>+64(SB)/8, $0xcf000000cf000000; DATA neonSyncedSine<>+72(SB)/8, $0xcf000000cf000000; DATA neonSyncedSine<>+80(SB)/8, $0xcf000000cf000000; DATA neonSyncedSine<>+88(SB)/8, $0xcf000000cf000000
+DATA neonSyncedSine<>+96(SB)/8, $0x2f8000002f800000; DATA neonSyncedSine<>+104(SB)/8, $0x2f8000002f800000; DATA neonSyncedSine<>+112(SB)/8, $0x2f8000002f800000; DATA neonSyncedSine<>+120(SB)/8, $0x2f8000002f800000
+DATA neonSyncedSine<>+128(SB)/8, $0x40b39c0440b39c04; DATA neonSyncedSine<>+136(SB)/8, $0x40b39c0440b39c04; DATA neonSyncedSine<>+144(SB)/8, $0x40b39c0440b39c04; DATA neonSyncedSine<>+152(SB)/8, $0x40b39c0440b39c04
+DATA neonSyncedSine<>+160(SB)/8, $0xc0b39c04c0b39c04; DATA neonSyncedSine<>+168(SB)/8, $0xc0b39c04c0b39c04; DATA neonSyncedSine<>+176(SB)/8, $0xc0b39c04c0b39c04; DATA neonSyncedSine<>+184(SB)/8, $0xc0b39c04c0b39c04
+DATA neonSyncedSine<>+192(SB)/8, $0xc3149f63c3149f63; DATA neonSyncedSine<>+200(SB)/8, $0xc3149f63c3149f63; DATA neonSyncedSine<>+208(SB)/8, $0xc3149f63c3149f63; DATA neonSyncedSine<>+216(SB)/8, $0xc3149f63c3149f63
+DATA neonSyncedSine<>+224(SB)/8, $0x461870b7461870b7; DATA neonSyncedSine<>+232(SB)/8, $0x461870b7461870b7; DATA neonSyncedSine<>+240(SB)/8, $0x461870b7461870b7; DATA neonSyncedSine<>+248(SB)/8, $0x461870b7461870b7
+DATA neonSyncedSine<>+256(SB)/8, $0xc8b657b7c8b657b7; DATA neonSyncedSine<>+264(SB)/8, $0xc8b657b7c8b657b7; DATA neonSyncedSine<>+272(SB)/8, $0xc8b657b7c8b657b7; DATA neonSyncedSine<>+280(SB)/8, $0xc8b657b7c8b657b7
+DATA neonSyncedSine<>+288(SB)/8, $0x4b0ae5154b0ae515; DATA neonSyncedSine<>+296(SB)/8, $0x4b0ae5154b0ae515; DATA neonSyncedSine<>+304(SB)/8, $0x4b0ae5154b0ae515; DATA neonSyncedSine<>+312(SB)/8, $0x4b0ae5154b0ae515
+DATA neonSyncedSine<>+320(SB)/8, $0xcd0784d0cd0784d0; DATA neonSyncedSine<>+328(SB)/8, $0xcd0784d0cd0784d0; DATA neonSyncedSine<>+336(SB)/8, $0xcd0784d0cd0784d0; DATA neonSyncedSine<>+344(SB)/8, $0xcd0784d0cd0784d0
+DATA neonSyncedSine<>+352(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonSyncedSine<>+360(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonSyncedSine<>+368(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonSyncedSine<>+376(SB)/8, $0x4eb5e1ed4eb5e1ed
+DATA neonSyncedSine<>+384(SB)/8, $0x3f0000003f000000; DATA neonSyncedSine<>+392(SB)/8, $0x3f0000003f000000; DATA neonSyncedSine<>+400(SB)/8, $0x3f0000003f000000; DATA neonSyncedSine<>+408(SB)/8, $0x3f0000003f000000
+DATA neonSyncedSine<>+416(SB)/8, $0x4b8000004b800000; DATA neonSyncedSine<>+424(SB)/8, $0x4b8000004b800000; DATA neonSyncedSine<>+432(SB)/8, $0x4b8000004b800000; DATA neonSyncedSine<>+440(SB)/8, $0x4b8000004b800000
+DATA neonSyncedSine<>+448(SB)/8, $0x4000000040000000; DATA neonSyncedSine<>+456(SB)/8, $0x4000000040000000; DATA neonSyncedSine<>+464(SB)/8, $0x4000000040000000; DATA neonSyncedSine<>+472(SB)/8, $0x4000000040000000
+DATA neonSyncedSine<>+480(SB)/8, $0x7fffffff7fffffff; DATA neonSyncedSine<>+488(SB)/8, $0x7fffffff7fffffff; DATA neonSyncedSine<>+496(SB)/8, $0x7fffffff7fffffff; DATA neonSyncedSine<>+504(SB)/8, $0x7fffffff7fffffff
+DATA neonSyncedSine<>+512(SB)/8, $0x3080000030800000; DATA neonSyncedSine<>+520(SB)/8, $0x3080000030800000; DATA neonSyncedSine<>+528(SB)/8, $0x3080000030800000; DATA neonSyncedSine<>+536(SB)/8, $0x3080000030800000
+DATA neonSyncedSine<>+544(SB)/8, $0x489e2620489e2620; DATA neonSyncedSine<>+552(SB)/8, $0x489e2620489e2620; DATA neonSyncedSine<>+560(SB)/8, $0x489e2620489e2620; DATA neonSyncedSine<>+568(SB)/8, $0x489e2620489e2620
+DATA neonSyncedSine<>+576(SB)/8, $0xcb191984cb191984; DATA neonSyncedSine<>+584(SB)/8, $0xcb191984cb191984; DATA neonSyncedSine<>+592(SB)/8, $0xcb191984cb191984; DATA neonSyncedSine<>+600(SB)/8, $0xcb191984cb191984
+DATA neonSyncedSine<>+608(SB)/8, $0x4d2333b74d2333b7; DATA neonSyncedSine<>+616(SB)/8, $0x4d2333b74d2333b7; DATA neonSyncedSine<>+624(SB)/8, $0x4d2333b74d2333b7; DATA neonSyncedSine<>+632(SB)/8, $0x4d2333b74d2333b7
+DATA neonSyncedSine<>+640(SB)/8, $0xcea55ddbcea55ddb; DATA neonSyncedSine<>+648(SB)/8, $0xcea55ddbcea55ddb; DATA neonSyncedSine<>+656(SB)/8, $0xcea55ddbcea55ddb; DATA neonSyncedSine<>+664(SB)/8, $0xcea55ddbcea55ddb
+DATA neonSyncedSine<>+672(SB)/8, $0x4f490fda4f490fda; DATA neonSyncedSine<>+680(SB)/8, $0x4f490fda4f490fda; DATA neonSyncedSine<>+688(SB)/8, $0x4f490fda4f490fda; DATA neonSyncedSine<>+696(SB)/8, $0x4f490fda4f490fda
+GLOBL neonSyncedSine<>(SB), RODATA|NOPTR, $704
+TEXT ·neonSyncedSine(SB), NOSPLIT, $0-80
+	MOVD out_base+0(FP), R3
+	MOVD in_base+24(FP), R4
+	MOVD phasor+48(FP), R5
+	MOVD osc+56(FP), R6
+	MOVD clock+64(FP), R7
+	MOVD ratio+72(FP), R8
+	MOVD out_len+8(FP), R0
+	MOVD $neonSyncedSine<>(SB), R1
+	ADD $4, R7, R2
+	VLD1R (R2), [V0.S4]
+	VLD1R (R2), [V1.S4]
+	FLDPQ 0(R5), (F2, F3)
+	FLDPQ 32(R5), (F4, F5)
+	FLDPQ 0(R1), (F6, F7)
+	FLDPQ 64(R5), (F8, F9)
+	FLDPQ 32(R8), (F10, F11)
+	FLDPQ 0(R8), (F12, F13)
+	FLDPQ 96(R6), (F14, F15)
+	FLDPQ 64(R6), (F16, F17)
+	CMP $1, R0
+	BLT elementDone
+element:
+	WORD $0x4ea6d400 // fsub v0.4s, v0.4s, v6.4s
+	WORD $0x4ea7d421 // fsub v1.4s, v1.4s, v7.4s
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	WORD $0x4ea984a5 // add v5.4s, v5.4s, v9.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	VMOV V10.B16, V18.B16
+	VMOV V11.B16, V19.B16
+	WORD $0x4ea0cd92 // fmls v18.4s, v12.4s, v0.4s
+	WORD $0x4ea1cdb3 // fmls v19.4s, v13.4s, v1.4s
+	VMOV V14.B16, V20.B16
+	VMOV V15.B16, V21.B16
+	WORD $0x4ea0ce14 // fmls v20.4s, v16.4s, v0.4s
+	WORD $0x4ea1ce35 // fmls v21.4s, v17.4s, v1.4s
+	WORD $0x4e21d856 // scvtf v22.4s, v2.4s
+	WORD $0x4e21d877 // scvtf v23.4s, v3.4s
+	WORD $0x6e32ded6 // fmul v22.4s, v22.4s, v18.4s
+	WORD $0x6e33def7 // fmul v23.4s, v23.4s, v19.4s
+	FLDPQ 32(R1), (F24, F25)
+	WORD $0x4eb8f6d8 // fmin v24.4s, v22.4s, v24.4s
+	WORD $0x4eb9f6f9 // fmin v25.4s, v23.4s, v25.4s
+	FLDPQ 64(R1), (F26, F27)
+	WORD $0x4e3af718 // fmax v24.4s, v24.4s, v26.4s
+	WORD $0x4e3bf739 // fmax v25.4s, v25.4s, v27.4s
+	FLDPQ 96(R1), (F26, F27)
+	WORD $0x6e3aded6 // fmul v22.4s, v22.4s, v26.4s
+	WORD $0x6e3bdef7 // fmul v23.4s, v23.4s, v27.4s
+	WORD $0x6e34df14 // fmul v20.4s, v24.4s, v20.4s
+	WORD $0x6e35df35 // fmul v21.4s, v25.4s, v21.4s
+	FLDPQ 128(R1), (F26, F27)
+	WORD $0x4ebaf694 // fmin v20.4s, v20.4s, v26.4s
+	WORD $0x4ebbf6b5 // fmin v21.4s, v21.4s, v27.4s
+	FLDPQ 160(R1), (F26, F27)
+	WORD $0x4e3af694 // fmax v20.4s, v20.4s, v26.4s
+	WORD $0x4e3bf6b5 // fmax v21.4s, v21.4s, v27.4s
+	WORD $0x6e34de9a // fmul v26.4s, v20.4s, v20.4s
+	WORD $0x6e35debb // fmul v27.4s, v21.4s, v21.4s
+	FLDPQ 192(R1), (F28, F29)
+	WORD $0x4e3cd75c // fadd v28.4s, v26.4s, v28.4s
+	WORD $0x4e3dd77d // fadd v29.4s, v27.4s, v29.4s
+	FLDPQ 224(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 256(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 288(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 320(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 352(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	VMOV V24.B16, V26.B16
+	VMOV V25.B16, V27.B16
+	WORD $0x4ebece9a // fmls v26.4s, v20.4s, v30.4s
+	WORD $0x4ebfcebb // fmls v27.4s, v21.4s, v31.4s
+	WORD $0x4ebad714 // fsub v20.4s, v24.4s, v26.4s
+	WORD $0x4ebbd735 // fsub v21.4s, v25.4s, v27.4s
+	FLDPQ 96(R1), (F24, F25)
+	FLDPQ 384(R1), (F26, F27)
+	WORD $0x4e38ce9a // fmla v26.4s, v20.4s, v24.4s
+	WORD $0x4e39cebb // fmla v27.4s, v21.4s, v25.4s
+	WORD $0x4e32d6d2 // fadd v18.4s, v22.4s, v18.4s
+	WORD $0x4e33d6f3 // fadd v19.4s, v23.4s, v19.4s
+	FLDPQ 416(R1), (F20, F21)
+	WORD $0x6e34de52 // fmul v18.4s, v18.4s, v20.4s
+	WORD $0x6e35de73 // fmul v19.4s, v19.4s, v21.4s
+	WORD $0x4ea1ba52 // fcvtzs v18.4s, v18.4s
+	WORD $0x4ea1ba73 // fcvtzs v19.4s, v19.4s
+	WORD $0x4f285652 // shl v18.4s, v18.4s, #8
+	WORD $0x4f285673 // shl v19.4s, v19.4s, #8
+	FLDPQ 448(R1), (F20, F21)
+	WORD $0x4eb48652 // add v18.4s, v18.4s, v20.4s
+	WORD $0x4eb58673 // add v19.4s, v19.4s, v21.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
+	FLDPQ 480(R1), (F20, F21)
+	WORD $0x4e341e52 // and v18.16b, v18.16b, v20.16b
+	WORD $0x4e351e73 // and v19.16b, v19.16b, v21.16b
+	FLDPQ 512(R1), (F20, F21)
+	VMOV V6.B16, V24.B16
+	VMOV V7.B16, V25.B16
+	WORD $0x4eb4ce58 // fmls v24.4s, v18.4s, v20.4s
+	WORD $0x4eb5ce79 // fmls v25.4s, v19.4s, v21.4s
+	WORD $0x6e38df12 // fmul v18.4s, v24.4s, v24.4s
+	WORD $0x6e39df33 // fmul v19.4s, v25.4s, v25.4s
+	FLDPQ 544(R1), (F20, F21)
+	FLDPQ 576(R1), (F28, F29)
+	WORD $0x4e32ce9c // fmla v28.4s, v20.4s, v18.4s
+	WORD $0x4e33cebd // fmla v29.4s, v21.4s, v19.4s
+	FLDPQ 608(R1), (F20, F21)
+	WORD $0x4e32cf94 // fmla v20.4s, v28.4s, v18.4s
+	WORD $0x4e33cfb5 // fmla v21.4s, v29.4s, v19.4s
+	FLDPQ 640(R1), (F28, F29)
+	WORD $0x4e32ce9c // fmla v28.4s, v20.4s, v18.4s
+	WORD $0x4e33cebd // fmla v29.4s, v21.4s, v19.4s
+	FLDPQ 672(R1), (F20, F21)
+	WORD $0x4e32cf94 // fmla v20.4s, v28.4s, v18.4s
+	WORD $0x4e33cfb5 // fmla v21.4s, v29.4s, v19.4s
+	WORD $0x6e34df12 // fmul v18.4s, v24.4s, v20.4s
+	WORD $0x6e35df33 // fmul v19.4s, v25.4s, v21.4s
+	FLDPQ 416(R1), (F20, F21)
+	WORD $0x6e34ded4 // fmul v20.4s, v22.4s, v20.4s
+	WORD $0x6e35def5 // fmul v21.4s, v23.4s, v21.4s
+	WORD $0x4ea1ba94 // fcvtzs v20.4s, v20.4s
+	WORD $0x4ea1bab5 // fcvtzs v21.4s, v21.4s
+	WORD $0x4f285694 // shl v20.4s, v20.4s, #8
+	WORD $0x4f2856b5 // shl v21.4s, v21.4s, #8
+	FLDPQ 448(R1), (F22, F23)
+	WORD $0x4eb68694 // add v20.4s, v20.4s, v22.4s
+	WORD $0x4eb786b5 // add v21.4s, v21.4s, v23.4s
+	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
+	WORD $0x4e21dab5 // scvtf v21.4s, v21.4s
+	FLDPQ 480(R1), (F22, F23)
+	WORD $0x4e361e94 // and v20.16b, v20.16b, v22.16b
+	WORD $0x4e371eb5 // and v21.16b, v21.16b, v23.16b
+	FLDPQ 512(R1), (F22, F23)
+	VMOV V6.B16, V24.B16
+	VMOV V7.B16, V25.B16
+	WORD $0x4eb6ce98 // fmls v24.4s, v20.4s, v22.4s
+	WORD $0x4eb7ceb9 // fmls v25.4s, v21.4s, v23.4s
+	WORD $0x6e38df14 // fmul v20.4s, v24.4s, v24.4s
+	WORD $0x6e39df35 // fmul v21.4s, v25.4s, v25.4s
+	FLDPQ 544(R1), (F22, F23)
+	FLDPQ 576(R1), (F28, F29)
+	WORD $0x4e34cedc // fmla v28.4s, v22.4s, v20.4s
+	WORD $0x4e35cefd // fmla v29.4s, v23.4s, v21.4s
+	FLDPQ 608(R1), (F22, F23)
+	WORD $0x4e34cf96 // fmla v22.4s, v28.4s, v20.4s
+	WORD $0x4e35cfb7 // fmla v23.4s, v29.4s, v21.4s
+	FLDPQ 640(R1), (F28, F29)
+	WORD $0x4e34cedc // fmla v28.4s, v22.4s, v20.4s
+	WORD $0x4e35cefd // fmla v29.4s, v23.4s, v21.4s
+	FLDPQ 672(R1), (F22, F23)
+	WORD $0x4e34cf96 // fmla v22.4s, v28.4s, v20.4s
+	WORD $0x4e35cfb7 // fmla v23.4s, v29.4s, v21.4s
+	WORD $0x6e36df14 // fmul v20.4s, v24.4s, v22.4s
+	WORD $0x6e37df35 // fmul v21.4s, v25.4s, v23.4s
+	WORD $0x4eb2d694 // fsub v20.4s, v20.4s, v18.4s
+	WORD $0x4eb3d6b5 // fsub v21.4s, v21.4s, v19.4s
+	WORD $0x4e3ace92 // fmla v18.4s, v20.4s, v26.4s
+	WORD $0x4e3bceb3 // fmla v19.4s, v21.4s, v27.4s
+	FLDPQ 128(R6), (F20, F21)
+	FLDPQ 160(R6), (F22, F23)
+	WORD $0x4ea0ce96 // fmls v22.4s, v20.4s, v0.4s
+	WORD $0x4ea1ceb7 // fmls v23.4s, v21.4s, v1.4s
+	FLDPQ 0(R4), (F20, F21)
+	WORD $0x4e36ce54 // fmla v20.4s, v18.4s, v22.4s
+	WORD $0x4e37ce75 // fmla v21.4s, v19.4s, v23.4s
+	FSTPQ (F20, F21), 0(R3)
+	ADD $32, R3
+	ADD $32, R4
+	SUBS $1, R0
+	BGT element
+elementDone:
+	FSTPQ (F2, F3), 0(R5)
+	FSTPQ (F4, F5), 32(R5)
+	RET
+
+// neonMovingTriangle: 102 instructions for each element.
+DATA neonMovingTriangle<>+0(SB)/8, $0x3f8000003f800000; DATA neonMovingTriangle<>+8(SB)/8, $0x3f8000003f800000; DATA neonMovingTriangle<>+16(SB)/8, $0x3f8000003f800000; DATA neonMovingTriangle<>+24(SB)/8, $0x3f8000003f800000
+DATA neonMovingTriangle<>+32(SB)/8, $0x4000000040000000; DATA neonMovingTriangle<>+40(SB)/8, $0x4000000040000000; DATA neonMovingTriangle<>+48(SB)/8, $0x4000000040000000; DATA neonMovingTriangle<>+56(SB)/8, $0x4000000040000000
+DATA neonMovingTriangle<>+64(SB)/8, $0x7fffffff7fffffff; DATA neonMovingTriangle<>+72(SB)/8, $0x7fffffff7fffffff; DATA neonMovingTriangle<>+80(SB)/8, $0x7fffffff7fffffff; DATA neonMovingTriangle<>+88(SB)/8, $0x7fffffff7fffffff
+DATA neonMovingTriangle<>+96(SB)/8, $0x40b39c0440b39c04; DATA neonMovingTriangle<>+104(SB)/8, $0x40b39c0440b39c04; DATA neonMovingTriangle<>+112(SB)/8, $0x40b39c0440b39c04; DATA neonMovingTriangle<>+120(SB)/8, $0x40b39c0440b39c04
+DATA neonMovingTriangle<>+128(SB)/8, $0x2e1249222e124922; DATA neonMovingTriangle<>+136(SB)/8, $0x2e1249222e124922; DATA neonMovingTriangle<>+144(SB)/8, $0x2e1249222e124922; DATA neonMovingTriangle<>+152(SB)/8, $0x2e1249222e124922
+DATA neonMovingTriangle<>+160(SB)/8, $0xb1c629dab1c629da; DATA neonMovingTriangle<>+168(SB)/8, $0xb1c629dab1c629da; DATA neonMovingTriangle<>+176(SB)/8, $0xb1c629dab1c629da; DATA neonMovingTriangle<>+184(SB)/8, $0xb1c629dab1c629da
+DATA neonMovingTriangle<>+192(SB)/8, $0x34f3e78a34f3e78a; DATA neonMovingTriangle<>+200(SB)/8, $0x34f3e78a34f3e78a; DATA neonMovingTriangle<>+208(SB)/8, $0x34f3e78a34f3e78a; DATA neonMovingTriangle<>+216(SB)/8, $0x34f3e78a34f3e78a
+DATA neonMovingTriangle<>+224(SB)/8, $0xb7b657b7b7b657b7; DATA neonMovingTriangle<>+232(SB)/8, $0xb7b657b7b7b657b7; DATA neonMovingTriangle<>+240(SB)/8, $0xb7b657b7b7b657b7; DATA neonMovingTriangle<>+248(SB)/8, $0xb7b657b7b7b657b7
+DATA neonMovingTriangle<>+256(SB)/8, $0x3a3931713a393171; DATA neonMovingTriangle<>+264(SB)/8, $0x3a3931713a393171; DATA neonMovingTriangle<>+272(SB)/8, $0x3a3931713a393171; DATA neonMovingTriangle<>+280(SB)/8, $0x3a3931713a393171
+DATA neonMovingTriangle<>+288(SB)/8, $0xbc8784d0bc8784d0; DATA neonMovingTriangle<>+296(SB)/8, $0xbc8784d0bc8784d0; DATA neonMovingTriangle<>+304(SB)/8, $0xbc8784d0bc8784d0; DATA neonMovingTriangle<>+312(SB)/8, $0xbc8784d0bc8784d0
+DATA neonMovingTriangle<>+320(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA neonMovingTriangle<>+328(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA neonMovingTriangle<>+336(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA neonMovingTriangle<>+344(SB)/8, $0x3eb5e1ed3eb5e1ed
+DATA neonMovingTriangle<>+352(SB)/8, $0x3f2daf733f2daf73; DATA neonMovingTriangle<>+360(SB)/8, $0x3f2daf733f2daf73; DATA neonMovingTriangle<>+368(SB)/8, $0x3f2daf733f2daf73; DATA neonMovingTriangle<>+376(SB)/8, $0x3f2daf733f2daf73
+DATA neonMovingTriangle<>+384(SB)/8, $0x4f0000004f000000; DATA neonMovingTriangle<>+392(SB)/8, $0x4f0000004f000000; DATA neonMovingTriangle<>+400(SB)/8, $0x4f0000004f000000; DATA neonMovingTriangle<>+408(SB)/8, $0x4f0000004f000000
+GLOBL neonMovingTriangle<>(SB), RODATA|NOPTR, $416
+TEXT ·neonMovingTriangle(SB), NOSPLIT, $0-72
+	MOVD out_base+0(FP), R3
+	MOVD in_base+24(FP), R4
+	MOVD phasor+48(FP), R5
+	MOVD osc+56(FP), R6
+	MOVD clock+64(FP), R7
+	MOVD out_len+8(FP), R0
+	MOVD $neonMovingTriangle<>(SB), R1
+	ADD $4, R7, R2
+	VLD1R (R2), [V0.S4]
+	VLD1R (R2), [V1.S4]
+	FLDPQ 0(R5), (F2, F3)
+	FLDPQ 32(R5), (F4, F5)
+	FLDPQ 0(R1), (F6, F7)
+	FLDPQ 64(R5), (F8, F9)
+	FLDPQ 96(R6), (F10, F11)
+	FLDPQ 64(R6), (F12, F13)
+	FLDPQ 32(R1), (F14, F15)
+	FLDPQ 64(R1), (F16, F17)
+	CMP $1, R0
+	BLT elementDone
+element:
+	WORD $0x4ea6d400 // fsub v0.4s, v0.4s, v6.4s
+	WORD $0x4ea7d421 // fsub v1.4s, v1.4s, v7.4s
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	WORD $0x4ea984a5 // add v5.4s, v5.4s, v9.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	VMOV V10.B16, V18.B16
+	VMOV V11.B16, V19.B16
+	WORD $0x4ea0cd92 // fmls v18.4s, v12.4s, v0.4s
+	WORD $0x4ea1cdb3 // fmls v19.4s, v13.4s, v1.4s
+	WORD $0x4eae8454 // add v20.4s, v2.4s, v14.4s
+	WORD $0x4eaf8475 // add v21.4s, v3.4s, v15.4s
+	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
+	WORD $0x4e21dab5 // scvtf v21.4s, v21.4s
+	WORD $0x4e301e94 // and v20.16b, v20.16b, v16.16b
+	WORD $0x4e311eb5 // and v21.16b, v21.16b, v17.16b
+	WORD $0x6e32de96 // fmul v22.4s, v20.4s, v18.4s
+	WORD $0x6e33deb7 // fmul v23.4s, v21.4s, v19.4s
+	FLDPQ 96(R1), (F24, F25)
+	WORD $0x4eb8f6d6 // fmin v22.4s, v22.4s, v24.4s
+	WORD $0x4eb9f6f7 // fmin v23.4s, v23.4s, v25.4s
+	WORD $0x6e36ded8 // fmul v24.4s, v22.4s, v22.4s
+	WORD $0x6e37def9 // fmul v25.4s, v23.4s, v23.4s
+	FLDPQ 128(R1), (F26, F27)
+	FLDPQ 160(R1), (F28, F29)
+	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
+	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
+	FLDPQ 192(R1), (F26, F27)
+	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
+	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
+	FLDPQ 224(R1), (F28, F29)
+	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
+	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
+	FLDPQ 256(R1), (F26, F27)
+	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
+	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
+	FLDPQ 288(R1), (F28, F29)
+	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
+	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
+	FLDPQ 320(R1), (F26, F27)
+	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
+	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
+	FLDPQ 352(R1), (F28, F29)
+	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
+	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
+	WORD $0x4eb6d796 // fsub v22.4s, v28.4s, v22.4s
+	WORD $0x4eb7d7b7 // fsub v23.4s, v29.4s, v23.4s
+	FLDPQ 384(R1), (F24, F25)
+	WORD $0x4eb4d718 // fsub v24.4s, v24.4s, v20.4s
+	WORD $0x4eb5d739 // fsub v25.4s, v25.4s, v21.4s
+	WORD $0x6e32df18 // fmul v24.4s, v24.4s, v18.4s
+	WORD $0x6e33df39 // fmul v25.4s, v25.4s, v19.4s
+	FLDPQ 96(R1), (F26, F27)
+	WORD $0x4ebaf718 // fmin v24.4s, v24.4s, v26.4s
+	WORD $0x4ebbf739 // fmin v25.4s, v25.4s, v27.4s
+	WORD $0x6e38df1a // fmul v26.4s, v24.4s, v24.4s
+	WORD $0x6e39df3b // fmul v27.4s, v25.4s, v25.4s
+	FLDPQ 128(R1), (F28, F29)
+	FLDPQ 160(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 192(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 224(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 256(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 288(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 320(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 352(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	WORD $0x4eb8d7d8 // fsub v24.4s, v30.4s, v24.4s
+	WORD $0x4eb9d7f9 // fsub v25.4s, v31.4s, v25.4s
+	WORD $0x4eb8d6d6 // fsub v22.4s, v22.4s, v24.4s
+	WORD $0x4eb9d6f7 // fsub v23.4s, v23.4s, v25.4s
+	WORD $0x6e32fed2 // fdiv v18.4s, v22.4s, v18.4s
+	WORD $0x6e33fef3 // fdiv v19.4s, v23.4s, v19.4s
+	WORD $0x4e32d692 // fadd v18.4s, v20.4s, v18.4s
+	WORD $0x4e33d6b3 // fadd v19.4s, v21.4s, v19.4s
+	FLDPQ 384(R1), (F20, F21)
+	WORD $0x4eaece54 // fmls v20.4s, v18.4s, v14.4s
+	WORD $0x4eafce75 // fmls v21.4s, v19.4s, v15.4s
+	FLDPQ 192(R6), (F18, F19)
+	FLDPQ 224(R6), (F22, F23)
+	WORD $0x4ea0ce56 // fmls v22.4s, v18.4s, v0.4s
+	WORD $0x4ea1ce77 // fmls v23.4s, v19.4s, v1.4s
+	FLDPQ 0(R4), (F18, F19)
+	WORD $0x4e36ce92 // fmla v18.4s, v20.4s, v22.4s
+	WORD $0x4e37ceb3 // fmla v19.4s, v21.4s, v23.4s
+	FSTPQ (F18, F19), 0(R3)
+	ADD $32, R3
+	ADD $32, R4
+	SUBS $1, R0
+	BGT element
+elementDone:
+	FSTPQ (F2, F3), 0(R5)
+	FSTPQ (F4, F5), 32(R5)
+	RET
+
+// neonStillTriangle: 93 instructions for each element.
+DATA neonStillTriangle<>+0(SB)/8, $0x4000000040000000; DATA neonStillTriangle<>+8(SB)/8, $0x4000000040000000; DATA neonStillTriangle<>+16(SB)/8, $0x4000000040000000; DATA neonStillTriangle<>+24(SB)/8, $0x4000000040000000
+DATA neonStillTriangle<>+32(SB)/8, $0x7fffffff7fffffff; DATA neonStillTriangle<>+40(SB)/8, $0x7fffffff7fffffff; DATA neonStillTriangle<>+48(SB)/8, $0x7fffffff7fffffff; DATA neonStillTriangle<>+56(SB)/8, $0x7fffffff7fffffff
+DATA neonStillTriangle<>+64(SB)/8, $0x40b39c0440b39c04; DATA neonStillTriangle<>+72(SB)/8, $0x40b39c0440b39c04; DATA neonStillTriangle<>+80(SB)/8, $0x40b39c0440b39c04; DATA neonStillTriangle<>+88(SB)/8, $0x40b39c0440b39c04
+DATA neonStillTriangle<>+96(SB)/8, $0xb1c629dab1c629da; DATA neonStillTriangle<>+104(SB)/8, $0xb1c629dab1c629da; DATA neonStillTriangle<>+112(SB)/8, $0xb1c629dab1c629da; DATA neonStillTriangle<>+120(SB)/8, $0xb1c629dab1c629da
+DATA neonStillTriangle<>+128(SB)/8, $0x2e1249222e124922; DATA neonStillTriangle<>+136(SB)/8, $0x2e1249222e124922; DATA neonStillTriangle<>+144(SB)/8, $0x2e1249222e124922; DATA neonStillTriangle<>+152(SB)/8, $0x2e1249222e124922
+DATA neonStillTriangle<>+160(SB)/8, $0x34f3e78a34f3e78a; DATA neonStillTriangle<>+168(SB)/8, $0x34f3e78a34f3e78a; DATA neonStillTriangle<>+176(SB)/8, $0x34f3e78a34f3e78a; DATA neonStillTriangle<>+184(SB)/8, $0x34f3e78a34f3e78a
+DATA neonStillTriangle<>+192(SB)/8, $0xb7b657b7b7b657b7; DATA neonStillTriangle<>+200(SB)/8, $0xb7b657b7b7b657b7; DATA neonStillTriangle<>+208(SB)/8, $0xb7b657b7b7b657b7; DATA neonStillTriangle<>+216(SB)/8, $0xb7b657b7b7b657b7
+DATA neonStillTriangle<>+224(SB)/8, $0x3a3931713a393171; DATA neonStillTriangle<>+232(SB)/8, $0x3a3931713a393171; DATA neonStillTriangle<>+240(SB)/8, $0x3a3931713a393171; DATA neonStillTriangle<>+248(SB)/8, $0x3a3931713a393171
+DATA neonStillTriangle<>+256(SB)/8, $0xbc8784d0bc8784d0; DATA neonStillTriangle<>+264(SB)/8, $0xbc8784d0bc8784d0; DATA neonStillTriangle<>+272(SB)/8, $0xbc8784d0bc8784d0; DATA neonStillTriangle<>+280(SB)/8, $0xbc8784d0bc8784d0
+DATA neonStillTriangle<>+288(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA neonStillTriangle<>+296(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA neonStillTriangle<>+304(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA neonStillTriangle<>+312(SB)/8, $0x3eb5e1ed3eb5e1ed
+DATA neonStillTriangle<>+320(SB)/8, $0x3f2daf733f2daf73; DATA neonStillTriangle<>+328(SB)/8, $0x3f2daf733f2daf73; DATA neonStillTriangle<>+336(SB)/8, $0x3f2daf733f2daf73; DATA neonStillTriangle<>+344(SB)/8, $0x3f2daf733f2daf73
+DATA neonStillTriangle<>+352(SB)/8, $0x4f0000004f000000; DATA neonStillTriangle<>+360(SB)/8, $0x4f0000004f000000; DATA neonStillTriangle<>+368(SB)/8, $0x4f0000004f000000; DATA neonStillTriangle<>+376(SB)/8, $0x4f0000004f000000
+GLOBL neonStillTriangle<>(SB), RODATA|NOPTR, $384
+TEXT ·neonStillTriangle(SB), NOSPLIT, $0-72
+	MOVD out_base+0(FP), R3
+	MOVD in_base+24(FP), R4
+	MOVD phasor+48(FP), R5
+	MOVD osc+56(FP), R6
+	MOVD clock+64(FP), R7
+	MOVD out_len+8(FP), R0
+	MOVD $neonStillTriangle<>(SB), R1
+	FLDPQ 0(R5), (F0, F1)
+	FLDPQ 96(R5), (F2, F3)
+	FLDPQ 0(R1), (F4, F5)
+	FLDPQ 32(R1), (F6, F7)
+	FLDPQ 96(R6), (F8, F9)
+	FLDPQ 64(R1), (F10, F11)
+	FLDPQ 96(R1), (F12, F13)
+	FLDPQ 128(R1), (F14, F15)
+	FLDPQ 160(R1), (F16, F17)
+	FLDPQ 192(R1), (F18, F19)
+	CMP $1, R0
+	BLT elementDone
+element:
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	WORD $0x4ea48414 // add v20.4s, v0.4s, v4.4s
+	WORD $0x4ea58435 // add v21.4s, v1.4s, v5.4s
+	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
+	WORD $0x4e21dab5 // scvtf v21.4s, v21.4s
+	WORD $0x4e261e94 // and v20.16b, v20.16b, v6.16b
+	WORD $0x4e271eb5 // and v21.16b, v21.16b, v7.16b
+	WORD $0x6e28de96 // fmul v22.4s, v20.4s, v8.4s
+	WORD $0x6e29deb7 // fmul v23.4s, v21.4s, v9.4s
+	WORD $0x4eaaf6d6 // fmin v22.4s, v22.4s, v10.4s
+	WORD $0x4eabf6f7 // fmin v23.4s, v23.4s, v11.4s
+	WORD $0x6e36ded8 // fmul v24.4s, v22.4s, v22.4s
+	WORD $0x6e37def9 // fmul v25.4s, v23.4s, v23.4s
+	VMOV V12.B16, V26.B16
+	VMOV V13.B16, V27.B16
+	WORD $0x4e38cdda // fmla v26.4s, v14.4s, v24.4s
+	WORD $0x4e39cdfb // fmla v27.4s, v15.4s, v25.4s
+	VMOV V16.B16, V28.B16
+	VMOV V17.B16, V29.B16
+	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
+	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
+	VMOV V18.B16, V26.B16
+	VMOV V19.B16, V27.B16
+	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
+	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
+	FLDPQ 224(R1), (F28, F29)
+	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
+	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
+	FLDPQ 256(R1), (F26, F27)
+	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
+	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
+	FLDPQ 288(R1), (F28, F29)
+	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
+	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
+	FLDPQ 320(R1), (F26, F27)
+	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
+	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
+	WORD $0x4eb6d756 // fsub v22.4s, v26.4s, v22.4s
+	WORD $0x4eb7d777 // fsub v23.4s, v27.4s, v23.4s
+	FLDPQ 352(R1), (F24, F25)
+	WORD $0x4eb4d718 // fsub v24.4s, v24.4s, v20.4s
+	WORD $0x4eb5d739 // fsub v25.4s, v25.4s, v21.4s
+	WORD $0x6e28df18 // fmul v24.4s, v24.4s, v8.4s
+	WORD $0x6e29df39 // fmul v25.4s, v25.4s, v9.4s
+	WORD $0x4eaaf718 // fmin v24.4s, v24.4s, v10.4s
+	WORD $0x4eabf739 // fmin v25.4s, v25.4s, v11.4s
+	WORD $0x6e38df1a // fmul v26.4s, v24.4s, v24.4s
+	WORD $0x6e39df3b // fmul v27.4s, v25.4s, v25.4s
+	VMOV V12.B16, V28.B16
+	VMOV V13.B16, V29.B16
+	WORD $0x4e3acddc // fmla v28.4s, v14.4s, v26.4s
+	WORD $0x4e3bcdfd // fmla v29.4s, v15.4s, v27.4s
+	VMOV V16.B16, V30.B16
+	VMOV V17.B16, V31.B16
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	VMOV V18.B16, V28.B16
+	VMOV V19.B16, V29.B16
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 224(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 256(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 288(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 320(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	WORD $0x4eb8d798 // fsub v24.4s, v28.4s, v24.4s
+	WORD $0x4eb9d7b9 // fsub v25.4s, v29.4s, v25.4s
+	WORD $0x4eb8d6d6 // fsub v22.4s, v22.4s, v24.4s
+	WORD $0x4eb9d6f7 // fsub v23.4s, v23.4s, v25.4s
+	WORD $0x6e28fed6 // fdiv v22.4s, v22.4s, v8.4s
+	WORD $0x6e29fef7 // fdiv v23.4s, v23.4s, v9.4s
+	WORD $0x4e36d694 // fadd v20.4s, v20.4s, v22.4s
+	WORD $0x4e37d6b5 // fadd v21.4s, v21.4s, v23.4s
+	FLDPQ 352(R1), (F22, F23)
+	WORD $0x4ea4ce96 // fmls v22.4s, v20.4s, v4.4s
+	WORD $0x4ea5ceb7 // fmls v23.4s, v21.4s, v5.4s
+	FLDPQ 224(R6), (F20, F21)
+	FLDPQ 0(R4), (F24, F25)
+	WORD $0x4e34ced8 // fmla v24.4s, v22.4s, v20.4s
+	WORD $0x4e35cef9 // fmla v25.4s, v23.4s, v21.4s
+	FSTPQ (F24, F25), 0(R3)
+	ADD $32, R3
+	ADD $32, R4
+	SUBS $1, R0
+	BGT element
+elementDone:
+	FSTPQ (F0, F1), 0(R5)
+	RET
+
+// neonModulatedTriangle: 122 instructions for each element.
+DATA neonModulatedTriangle<>+0(SB)/8, $0x3f8000003f800000; DATA neonModulatedTriangle<>+8(SB)/8, $0x3f8000003f800000; DATA neonModulatedTriangle<>+16(SB)/8, $0x3f8000003f800000; DATA neonModulatedTriangle<>+24(SB)/8, $0x3f8000003f800000
+DATA neonModulatedTriangle<>+32(SB)/8, $0x4b8000004b800000; DATA neonModulatedTriangle<>+40(SB)/8, $0x4b8000004b800000; DATA neonModulatedTriangle<>+48(SB)/8, $0x4b8000004b800000; DATA neonModulatedTriangle<>+56(SB)/8, $0x4b8000004b800000
+DATA neonModulatedTriangle<>+64(SB)/8, $0x4000000040000000; DATA neonModulatedTriangle<>+72(SB)/8, $0x4000000040000000; DATA neonModulatedTriangle<>+80(SB)/8, $0x4000000040000000; DATA neonModulatedTriangle<>+88(SB)/8, $0x4000000040000000
+DATA neonModulatedTriangle<>+96(SB)/8, $0x7fffffff7fffffff; DATA neonModulatedTriangle<>+104(SB)/8, $0x7fffffff7fffffff; DATA neonModulatedTriangle<>+112(SB)/8, $0x7fffffff7fffffff; DATA neonModulatedTriangle<>+120(SB)/8, $0x7fffffff7fffffff
+DATA neonModulatedTriangle<>+128(SB)/8, $0x40b39c0440b39c04; DATA neonModulatedTriangle<>+136(SB)/8, $0x40b39c0440b39c04; DATA neonModulatedTriangle<>+144(SB)/8, $0x40b39c0440b39c04; DATA neonModulatedTriangle<>+152(SB)/8, $0x40b39c0440b39c04
+DATA neonModulatedTriangle<>+160(SB)/8, $0x2e1249222e124922; DATA neonModulatedTriangle<>+168(SB)/8, $0x2e1249222e124922; DATA neonModulatedTriangle<>+176(SB)/8, $0x2e1249222e124922; DATA neonModulatedTriangle<>+184(SB)/8, $0x2e1249222e124922
+DATA neonModulatedTriangle<>+192(SB)/8, $0xb1c629dab1c629da; DATA neonModulatedTriangle<>+200(SB)/8, $0xb1c629dab1c629da; DATA neonModulatedTriangle<>+208(SB)/8, $0xb1c629dab1c629da; DATA neonModulatedTriangle<>+216(SB)/8, $0xb1c629dab1c629da
+DATA neonModulatedTriangle<>+224(SB)/8, $0x34f3e78a34f3e78a; DATA neonModulatedTriangle<>+232(SB)/8, $0x34f3e78a34f3e78a; DATA neonModulatedTriangle<>+240(SB)/8, $0x34f3e78a34f3e78a; DATA neonModulatedTriangle<>+248(SB)/8, $0x34f3e78a34f3e78a
+DATA neonModulatedTriangle<>+256(SB)/8, $0xb7b657b7b7b657b7; DATA neonModulatedTriangle<>+264(SB)/8, $0xb7b657b7b7b657b7; DATA neonModulatedTriangle<>+272(SB)/8, $0xb7b657b7b7b657b7; DATA neonModulatedTriangle<>+280(SB)/8, $0xb7b657b7b7b657b7
+DATA neonModulatedTriangle<>+288(SB)/8, $0x3a3931713a393171; DATA neonModulatedTriangle<>+296(SB)/8, $0x3a3931713a393171; DATA neonModulatedTriangle<>+304(SB)/8, $0x3a3931713a393171; DATA neonModulatedTriangle<>+312(SB)/8, $0x3a3931713a393171
+DATA neonModulatedTriangle<>+320(SB)/8, $0xbc8784d0bc8784d0; DATA neonModulatedTriangle<>+328(SB)/8, $0xbc8784d0bc8784d0; DATA neonModulatedTriangle<>+336(SB)/8, $0xbc8784d0bc8784d0; DATA neonModulatedTriangle<>+344(SB)/8, $0xbc8784d0bc8784d0
+DATA neonModulatedTriangle<>+352(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA neonModulatedTriangle<>+360(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA neonModulatedTriangle<>+368(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA neonModulatedTriangle<>+376(SB)/8, $0x3eb5e1ed3eb5e1ed
+DATA neonModulatedTriangle<>+384(SB)/8, $0x3f2daf733f2daf73; DATA neonModulatedTriangle<>+392(SB)/8, $0x3f2daf733f2daf73; DATA neonModulatedTriangle<>+400(SB)/8, $0x3f2daf733f2daf73; DATA neonModulatedTriangle<>+408(SB)/8, $0x3f2daf733f2daf73
+DATA neonModulatedTriangle<>+416(SB)/8, $0x4f0000004f000000; DATA neonModulatedTriangle<>+424(SB)/8, $0x4f0000004f000000; DATA neonModulatedTriangle<>+432(SB)/8, $0x4f0000004f000000; DATA neonModulatedTriangle<>+440(SB)/8, $0x4f0000004f000000
+GLOBL neonModulatedTriangle<>(SB), RODATA|NOPTR, $448
+TEXT ·neonModulatedTriangle(SB), NOSPLIT, $0-104
+	MOVD out_base+0(FP), R3
+	MOVD in_base+24(FP), R4
+	MOVD phasor+48(FP), R5
+	MOVD osc+56(FP), R6
+	MOVD clock+64(FP), R7
+	MOVD signal_base+72(FP), R8
+	MOVD index+96(FP), R9
+	MOVD out_len+8(FP), R0
+	MOVD $neonModulatedTriangle<>(SB), R1
+	ADD $4, R7, R2
+	VLD1R (R2), [V0.S4]
+	VLD1R (R2), [V1.S4]
+	FLDPQ 0(R5), (F2, F3)
+	FLDPQ 32(R5), (F4, F5)
+	FLDPQ 0(R1), (F6, F7)
+	FLDPQ 64(R5), (F8, F9)
+	FLDPQ 32(R9), (F10, F11)
+	FLDPQ 0(R9), (F12, F13)
+	FLDPQ 32(R1), (F14, F15)
+	FLDPQ 96(R6), (F16, F17)
+	CMP $1, R0
+	BLT elementDone
+element:
+	WORD $0x4ea6d400 // fsub v0.4s, v0.4s, v6.4s
+	WORD $0x4ea7d421 // fsub v1.4s, v1.4s, v7.4s
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	WORD $0x4ea984a5 // add v5.4s, v5.4s, v9.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	VMOV V10.B16, V18.B16
+	VMOV V11.B16, V19.B16
+	WORD $0x4ea0cd92 // fmls v18.4s, v12.4s, v0.4s
+	WORD $0x4ea1cdb3 // fmls v19.4s, v13.4s, v1.4s
+	FLDPQ 0(R8), (F20, F21)
+	WORD $0x6e34de52 // fmul v18.4s, v18.4s, v20.4s
+	WORD $0x6e35de73 // fmul v19.4s, v19.4s, v21.4s
+	WORD $0x6e2ede52 // fmul v18.4s, v18.4s, v14.4s
+	WORD $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD $0x4ea1ba52 // fcvtzs v18.4s, v18.4s
+	WORD $0x4ea1ba73 // fcvtzs v19.4s, v19.4s
+	WORD $0x4f285652 // shl v18.4s, v18.4s, #8
+	WORD $0x4f285673 // shl v19.4s, v19.4s, #8
+	WORD $0x4eb28452 // add v18.4s, v2.4s, v18.4s
+	WORD $0x4eb38473 // add v19.4s, v3.4s, v19.4s
+	FLDPQ 64(R6), (F20, F21)
+	VMOV V16.B16, V22.B16
+	VMOV V17.B16, V23.B16
+	WORD $0x4ea0ce96 // fmls v22.4s, v20.4s, v0.4s
+	WORD $0x4ea1ceb7 // fmls v23.4s, v21.4s, v1.4s
+	FLDPQ 64(R1), (F20, F21)
+	WORD $0x4eb48652 // add v18.4s, v18.4s, v20.4s
+	WORD $0x4eb58673 // add v19.4s, v19.4s, v21.4s
+	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
+	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
+	FLDPQ 96(R1), (F20, F21)
+	WORD $0x4e341e52 // and v18.16b, v18.16b, v20.16b
+	WORD $0x4e351e73 // and v19.16b, v19.16b, v21.16b
+	WORD $0x6e36de54 // fmul v20.4s, v18.4s, v22.4s
+	WORD $0x6e37de75 // fmul v21.4s, v19.4s, v23.4s
+	FLDPQ 128(R1), (F24, F25)
+	WORD $0x4eb8f694 // fmin v20.4s, v20.4s, v24.4s
+	WORD $0x4eb9f6b5 // fmin v21.4s, v21.4s, v25.4s
+	WORD $0x6e34de98 // fmul v24.4s, v20.4s, v20.4s
+	WORD $0x6e35deb9 // fmul v25.4s, v21.4s, v21.4s
+	FLDPQ 160(R1), (F26, F27)
+	FLDPQ 192(R1), (F28, F29)
+	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
+	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
+	FLDPQ 224(R1), (F26, F27)
+	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
+	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
+	FLDPQ 256(R1), (F28, F29)
+	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
+	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
+	FLDPQ 288(R1), (F26, F27)
+	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
+	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
+	FLDPQ 320(R1), (F28, F29)
+	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
+	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
+	FLDPQ 352(R1), (F26, F27)
+	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
+	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
+	FLDPQ 384(R1), (F28, F29)
+	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
+	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
+	WORD $0x4eb4d794 // fsub v20.4s, v28.4s, v20.4s
+	WORD $0x4eb5d7b5 // fsub v21.4s, v29.4s, v21.4s
+	FLDPQ 416(R1), (F24, F25)
+	WORD $0x4eb2d718 // fsub v24.4s, v24.4s, v18.4s
+	WORD $0x4eb3d739 // fsub v25.4s, v25.4s, v19.4s
+	WORD $0x6e36df18 // fmul v24.4s, v24.4s, v22.4s
+	WORD $0x6e37df39 // fmul v25.4s, v25.4s, v23.4s
+	FLDPQ 128(R1), (F26, F27)
+	WORD $0x4ebaf718 // fmin v24.4s, v24.4s, v26.4s
+	WORD $0x4ebbf739 // fmin v25.4s, v25.4s, v27.4s
+	WORD $0x6e38df1a // fmul v26.4s, v24.4s, v24.4s
+	WORD $0x6e39df3b // fmul v27.4s, v25.4s, v25.4s
+	FLDPQ 160(R1), (F28, F29)
+	FLDPQ 192(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 224(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 256(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 288(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 320(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 352(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 384(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	WORD $0x4eb8d7d8 // fsub v24.4s, v30.4s, v24.4s
+	WORD $0x4eb9d7f9 // fsub v25.4s, v31.4s, v25.4s
+	WORD $0x4eb8d694 // fsub v20.4s, v20.4s, v24.4s
+	WORD $0x4eb9d6b5 // fsub v21.4s, v21.4s, v25.4s
+	WORD $0x6e36fe94 // fdiv v20.4s, v20.4s, v22.4s
+	WORD $0x6e37feb5 // fdiv v21.4s, v21.4s, v23.4s
+	WORD $0x4e34d652 // fadd v18.4s, v18.4s, v20.4s
+	WORD $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
+	FLDPQ 64(R1), (F20, F21)
+	FLDPQ 416(R1), (F22, F23)
+	WORD $0x4eb4ce56 // fmls v22.4s, v18.4s, v20.4s
+	WORD $0x4eb5ce77 // fmls v23.4s, v19.4s, v21.4s
+	FLDPQ 192(R6), (F18, F19)
+	FLDPQ 224(R6), (F20, F21)
+	WORD $0x4ea0ce54 // fmls v20.4s, v18.4s, v0.4s
+	WORD $0x4ea1ce75 // fmls v21.4s, v19.4s, v1.4s
+	FLDPQ 0(R4), (F18, F19)
+	WORD $0x4e34ced2 // fmla v18.4s, v22.4s, v20.4s
+	WORD $0x4e35cef3 // fmla v19.4s, v23.4s, v21.4s
+	FSTPQ (F18, F19), 0(R3)
+	ADD $32, R3
+	ADD $32, R4
+	ADD $32, R8
+	SUBS $1, R0
+	BGT element
+elementDone:
+	FSTPQ (F2, F3), 0(R5)
+	FSTPQ (F4, F5), 32(R5)
+	RET
+
+// neonSyncedTriangle: 271 instructions for each element.
+DATA neonSyncedTriangle<>+0(SB)/8, $0x3f8000003f800000; DATA neonSyncedTriangle<>+8(SB)/8, $0x3f8000003f800000; DATA neonSyncedTriangle<>+16(SB)/8, $0x3f8000003f800000; DATA neonSyncedTriangle<>+24(SB)/8, $0x3f8000003f800000
+DATA neonSyncedTriangle<>+32(SB)/8, $0x4f0000004f000000; DATA neonSyncedTriangle<>+40(SB)/8, $0x4f0000004f000000; DATA neonSyncedTriangle<>+48(SB)/8, $0x4f0000004f000000; DATA neonSyncedTriangle<>+56(SB)/8, $0x4f0000004f000000
+DATA neonSyncedTriangle<>+64(SB)/8, $0xcf000000cf000000; DATA neonSyncedTriangle<>+72(SB)/8, $0xcf000000cf000000; DATA neonSyncedTriangle<>+80(SB)/8, $0xcf000000cf000000; DATA neonSyncedTriangle<>+88(SB)/8, $0xcf000000cf000000
+DATA neonSyncedTriangle<>+96(SB)/8, $0x2f8000002f800000; DATA neonSyncedTriangle<>+104(SB)/8, $0x2f8000002f800000; DATA neonSyncedTriangle<>+112(SB)/8, $0x2f8000002f800000; DATA neonSyncedTriangle<>+120(SB)/8, $0x2f8000002f800000
+DATA neonSyncedTriangle<>+128(SB)/8, $0x40b39c0440b39c04; DATA neonSyncedTriangle<>+136(SB)/8, $0x40b39c0440b39c04; DATA neonSyncedTriangle<>+144(SB)/8, $0x40b39c0440b39c04; DATA neonSyncedTriangle<>+152(SB)/8, $0x40b39c0440b39c04
+DATA neonSyncedTriangle<>+160(SB)/8, $0xc0b39c04c0b39c04; DATA neonSyncedTriangle<>+168(SB)/8, $0xc0b39c04c0b39c04; DATA neonSyncedTriangle<>+176(SB)/8, $0xc0b39c04c0b39c04; DATA neonSyncedTriangle<>+184(SB)/8, $0xc0b39c04c0b39c04
+DATA neonSyncedTriangle<>+192(SB)/8, $0xc3149f63c3149f63; DATA neonSyncedTriangle<>+200(SB)/8, $0xc3149f63c3149f63; DATA neonSyncedTriangle<>+208(SB)/8, $0xc3149f63c3149f63; DATA neonSyncedTriangle<>+216(SB)/8, $0xc3149f63c3149f63
+DATA neonSyncedTriangle<>+224(SB)/8, $0x461870b7461870b7; DATA neonSyncedTriangle<>+232(SB)/8, $0x461870b7461870b7; DATA neonSyncedTriangle<>+240(SB)/8, $0x461870b7461870b7; DATA neonSyncedTriangle<>+248(SB)/8, $0x461870b7461870b7
+DATA neonSyncedTriangle<>+256(SB)/8, $0xc8b657b7c8b657b7; DATA neonSyncedTriangle<>+264(SB)/8, $0xc8b657b7c8b657b7; DATA neonSyncedTriangle<>+272(SB)/8, $0xc8b657b7c8b657b7; DATA neonSyncedTriangle<>+280(SB)/8, $0xc8b657b7c8b657b7
+DATA neonSyncedTriangle<>+288(SB)/8, $0x4b0ae5154b0ae515; DATA neonSyncedTriangle<>+296(SB)/8, $0x4b0ae5154b0ae515; DATA neonSyncedTriangle<>+304(SB)/8, $0x4b0ae5154b0ae515; DATA neonSyncedTriangle<>+312(SB)/8, $0x4b0ae5154b0ae515
+DATA neonSyncedTriangle<>+320(SB)/8, $0xcd0784d0cd0784d0; DATA neonSyncedTriangle<>+328(SB)/8, $0xcd0784d0cd0784d0; DATA neonSyncedTriangle<>+336(SB)/8, $0xcd0784d0cd0784d0; DATA neonSyncedTriangle<>+344(SB)/8, $0xcd0784d0cd0784d0
+DATA neonSyncedTriangle<>+352(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonSyncedTriangle<>+360(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonSyncedTriangle<>+368(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonSyncedTriangle<>+376(SB)/8, $0x4eb5e1ed4eb5e1ed
+DATA neonSyncedTriangle<>+384(SB)/8, $0x3f0000003f000000; DATA neonSyncedTriangle<>+392(SB)/8, $0x3f0000003f000000; DATA neonSyncedTriangle<>+400(SB)/8, $0x3f0000003f000000; DATA neonSyncedTriangle<>+408(SB)/8, $0x3f0000003f000000
+DATA neonSyncedTriangle<>+416(SB)/8, $0x4b8000004b800000; DATA neonSyncedTriangle<>+424(SB)/8, $0x4b8000004b800000; DATA neonSyncedTriangle<>+432(SB)/8, $0x4b8000004b800000; DATA neonSyncedTriangle<>+440(SB)/8, $0x4b8000004b800000
+DATA neonSyncedTriangle<>+448(SB)/8, $0x4000000040000000; DATA neonSyncedTriangle<>+456(SB)/8, $0x4000000040000000; DATA neonSyncedTriangle<>+464(SB)/8, $0x4000000040000000; DATA neonSyncedTriangle<>+472(SB)/8, $0x4000000040000000
+DATA neonSyncedTriangle<>+480(SB)/8, $0x7fffffff7fffffff; DATA neonSyncedTriangle<>+488(SB)/8, $0x7fffffff7fffffff; DATA neonSyncedTriangle<>+496(SB)/8, $0x7fffffff7fffffff; DATA neonSyncedTriangle<>+504(SB)/8, $0x7fffffff7fffffff
+DATA neonSyncedTriangle<>+512(SB)/8, $0x2e1249222e124922; DATA neonSyncedTriangle<>+520(SB)/8, $0x2e1249222e124922; DATA neonSyncedTriangle<>+528(SB)/8, $0x2e1249222e124922; DATA neonSyncedTriangle<>+536(SB)/8, $0x2e1249222e124922
+DATA neonSyncedTriangle<>+544(SB)/8, $0xb1c629dab1c629da; DATA neonSyncedTriangle<>+552(SB)/8, $0xb1c629dab1c629da; DATA neonSyncedTriangle<>+560(SB)/8, $0xb1c629dab1c629da; DATA neonSyncedTriangle<>+568(SB)/8, $0xb1c629dab1c629da
+DATA neonSyncedTriangle<>+576(SB)/8, $0x34f3e78a34f3e78a; DATA neonSyncedTriangle<>+584(SB)/8, $0x34f3e78a34f3e78a; DATA neonSyncedTriangle<>+592(SB)/8, $0x34f3e78a34f3e78a; DATA neonSyncedTriangle<>+600(SB)/8, $0x34f3e78a34f3e78a
+DATA neonSyncedTriangle<>+608(SB)/8, $0xb7b657b7b7b657b7; DATA neonSyncedTriangle<>+616(SB)/8, $0xb7b657b7b7b657b7; DATA neonSyncedTriangle<>+624(SB)/8, $0xb7b657b7b7b657b7; DATA neonSyncedTriangle<>+632(SB)/8, $0xb7b657b7b7b657b7
+DATA neonSyncedTriangle<>+640(SB)/8, $0x3a3931713a393171; DATA neonSyncedTriangle<>+648(SB)/8, $0x3a3931713a393171; DATA neonSyncedTriangle<>+656(SB)/8, $0x3a3931713a393171; DATA neonSyncedTriangle<>+664(SB)/8, $0x3a3931713a393171
+DATA neonSyncedTriangle<>+672(SB)/8, $0xbc8784d0bc8784d0; DATA neonSyncedTriangle<>+680(SB)/8, $0xbc8784d0bc8784d0; DATA neonSyncedTriangle<>+688(SB)/8, $0xbc8784d0bc8784d0; DATA neonSyncedTriangle<>+696(SB)/8, $0xbc8784d0bc8784d0
+DATA neonSyncedTriangle<>+704(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA neonSyncedTriangle<>+712(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA neonSyncedTriangle<>+720(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA neonSyncedTriangle<>+728(SB)/8, $0x3eb5e1ed3eb5e1ed
+DATA neonSyncedTriangle<>+736(SB)/8, $0x3f2daf733f2daf73; DATA neonSyncedTriangle<>+744(SB)/8, $0x3f2daf733f2daf73; DATA neonSyncedTriangle<>+752(SB)/8, $0x3f2daf733f2daf73; DATA neonSyncedTriangle<>+760(SB)/8, $0x3f2daf733f2daf73
+GLOBL neonSyncedTriangle<>(SB), RODATA|NOPTR, $768
+TEXT ·neonSyncedTriangle(SB), NOSPLIT, $0-80
+	MOVD out_base+0(FP), R3
+	MOVD in_base+24(FP), R4
+	MOVD phasor+48(FP), R5
+	MOVD osc+56(FP), R6
+	MOVD clock+64(FP), R7
+	MOVD ratio+72(FP), R8
+	MOVD out_len+8(FP), R0
+	MOVD $neonSyncedTriangle<>(SB), R1
+	ADD $4, R7, R2
+	VLD1R (R2), [V0.S4]
+	VLD1R (R2), [V1.S4]
+	FLDPQ 0(R5), (F2, F3)
+	FLDPQ 32(R5), (F4, F5)
+	FLDPQ 0(R1), (F6, F7)
+	FLDPQ 64(R5), (F8, F9)
+	FLDPQ 32(R8), (F10, F11)
+	FLDPQ 0(R8), (F12, F13)
+	CMP $1, R0
+	BLT elementDone
+element:
+	WORD $0x4ea6d400 // fsub v0.4s, v0.4s, v6.4s
+	WORD $0x4ea7d421 // fsub v1.4s, v1.4s, v7.4s
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	WORD $0x4ea984a5 // add v5.4s, v5.4s, v9.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	VMOV V10.B16, V14.B16
+	VMOV V11.B16, V15.B16
+	WORD $0x4ea0cd8e // fmls v14.4s, v12.4s, v0.4s
+	WORD $0x4ea1cdaf // fmls v15.4s, v13.4s, v1.4s
+	FLDPQ 64(R6), (F16, F17)
+	FLDPQ 96(R6), (F18, F19)
+	WORD $0x4ea0ce12 // fmls v18.4s, v16.4s, v0.4s
+	WORD $0x4ea1ce33 // fmls v19.4s, v17.4s, v1.4s
+	WORD $0x4e21d850 // scvtf v16.4s, v2.4s
+	WORD $0x4e21d871 // scvtf v17.4s, v3.4s
+	WORD $0x6e2ede10 // fmul v16.4s, v16.4s, v14.4s
+	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
+	FLDPQ 32(R1), (F20, F21)
+	WORD $0x4eb4f614 // fmin v20.4s, v16.4s, v20.4s
+	WORD $0x4eb5f635 // fmin v21.4s, v17.4s, v21.4s
+	FLDPQ 64(R1), (F22, F23)
+	WORD $0x4e36f694 // fmax v20.4s, v20.4s, v22.4s
+	WORD $0x4e37f6b5 // fmax v21.4s, v21.4s, v23.4s
+	FLDPQ 96(R1), (F22, F23)
+	WORD $0x6e36de10 // fmul v16.4s, v16.4s, v22.4s
+	WORD $0x6e37de31 // fmul v17.4s, v17.4s, v23.4s
+	WORD $0x6e32de92 // fmul v18.4s, v20.4s, v18.4s
+	WORD $0x6e33deb3 // fmul v19.4s, v21.4s, v19.4s
+	FLDPQ 128(R1), (F22, F23)
+	WORD $0x4eb6f652 // fmin v18.4s, v18.4s, v22.4s
+	WORD $0x4eb7f673 // fmin v19.4s, v19.4s, v23.4s
+	FLDPQ 160(R1), (F22, F23)
+	WORD $0x4e36f652 // fmax v18.4s, v18.4s, v22.4s
+	WORD $0x4e37f673 // fmax v19.4s, v19.4s, v23.4s
+	WORD $0x6e32de56 // fmul v22.4s, v18.4s, v18.4s
+	WORD $0x6e33de77 // fmul v23.4s, v19.4s, v19.4s
+	FLDPQ 192(R1), (F24, F25)
+	WORD $0x4e38d6d8 // fadd v24.4s, v22.4s, v24.4s
+	WORD $0x4e39d6f9 // fadd v25.4s, v23.4s, v25.4s
+	FLDPQ 224(R1), (F26, F27)
+	WORD $0x4e36cf1a // fmla v26.4s, v24.4s, v22.4s
+	WORD $0x4e37cf3b // fmla v27.4s, v25.4s, v23.4s
+	FLDPQ 256(R1), (F24, F25)
+	WORD $0x4e36cf58 // fmla v24.4s, v26.4s, v22.4s
+	WORD $0x4e37cf79 // fmla v25.4s, v27.4s, v23.4s
+	FLDPQ 288(R1), (F26, F27)
+	WORD $0x4e36cf1a // fmla v26.4s, v24.4s, v22.4s
+	WORD $0x4e37cf3b // fmla v27.4s, v25.4s, v23.4s
+	FLDPQ 320(R1), (F24, F25)
+	WORD $0x4e36cf58 // fmla v24.4s, v26.4s, v22.4s
+	WORD $0x4e37cf79 // fmla v25.4s, v27.4s, v23.4s
+	FLDPQ 352(R1), (F26, F27)
+	WORD $0x4e36cf1a // fmla v26.4s, v24.4s, v22.4s
+	WORD $0x4e37cf3b // fmla v27.4s, v25.4s, v23.4s
+	VMOV V20.B16, V22.B16
+	VMOV V21.B16, V23.B16
+	WORD $0x4ebace56 // fmls v22.4s, v18.4s, v26.4s
+	WORD $0x4ebbce77 // fmls v23.4s, v19.4s, v27.4s
+	WORD $0x4eb6d692 // fsub v18.4s, v20.4s, v22.4s
+	WORD $0x4eb7d6b3 // fsub v19.4s, v21.4s, v23.4s
+	FLDPQ 96(R1), (F20, F21)
+	FLDPQ 384(R1), (F22, F23)
+	WORD $0x4e34ce56 // fmla v22.4s, v18.4s, v20.4s
+	WORD $0x4e35ce77 // fmla v23.4s, v19.4s, v21.4s
+	WORD $0x4e2ed60e // fadd v14.4s, v16.4s, v14.4s
+	WORD $0x4e2fd62f // fadd v15.4s, v17.4s, v15.4s
+	FLDPQ 416(R1), (F18, F19)
+	WORD $0x6e32ddce // fmul v14.4s, v14.4s, v18.4s
+	WORD $0x6e33ddef // fmul v15.4s, v15.4s, v19.4s
+	WORD $0x4ea1b9ce // fcvtzs v14.4s, v14.4s
+	WORD $0x4ea1b9ef // fcvtzs v15.4s, v15.4s
+	WORD $0x4f2855ce // shl v14.4s, v14.4s, #8
+	WORD $0x4f2855ef // shl v15.4s, v15.4s, #8
+	FLDPQ 64(R6), (F18, F19)
+	FLDPQ 96(R6), (F20, F21)
+	WORD $0x4ea0ce54 // fmls v20.4s, v18.4s, v0.4s
+	WORD $0x4ea1ce75 // fmls v21.4s, v19.4s, v1.4s
+	FLDPQ 448(R1), (F18, F19)
+	WORD $0x4eb285ce // add v14.4s, v14.4s, v18.4s
+	WORD $0x4eb385ef // add v15.4s, v15.4s, v19.4s
+	WORD $0x4e21d9ce // scvtf v14.4s, v14.4s
+	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
+	FLDPQ 480(R1), (F18, F19)
+	WORD $0x4e321dce // and v14.16b, v14.16b, v18.16b
+	WORD $0x4e331def // and v15.16b, v15.16b, v19.16b
+	WORD $0x6e34ddd2 // fmul v18.4s, v14.4s, v20.4s
+	WORD $0x6e35ddf3 // fmul v19.4s, v15.4s, v21.4s
+	FLDPQ 128(R1), (F24, F25)
+	WORD $0x4eb8f652 // fmin v18.4s, v18.4s, v24.4s
+	WORD $0x4eb9f673 // fmin v19.4s, v19.4s, v25.4s
+	WORD $0x6e32de58 // fmul v24.4s, v18.4s, v18.4s
+	WORD $0x6e33de79 // fmul v25.4s, v19.4s, v19.4s
+	FLDPQ 512(R1), (F26, F27)
+	FLDPQ 544(R1), (F28, F29)
+	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
+	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
+	FLDPQ 576(R1), (F26, F27)
+	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
+	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
+	FLDPQ 608(R1), (F28, F29)
+	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
+	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
+	FLDPQ 640(R1), (F26, F27)
+	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
+	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
+	FLDPQ 672(R1), (F28, F29)
+	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
+	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
+	FLDPQ 704(R1), (F26, F27)
+	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
+	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
+	FLDPQ 736(R1), (F28, F29)
+	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
+	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
+	WORD $0x4eb2d792 // fsub v18.4s, v28.4s, v18.4s
+	WORD $0x4eb3d7b3 // fsub v19.4s, v29.4s, v19.4s
+	FLDPQ 32(R1), (F24, F25)
+	WORD $0x4eaed718 // fsub v24.4s, v24.4s, v14.4s
+	WORD $0x4eafd739 // fsub v25.4s, v25.4s, v15.4s
+	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
+	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
+	FLDPQ 128(R1), (F26, F27)
+	WORD $0x4ebaf718 // fmin v24.4s, v24.4s, v26.4s
+	WORD $0x4ebbf739 // fmin v25.4s, v25.4s, v27.4s
+	WORD $0x6e38df1a // fmul v26.4s, v24.4s, v24.4s
+	WORD $0x6e39df3b // fmul v27.4s, v25.4s, v25.4s
+	FLDPQ 512(R1), (F28, F29)
+	FLDPQ 544(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 576(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 608(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 640(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 672(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 704(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 736(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	WORD $0x4eb8d7d8 // fsub v24.4s, v30.4s, v24.4s
+	WORD $0x4eb9d7f9 // fsub v25.4s, v31.4s, v25.4s
+	WORD $0x4eb8d652 // fsub v18.4s, v18.4s, v24.4s
+	WORD $0x4eb9d673 // fsub v19.4s, v19.4s, v25.4s
+	WORD $0x6e34fe52 // fdiv v18.4s, v18.4s, v20.4s
+	WORD $0x6e35fe73 // fdiv v19.4s, v19.4s, v21.4s
+	WORD $0x4e32d5ce // fadd v14.4s, v14.4s, v18.4s
+	WORD $0x4e33d5ef // fadd v15.4s, v15.4s, v19.4s
+	FLDPQ 448(R1), (F18, F19)
+	FLDPQ 32(R1), (F20, F21)
+	WORD $0x4eb2cdd4 // fmls v20.4s, v14.4s, v18.4s
+	WORD $0x4eb3cdf5 // fmls v21.4s, v15.4s, v19.4s
+	FLDPQ 416(R1), (F14, F15)
+	WORD $0x6e2ede0e // fmul v14.4s, v16.4s, v14.4s
+	WORD $0x6e2fde2f // fmul v15.4s, v17.4s, v15.4s
+	WORD $0x4ea1b9ce // fcvtzs v14.4s, v14.4s
+	WORD $0x4ea1b9ef // fcvtzs v15.4s, v15.4s
+	WORD $0x4f2855ce // shl v14.4s, v14.4s, #8
+	WORD $0x4f2855ef // shl v15.4s, v15.4s, #8
+	FLDPQ 64(R6), (F16, F17)
+	FLDPQ 96(R6), (F18, F19)
+	WORD $0x4ea0ce12 // fmls v18.4s, v16.4s, v0.4s
+	WORD $0x4ea1ce33 // fmls v19.4s, v17.4s, v1.4s
+	FLDPQ 448(R1), (F16, F17)
+	WORD $0x4eb085ce // add v14.4s, v14.4s, v16.4s
+	WORD $0x4eb185ef // add v15.4s, v15.4s, v17.4s
+	WORD $0x4e21d9ce // scvtf v14.4s, v14.4s
+	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
+	FLDPQ 480(R1), (F16, F17)
+	WORD $0x4e301dce // and v14.16b, v14.16b, v16.16b
+	WORD $0x4e311def // and v15.16b, v15.16b, v17.16b
+	WORD $0x6e32ddd0 // fmul v16.4s, v14.4s, v18.4s
+	WORD $0x6e33ddf1 // fmul v17.4s, v15.4s, v19.4s
+	FLDPQ 128(R1), (F24, F25)
+	WORD $0x4eb8f610 // fmin v16.4s, v16.4s, v24.4s
+	WORD $0x4eb9f631 // fmin v17.4s, v17.4s, v25.4s
+	WORD $0x6e30de18 // fmul v24.4s, v16.4s, v16.4s
+	WORD $0x6e31de39 // fmul v25.4s, v17.4s, v17.4s
+	FLDPQ 512(R1), (F26, F27)
+	FLDPQ 544(R1), (F28, F29)
+	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
+	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
+	FLDPQ 576(R1), (F26, F27)
+	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
+	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
+	FLDPQ 608(R1), (F28, F29)
+	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
+	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
+	FLDPQ 640(R1), (F26, F27)
+	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
+	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
+	FLDPQ 672(R1), (F28, F29)
+	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
+	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
+	FLDPQ 704(R1), (F26, F27)
+	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
+	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
+	FLDPQ 736(R1), (F28, F29)
+	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
+	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
+	WORD $0x4eb0d790 // fsub v16.4s, v28.4s, v16.4s
+	WORD $0x4eb1d7b1 // fsub v17.4s, v29.4s, v17.4s
+	FLDPQ 32(R1), (F24, F25)
+	WORD $0x4eaed718 // fsub v24.4s, v24.4s, v14.4s
+	WORD $0x4eafd739 // fsub v25.4s, v25.4s, v15.4s
+	WORD $0x6e32df18 // fmul v24.4s, v24.4s, v18.4s
+	WORD $0x6e33df39 // fmul v25.4s, v25.4s, v19.4s
+	FLDPQ 128(R1), (F26, F27)
+	WORD $0x4ebaf718 // fmin v24.4s, v24.4s, v26.4s
+	WORD $0x4ebbf739 // fmin v25.4s, v25.4s, v27.4s
+	WORD $0x6e38df1a // fmul v26.4s, v24.4s, v24.4s
+	WORD $0x6e39df3b // fmul v27.4s, v25.4s, v25.4s
+	FLDPQ 512(R1), (F28, F29)
+	FLDPQ 544(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 576(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 608(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 640(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 672(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 704(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 736(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	WORD $0x4eb8d7d8 // fsub v24.4s, v30.4s, v24.4s
+	WORD $0x4eb9d7f9 // fsub v25.4s, v31.4s, v25.4s
+	WORD $0x4eb8d610 // fsub v16.4s, v16.4s, v24.4s
+	WORD $0x4eb9d631 // fsub v17.4s, v17.4s, v25.4s
+	WORD $0x6e32fe10 // fdiv v16.4s, v16.4s, v18.4s
+	WORD $0x6e33fe31 // fdiv v17.4s, v17.4s, v19.4s
+	WORD $0x4e30d5ce // fadd v14.4s, v14.4s, v16.4s
+	WORD $0x4e31d5ef // fadd v15.4s, v15.4s, v17.4s
+	FLDPQ 448(R1), (F16, F17)
+	FLDPQ 32(R1), (F18, F19)
+	WORD $0x4eb0cdd2 // fmls v18.4s, v14.4s, v16.4s
+	WORD $0x4eb1cdf3 // fmls v19.4s, v15.4s, v17.4s
+	WORD $0x4eb4d64e // fsub v14.4s, v18.4s, v20.4s
+	WORD $0x4eb5d66f // fsub v15.4s, v19.4s, v21.4s
+	WORD $0x4e36cdd4 // fmla v20.4s, v14.4s, v22.4s
+	WORD $0x4e37cdf5 // fmla v21.4s, v15.4s, v23.4s
+	FLDPQ 192(R6), (F14, F15)
+	FLDPQ 224(R6), (F16, F17)
+	WORD $0x4ea0cdd0 // fmls v16.4s, v14.4s, v0.4s
+	WORD $0x4ea1cdf1 // fmls v17.4s, v15.4s, v1.4s
+	FLDPQ 0(R4), (F14, F15)
+	WORD $0x4e30ce8e // fmla v14.4s, v20.4s, v16.4s
+	WORD $0x4e31ceaf // fmla v15.4s, v21.4s, v17.4s
+	FSTPQ (F14, F15), 0(R3)
+	ADD $32, R3
+	ADD $32, R4
+	SUBS $1, R0
+	BGT element
+elementDone:
+	FSTPQ (F2, F3), 0(R5)
+	FSTPQ (F4, F5), 32(R5)
+	RET
+
+// neonMovingSaw: 52 instructions for each element.
+DATA neonMovingSaw<>+0(SB)/8, $0x3f8000003f800000; DATA neonMovingSaw<>+8(SB)/8, $0x3f8000003f800000; DATA neonMovingSaw<>+16(SB)/8, $0x3f8000003f800000; DATA neonMovingSaw<>+24(SB)/8, $0x3f8000003f800000
+DATA neonMovingSaw<>+32(SB)/8, $0x40b39c0440b39c04; DATA neonMovingSaw<>+40(SB)/8, $0x40b39c0440b39c04; DATA neonMovingSaw<>+48(SB)/8, $0x40b39c0440b39c04; DATA neonMovingSaw<>+56(SB)/8, $0x40b39c0440b39c04
+DATA neonMovingSaw<>+64(SB)/8, $0xc0b39c04c0b39c04; DATA neonMovingSaw<>+72(SB)/8, $0xc0b39c04c0b39c04; DATA neonMovingSaw<>+80(SB)/8, $0xc0b39c04c0b39c04; DATA neonMovingSaw<>+88(SB)/8, $0xc0b39c04c0b39c04
+DATA neonMovingSaw<>+96(SB)/8, $0xc3149f63c3149f63; DATA neonMovingSaw<>+104(SB)/8, $0xc3149f63c3149f63; DATA neonMovingSaw<>+112(SB)/8, $0xc3149f63c3149f63; DATA neonMovingSaw<>+120(SB)/8, $0xc3149f63c3149f63
+DATA neonMovingSaw<>+128(SB)/8, $0x461870b7461870b7; DATA neonMovingSaw<>+136(SB)/8, $0x461870b7461870b7; DATA neonMovingSaw<>+144(SB)/8, $0x461870b7461870b7; DATA neonMovingSaw<>+152(SB)/8, $0x461870b7461870b7
+DATA neonMovingSaw<>+160(SB)/8, $0xc8b657b7c8b657b7; DATA neonMovingSaw<>+168(SB)/8, $0xc8b657b7c8b657b7; DATA neonMovingSaw<>+176(SB)/8, $0xc8b657b7c8b657b7; DATA neonMovingSaw<>+184(SB)/8, $0xc8b657b7c8b657b7
+DATA neonMovingSaw<>+192(SB)/8, $0x4b0ae5154b0ae515; DATA neonMovingSaw<>+200(SB)/8, $0x4b0ae5154b0ae515; DATA neonMovingSaw<>+208(SB)/8, $0x4b0ae5154b0ae515; DATA neonMovingSaw<>+216(SB)/8, $0x4b0ae5154b0ae515
+DATA neonMovingSaw<>+224(SB)/8, $0xcd0784d0cd0784d0; DATA neonMovingSaw<>+232(SB)/8, $0xcd0784d0cd0784d0; DATA neonMovingSaw<>+240(SB)/8, $0xcd0784d0cd0784d0; DATA neonMovingSaw<>+248(SB)/8, $0xcd0784d0cd0784d0
+DATA neonMovingSaw<>+256(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonMovingSaw<>+264(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonMovingSaw<>+272(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonMovingSaw<>+280(SB)/8, $0x4eb5e1ed4eb5e1ed
+GLOBL neonMovingSaw<>(SB), RODATA|NOPTR, $288
+TEXT ·neonMovingSaw(SB), NOSPLIT, $0-72
+	MOVD out_base+0(FP), R3
+	MOVD in_base+24(FP), R4
+	MOVD phasor+48(FP), R5
+	MOVD osc+56(FP), R6
+	MOVD clock+64(FP), R7
+	MOVD out_len+8(FP), R0
+	MOVD $neonMovingSaw<>(SB), R1
+	ADD $4, R7, R2
+	VLD1R (R2), [V0.S4]
+	VLD1R (R2), [V1.S4]
+	FLDPQ 0(R5), (F2, F3)
+	FLDPQ 32(R5), (F4, F5)
+	FLDPQ 0(R1), (F6, F7)
+	FLDPQ 64(R5), (F8, F9)
+	FLDPQ 96(R6), (F10, F11)
+	FLDPQ 64(R6), (F12, F13)
+	FLDPQ 32(R1), (F14, F15)
+	FLDPQ 64(R1), (F16, F17)
+	FLDPQ 96(R1), (F18, F19)
+	FLDPQ 128(R1), (F20, F21)
+	CMP $1, R0
+	BLT elementDone
+element:
+	WORD $0x4ea6d400 // fsub v0.4s, v0.4s, v6.4s
+	WORD $0x4ea7d421 // fsub v1.4s, v1.4s, v7.4s
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	WORD $0x4ea984a5 // add v5.4s, v5.4s, v9.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	WORD $0x4e21d856 // scvtf v22.4s, v2.4s
+	WORD $0x4e21d877 // scvtf v23.4s, v3.4s
+	VMOV V10.B16, V24.B16
+	VMOV V11.B16, V25.B16
+	WORD $0x4ea0cd98 // fmls v24.4s, v12.4s, v0.4s
+	WORD $0x4ea1cdb9 // fmls v25.4s, v13.4s, v1.4s
+	WORD $0x6e38ded8 // fmul v24.4s, v22.4s, v24.4s
+	WORD $0x6e39def9 // fmul v25.4s, v23.4s, v25.4s
+	WORD $0x4eaef718 // fmin v24.4s, v24.4s, v14.4s
+	WORD $0x4eaff739 // fmin v25.4s, v25.4s, v15.4s
+	WORD $0x4e30f718 // fmax v24.4s, v24.4s, v16.4s
+	WORD $0x4e31f739 // fmax v25.4s, v25.4s, v17.4s
+	WORD $0x6e38df1a // fmul v26.4s, v24.4s, v24.4s
+	WORD $0x6e39df3b // fmul v27.4s, v25.4s, v25.4s
+	WORD $0x4e32d75c // fadd v28.4s, v26.4s, v18.4s
+	WORD $0x4e33d77d // fadd v29.4s, v27.4s, v19.4s
+	VMOV V20.B16, V30.B16
+	VMOV V21.B16, V31.B16
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 160(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 192(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 224(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 256(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	WORD $0x4ebecf16 // fmls v22.4s, v24.4s, v30.4s
+	WORD $0x4ebfcf37 // fmls v23.4s, v25.4s, v31.4s
+	FLDPQ 256(R6), (F24, F25)
+	FLDPQ 288(R6), (F26, F27)
+	WORD $0x4ea0cf1a // fmls v26.4s, v24.4s, v0.4s
+	WORD $0x4ea1cf3b // fmls v27.4s, v25.4s, v1.4s
+	FLDPQ 0(R4), (F24, F25)
+	WORD $0x4e3aced8 // fmla v24.4s, v22.4s, v26.4s
+	WORD $0x4e3bcef9 // fmla v25.4s, v23.4s, v27.4s
+	FSTPQ (F24, F25), 0(R3)
+	ADD $32, R3
+	ADD $32, R4
+	SUBS $1, R0
+	BGT element
+elementDone:
+	FSTPQ (F2, F3), 0(R5)
+	FSTPQ (F4, F5), 32(R5)
+	RET
+
+// neonStillSaw: 45 instructions for each element.
+DATA neonStillSaw<>+0(SB)/8, $0x40b39c0440b39c04; DATA neonStillSaw<>+8(SB)/8, $0x40b39c0440b39c04; DATA neonStillSaw<>+16(SB)/8, $0x40b39c0440b39c04; DATA neonStillSaw<>+24(SB)/8, $0x40b39c0440b39c04
+DATA neonStillSaw<>+32(SB)/8, $0xc0b39c04c0b39c04; DATA neonStillSaw<>+40(SB)/8, $0xc0b39c04c0b39c04; DATA neonStillSaw<>+48(SB)/8, $0xc0b39c04c0b39c04; DATA neonStillSaw<>+56(SB)/8, $0xc0b39c04c0b39c04
+DATA neonStillSaw<>+64(SB)/8, $0xc3149f63c3149f63; DATA neonStillSaw<>+72(SB)/8, $0xc3149f63c3149f63; DATA neonStillSaw<>+80(SB)/8, $0xc3149f63c3149f63; DATA neonStillSaw<>+88(SB)/8, $0xc3149f63c3149f63
+DATA neonStillSaw<>+96(SB)/8, $0x461870b7461870b7; DATA neonStillSaw<>+104(SB)/8, $0x461870b7461870b7; DATA neonStillSaw<>+112(SB)/8, $0x461870b7461870b7; DATA neonStillSaw<>+120(SB)/8, $0x461870b7461870b7
+DATA neonStillSaw<>+128(SB)/8, $0xc8b657b7c8b657b7; DATA neonStillSaw<>+136(SB)/8, $0xc8b657b7c8b657b7; DATA neonStillSaw<>+144(SB)/8, $0xc8b657b7c8b657b7; DATA neonStillSaw<>+152(SB)/8, $0xc8b657b7c8b657b7
+DATA neonStillSaw<>+160(SB)/8, $0x4b0ae5154b0ae515; DATA neonStillSaw<>+168(SB)/8, $0x4b0ae5154b0ae515; DATA neonStillSaw<>+176(SB)/8, $0x4b0ae5154b0ae515; DATA neonStillSaw<>+184(SB)/8, $0x4b0ae5154b0ae515
+DATA neonStillSaw<>+192(SB)/8, $0xcd0784d0cd0784d0; DATA neonStillSaw<>+200(SB)/8, $0xcd0784d0cd0784d0; DATA neonStillSaw<>+208(SB)/8, $0xcd0784d0cd0784d0; DATA neonStillSaw<>+216(SB)/8, $0xcd0784d0cd0784d0
+DATA neonStillSaw<>+224(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonStillSaw<>+232(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonStillSaw<>+240(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonStillSaw<>+248(SB)/8, $0x4eb5e1ed4eb5e1ed
+GLOBL neonStillSaw<>(SB), RODATA|NOPTR, $256
+TEXT ·neonStillSaw(SB), NOSPLIT, $0-72
+	MOVD out_base+0(FP), R3
+	MOVD in_base+24(FP), R4
+	MOVD phasor+48(FP), R5
+	MOVD osc+56(FP), R6
+	MOVD clock+64(FP), R7
+	MOVD out_len+8(FP), R0
+	MOVD $neonStillSaw<>(SB), R1
+	FLDPQ 0(R5), (F0, F1)
+	FLDPQ 96(R5), (F2, F3)
+	FLDPQ 96(R6), (F4, F5)
+	FLDPQ 0(R1), (F6, F7)
+	FLDPQ 32(R1), (F8, F9)
+	FLDPQ 64(R1), (F10, F11)
+	FLDPQ 96(R1), (F12, F13)
+	FLDPQ 128(R1), (F14, F15)
+	FLDPQ 160(R1), (F16, F17)
+	FLDPQ 192(R1), (F18, F19)
+	FLDPQ 224(R1), (F20, F21)
+	CMP $1, R0
+	BLT elementDone
+element:
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	WORD $0x4e21d816 // scvtf v22.4s, v0.4s
+	WORD $0x4e21d837 // scvtf v23.4s, v1.4s
+	WORD $0x6e24ded8 // fmul v24.4s, v22.4s, v4.4s
+	WORD $0x6e25def9 // fmul v25.4s, v23.4s, v5.4s
+	WORD $0x4ea6f718 // fmin v24.4s, v24.4s, v6.4s
+	WORD $0x4ea7f739 // fmin v25.4s, v25.4s, v7.4s
+	WORD $0x4e28f718 // fmax v24.4s, v24.4s, v8.4s
+	WORD $0x4e29f739 // fmax v25.4s, v25.4s, v9.4s
+	WORD $0x6e38df1a // fmul v26.4s, v24.4s, v24.4s
+	WORD $0x6e39df3b // fmul v27.4s, v25.4s, v25.4s
+	WORD $0x4e2ad75c // fadd v28.4s, v26.4s, v10.4s
+	WORD $0x4e2bd77d // fadd v29.4s, v27.4s, v11.4s
+	VMOV V12.B16, V30.B16
+	VMOV V13.B16, V31.B16
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	VMOV V14.B16, V28.B16
+	VMOV V15.B16, V29.B16
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	VMOV V16.B16, V30.B16
+	VMOV V17.B16, V31.B16
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	VMOV V18.B16, V28.B16
+	VMOV V19.B16, V29.B16
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	VMOV V20.B16, V30.B16
+	VMOV V21.B16, V31.B16
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	WORD $0x4ebecf16 // fmls v22.4s, v24.4s, v30.4s
+	WORD $0x4ebfcf37 // fmls v23.4s, v25.4s, v31.4s
+	FLDPQ 288(R6), (F24, F25)
+	FLDPQ 0(R4), (F26, F27)
+	WORD $0x4e38ceda // fmla v26.4s, v22.4s, v24.4s
+	WORD $0x4e39cefb // fmla v27.4s, v23.4s, v25.4s
+	FSTPQ (F26, F27), 0(R3)
+	ADD $32, R3
+	ADD $32, R4
+	SUBS $1, R0
+	BGT element
+elementDone:
+	FSTPQ (F0, F1), 0(R5)
+	RET
+
+// neonModulatedSaw: 69 instructions for each element.
+DATA neonModulatedSaw<>+0(SB)/8, $0x3f8000003f800000; DATA neonModulatedSaw<>+8(SB)/8, $0x3f8000003f800000; DATA neonModulatedSaw<>+16(SB)/8, $0x3f8000003f800000; DATA neonModulatedSaw<>+24(SB)/8, $0x3f8000003f800000
+DATA neonModulatedSaw<>+32(SB)/8, $0x4b8000004b800000; DATA neonModulatedSaw<>+40(SB)/8, $0x4b8000004b800000; DATA neonModulatedSaw<>+48(SB)/8, $0x4b8000004b800000; DATA neonModulatedSaw<>+56(SB)/8, $0x4b8000004b800000
+DATA neonModulatedSaw<>+64(SB)/8, $0x40b39c0440b39c04; DATA neonModulatedSaw<>+72(SB)/8, $0x40b39c0440b39c04; DATA neonModulatedSaw<>+80(SB)/8, $0x40b39c0440b39c04; DATA neonModulatedSaw<>+88(SB)/8, $0x40b39c0440b39c04
+DATA neonModulatedSaw<>+96(SB)/8, $0xc0b39c04c0b39c04; DATA neonModulatedSaw<>+104(SB)/8, $0xc0b39c04c0b39c04; DATA neonModulatedSaw<>+112(SB)/8, $0xc0b39c04c0b39c04; DATA neonModulatedSaw<>+120(SB)/8, $0xc0b39c04c0b39c04
+DATA neonModulatedSaw<>+128(SB)/8, $0xc3149f63c3149f63; DATA neonModulatedSaw<>+136(SB)/8, $0xc3149f63c3149f63; DATA neonModulatedSaw<>+144(SB)/8, $0xc3149f63c3149f63; DATA neonModulatedSaw<>+152(SB)/8, $0xc3149f63c3149f63
+DATA neonModulatedSaw<>+160(SB)/8, $0x461870b7461870b7; DATA neonModulatedSaw<>+168(SB)/8, $0x461870b7461870b7; DATA neonModulatedSaw<>+176(SB)/8, $0x461870b7461870b7; DATA neonModulatedSaw<>+184(SB)/8, $0x461870b7461870b7
+DATA neonModulatedSaw<>+192(SB)/8, $0xc8b657b7c8b657b7; DATA neonModulatedSaw<>+200(SB)/8, $0xc8b657b7c8b657b7; DATA neonModulatedSaw<>+208(SB)/8, $0xc8b657b7c8b657b7; DATA neonModulatedSaw<>+216(SB)/8, $0xc8b657b7c8b657b7
+DATA neonModulatedSaw<>+224(SB)/8, $0x4b0ae5154b0ae515; DATA neonModulatedSaw<>+232(SB)/8, $0x4b0ae5154b0ae515; DATA neonModulatedSaw<>+240(SB)/8, $0x4b0ae5154b0ae515; DATA neonModulatedSaw<>+248(SB)/8, $0x4b0ae5154b0ae515
+DATA neonModulatedSaw<>+256(SB)/8, $0xcd0784d0cd0784d0; DATA neonModulatedSaw<>+264(SB)/8, $0xcd0784d0cd0784d0; DATA neonModulatedSaw<>+272(SB)/8, $0xcd0784d0cd0784d0; DATA neonModulatedSaw<>+280(SB)/8, $0xcd0784d0cd0784d0
+DATA neonModulatedSaw<>+288(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonModulatedSaw<>+296(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonModulatedSaw<>+304(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonModulatedSaw<>+312(SB)/8, $0x4eb5e1ed4eb5e1ed
+GLOBL neonModulatedSaw<>(SB), RODATA|NOPTR, $320
+TEXT ·neonModulatedSaw(SB), NOSPLIT, $0-104
+	MOVD out_base+0(FP), R3
+	MOVD in_base+24(FP), R4
+	MOVD phasor+48(FP), R5
+	MOVD osc+56(FP), R6
+	MOVD clock+64(FP), R7
+	MOVD signal_base+72(FP), R8
+	MOVD index+96(FP), R9
+	MOVD out_len+8(FP), R0
+	MOVD $neonModulatedSaw<>(SB), R1
+	ADD $4, R7, R2
+	VLD1R (R2), [V0.S4]
+	VLD1R (R2), [V1.S4]
+	FLDPQ 0(R5), (F2, F3)
+	FLDPQ 32(R5), (F4, F5)
+	FLDPQ 0(R1), (F6, F7)
+	FLDPQ 64(R5), (F8, F9)
+	FLDPQ 32(R9), (F10, F11)
+	FLDPQ 0(R9), (F12, F13)
+	FLDPQ 32(R1), (F14, F15)
+	FLDPQ 96(R6), (F16, F17)
+	FLDPQ 64(R6), (F18, F19)
+	FLDPQ 64(R1), (F20, F21)
+	CMP $1, R0
+	BLT elementDone
+element:
+	WORD $0x4ea6d400 // fsub v0.4s, v0.4s, v6.4s
+	WORD $0x4ea7d421 // fsub v1.4s, v1.4s, v7.4s
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	WORD $0x4ea984a5 // add v5.4s, v5.4s, v9.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	VMOV V10.B16, V22.B16
+	VMOV V11.B16, V23.B16
+	WORD $0x4ea0cd96 // fmls v22.4s, v12.4s, v0.4s
+	WORD $0x4ea1cdb7 // fmls v23.4s, v13.4s, v1.4s
+	FLDPQ 0(R8), (F24, F25)
+	WORD $0x6e38ded6 // fmul v22.4s, v22.4s, v24.4s
+	WORD $0x6e39def7 // fmul v23.4s, v23.4s, v25.4s
+	WORD $0x6e2eded6 // fmul v22.4s, v22.4s, v14.4s
+	WORD $0x6e2fdef7 // fmul v23.4s, v23.4s, v15.4s
+	WORD $0x4ea1bad6 // fcvtzs v22.4s, v22.4s
+	WORD $0x4ea1baf7 // fcvtzs v23.4s, v23.4s
+	WORD $0x4f2856d6 // shl v22.4s, v22.4s, #8
+	WORD $0x4f2856f7 // shl v23.4s, v23.4s, #8
+	WORD $0x4eb68456 // add v22.4s, v2.4s, v22.4s
+	WORD $0x4eb78477 // add v23.4s, v3.4s, v23.4s
+	WORD $0x4e21dad6 // scvtf v22.4s, v22.4s
+	WORD $0x4e21daf7 // scvtf v23.4s, v23.4s
+	VMOV V16.B16, V24.B16
+	VMOV V17.B16, V25.B16
+	WORD $0x4ea0ce58 // fmls v24.4s, v18.4s, v0.4s
+	WORD $0x4ea1ce79 // fmls v25.4s, v19.4s, v1.4s
+	WORD $0x6e38ded8 // fmul v24.4s, v22.4s, v24.4s
+	WORD $0x6e39def9 // fmul v25.4s, v23.4s, v25.4s
+	WORD $0x4eb4f718 // fmin v24.4s, v24.4s, v20.4s
+	WORD $0x4eb5f739 // fmin v25.4s, v25.4s, v21.4s
+	FLDPQ 96(R1), (F26, F27)
+	WORD $0x4e3af718 // fmax v24.4s, v24.4s, v26.4s
+	WORD $0x4e3bf739 // fmax v25.4s, v25.4s, v27.4s
+	WORD $0x6e38df1a // fmul v26.4s, v24.4s, v24.4s
+	WORD $0x6e39df3b // fmul v27.4s, v25.4s, v25.4s
+	FLDPQ 128(R1), (F28, F29)
+	WORD $0x4e3cd75c // fadd v28.4s, v26.4s, v28.4s
+	WORD $0x4e3dd77d // fadd v29.4s, v27.4s, v29.4s
+	FLDPQ 160(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 192(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 224(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 256(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 288(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	WORD $0x4ebecf16 // fmls v22.4s, v24.4s, v30.4s
+	WORD $0x4ebfcf37 // fmls v23.4s, v25.4s, v31.4s
+	FLDPQ 256(R6), (F24, F25)
+	FLDPQ 288(R6), (F26, F27)
+	WORD $0x4ea0cf1a // fmls v26.4s, v24.4s, v0.4s
+	WORD $0x4ea1cf3b // fmls v27.4s, v25.4s, v1.4s
+	FLDPQ 0(R4), (F24, F25)
+	WORD $0x4e3aced8 // fmla v24.4s, v22.4s, v26.4s
+	WORD $0x4e3bcef9 // fmla v25.4s, v23.4s, v27.4s
+	FSTPQ (F24, F25), 0(R3)
+	ADD $32, R3
+	ADD $32, R4
+	ADD $32, R8
+	SUBS $1, R0
+	BGT element
+elementDone:
+	FSTPQ (F2, F3), 0(R5)
+	FSTPQ (F4, F5), 32(R5)
+	RET
+
+// neonSyncedSaw: 198 instructions for each element.
+DATA neonSyncedSaw<>+0(SB)/8, $0x3f8000003f800000; DATA neonSyncedSaw<>+8(SB)/8, $0x3f8000003f800000; DATA neonSyncedSaw<>+16(SB)/8, $0x3f8000003f800000; DATA neonSyncedSaw<>+24(SB)/8, $0x3f8000003f800000
+DATA neonSyncedSaw<>+32(SB)/8, $0x4f0000004f000000; DATA neonSyncedSaw<>+40(SB)/8, $0x4f0000004f000000; DATA neonSyncedSaw<>+48(SB)/8, $0x4f0000004f000000; DATA neonSyncedSaw<>+56(SB)/8, $0x4f0000004f000000
+DATA neonSyncedSaw<>+64(SB)/8, $0xcf000000cf000000; DATA neonSyncedSaw<>+72(SB)/8, $0xcf000000cf000000; DATA neonSyncedSaw<>+80(SB)/8, $0xcf000000cf000000; DATA neonSyncedSaw<>+88(SB)/8, $0xcf000000cf000000
+DATA neonSyncedSaw<>+96(SB)/8, $0x2f8000002f800000; DATA neonSyncedSaw<>+104(SB)/8, $0x2f8000002f800000; DATA neonSyncedSaw<>+112(SB)/8, $0x2f8000002f800000; DATA neonSyncedSaw<>+120(SB)/8, $0x2f8000002f800000
+DATA neonSyncedSaw<>+128(SB)/8, $0x40b39c0440b39c04; DATA neonSyncedSaw<>+136(SB)/8, $0x40b39c0440b39c04; DATA neonSyncedSaw<>+144(SB)/8, $0x40b39c0440b39c04; DATA neonSyncedSaw<>+152(SB)/8, $0x40b39c0440b39c04
+DATA neonSyncedSaw<>+160(SB)/8, $0xc0b39c04c0b39c04; DATA neonSyncedSaw<>+168(SB)/8, $0xc0b39c04c0b39c04; DATA neonSyncedSaw<>+176(SB)/8, $0xc0b39c04c0b39c04; DATA neonSyncedSaw<>+184(SB)/8, $0xc0b39c04c0b39c04
+DATA neonSyncedSaw<>+192(SB)/8, $0xc3149f63c3149f63; DATA neonSyncedSaw<>+200(SB)/8, $0xc3149f63c3149f63; DATA neonSyncedSaw<>+208(SB)/8, $0xc3149f63c3149f63; DATA neonSyncedSaw<>+216(SB)/8, $0xc3149f63c3149f63
+DATA neonSyncedSaw<>+224(SB)/8, $0x461870b7461870b7; DATA neonSyncedSaw<>+232(SB)/8, $0x461870b7461870b7; DATA neonSyncedSaw<>+240(SB)/8, $0x461870b7461870b7; DATA neonSyncedSaw<>+248(SB)/8, $0x461870b7461870b7
+DATA neonSyncedSaw<>+256(SB)/8, $0xc8b657b7c8b657b7; DATA neonSyncedSaw<>+264(SB)/8, $0xc8b657b7c8b657b7; DATA neonSyncedSaw<>+272(SB)/8, $0xc8b657b7c8b657b7; DATA neonSyncedSaw<>+280(SB)/8, $0xc8b657b7c8b657b7
+DATA neonSyncedSaw<>+288(SB)/8, $0x4b0ae5154b0ae515; DATA neonSyncedSaw<>+296(SB)/8, $0x4b0ae5154b0ae515; DATA neonSyncedSaw<>+304(SB)/8, $0x4b0ae5154b0ae515; DATA neonSyncedSaw<>+312(SB)/8, $0x4b0ae5154b0ae515
+DATA neonSyncedSaw<>+320(SB)/8, $0xcd0784d0cd0784d0; DATA neonSyncedSaw<>+328(SB)/8, $0xcd0784d0cd0784d0; DATA neonSyncedSaw<>+336(SB)/8, $0xcd0784d0cd0784d0; DATA neonSyncedSaw<>+344(SB)/8, $0xcd0784d0cd0784d0
+DATA neonSyncedSaw<>+352(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonSyncedSaw<>+360(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonSyncedSaw<>+368(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonSyncedSaw<>+376(SB)/8, $0x4eb5e1ed4eb5e1ed
+DATA neonSyncedSaw<>+384(SB)/8, $0x3f0000003f000000; DATA neonSyncedSaw<>+392(SB)/8, $0x3f0000003f000000; DATA neonSyncedSaw<>+400(SB)/8, $0x3f0000003f000000; DATA neonSyncedSaw<>+408(SB)/8, $0x3f0000003f000000
+DATA neonSyncedSaw<>+416(SB)/8, $0x0000000000000000; DATA neonSyncedSaw<>+424(SB)/8, $0x0000000000000000; DATA neonSyncedSaw<>+432(SB)/8, $0x0000000000000000; DATA neonSyncedSaw<>+440(SB)/8, $0x0000000000000000
+DATA neonSyncedSaw<>+448(SB)/8, $0x4b4000004b400000; DATA neonSyncedSaw<>+456(SB)/8, $0x4b4000004b400000; DATA neonSyncedSaw<>+464(SB)/8, $0x4b4000004b400000; DATA neonSyncedSaw<>+472(SB)/8, $0x4b4000004b400000
+DATA neonSyncedSaw<>+480(SB)/8, $0x4f8000004f800000; DATA neonSyncedSaw<>+488(SB)/8, $0x4f8000004f800000; DATA neonSyncedSaw<>+496(SB)/8, $0x4f8000004f800000; DATA neonSyncedSaw<>+504(SB)/8, $0x4f8000004f800000
+GLOBL neonSyncedSaw<>(SB), RODATA|NOPTR, $512
+TEXT ·neonSyncedSaw(SB), NOSPLIT, $0-80
+	MOVD out_base+0(FP), R3
+	MOVD in_base+24(FP), R4
+	MOVD phasor+48(FP), R5
+	MOVD osc+56(FP), R6
+	MOVD clock+64(FP), R7
+	MOVD ratio+72(FP), R8
+	MOVD out_len+8(FP), R0
+	MOVD $neonSyncedSaw<>(SB), R1
+	ADD $4, R7, R2
+	VLD1R (R2), [V0.S4]
+	VLD1R (R2), [V1.S4]
+	FLDPQ 0(R5), (F2, F3)
+	FLDPQ 32(R5), (F4, F5)
+	FLDPQ 0(R1), (F6, F7)
+	FLDPQ 64(R5), (F8, F9)
+	FLDPQ 32(R8), (F10, F11)
+	FLDPQ 0(R8), (F12, F13)
+	FLDPQ 96(R6), (F14, F15)
+	CMP $1, R0
+	BLT elementDone
+element:
+	WORD $0x4ea6d400 // fsub v0.4s, v0.4s, v6.4s
+	WORD $0x4ea7d421 // fsub v1.4s, v1.4s, v7.4s
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	WORD $0x4ea984a5 // add v5.4s, v5.4s, v9.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	VMOV V10.B16, V16.B16
+	VMOV V11.B16, V17.B16
+	WORD $0x4ea0cd90 // fmls v16.4s, v12.4s, v0.4s
+	WORD $0x4ea1cdb1 // fmls v17.4s, v13.4s, v1.4s
+	FLDPQ 64(R6), (F18, F19)
+	VMOV V14.B16, V20.B16
+	VMOV V15.B16, V21.B16
+	WORD $0x4ea0ce54 // fmls v20.4s, v18.4s, v0.4s
+	WORD $0x4ea1ce75 // fmls v21.4s, v19.4s, v1.4s
+	WORD $0x4e21d852 // scvtf v18.4s, v2.4s
+	WORD $0x4e21d873 // scvtf v19.4s, v3.4s
+	WORD $0x6e30de52 // fmul v18.4s, v18.4s, v16.4s
+	WORD $0x6e31de73 // fmul v19.4s, v19.4s, v17.4s
+	FLDPQ 32(R1), (F22, F23)
+	WORD $0x4eb6f656 // fmin v22.4s, v18.4s, v22.4s
+	WORD $0x4eb7f677 // fmin v23.4s, v19.4s, v23.4s
+	FLDPQ 64(R1), (F24, F25)
+	WORD $0x4e38f6d6 // fmax v22.4s, v22.4s, v24.4s
+	WORD $0x4e39f6f7 // fmax v23.4s, v23.4s, v25.4s
+	FLDPQ 96(R1), (F24, F25)
+	WORD $0x6e38de52 // fmul v18.4s, v18.4s, v24.4s
+	WORD $0x6e39de73 // fmul v19.4s, v19.4s, v25.4s
+	WORD $0x6e34ded8 // fmul v24.4s, v22.4s, v20.4s
+	WORD $0x6e35def9 // fmul v25.4s, v23.4s, v21.4s
+	FLDPQ 128(R1), (F26, F27)
+	WORD $0x4ebaf718 // fmin v24.4s, v24.4s, v26.4s
+	WORD $0x4ebbf739 // fmin v25.4s, v25.4s, v27.4s
+	FLDPQ 160(R1), (F26, F27)
+	WORD $0x4e3af718 // fmax v24.4s, v24.4s, v26.4s
+	WORD $0x4e3bf739 // fmax v25.4s, v25.4s, v27.4s
+	WORD $0x6e38df1a // fmul v26.4s, v24.4s, v24.4s
+	WORD $0x6e39df3b // fmul v27.4s, v25.4s, v25.4s
+	FLDPQ 192(R1), (F28, F29)
+	WORD $0x4e3cd75c // fadd v28.4s, v26.4s, v28.4s
+	WORD $0x4e3dd77d // fadd v29.4s, v27.4s, v29.4s
+	FLDPQ 224(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 256(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 288(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 320(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 352(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	VMOV V22.B16, V26.B16
+	VMOV V23.B16, V27.B16
+	WORD $0x4ebecf1a // fmls v26.4s, v24.4s, v30.4s
+	WORD $0x4ebfcf3b // fmls v27.4s, v25.4s, v31.4s
+	WORD $0x4ebad6d6 // fsub v22.4s, v22.4s, v26.4s
+	WORD $0x4ebbd6f7 // fsub v23.4s, v23.4s, v27.4s
+	FLDPQ 96(R1), (F24, F25)
+	FLDPQ 384(R1), (F26, F27)
+	WORD $0x4e38ceda // fmla v26.4s, v22.4s, v24.4s
+	WORD $0x4e39cefb // fmla v27.4s, v23.4s, v25.4s
+	FLDPQ 416(R1), (F22, F23)
+	WORD $0x4e36d652 // fadd v18.4s, v18.4s, v22.4s
+	WORD $0x4e37d673 // fadd v19.4s, v19.4s, v23.4s
+	FLDPQ 416(R1), (F22, F23)
+	WORD $0x4e36d616 // fadd v22.4s, v16.4s, v22.4s
+	WORD $0x4e37d637 // fadd v23.4s, v17.4s, v23.4s
+	FLDPQ 384(R1), (F24, F25)
+	WORD $0x4eb8d6d8 // fsub v24.4s, v22.4s, v24.4s
+	WORD $0x4eb9d6f9 // fsub v25.4s, v23.4s, v25.4s
+	FLDPQ 448(R1), (F28, F29)
+	WORD $0x4e3cd718 // fadd v24.4s, v24.4s, v28.4s
+	WORD $0x4e3dd739 // fadd v25.4s, v25.4s, v29.4s
+	FLDPQ 448(R1), (F28, F29)
+	WORD $0x4ebcd718 // fsub v24.4s, v24.4s, v28.4s
+	WORD $0x4ebdd739 // fsub v25.4s, v25.4s, v29.4s
+	WORD $0x4e30d650 // fadd v16.4s, v18.4s, v16.4s
+	WORD $0x4e31d671 // fadd v17.4s, v19.4s, v17.4s
+	WORD $0x4eb8d6d6 // fsub v22.4s, v22.4s, v24.4s
+	WORD $0x4eb9d6f7 // fsub v23.4s, v23.4s, v25.4s
+	FLDPQ 416(R1), (F28, F29)
+	WORD $0x4ebcd6d6 // fsub v22.4s, v22.4s, v28.4s
+	WORD $0x4ebdd6f7 // fsub v23.4s, v23.4s, v29.4s
+	VMOV V18.B16, V28.B16
+	VMOV V19.B16, V29.B16
+	WORD $0x4e3acedc // fmla v28.4s, v22.4s, v26.4s
+	WORD $0x4e3bcefd // fmla v29.4s, v23.4s, v27.4s
+	FLDPQ 448(R1), (F22, F23)
+	WORD $0x4e36d616 // fadd v22.4s, v16.4s, v22.4s
+	WORD $0x4e37d637 // fadd v23.4s, v17.4s, v23.4s
+	FLDPQ 448(R1), (F26, F27)
+	WORD $0x4ebad6d6 // fsub v22.4s, v22.4s, v26.4s
+	WORD $0x4ebbd6f7 // fsub v23.4s, v23.4s, v27.4s
+	WORD $0x4eb8f6d6 // fmin v22.4s, v22.4s, v24.4s
+	WORD $0x4eb9f6f7 // fmin v23.4s, v23.4s, v25.4s
+	WORD $0x4eb6d610 // fsub v16.4s, v16.4s, v22.4s
+	WORD $0x4eb7d631 // fsub v17.4s, v17.4s, v23.4s
+	FLDPQ 480(R1), (F22, F23)
+	WORD $0x6e36de10 // fmul v16.4s, v16.4s, v22.4s
+	WORD $0x6e37de31 // fmul v17.4s, v17.4s, v23.4s
+	WORD $0x6e34de16 // fmul v22.4s, v16.4s, v20.4s
+	WORD $0x6e35de37 // fmul v23.4s, v17.4s, v21.4s
+	FLDPQ 128(R1), (F24, F25)
+	WORD $0x4eb8f6d6 // fmin v22.4s, v22.4s, v24.4s
+	WORD $0x4eb9f6f7 // fmin v23.4s, v23.4s, v25.4s
+	FLDPQ 160(R1), (F24, F25)
+	WORD $0x4e38f6d6 // fmax v22.4s, v22.4s, v24.4s
+	WORD $0x4e39f6f7 // fmax v23.4s, v23.4s, v25.4s
+	WORD $0x6e36ded8 // fmul v24.4s, v22.4s, v22.4s
+	WORD $0x6e37def9 // fmul v25.4s, v23.4s, v23.4s
+	FLDPQ 192(R1), (F26, F27)
+	WORD $0x4e3ad71a // fadd v26.4s, v24.4s, v26.4s
+	WORD $0x4e3bd73b // fadd v27.4s, v25.4s, v27.4s
+	FLDPQ 224(R1), (F30, F31)
+	WORD $0x4e38cf5e // fmla v30.4s, v26.4s, v24.4s
+	WORD $0x4e39cf7f // fmla v31.4s, v27.4s, v25.4s
+	FLDPQ 256(R1), (F26, F27)
+	WORD $0x4e38cfda // fmla v26.4s, v30.4s, v24.4s
+	WORD $0x4e39cffb // fmla v27.4s, v31.4s, v25.4s
+	FLDPQ 288(R1), (F30, F31)
+	WORD $0x4e38cf5e // fmla v30.4s, v26.4s, v24.4s
+	WORD $0x4e39cf7f // fmla v31.4s, v27.4s, v25.4s
+	FLDPQ 320(R1), (F26, F27)
+	WORD $0x4e38cfda // fmla v26.4s, v30.4s, v24.4s
+	WORD $0x4e39cffb // fmla v27.4s, v31.4s, v25.4s
+	FLDPQ 352(R1), (F30, F31)
+	WORD $0x4e38cf5e // fmla v30.4s, v26.4s, v24.4s
+	WORD $0x4e39cf7f // fmla v31.4s, v27.4s, v25.4s
+	WORD $0x4ebeced0 // fmls v16.4s, v22.4s, v30.4s
+	WORD $0x4ebfcef1 // fmls v17.4s, v23.4s, v31.4s
+	FLDPQ 448(R1), (F22, F23)
+	WORD $0x4e36d656 // fadd v22.4s, v18.4s, v22.4s
+	WORD $0x4e37d677 // fadd v23.4s, v19.4s, v23.4s
+	FLDPQ 448(R1), (F24, F25)
+	WORD $0x4eb8d6d6 // fsub v22.4s, v22.4s, v24.4s
+	WORD $0x4eb9d6f7 // fsub v23.4s, v23.4s, v25.4s
+	WORD $0x4e26f6d6 // fmax v22.4s, v22.4s, v6.4s
+	WORD $0x4e27f6f7 // fmax v23.4s, v23.4s, v7.4s
+	WORD $0x4eb6d652 // fsub v18.4s, v18.4s, v22.4s
+	WORD $0x4eb7d673 // fsub v19.4s, v19.4s, v23.4s
+	FLDPQ 480(R1), (F22, F23)
+	WORD $0x6e36de52 // fmul v18.4s, v18.4s, v22.4s
+	WORD $0x6e37de73 // fmul v19.4s, v19.4s, v23.4s
+	WORD $0x6e34de54 // fmul v20.4s, v18.4s, v20.4s
+	WORD $0x6e35de75 // fmul v21.4s, v19.4s, v21.4s
+	FLDPQ 128(R1), (F22, F23)
+	WORD $0x4eb6f694 // fmin v20.4s, v20.4s, v22.4s
+	WORD $0x4eb7f6b5 // fmin v21.4s, v21.4s, v23.4s
+	FLDPQ 160(R1), (F22, F23)
+	WORD $0x4e36f694 // fmax v20.4s, v20.4s, v22.4s
+	WORD $0x4e37f6b5 // fmax v21.4s, v21.4s, v23.4s
+	WORD $0x6e34de96 // fmul v22.4s, v20.4s, v20.4s
+	WORD $0x6e35deb7 // fmul v23.4s, v21.4s, v21.4s
+	FLDPQ 192(R1), (F24, F25)
+	WORD $0x4e38d6d8 // fadd v24.4s, v22.4s, v24.4s
+	WORD $0x4e39d6f9 // fadd v25.4s, v23.4s, v25.4s
+	FLDPQ 224(R1), (F26, F27)
+	WORD $0x4e36cf1a // fmla v26.4s, v24.4s, v22.4s
+	WORD $0x4e37cf3b // fmla v27.4s, v25.4s, v23.4s
+	FLDPQ 256(R1), (F24, F25)
+	WORD $0x4e36cf58 // fmla v24.4s, v26.4s, v22.4s
+	WORD $0x4e37cf79 // fmla v25.4s, v27.4s, v23.4s
+	FLDPQ 288(R1), (F26, F27)
+	WORD $0x4e36cf1a // fmla v26.4s, v24.4s, v22.4s
+	WORD $0x4e37cf3b // fmla v27.4s, v25.4s, v23.4s
+	FLDPQ 320(R1), (F24, F25)
+	WORD $0x4e36cf58 // fmla v24.4s, v26.4s, v22.4s
+	WORD $0x4e37cf79 // fmla v25.4s, v27.4s, v23.4s
+	FLDPQ 352(R1), (F26, F27)
+	WORD $0x4e36cf1a // fmla v26.4s, v24.4s, v22.4s
+	WORD $0x4e37cf3b // fmla v27.4s, v25.4s, v23.4s
+	WORD $0x4ebace92 // fmls v18.4s, v20.4s, v26.4s
+	WORD $0x4ebbceb3 // fmls v19.4s, v21.4s, v27.4s
+	WORD $0x4e32d610 // fadd v16.4s, v16.4s, v18.4s
+	WORD $0x4e33d631 // fadd v17.4s, v17.4s, v19.4s
+	FLDPQ 384(R1), (F18, F19)
+	WORD $0x4eb2d792 // fsub v18.4s, v28.4s, v18.4s
+	WORD $0x4eb3d7b3 // fsub v19.4s, v29.4s, v19.4s
+	FLDPQ 480(R1), (F20, F21)
+	WORD $0x4eb4ce50 // fmls v16.4s, v18.4s, v20.4s
+	WORD $0x4eb5ce71 // fmls v17.4s, v19.4s, v21.4s
+	FLDPQ 256(R6), (F18, F19)
+	FLDPQ 288(R6), (F20, F21)
+	WORD $0x4ea0ce54 // fmls v20.4s, v18.4s, v0.4s
+	WORD $0x4ea1ce75 // fmls v21.4s, v19.4s, v1.4s
+	FLDPQ 0(R4), (F18, F19)
+	WORD $0x4e34ce12 // fmla v18.4s, v16.4s, v20.4s
+	WORD $0x4e35ce33 // fmla v19.4s, v17.4s, v21.4s
+	FSTPQ (F18, F19), 0(R3)
+	ADD $32, R3
+	ADD $32, R4
+	SUBS $1, R0
+	BGT element
+elementDone:
+	FSTPQ (F2, F3), 0(R5)
+	FSTPQ (F4, F5), 32(R5)
+	RET
+
+// neonMovingPulse: 98 instructions for each element.
+DATA neonMovingPulse<>+0(SB)/8, $0x3f8000003f800000; DATA neonMovingPulse<>+8(SB)/8, $0x3f8000003f800000; DATA neonMovingPulse<>+16(SB)/8, $0x3f8000003f800000; DATA neonMovingPulse<>+24(SB)/8, $0x3f8000003f800000
+DATA neonMovingPulse<>+32(SB)/8, $0x40b39c0440b39c04; DATA neonMovingPulse<>+40(SB)/8, $0x40b39c0440b39c04; DATA neonMovingPulse<>+48(SB)/8, $0x40b39c0440b39c04; DATA neonMovingPulse<>+56(SB)/8, $0x40b39c0440b39c04
+DATA neonMovingPulse<>+64(SB)/8, $0xc0b39c04c0b39c04; DATA neonMovingPulse<>+72(SB)/8, $0xc0b39c04c0b39c04; DATA neonMovingPulse<>+80(SB)/8, $0xc0b39c04c0b39c04; DATA neonMovingPulse<>+88(SB)/8, $0xc0b39c04c0b39c04
+DATA neonMovingPulse<>+96(SB)/8, $0xc3149f63c3149f63; DATA neonMovingPulse<>+104(SB)/8, $0xc3149f63c3149f63; DATA neonMovingPulse<>+112(SB)/8, $0xc3149f63c3149f63; DATA neonMovingPulse<>+120(SB)/8, $0xc3149f63c3149f63
+DATA neonMovingPulse<>+128(SB)/8, $0x461870b7461870b7; DATA neonMovingPulse<>+136(SB)/8, $0x461870b7461870b7; DATA neonMovingPulse<>+144(SB)/8, $0x461870b7461870b7; DATA neonMovingPulse<>+152(SB)/8, $0x461870b7461870b7
+DATA neonMovingPulse<>+160(SB)/8, $0xc8b657b7c8b657b7; DATA neonMovingPulse<>+168(SB)/8, $0xc8b657b7c8b657b7; DATA neonMovingPulse<>+176(SB)/8, $0xc8b657b7c8b657b7; DATA neonMovingPulse<>+184(SB)/8, $0xc8b657b7c8b657b7
+DATA neonMovingPulse<>+192(SB)/8, $0x4b0ae5154b0ae515; DATA neonMovingPulse<>+200(SB)/8, $0x4b0ae5154b0ae515; DATA neonMovingPulse<>+208(SB)/8, $0x4b0ae5154b0ae515; DATA neonMovingPulse<>+216(SB)/8, $0x4b0ae5154b0ae515
+DATA neonMovingPulse<>+224(SB)/8, $0xcd0784d0cd0784d0; DATA neonMovingPulse<>+232(SB)/8, $0xcd0784d0cd0784d0; DATA neonMovingPulse<>+240(SB)/8, $0xcd0784d0cd0784d0; DATA neonMovingPulse<>+248(SB)/8, $0xcd0784d0cd0784d0
+DATA neonMovingPulse<>+256(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonMovingPulse<>+264(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonMovingPulse<>+272(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonMovingPulse<>+280(SB)/8, $0x4eb5e1ed4eb5e1ed
+GLOBL neonMovingPulse<>(SB), RODATA|NOPTR, $288
+TEXT ·neonMovingPulse(SB), NOSPLIT, $0-72
+	MOVD out_base+0(FP), R3
+	MOVD in_base+24(FP), R4
+	MOVD phasor+48(FP), R5
+	MOVD osc+56(FP), R6
+	MOVD clock+64(FP), R7
+	MOVD out_len+8(FP), R0
+	MOVD $neonMovingPulse<>(SB), R1
+	ADD $4, R7, R2
+	VLD1R (R2), [V0.S4]
+	VLD1R (R2), [V1.S4]
+	FLDPQ 0(R5), (F2, F3)
+	FLDPQ 32(R5), (F4, F5)
+	FLDPQ 0(R1), (F6, F7)
+	FLDPQ 64(R5), (F8, F9)
+	FLDPQ 96(R6), (F10, F11)
+	FLDPQ 64(R6), (F12, F13)
+	FLDPQ 32(R6), (F14, F15)
+	FLDPQ 0(R6), (F16, F17)
+	CMP $1, R0
+	BLT elementDone
+element:
+	WORD $0x4ea6d400 // fsub v0.4s, v0.4s, v6.4s
+	WORD $0x4ea7d421 // fsub v1.4s, v1.4s, v7.4s
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	WORD $0x4ea984a5 // add v5.4s, v5.4s, v9.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	VMOV V10.B16, V18.B16
+	VMOV V11.B16, V19.B16
+	WORD $0x4ea0cd92 // fmls v18.4s, v12.4s, v0.4s
+	WORD $0x4ea1cdb3 // fmls v19.4s, v13.4s, v1.4s
+	VMOV V14.B16, V20.B16
+	VMOV V15.B16, V21.B16
+	WORD $0x4ea0ce14 // fmls v20.4s, v16.4s, v0.4s
+	WORD $0x4ea1ce35 // fmls v21.4s, v17.4s, v1.4s
+	WORD $0x4ea1ba94 // fcvtzs v20.4s, v20.4s
+	WORD $0x4ea1bab5 // fcvtzs v21.4s, v21.4s
+	WORD $0x6eb48456 // sub v22.4s, v2.4s, v20.4s
+	WORD $0x6eb58477 // sub v23.4s, v3.4s, v21.4s
+	WORD $0x4e21dad6 // scvtf v22.4s, v22.4s
+	WORD $0x4e21daf7 // scvtf v23.4s, v23.4s
+	WORD $0x6e32ded8 // fmul v24.4s, v22.4s, v18.4s
+	WORD $0x6e33def9 // fmul v25.4s, v23.4s, v19.4s
+	FLDPQ 32(R1), (F26, F27)
+	WORD $0x4ebaf718 // fmin v24.4s, v24.4s, v26.4s
+	WORD $0x4ebbf739 // fmin v25.4s, v25.4s, v27.4s
+	FLDPQ 64(R1), (F26, F27)
+	WORD $0x4e3af718 // fmax v24.4s, v24.4s, v26.4s
+	WORD $0x4e3bf739 // fmax v25.4s, v25.4s, v27.4s
+	WORD $0x6e38df1a // fmul v26.4s, v24.4s, v24.4s
+	WORD $0x6e39df3b // fmul v27.4s, v25.4s, v25.4s
+	FLDPQ 96(R1), (F28, F29)
+	WORD $0x4e3cd75c // fadd v28.4s, v26.4s, v28.4s
+	WORD $0x4e3dd77d // fadd v29.4s, v27.4s, v29.4s
+	FLDPQ 128(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 160(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 192(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 224(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 256(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	WORD $0x4ebecf16 // fmls v22.4s, v24.4s, v30.4s
+	WORD $0x4ebfcf37 // fmls v23.4s, v25.4s, v31.4s
+	WORD $0x4eb48454 // add v20.4s, v2.4s, v20.4s
+	WORD $0x4eb58475 // add v21.4s, v3.4s, v21.4s
+	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
+	WORD $0x4e21dab5 // scvtf v21.4s, v21.4s
+	WORD $0x6e32de92 // fmul v18.4s, v20.4s, v18.4s
+	WORD $0x6e33deb3 // fmul v19.4s, v21.4s, v19.4s
+	FLDPQ 32(R1), (F24, F25)
+	WORD $0x4eb8f652 // fmin v18.4s, v18.4s, v24.4s
+	WORD $0x4eb9f673 // fmin v19.4s, v19.4s, v25.4s
+	FLDPQ 64(R1), (F24, F25)
+	WORD $0x4e38f652 // fmax v18.4s, v18.4s, v24.4s
+	WORD $0x4e39f673 // fmax v19.4s, v19.4s, v25.4s
+	WORD $0x6e32de58 // fmul v24.4s, v18.4s, v18.4s
+	WORD $0x6e33de79 // fmul v25.4s, v19.4s, v19.4s
+	FLDPQ 96(R1), (F26, F27)
+	WORD $0x4e3ad71a // fadd v26.4s, v24.4s, v26.4s
+	WORD $0x4e3bd73b // fadd v27.4s, v25.4s, v27.4s
+	FLDPQ 128(R1), (F28, F29)
+	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
+	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
+	FLDPQ 160(R1), (F26, F27)
+	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
+	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
+	FLDPQ 192(R1), (F28, F29)
+	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
+	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
+	FLDPQ 224(R1), (F26, F27)
+	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
+	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
+	FLDPQ 256(R1), (F28, F29)
+	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
+	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
+	WORD $0x4ebcce54 // fmls v20.4s, v18.4s, v28.4s
+	WORD $0x4ebdce75 // fmls v21.4s, v19.4s, v29.4s
+	WORD $0x4eb4d6d2 // fsub v18.4s, v22.4s, v20.4s
+	WORD $0x4eb5d6f3 // fsub v19.4s, v23.4s, v21.4s
+	FLDPQ 320(R6), (F20, F21)
+	FLDPQ 352(R6), (F22, F23)
+	WORD $0x4ea0ce96 // fmls v22.4s, v20.4s, v0.4s
+	WORD $0x4ea1ceb7 // fmls v23.4s, v21.4s, v1.4s
+	FLDPQ 0(R4), (F20, F21)
+	WORD $0x4e36ce54 // fmla v20.4s, v18.4s, v22.4s
+	WORD $0x4e37ce75 // fmla v21.4s, v19.4s, v23.4s
+	FSTPQ (F20, F21), 0(R3)
+	ADD $32, R3
+	ADD $32, R4
+	SUBS $1, R0
+	BGT element
+elementDone:
+	FSTPQ (F2, F3), 0(R5)
+	FSTPQ (F4, F5), 32(R5)
+	RET
+
+// neonStillPulse: 83 instructions for each element.
+DATA neonStillPulse<>+0(SB)/8, $0x40b39c0440b39c04; DATA neonStillPulse<>+8(SB)/8, $0x40b39c0440b39c04; DATA neonStillPulse<>+16(SB)/8, $0x40b39c0440b39c04; DATA neonStillPulse<>+24(SB)/8, $0x40b39c0440b39c04
+DATA neonStillPulse<>+32(SB)/8, $0xc0b39c04c0b39c04; DATA neonStillPulse<>+40(SB)/8, $0xc0b39c04c0b39c04; DATA neonStillPulse<>+48(SB)/8, $0xc0b39c04c0b39c04; DATA neonStillPulse<>+56(SB)/8, $0xc0b39c04c0b39c04
+DATA neonStillPulse<>+64(SB)/8, $0xc3149f63c3149f63; DATA neonStillPulse<>+72(SB)/8, $0xc3149f63c3149f63; DATA neonStillPulse<>+80(SB)/8, $0xc3149f63c3149f63; DATA neonStillPulse<>+88(SB)/8, $0xc3149f63c3149f63
+DATA neonStillPulse<>+96(SB)/8, $0x461870b7461870b7; DATA neonStillPulse<>+104(SB)/8, $0x461870b7461870b7; DATA neonStillPulse<>+112(SB)/8, $0x461870b7461870b7; DATA neonStillPulse<>+120(SB)/8, $0x461870b7461870b7
+DATA neonStillPulse<>+128(SB)/8, $0xc8b657b7c8b657b7; DATA neonStillPulse<>+136(SB)/8, $0xc8b657b7c8b657b7; DATA neonStillPulse<>+144(SB)/8, $0xc8b657b7c8b657b7; DATA neonStillPulse<>+152(SB)/8, $0xc8b657b7c8b657b7
+DATA neonStillPulse<>+160(SB)/8, $0x4b0ae5154b0ae515; DATA neonStillPulse<>+168(SB)/8, $0x4b0ae5154b0ae515; DATA neonStillPulse<>+176(SB)/8, $0x4b0ae5154b0ae515; DATA neonStillPulse<>+184(SB)/8, $0x4b0ae5154b0ae515
+DATA neonStillPulse<>+192(SB)/8, $0xcd0784d0cd0784d0; DATA neonStillPulse<>+200(SB)/8, $0xcd0784d0cd0784d0; DATA neonStillPulse<>+208(SB)/8, $0xcd0784d0cd0784d0; DATA neonStillPulse<>+216(SB)/8, $0xcd0784d0cd0784d0
+DATA neonStillPulse<>+224(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonStillPulse<>+232(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonStillPulse<>+240(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonStillPulse<>+248(SB)/8, $0x4eb5e1ed4eb5e1ed
+GLOBL neonStillPulse<>(SB), RODATA|NOPTR, $256
+TEXT ·neonStillPulse(SB), NOSPLIT, $0-72
+	MOVD out_base+0(FP), R3
+	MOVD in_base+24(FP), R4
+	MOVD phasor+48(FP), R5
+	MOVD osc+56(FP), R6
+	MOVD clock+64(FP), R7
+	MOVD out_len+8(FP), R0
+	MOVD $neonStillPulse<>(SB), R1
+	FLDPQ 0(R5), (F0, F1)
+	FLDPQ 96(R5), (F2, F3)
+	FLDPQ 32(R6), (F4, F5)
+	FLDPQ 96(R6), (F6, F7)
+	FLDPQ 0(R1), (F8, F9)
+	FLDPQ 32(R1), (F10, F11)
+	FLDPQ 64(R1), (F12, F13)
+	FLDPQ 96(R1), (F14, F15)
+	FLDPQ 128(R1), (F16, F17)
+	FLDPQ 160(R1), (F18, F19)
+	CMP $1, R0
+	BLT elementDone
+element:
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	WORD $0x4ea1b894 // fcvtzs v20.4s, v4.4s
+	WORD $0x4ea1b8b5 // fcvtzs v21.4s, v5.4s
+	WORD $0x6eb48416 // sub v22.4s, v0.4s, v20.4s
+	WORD $0x6eb58437 // sub v23.4s, v1.4s, v21.4s
+	WORD $0x4e21dad6 // scvtf v22.4s, v22.4s
+	WORD $0x4e21daf7 // scvtf v23.4s, v23.4s
+	WORD $0x6e26ded8 // fmul v24.4s, v22.4s, v6.4s
+	WORD $0x6e27def9 // fmul v25.4s, v23.4s, v7.4s
+	WORD $0x4ea8f718 // fmin v24.4s, v24.4s, v8.4s
+	WORD $0x4ea9f739 // fmin v25.4s, v25.4s, v9.4s
+	WORD $0x4e2af718 // fmax v24.4s, v24.4s, v10.4s
+	WORD $0x4e2bf739 // fmax v25.4s, v25.4s, v11.4s
+	WORD $0x6e38df1a // fmul v26.4s, v24.4s, v24.4s
+	WORD $0x6e39df3b // fmul v27.4s, v25.4s, v25.4s
+	WORD $0x4e2cd75c // fadd v28.4s, v26.4s, v12.4s
+	WORD $0x4e2dd77d // fadd v29.4s, v27.4s, v13.4s
+	VMOV V14.B16, V30.B16
+	VMOV V15.B16, V31.B16
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	VMOV V16.B16, V28.B16
+	VMOV V17.B16, V29.B16
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	VMOV V18.B16, V30.B16
+	VMOV V19.B16, V31.B16
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 192(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 224(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	WORD $0x4ebecf16 // fmls v22.4s, v24.4s, v30.4s
+	WORD $0x4ebfcf37 // fmls v23.4s, v25.4s, v31.4s
+	WORD $0x4eb48414 // add v20.4s, v0.4s, v20.4s
+	WORD $0x4eb58435 // add v21.4s, v1.4s, v21.4s
+	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
+	WORD $0x4e21dab5 // scvtf v21.4s, v21.4s
+	WORD $0x6e26de98 // fmul v24.4s, v20.4s, v6.4s
+	WORD $0x6e27deb9 // fmul v25.4s, v21.4s, v7.4s
+	WORD $0x4ea8f718 // fmin v24.4s, v24.4s, v8.4s
+	WORD $0x4ea9f739 // fmin v25.4s, v25.4s, v9.4s
+	WORD $0x4e2af718 // fmax v24.4s, v24.4s, v10.4s
+	WORD $0x4e2bf739 // fmax v25.4s, v25.4s, v11.4s
+	WORD $0x6e38df1a // fmul v26.4s, v24.4s, v24.4s
+	WORD $0x6e39df3b // fmul v27.4s, v25.4s, v25.4s
+	WORD $0x4e2cd75c // fadd v28.4s, v26.4s, v12.4s
+	WORD $0x4e2dd77d // fadd v29.4s, v27.4s, v13.4s
+	VMOV V14.B16, V30.B16
+	VMOV V15.B16, V31.B16
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	VMOV V16.B16, V28.B16
+	VMOV V17.B16, V29.B16
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	VMOV V18.B16, V30.B16
+	VMOV V19.B16, V31.B16
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 192(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 224(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	WORD $0x4ebecf14 // fmls v20.4s, v24.4s, v30.4s
+	WORD $0x4ebfcf35 // fmls v21.4s, v25.4s, v31.4s
+	WORD $0x4eb4d6d4 // fsub v20.4s, v22.4s, v20.4s
+	WORD $0x4eb5d6f5 // fsub v21.4s, v23.4s, v21.4s
+	FLDPQ 352(R6), (F22, F23)
+	FLDPQ 0(R4), (F24, F25)
+	WORD $0x4e36ce98 // fmla v24.4s, v20.4s, v22.4s
+	WORD $0x4e37ceb9 // fmla v25.4s, v21.4s, v23.4s
+	FSTPQ (F24, F25), 0(R3)
+	ADD $32, R3
+	ADD $32, R4
+	SUBS $1, R0
+	BGT element
+elementDone:
+	FSTPQ (F0, F1), 0(R5)
+	RET
+
+// neonModulatedPulse: 114 instructions for each element.
+DATA neonModulatedPulse<>+0(SB)/8, $0x3f8000003f800000; DATA neonModulatedPulse<>+8(SB)/8, $0x3f8000003f800000; DATA neonModulatedPulse<>+16(SB)/8, $0x3f8000003f800000; DATA neonModulatedPulse<>+24(SB)/8, $0x3f8000003f800000
+DATA neonModulatedPulse<>+32(SB)/8, $0x4b8000004b800000; DATA neonModulatedPulse<>+40(SB)/8, $0x4b8000004b800000; DATA neonModulatedPulse<>+48(SB)/8, $0x4b8000004b800000; DATA neonModulatedPulse<>+56(SB)/8, $0x4b8000004b800000
+DATA neonModulatedPulse<>+64(SB)/8, $0x40b39c0440b39c04; DATA neonModulatedPulse<>+72(SB)/8, $0x40b39c0440b39c04; DATA neonModulatedPulse<>+80(SB)/8, $0x40b39c0440b39c04; DATA neonModulatedPulse<>+88(SB)/8, $0x40b39c0440b39c04
+DATA neonModulatedPulse<>+96(SB)/8, $0xc0b39c04c0b39c04; DATA neonModulatedPulse<>+104(SB)/8, $0xc0b39c04c0b39c04; DATA neonModulatedPulse<>+112(SB)/8, $0xc0b39c04c0b39c04; DATA neonModulatedPulse<>+120(SB)/8, $0xc0b39c04c0b39c04
+DATA neonModulatedPulse<>+128(SB)/8, $0xc3149f63c3149f63; DATA neonModulatedPulse<>+136(SB)/8, $0xc3149f63c3149f63; DATA neonModulatedPulse<>+144(SB)/8, $0xc3149f63c3149f63; DATA neonModulatedPulse<>+152(SB)/8, $0xc3149f63c3149f63
+DATA neonModulatedPulse<>+160(SB)/8, $0x461870b7461870b7; DATA neonModulatedPulse<>+168(SB)/8, $0x461870b7461870b7; DATA neonModulatedPulse<>+176(SB)/8, $0x461870b7461870b7; DATA neonModulatedPulse<>+184(SB)/8, $0x461870b7461870b7
+DATA neonModulatedPulse<>+192(SB)/8, $0xc8b657b7c8b657b7; DATA neonModulatedPulse<>+200(SB)/8, $0xc8b657b7c8b657b7; DATA neonModulatedPulse<>+208(SB)/8, $0xc8b657b7c8b657b7; DATA neonModulatedPulse<>+216(SB)/8, $0xc8b657b7c8b657b7
+DATA neonModulatedPulse<>+224(SB)/8, $0x4b0ae5154b0ae515; DATA neonModulatedPulse<>+232(SB)/8, $0x4b0ae5154b0ae515; DATA neonModulatedPulse<>+240(SB)/8, $0x4b0ae5154b0ae515; DATA neonModulatedPulse<>+248(SB)/8, $0x4b0ae5154b0ae515
+DATA neonModulatedPulse<>+256(SB)/8, $0xcd0784d0cd0784d0; DATA neonModulatedPulse<>+264(SB)/8, $0xcd0784d0cd0784d0; DATA neonModulatedPulse<>+272(SB)/8, $0xcd0784d0cd0784d0; DATA neonModulatedPulse<>+280(SB)/8, $0xcd0784d0cd0784d0
+DATA neonModulatedPulse<>+288(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonModulatedPulse<>+296(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonModulatedPulse<>+304(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonModulatedPulse<>+312(SB)/8, $0x4eb5e1ed4eb5e1ed
+GLOBL neonModulatedPulse<>(SB), RODATA|NOPTR, $320
+TEXT ·neonModulatedPulse(SB), NOSPLIT, $0-104
+	MOVD out_base+0(FP), R3
+	MOVD in_base+24(FP), R4
+	MOVD phasor+48(FP), R5
+	MOVD osc+56(FP), R6
+	MOVD clock+64(FP), R7
+	MOVD signal_base+72(FP), R8
+	MOVD index+96(FP), R9
+	MOVD out_len+8(FP), R0
+	MOVD $neonModulatedPulse<>(SB), R1
+	ADD $4, R7, R2
+	VLD1R (R2), [V0.S4]
+	VLD1R (R2), [V1.S4]
+	FLDPQ 0(R5), (F2, F3)
+	FLDPQ 32(R5), (F4, F5)
+	FLDPQ 0(R1), (F6, F7)
+	FLDPQ 64(R5), (F8, F9)
+	FLDPQ 32(R9), (F10, F11)
+	FLDPQ 0(R9), (F12, F13)
+	FLDPQ 32(R1), (F14, F15)
+	CMP $1, R0
+	BLT elementDone
+element:
+	WORD $0x4ea6d400 // fsub v0.4s, v0.4s, v6.4s
+	WORD $0x4ea7d421 // fsub v1.4s, v1.4s, v7.4s
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	WORD $0x4ea984a5 // add v5.4s, v5.4s, v9.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	VMOV V10.B16, V16.B16
+	VMOV V11.B16, V17.B16
+	WORD $0x4ea0cd90 // fmls v16.4s, v12.4s, v0.4s
+	WORD $0x4ea1cdb1 // fmls v17.4s, v13.4s, v1.4s
+	FLDPQ 0(R8), (F18, F19)
+	WORD $0x6e32de10 // fmul v16.4s, v16.4s, v18.4s
+	WORD $0x6e33de31 // fmul v17.4s, v17.4s, v19.4s
+	WORD $0x6e2ede10 // fmul v16.4s, v16.4s, v14.4s
+	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
+	WORD $0x4ea1ba10 // fcvtzs v16.4s, v16.4s
+	WORD $0x4ea1ba31 // fcvtzs v17.4s, v17.4s
+	WORD $0x4f285610 // shl v16.4s, v16.4s, #8
+	WORD $0x4f285631 // shl v17.4s, v17.4s, #8
+	WORD $0x4eb08450 // add v16.4s, v2.4s, v16.4s
+	WORD $0x4eb18471 // add v17.4s, v3.4s, v17.4s
+	FLDPQ 64(R6), (F18, F19)
+	FLDPQ 96(R6), (F20, F21)
+	WORD $0x4ea0ce54 // fmls v20.4s, v18.4s, v0.4s
+	WORD $0x4ea1ce75 // fmls v21.4s, v19.4s, v1.4s
+	FLDPQ 0(R6), (F18, F19)
+	FLDPQ 32(R6), (F22, F23)
+	WORD $0x4ea0ce56 // fmls v22.4s, v18.4s, v0.4s
+	WORD $0x4ea1ce77 // fmls v23.4s, v19.4s, v1.4s
+	WORD $0x4ea1bad2 // fcvtzs v18.4s, v22.4s
+	WORD $0x4ea1baf3 // fcvtzs v19.4s, v23.4s
+	WORD $0x6eb28616 // sub v22.4s, v16.4s, v18.4s
+	WORD $0x6eb38637 // sub v23.4s, v17.4s, v19.4s
+	WORD $0x4e21dad6 // scvtf v22.4s, v22.4s
+	WORD $0x4e21daf7 // scvtf v23.4s, v23.4s
+	WORD $0x6e34ded8 // fmul v24.4s, v22.4s, v20.4s
+	WORD $0x6e35def9 // fmul v25.4s, v23.4s, v21.4s
+	FLDPQ 64(R1), (F26, F27)
+	WORD $0x4ebaf718 // fmin v24.4s, v24.4s, v26.4s
+	WORD $0x4ebbf739 // fmin v25.4s, v25.4s, v27.4s
+	FLDPQ 96(R1), (F26, F27)
+	WORD $0x4e3af718 // fmax v24.4s, v24.4s, v26.4s
+	WORD $0x4e3bf739 // fmax v25.4s, v25.4s, v27.4s
+	WORD $0x6e38df1a // fmul v26.4s, v24.4s, v24.4s
+	WORD $0x6e39df3b // fmul v27.4s, v25.4s, v25.4s
+	FLDPQ 128(R1), (F28, F29)
+	WORD $0x4e3cd75c // fadd v28.4s, v26.4s, v28.4s
+	WORD $0x4e3dd77d // fadd v29.4s, v27.4s, v29.4s
+	FLDPQ 160(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 192(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 224(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 256(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 288(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	WORD $0x4ebecf16 // fmls v22.4s, v24.4s, v30.4s
+	WORD $0x4ebfcf37 // fmls v23.4s, v25.4s, v31.4s
+	WORD $0x4eb28610 // add v16.4s, v16.4s, v18.4s
+	WORD $0x4eb38631 // add v17.4s, v17.4s, v19.4s
+	WORD $0x4e21da10 // scvtf v16.4s, v16.4s
+	WORD $0x4e21da31 // scvtf v17.4s, v17.4s
+	WORD $0x6e34de12 // fmul v18.4s, v16.4s, v20.4s
+	WORD $0x6e35de33 // fmul v19.4s, v17.4s, v21.4s
+	FLDPQ 64(R1), (F20, F21)
+	WORD $0x4eb4f652 // fmin v18.4s, v18.4s, v20.4s
+	WORD $0x4eb5f673 // fmin v19.4s, v19.4s, v21.4s
+	FLDPQ 96(R1), (F20, F21)
+	WORD $0x4e34f652 // fmax v18.4s, v18.4s, v20.4s
+	WORD $0x4e35f673 // fmax v19.4s, v19.4s, v21.4s
+	WORD $0x6e32de54 // fmul v20.4s, v18.4s, v18.4s
+	WORD $0x6e33de75 // fmul v21.4s, v19.4s, v19.4s
+	FLDPQ 128(R1), (F24, F25)
+	WORD $0x4e38d698 // fadd v24.4s, v20.4s, v24.4s
+	WORD $0x4e39d6b9 // fadd v25.4s, v21.4s, v25.4s
+	FLDPQ 160(R1), (F26, F27)
+	WORD $0x4e34cf1a // fmla v26.4s, v24.4s, v20.4s
+	WORD $0x4e35cf3b // fmla v27.4s, v25.4s, v21.4s
+	FLDPQ 192(R1), (F24, F25)
+	WORD $0x4e34cf58 // fmla v24.4s, v26.4s, v20.4s
+	WORD $0x4e35cf79 // fmla v25.4s, v27.4s, v21.4s
+	FLDPQ 224(R1), (F26, F27)
+	WORD $0x4e34cf1a // fmla v26.4s, v24.4s, v20.4s
+	WORD $0x4e35cf3b // fmla v27.4s, v25.4s, v21.4s
+	FLDPQ 256(R1), (F24, F25)
+	WORD $0x4e34cf58 // fmla v24.4s, v26.4s, v20.4s
+	WORD $0x4e35cf79 // fmla v25.4s, v27.4s, v21.4s
+	FLDPQ 288(R1), (F26, F27)
+	WORD $0x4e34cf1a // fmla v26.4s, v24.4s, v20.4s
+	WORD $0x4e35cf3b // fmla v27.4s, v25.4s, v21.4s
+	WORD $0x4ebace50 // fmls v16.4s, v18.4s, v26.4s
+	WORD $0x4ebbce71 // fmls v17.4s, v19.4s, v27.4s
+	WORD $0x4eb0d6d0 // fsub v16.4s, v22.4s, v16.4s
+	WORD $0x4eb1d6f1 // fsub v17.4s, v23.4s, v17.4s
+	FLDPQ 320(R6), (F18, F19)
+	FLDPQ 352(R6), (F20, F21)
+	WORD $0x4ea0ce54 // fmls v20.4s, v18.4s, v0.4s
+	WORD $0x4ea1ce75 // fmls v21.4s, v19.4s, v1.4s
+	FLDPQ 0(R4), (F18, F19)
+	WORD $0x4e34ce12 // fmla v18.4s, v16.4s, v20.4s
+	WORD $0x4e35ce33 // fmla v19.4s, v17.4s, v21.4s
+	FSTPQ (F18, F19), 0(R3)
+	ADD $32, R3
+	ADD $32, R4
+	ADD $32, R8
+	SUBS $1, R0
+	BGT element
+elementDone:
+	FSTPQ (F2, F3), 0(R5)
+	FSTPQ (F4, F5), 32(R5)
+	RET
+
+// neonSyncedPulse: 325 instructions for each element.
+DATA neonSyncedPulse<>+0(SB)/8, $0x3f8000003f800000; DATA neonSyncedPulse<>+8(SB)/8, $0x3f8000003f800000; DATA neonSyncedPulse<>+16(SB)/8, $0x3f8000003f800000; DATA neonSyncedPulse<>+24(SB)/8, $0x3f8000003f800000
+DATA neonSyncedPulse<>+32(SB)/8, $0x4f0000004f000000; DATA neonSyncedPulse<>+40(SB)/8, $0x4f0000004f000000; DATA neonSyncedPulse<>+48(SB)/8, $0x4f0000004f000000; DATA neonSyncedPulse<>+56(SB)/8, $0x4f0000004f000000
+DATA neonSyncedPulse<>+64(SB)/8, $0xcf000000cf000000; DATA neonSyncedPulse<>+72(SB)/8, $0xcf000000cf000000; DATA neonSyncedPulse<>+80(SB)/8, $0xcf000000cf000000; DATA neonSyncedPulse<>+88(SB)/8, $0xcf000000cf000000
+DATA neonSyncedPulse<>+96(SB)/8, $0x2f8000002f800000; DATA neonSyncedPulse<>+104(SB)/8, $0x2f8000002f800000; DATA neonSyncedPulse<>+112(SB)/8, $0x2f8000002f800000; DATA neonSyncedPulse<>+120(SB)/8, $0x2f8000002f800000
+DATA neonSyncedPulse<>+128(SB)/8, $0x40b39c0440b39c04; DATA neonSyncedPulse<>+136(SB)/8, $0x40b39c0440b39c04; DATA neonSyncedPulse<>+144(SB)/8, $0x40b39c0440b39c04; DATA neonSyncedPulse<>+152(SB)/8, $0x40b39c0440b39c04
+DATA neonSyncedPulse<>+160(SB)/8, $0xc0b39c04c0b39c04; DATA neonSyncedPulse<>+168(SB)/8, $0xc0b39c04c0b39c04; DATA neonSyncedPulse<>+176(SB)/8, $0xc0b39c04c0b39c04; DATA neonSyncedPulse<>+184(SB)/8, $0xc0b39c04c0b39c04
+DATA neonSyncedPulse<>+192(SB)/8, $0xc3149f63c3149f63; DATA neonSyncedPulse<>+200(SB)/8, $0xc3149f63c3149f63; DATA neonSyncedPulse<>+208(SB)/8, $0xc3149f63c3149f63; DATA neonSyncedPulse<>+216(SB)/8, $0xc3149f63c3149f63
+DATA neonSyncedPulse<>+224(SB)/8, $0x461870b7461870b7; DATA neonSyncedPulse<>+232(SB)/8, $0x461870b7461870b7; DATA neonSyncedPulse<>+240(SB)/8, $0x461870b7461870b7; DATA neonSyncedPulse<>+248(SB)/8, $0x461870b7461870b7
+DATA neonSyncedPulse<>+256(SB)/8, $0xc8b657b7c8b657b7; DATA neonSyncedPulse<>+264(SB)/8, $0xc8b657b7c8b657b7; DATA neonSyncedPulse<>+272(SB)/8, $0xc8b657b7c8b657b7; DATA neonSyncedPulse<>+280(SB)/8, $0xc8b657b7c8b657b7
+DATA neonSyncedPulse<>+288(SB)/8, $0x4b0ae5154b0ae515; DATA neonSyncedPulse<>+296(SB)/8, $0x4b0ae5154b0ae515; DATA neonSyncedPulse<>+304(SB)/8, $0x4b0ae5154b0ae515; DATA neonSyncedPulse<>+312(SB)/8, $0x4b0ae5154b0ae515
+DATA neonSyncedPulse<>+320(SB)/8, $0xcd0784d0cd0784d0; DATA neonSyncedPulse<>+328(SB)/8, $0xcd0784d0cd0784d0; DATA neonSyncedPulse<>+336(SB)/8, $0xcd0784d0cd0784d0; DATA neonSyncedPulse<>+344(SB)/8, $0xcd0784d0cd0784d0
+DATA neonSyncedPulse<>+352(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonSyncedPulse<>+360(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonSyncedPulse<>+368(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonSyncedPulse<>+376(SB)/8, $0x4eb5e1ed4eb5e1ed
+DATA neonSyncedPulse<>+384(SB)/8, $0x3f0000003f000000; DATA neonSyncedPulse<>+392(SB)/8, $0x3f0000003f000000; DATA neonSyncedPulse<>+400(SB)/8, $0x3f0000003f000000; DATA neonSyncedPulse<>+408(SB)/8, $0x3f0000003f000000
+DATA neonSyncedPulse<>+416(SB)/8, $0x3000000030000000; DATA neonSyncedPulse<>+424(SB)/8, $0x3000000030000000; DATA neonSyncedPulse<>+432(SB)/8, $0x3000000030000000; DATA neonSyncedPulse<>+440(SB)/8, $0x3000000030000000
+DATA neonSyncedPulse<>+448(SB)/8, $0x4b4000004b400000; DATA neonSyncedPulse<>+456(SB)/8, $0x4b4000004b400000; DATA neonSyncedPulse<>+464(SB)/8, $0x4b4000004b400000; DATA neonSyncedPulse<>+472(SB)/8, $0x4b4000004b400000
+DATA neonSyncedPulse<>+480(SB)/8, $0x4f8000004f800000; DATA neonSyncedPulse<>+488(SB)/8, $0x4f8000004f800000; DATA neonSyncedPulse<>+496(SB)/8, $0x4f8000004f800000; DATA neonSyncedPulse<>+504(SB)/8, $0x4f8000004f800000
+DATA neonSyncedPulse<>+512(SB)/8, $0x0000000000000000; DATA neonSyncedPulse<>+520(SB)/8, $0x0000000000000000; DATA neonSyncedPulse<>+528(SB)/8, $0x0000000000000000; DATA neonSyncedPulse<>+536(SB)/8, $0x0000000000000000
+GLOBL neonSyncedPulse<>(SB), RODATA|NOPTR, $544
+TEXT ·neonSyncedPulse(SB), NOSPLIT, $0-80
+	MOVD out_base+0(FP), R3
+	MOVD in_base+24(FP), R4
+	MOVD phasor+48(FP), R5
+	MOVD osc+56(FP), R6
+	MOVD clock+64(FP), R7
+	MOVD ratio+72(FP), R8
+	MOVD out_len+8(FP), R0
+	MOVD $neonSyncedPulse<>(SB), R1
+	ADD $4, R7, R2
+	VLD1R (R2), [V0.S4]
+	VLD1R (R2), [V1.S4]
+	FLDPQ 0(R5), (F2, F3)
+	FLDPQ 32(R5), (F4, F5)
+	FLDPQ 0(R1), (F6, F7)
+	FLDPQ 64(R5), (F8, F9)
+	CMP $1, R0
+	BLT elementDone
+element:
+	WORD $0x4ea6d400 // fsub v0.4s, v0.4s, v6.4s
+	WORD $0x4ea7d421 // fsub v1.4s, v1.4s, v7.4s
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	WORD $0x4ea984a5 // add v5.4s, v5.4s, v9.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	FLDPQ 0(R8), (F10, F11)
+	FLDPQ 32(R8), (F12, F13)
+	WORD $0x4ea0cd4c // fmls v12.4s, v10.4s, v0.4s
+	WORD $0x4ea1cd6d // fmls v13.4s, v11.4s, v1.4s
+	FLDPQ 64(R6), (F10, F11)
+	FLDPQ 96(R6), (F14, F15)
+	WORD $0x4ea0cd4e // fmls v14.4s, v10.4s, v0.4s
+	WORD $0x4ea1cd6f // fmls v15.4s, v11.4s, v1.4s
+	WORD $0x4e21d84a // scvtf v10.4s, v2.4s
+	WORD $0x4e21d86b // scvtf v11.4s, v3.4s
+	WORD $0x6e2cdd4a // fmul v10.4s, v10.4s, v12.4s
+	WORD $0x6e2ddd6b // fmul v11.4s, v11.4s, v13.4s
+	FLDPQ 32(R1), (F16, F17)
+	WORD $0x4eb0f550 // fmin v16.4s, v10.4s, v16.4s
+	WORD $0x4eb1f571 // fmin v17.4s, v11.4s, v17.4s
+	FLDPQ 64(R1), (F18, F19)
+	WORD $0x4e32f610 // fmax v16.4s, v16.4s, v18.4s
+	WORD $0x4e33f631 // fmax v17.4s, v17.4s, v19.4s
+	FLDPQ 96(R1), (F18, F19)
+	WORD $0x6e32dd4a // fmul v10.4s, v10.4s, v18.4s
+	WORD $0x6e33dd6b // fmul v11.4s, v11.4s, v19.4s
+	WORD $0x6e2ede12 // fmul v18.4s, v16.4s, v14.4s
+	WORD $0x6e2fde33 // fmul v19.4s, v17.4s, v15.4s
+	FLDPQ 128(R1), (F20, F21)
+	WORD $0x4eb4f652 // fmin v18.4s, v18.4s, v20.4s
+	WORD $0x4eb5f673 // fmin v19.4s, v19.4s, v21.4s
+	FLDPQ 160(R1), (F20, F21)
+	WORD $0x4e34f652 // fmax v18.4s, v18.4s, v20.4s
+	WORD $0x4e35f673 // fmax v19.4s, v19.4s, v21.4s
+	WORD $0x6e32de54 // fmul v20.4s, v18.4s, v18.4s
+	WORD $0x6e33de75 // fmul v21.4s, v19.4s, v19.4s
+	FLDPQ 192(R1), (F22, F23)
+	WORD $0x4e36d696 // fadd v22.4s, v20.4s, v22.4s
+	WORD $0x4e37d6b7 // fadd v23.4s, v21.4s, v23.4s
+	FLDPQ 224(R1), (F24, F25)
+	WORD $0x4e34ced8 // fmla v24.4s, v22.4s, v20.4s
+	WORD $0x4e35cef9 // fmla v25.4s, v23.4s, v21.4s
+	FLDPQ 256(R1), (F22, F23)
+	WORD $0x4e34cf16 // fmla v22.4s, v24.4s, v20.4s
+	WORD $0x4e35cf37 // fmla v23.4s, v25.4s, v21.4s
+	FLDPQ 288(R1), (F24, F25)
+	WORD $0x4e34ced8 // fmla v24.4s, v22.4s, v20.4s
+	WORD $0x4e35cef9 // fmla v25.4s, v23.4s, v21.4s
+	FLDPQ 320(R1), (F22, F23)
+	WORD $0x4e34cf16 // fmla v22.4s, v24.4s, v20.4s
+	WORD $0x4e35cf37 // fmla v23.4s, v25.4s, v21.4s
+	FLDPQ 352(R1), (F24, F25)
+	WORD $0x4e34ced8 // fmla v24.4s, v22.4s, v20.4s
+	WORD $0x4e35cef9 // fmla v25.4s, v23.4s, v21.4s
+	VMOV V16.B16, V20.B16
+	VMOV V17.B16, V21.B16
+	WORD $0x4eb8ce54 // fmls v20.4s, v18.4s, v24.4s
+	WORD $0x4eb9ce75 // fmls v21.4s, v19.4s, v25.4s
+	WORD $0x4eb4d610 // fsub v16.4s, v16.4s, v20.4s
+	WORD $0x4eb5d631 // fsub v17.4s, v17.4s, v21.4s
+	FLDPQ 96(R1), (F18, F19)
+	FLDPQ 384(R1), (F20, F21)
+	WORD $0x4e32ce14 // fmla v20.4s, v16.4s, v18.4s
+	WORD $0x4e33ce35 // fmla v21.4s, v17.4s, v19.4s
+	FLDPQ 0(R6), (F16, F17)
+	FLDPQ 32(R6), (F18, F19)
+	WORD $0x4ea0ce12 // fmls v18.4s, v16.4s, v0.4s
+	WORD $0x4ea1ce33 // fmls v19.4s, v17.4s, v1.4s
+	FLDPQ 416(R1), (F16, F17)
+	VMOV V6.B16, V22.B16
+	VMOV V7.B16, V23.B16
+	WORD $0x4eb0ce56 // fmls v22.4s, v18.4s, v16.4s
+	WORD $0x4eb1ce77 // fmls v23.4s, v19.4s, v17.4s
+	WORD $0x4e36d550 // fadd v16.4s, v10.4s, v22.4s
+	WORD $0x4e37d571 // fadd v17.4s, v11.4s, v23.4s
+	WORD $0x4e36d592 // fadd v18.4s, v12.4s, v22.4s
+	WORD $0x4e37d5b3 // fadd v19.4s, v13.4s, v23.4s
+	FLDPQ 384(R1), (F24, F25)
+	WORD $0x4eb8d658 // fsub v24.4s, v18.4s, v24.4s
+	WORD $0x4eb9d679 // fsub v25.4s, v19.4s, v25.4s
+	FLDPQ 448(R1), (F26, F27)
+	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
+	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
+	FLDPQ 448(R1), (F26, F27)
+	WORD $0x4ebad718 // fsub v24.4s, v24.4s, v26.4s
+	WORD $0x4ebbd739 // fsub v25.4s, v25.4s, v27.4s
+	WORD $0x4e2cd61a // fadd v26.4s, v16.4s, v12.4s
+	WORD $0x4e2dd63b // fadd v27.4s, v17.4s, v13.4s
+	WORD $0x4eb8d652 // fsub v18.4s, v18.4s, v24.4s
+	WORD $0x4eb9d673 // fsub v19.4s, v19.4s, v25.4s
+	WORD $0x4eb6d652 // fsub v18.4s, v18.4s, v22.4s
+	WORD $0x4eb7d673 // fsub v19.4s, v19.4s, v23.4s
+	VMOV V16.B16, V22.B16
+	VMOV V17.B16, V23.B16
+	WORD $0x4e34ce56 // fmla v22.4s, v18.4s, v20.4s
+	WORD $0x4e35ce77 // fmla v23.4s, v19.4s, v21.4s
+	FLDPQ 448(R1), (F18, F19)
+	WORD $0x4e32d752 // fadd v18.4s, v26.4s, v18.4s
+	WORD $0x4e33d773 // fadd v19.4s, v27.4s, v19.4s
+	FLDPQ 448(R1), (F28, F29)
+	WORD $0x4ebcd652 // fsub v18.4s, v18.4s, v28.4s
+	WORD $0x4ebdd673 // fsub v19.4s, v19.4s, v29.4s
+	WORD $0x4eb8f652 // fmin v18.4s, v18.4s, v24.4s
+	WORD $0x4eb9f673 // fmin v19.4s, v19.4s, v25.4s
+	WORD $0x4eb2d752 // fsub v18.4s, v26.4s, v18.4s
+	WORD $0x4eb3d773 // fsub v19.4s, v27.4s, v19.4s
+	FLDPQ 480(R1), (F24, F25)
+	WORD $0x6e38de52 // fmul v18.4s, v18.4s, v24.4s
+	WORD $0x6e39de73 // fmul v19.4s, v19.4s, v25.4s
+	WORD $0x6e2ede58 // fmul v24.4s, v18.4s, v14.4s
+	WORD $0x6e2fde79 // fmul v25.4s, v19.4s, v15.4s
+	FLDPQ 128(R1), (F26, F27)
+	WORD $0x4ebaf718 // fmin v24.4s, v24.4s, v26.4s
+	WORD $0x4ebbf739 // fmin v25.4s, v25.4s, v27.4s
+	FLDPQ 160(R1), (F26, F27)
+	WORD $0x4e3af718 // fmax v24.4s, v24.4s, v26.4s
+	WORD $0x4e3bf739 // fmax v25.4s, v25.4s, v27.4s
+	WORD $0x6e38df1a // fmul v26.4s, v24.4s, v24.4s
+	WORD $0x6e39df3b // fmul v27.4s, v25.4s, v25.4s
+	FLDPQ 192(R1), (F28, F29)
+	WORD $0x4e3cd75c // fadd v28.4s, v26.4s, v28.4s
+	WORD $0x4e3dd77d // fadd v29.4s, v27.4s, v29.4s
+	FLDPQ 224(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 256(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 288(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 320(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 352(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	WORD $0x4ebecf12 // fmls v18.4s, v24.4s, v30.4s
+	WORD $0x4ebfcf33 // fmls v19.4s, v25.4s, v31.4s
+	FLDPQ 448(R1), (F24, F25)
+	WORD $0x4e38d618 // fadd v24.4s, v16.4s, v24.4s
+	WORD $0x4e39d639 // fadd v25.4s, v17.4s, v25.4s
+	FLDPQ 448(R1), (F26, F27)
+	WORD $0x4ebad718 // fsub v24.4s, v24.4s, v26.4s
+	WORD $0x4ebbd739 // fsub v25.4s, v25.4s, v27.4s
+	WORD $0x4e26f718 // fmax v24.4s, v24.4s, v6.4s
+	WORD $0x4e27f739 // fmax v25.4s, v25.4s, v7.4s
+	WORD $0x4eb8d610 // fsub v16.4s, v16.4s, v24.4s
+	WORD $0x4eb9d631 // fsub v17.4s, v17.4s, v25.4s
+	FLDPQ 480(R1), (F24, F25)
+	WORD $0x6e38de10 // fmul v16.4s, v16.4s, v24.4s
+	WORD $0x6e39de31 // fmul v17.4s, v17.4s, v25.4s
+	WORD $0x6e2ede18 // fmul v24.4s, v16.4s, v14.4s
+	WORD $0x6e2fde39 // fmul v25.4s, v17.4s, v15.4s
+	FLDPQ 128(R1), (F26, F27)
+	WORD $0x4ebaf718 // fmin v24.4s, v24.4s, v26.4s
+	WORD $0x4ebbf739 // fmin v25.4s, v25.4s, v27.4s
+	FLDPQ 160(R1), (F26, F27)
+	WORD $0x4e3af718 // fmax v24.4s, v24.4s, v26.4s
+	WORD $0x4e3bf739 // fmax v25.4s, v25.4s, v27.4s
+	WORD $0x6e38df1a // fmul v26.4s, v24.4s, v24.4s
+	WORD $0x6e39df3b // fmul v27.4s, v25.4s, v25.4s
+	FLDPQ 192(R1), (F28, F29)
+	WORD $0x4e3cd75c // fadd v28.4s, v26.4s, v28.4s
+	WORD $0x4e3dd77d // fadd v29.4s, v27.4s, v29.4s
+	FLDPQ 224(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 256(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 288(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	FLDPQ 320(R1), (F28, F29)
+	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
+	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
+	FLDPQ 352(R1), (F30, F31)
+	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
+	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
+	WORD $0x4ebecf10 // fmls v16.4s, v24.4s, v30.4s
+	WORD $0x4ebfcf31 // fmls v17.4s, v25.4s, v31.4s
+	WORD $0x4e30d650 // fadd v16.4s, v18.4s, v16.4s
+	WORD $0x4e31d671 // fadd v17.4s, v19.4s, v17.4s
+	FLDPQ 384(R1), (F18, F19)
+	WORD $0x4eb2d6d2 // fsub v18.4s, v22.4s, v18.4s
+	WORD $0x4eb3d6f3 // fsub v19.4s, v23.4s, v19.4s
+	FLDPQ 480(R1), (F22, F23)
+	WORD $0x4eb6ce50 // fmls v16.4s, v18.4s, v22.4s
+	WORD $0x4eb7ce71 // fmls v17.4s, v19.4s, v23.4s
+	FLDPQ 512(R1), (F18, F19)
+	WORD $0x4e32d54a // fadd v10.4s, v10.4s, v18.4s
+	WORD $0x4e33d56b // fadd v11.4s, v11.4s, v19.4s
+	FLDPQ 512(R1), (F18, F19)
+	WORD $0x4e32d592 // fadd v18.4s, v12.4s, v18.4s
+	WORD $0x4e33d5b3 // fadd v19.4s, v13.4s, v19.4s
+	FLDPQ 384(R1), (F22, F23)
+	WORD $0x4eb6d656 // fsub v22.4s, v18.4s, v22.4s
+	WORD $0x4eb7d677 // fsub v23.4s, v19.4s, v23.4s
+	FLDPQ 448(R1), (F24, F25)
+	WORD $0x4e38d6d6 // fadd v22.4s, v22.4s, v24.4s
+	WORD $0x4e39d6f7 // fadd v23.4s, v23.4s, v25.4s
+	FLDPQ 448(R1), (F24, F25)
+	WORD $0x4eb8d6d6 // fsub v22.4s, v22.4s, v24.4s
+	WORD $0x4eb9d6f7 // fsub v23.4s, v23.4s, v25.4s
+	WORD $0x4e2cd54c // fadd v12.4s, v10.4s, v12.4s
+	WORD $0x4e2dd56d // fadd v13.4s, v11.4s, v13.4s
+	WORD $0x4eb6d652 // fsub v18.4s, v18.4s, v22.4s
+	WORD $0x4eb7d673 // fsub v19.4s, v19.4s, v23.4s
+	FLDPQ 512(R1), (F24, F25)
+	WORD $0x4eb8d652 // fsub v18.4s, v18.4s, v24.4s
+	WORD $0x4eb9d673 // fsub v19.4s, v19.4s, v25.4s
+	VMOV V10.B16, V24.B16
+	VMOV V11.B16, V25.B16
+	WORD $0x4e34ce58 // fmla v24.4s, v18.4s, v20.4s
+	WORD $0x4e35ce79 // fmla v25.4s, v19.4s, v21.4s
+	FLDPQ 448(R1), (F18, F19)
+	WORD $0x4e32d592 // fadd v18.4s, v12.4s, v18.4s
+	WORD $0x4e33d5b3 // fadd v19.4s, v13.4s, v19.4s
+	FLDPQ 448(R1), (F20, F21)
+	WORD $0x4eb4d652 // fsub v18.4s, v18.4s, v20.4s
+	WORD $0x4eb5d673 // fsub v19.4s, v19.4s, v21.4s
+	WORD $0x4eb6f652 // fmin v18.4s, v18.4s, v22.4s
+	WORD $0x4eb7f673 // fmin v19.4s, v19.4s, v23.4s
+	WORD $0x4eb2d58c // fsub v12.4s, v12.4s, v18.4s
+	WORD $0x4eb3d5ad // fsub v13.4s, v13.4s, v19.4s
+	FLDPQ 480(R1), (F18, F19)
+	WORD $0x6e32dd8c // fmul v12.4s, v12.4s, v18.4s
+	WORD $0x6e33ddad // fmul v13.4s, v13.4s, v19.4s
+	WORD $0x6e2edd92 // fmul v18.4s, v12.4s, v14.4s
+	WORD $0x6e2fddb3 // fmul v19.4s, v13.4s, v15.4s
+	FLDPQ 128(R1), (F20, F21)
+	WORD $0x4eb4f652 // fmin v18.4s, v18.4s, v20.4s
+	WORD $0x4eb5f673 // fmin v19.4s, v19.4s, v21.4s
+	FLDPQ 160(R1), (F20, F21)
+	WORD $0x4e34f652 // fmax v18.4s, v18.4s, v20.4s
+	WORD $0x4e35f673 // fmax v19.4s, v19.4s, v21.4s
+	WORD $0x6e32de54 // fmul v20.4s, v18.4s, v18.4s
+	WORD $0x6e33de75 // fmul v21.4s, v19.4s, v19.4s
+	FLDPQ 192(R1), (F22, F23)
+	WORD $0x4e36d696 // fadd v22.4s, v20.4s, v22.4s
+	WORD $0x4e37d6b7 // fadd v23.4s, v21.4s, v23.4s
+	FLDPQ 224(R1), (F26, F27)
+	WORD $0x4e34ceda // fmla v26.4s, v22.4s, v20.4s
+	WORD $0x4e35cefb // fmla v27.4s, v23.4s, v21.4s
+	FLDPQ 256(R1), (F22, F23)
+	WORD $0x4e34cf56 // fmla v22.4s, v26.4s, v20.4s
+	WORD $0x4e35cf77 // fmla v23.4s, v27.4s, v21.4s
+	FLDPQ 288(R1), (F26, F27)
+	WORD $0x4e34ceda // fmla v26.4s, v22.4s, v20.4s
+	WORD $0x4e35cefb // fmla v27.4s, v23.4s, v21.4s
+	FLDPQ 320(R1), (F22, F23)
+	WORD $0x4e34cf56 // fmla v22.4s, v26.4s, v20.4s
+	WORD $0x4e35cf77 // fmla v23.4s, v27.4s, v21.4s
+	FLDPQ 352(R1), (F26, F27)
+	WORD $0x4e34ceda // fmla v26.4s, v22.4s, v20.4s
+	WORD $0x4e35cefb // fmla v27.4s, v23.4s, v21.4s
+	WORD $0x4ebace4c // fmls v12.4s, v18.4s, v26.4s
+	WORD $0x4ebbce6d // fmls v13.4s, v19.4s, v27.4s
+	FLDPQ 448(R1), (F18, F19)
+	WORD $0x4e32d552 // fadd v18.4s, v10.4s, v18.4s
+	WORD $0x4e33d573 // fadd v19.4s, v11.4s, v19.4s
+	FLDPQ 448(R1), (F20, F21)
+	WORD $0x4eb4d652 // fsub v18.4s, v18.4s, v20.4s
+	WORD $0x4eb5d673 // fsub v19.4s, v19.4s, v21.4s
+	WORD $0x4e26f652 // fmax v18.4s, v18.4s, v6.4s
+	WORD $0x4e27f673 // fmax v19.4s, v19.4s, v7.4s
+	WORD $0x4eb2d54a // fsub v10.4s, v10.4s, v18.4s
+	WORD $0x4eb3d56b // fsub v11.4s, v11.4s, v19.4s
+	FLDPQ 480(R1), (F18, F19)
+	WORD $0x6e32dd4a // fmul v10.4s, v10.4s, v18.4s
+	WORD $0x6e33dd6b // fmul v11.4s, v11.4s, v19.4s
+	WORD $0x6e2edd4e // fmul v14.4s, v10.4s, v14.4s
+	WORD $0x6e2fdd6f // fmul v15.4s, v11.4s, v15.4s
+	FLDPQ 128(R1), (F18, F19)
+	WORD $0x4eb2f5ce // fmin v14.4s, v14.4s, v18.4s
+	WORD $0x4eb3f5ef // fmin v15.4s, v15.4s, v19.4s
+	FLDPQ 160(R1), (F18, F19)
+	WORD $0x4e32f5ce // fmax v14.4s, v14.4s, v18.4s
+	WORD $0x4e33f5ef // fmax v15.4s, v15.4s, v19.4s
+	WORD $0x6e2eddd2 // fmul v18.4s, v14.4s, v14.4s
+	WORD $0x6e2fddf3 // fmul v19.4s, v15.4s, v15.4s
+	FLDPQ 192(R1), (F20, F21)
+	WORD $0x4e34d654 // fadd v20.4s, v18.4s, v20.4s
+	WORD $0x4e35d675 // fadd v21.4s, v19.4s, v21.4s
+	FLDPQ 224(R1), (F22, F23)
+	WORD $0x4e32ce96 // fmla v22.4s, v20.4s, v18.4s
+	WORD $0x4e33ceb7 // fmla v23.4s, v21.4s, v19.4s
+	FLDPQ 256(R1), (F20, F21)
+	WORD $0x4e32ced4 // fmla v20.4s, v22.4s, v18.4s
+	WORD $0x4e33cef5 // fmla v21.4s, v23.4s, v19.4s
+	FLDPQ 288(R1), (F22, F23)
+	WORD $0x4e32ce96 // fmla v22.4s, v20.4s, v18.4s
+	WORD $0x4e33ceb7 // fmla v23.4s, v21.4s, v19.4s
+	FLDPQ 320(R1), (F20, F21)
+	WORD $0x4e32ced4 // fmla v20.4s, v22.4s, v18.4s
+	WORD $0x4e33cef5 // fmla v21.4s, v23.4s, v19.4s
+	FLDPQ 352(R1), (F22, F23)
+	WORD $0x4e32ce96 // fmla v22.4s, v20.4s, v18.4s
+	WORD $0x4e33ceb7 // fmla v23.4s, v21.4s, v19.4s
+	WORD $0x4eb6cdca // fmls v10.4s, v14.4s, v22.4s
+	WORD $0x4eb7cdeb // fmls v11.4s, v15.4s, v23.4s
+	WORD $0x4e2ad58a // fadd v10.4s, v12.4s, v10.4s
+	WORD $0x4e2bd5ab // fadd v11.4s, v13.4s, v11.4s
+	FLDPQ 384(R1), (F12, F13)
+	WORD $0x4eacd70c // fsub v12.4s, v24.4s, v12.4s
+	WORD $0x4eadd72d // fsub v13.4s, v25.4s, v13.4s
+	FLDPQ 480(R1), (F14, F15)
+	WORD $0x4eaecd8a // fmls v10.4s, v12.4s, v14.4s
+	WORD $0x4eafcdab // fmls v11.4s, v13.4s, v15.4s
+	WORD $0x4eaad60a // fsub v10.4s, v16.4s, v10.4s
+	WORD $0x4eabd62b // fsub v11.4s, v17.4s, v11.4s
+	FLDPQ 320(R6), (F12, F13)
+	FLDPQ 352(R6), (F14, F15)
+	WORD $0x4ea0cd8e // fmls v14.4s, v12.4s, v0.4s
+	WORD $0x4ea1cdaf // fmls v15.4s, v13.4s, v1.4s
+	FLDPQ 0(R4), (F12, F13)
+	WORD $0x4e2ecd4c // fmla v12.4s, v10.4s, v14.4s
+	WORD $0x4e2fcd6d // fmla v13.4s, v11.4s, v15.4s
+	FSTPQ (F12, F13), 0(R3)
+	ADD $32, R3
+	ADD $32, R4
+	SUBS $1, R0
+	BGT element
+elementDone:
+	FSTPQ (F2, F3), 0(R5)
+	FSTPQ (F4, F5), 32(R5)
 	RET

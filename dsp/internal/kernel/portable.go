@@ -9,22 +9,27 @@ var portable = func() *Set {
 	s.Trace = portableTrace
 	s.Smooth = portableSmooth
 	s.Settle = portableSettle
+	s.Oscillate = portableOscillate
 	s.Route = portableRoute
 	s.Compare = portableCompare
+	s.Spin = portableSpin
 	s.Tune = portableTune
+	s.Couple = portableCouple
 	s.Design = portableDesign
+	s.DesignLadder = portableDesignLadder
 	s.Place = portablePlace
 	s.Aim = portableAim
-	s.Moving[lanes.Sine] = portableMovingSine
-	s.Moving[lanes.Triangle] = portableMovingTriangle
-	s.Moving[lanes.Saw] = portableMovingSaw
-	s.Moving[lanes.Pulse] = portableMovingPulse
-	s.Still[lanes.Sine] = portableStillSine
-	s.Still[lanes.Triangle] = portableStillTriangle
-	s.Still[lanes.Saw] = portableStillSaw
-	s.Still[lanes.Pulse] = portableStillPulse
+	s.AimOctaves = portableAimOctaves
+	s.Halt = portableHalt
+	s.Ring = portableRing
 	s.Noise = portableNoise
+	s.Weigh = portableWeigh
+	s.Centre = portableCentre
+	s.Upsample = portableUpsample
+	s.Downsample = portableDownsample
+	s.Saturate = portableSaturate
 	s.Filter = portableFilter
+	s.Ladder = portableLadder
 	s.Amplify = portableAmplify
 	s.AmplifyLowPass = portableAmplifyLowPass
 	s.Sum = portableSum
@@ -39,6 +44,22 @@ var portable = func() *Set {
 	s.Echo = portableEcho
 	s.Diffuse = portableDiffuse
 	s.Reflect = portableReflect
+	s.Moving[lanes.Sine] = portableMovingSine
+	s.Still[lanes.Sine] = portableStillSine
+	s.Modulated[lanes.Sine] = portableModulatedSine
+	s.Synced[lanes.Sine] = portableSyncedSine
+	s.Moving[lanes.Triangle] = portableMovingTriangle
+	s.Still[lanes.Triangle] = portableStillTriangle
+	s.Modulated[lanes.Triangle] = portableModulatedTriangle
+	s.Synced[lanes.Triangle] = portableSyncedTriangle
+	s.Moving[lanes.Saw] = portableMovingSaw
+	s.Still[lanes.Saw] = portableStillSaw
+	s.Modulated[lanes.Saw] = portableModulatedSaw
+	s.Synced[lanes.Saw] = portableSyncedSaw
+	s.Moving[lanes.Pulse] = portableMovingPulse
+	s.Still[lanes.Pulse] = portableStillPulse
+	s.Modulated[lanes.Pulse] = portableModulatedPulse
+	s.Synced[lanes.Pulse] = portableSyncedPulse
 	return s
 }()
 
@@ -81,122 +102,36 @@ func portableSettle(lags []lanes.Lag, decay *lanes.Decay) {
 			v3 := float32(v1 * decay.Passed)
 			v4 := v2 + v3
 			v5 := toBits(v4)
-			v6 := toBits(v4)
-			v7 := v6 & 2147483647
-			v8 := fromBits(v7)
-			v9 := mask(v8 > 1e-06)
-			v10 := v5 & v9
+			v6 := v5 & 2147483647
+			v7 := fromBits(v6)
+			v8 := mask(v7 > 1e-06)
+			v9 := toBits(v4)
+			v10 := v9 & v8
 			v11 := fromBits(v10)
 			lags[i].Gap[lane] = v11
 			v12 := v11 - v0
 			lags[i].Rise[lane] = v12
 			v13 := float32(v1 * decay.Kept)
 			v14 := toBits(v13)
-			v15 := toBits(v13)
-			v16 := v15 & 2147483647
-			v17 := fromBits(v16)
-			v18 := mask(v17 > 1e-06)
-			v19 := v14 & v18
+			v15 := v14 & 2147483647
+			v16 := fromBits(v15)
+			v17 := mask(v16 > 1e-06)
+			v18 := toBits(v13)
+			v19 := v18 & v17
 			v20 := fromBits(v19)
 			lags[i].InnerGap[lane] = v20
 		}
 	}
 }
 
-func portableRoute(routes []lanes.Route) {
+func portableOscillate(lfo *lanes.LFO, value *lanes.Lag, sine *lanes.Lag, shares *[5]float32, kept *float32) {
 	for lane := range lanes.Width {
-		for i := range routes {
-			v0 := routes[i].Target[lane]
-			v1 := (*routes[i].Amount)
-			v2 := float32(v1 * routes[i].Source[lane])
-			v3 := float32(v2 * routes[i].Via[lane])
-			v4 := v0 + v3
-			routes[i].Target[lane] = v4
-		}
-	}
-}
-
-func portableCompare(tuning *lanes.Tuning, before *lanes.Tuning, change *lanes.Change, targets *lanes.Targets) {
-	for lane := range lanes.Width {
-		v0 := targets.Pitch[lane]
-		v1 := v0 + targets.Oscillators[0].Octaves[lane]
-		v2 := least(v1, -1.0291463)
-		v3 := most(v2, -24)
-		tuning.Oscillators[0].Octaves[lane] = v3
-		v4 := v3 - before.Oscillators[0].Octaves[lane]
-		v5 := toBits(v4)
-		v6 := v5 & 2147483647
-		v7 := fromBits(v6)
-		v8 := most(0, v7)
-		v9 := targets.Oscillators[0].Level[lane]
-		v10 := least(v9, 1)
-		v11 := most(v10, 0)
-		tuning.Oscillators[0].Level[lane] = v11
-		v12 := v11 - before.Oscillators[0].Level[lane]
-		v13 := toBits(v12)
-		v14 := v13 & 2147483647
-		v15 := fromBits(v14)
-		v16 := 0 + v15
-		v17 := targets.Oscillators[0].Width[lane]
-		v18 := least(v17, 0.95)
-		v19 := most(v18, 0.05)
-		tuning.Oscillators[0].Width[lane] = v19
-		v20 := v19 - before.Oscillators[0].Width[lane]
-		v21 := toBits(v20)
-		v22 := v21 & 2147483647
-		v23 := fromBits(v22)
-		v24 := v16 + v23
-		v25 := targets.Pitch[lane]
-		v26 := v25 + targets.Oscillators[1].Octaves[lane]
-		v27 := least(v26, -1.0291463)
-		v28 := most(v27, -24)
-		tuning.Oscillators[1].Octaves[lane] = v28
-		v29 := v28 - before.Oscillators[1].Octaves[lane]
-		v30 := toBits(v29)
-		v31 := v30 & 2147483647
-		v32 := fromBits(v31)
-		v33 := most(v8, v32)
-		v34 := targets.Oscillators[1].Level[lane]
-		v35 := least(v34, 1)
-		v36 := most(v35, 0)
-		tuning.Oscillators[1].Level[lane] = v36
-		v37 := v36 - before.Oscillators[1].Level[lane]
-		v38 := toBits(v37)
-		v39 := v38 & 2147483647
-		v40 := fromBits(v39)
-		v41 := v24 + v40
-		v42 := targets.Oscillators[1].Width[lane]
-		v43 := least(v42, 0.95)
-		v44 := most(v43, 0.05)
-		tuning.Oscillators[1].Width[lane] = v44
-		v45 := v44 - before.Oscillators[1].Width[lane]
-		v46 := toBits(v45)
-		v47 := v46 & 2147483647
-		v48 := fromBits(v47)
-		v49 := v41 + v48
-		v50 := v33 + v49
-		change.Oscillators[lane] = v50
-		v51 := targets.Cutoff[lane]
-		v52 := least(v51, -1.0291463)
-		v53 := most(v52, -24)
-		tuning.Cutoff[lane] = v53
-		v54 := v53 - before.Cutoff[lane]
-		v55 := toBits(v54)
-		v56 := v55 & 2147483647
-		v57 := fromBits(v56)
-		v58 := most(v33, v57)
-		change.Octaves[lane] = v58
-	}
-}
-
-func portableTune(osc *lanes.Oscillator, tuning *lanes.OscillatorTargets, shares *[4]float32, perSample *float32) {
-	for lane := range lanes.Width {
-		v0 := (*perSample)
-		v1 := tuning.Octaves[lane]
-		v2 := tuning.Width[lane]
-		v3 := v1 + 1.2582912e+07
+		v0 := (*kept)
+		v1 := lfo.Phase[lane]
+		v2 := lfo.Speed[lane]
+		v3 := v2 + 1.2582912e+07
 		v4 := v3 - 1.2582912e+07
-		v5 := v1 - v4
+		v5 := v2 - v4
 		v6 := float32(0.001320286 * v5)
 		v7 := 0.009674953 + v6
 		v8 := float32(v7 * v5)
@@ -214,107 +149,495 @@ func portableTune(osc *lanes.Oscillator, tuning *lanes.OscillatorTargets, shares
 		v20 := fromBits(v19)
 		v21 := float32(v20 * 4.2949673e+09)
 		v22 := int32(v21)
-		v23 := osc.Increment.Goal[lane]
-		osc.Increment.Value[lane] = v23
-		v24 := v22 - v23
+		v23 := v1 + v22
+		v24 := int32(uint32(v23) >> 8)
 		v25 := float32(v24)
-		v26 := float32(v25 * v0)
-		v27 := int32(v26)
-		osc.Increment.Step[lane] = v27
-		osc.Increment.Goal[lane] = v22
-		v28 := float32(v2 * 2.1474836e+09)
-		v29 := int32(v28)
-		v30 := osc.HalfWidth.Goal[lane]
-		osc.HalfWidth.Value[lane] = v30
-		v31 := v29 - v30
-		v32 := float32(v31)
-		v33 := float32(v32 * v0)
-		v34 := int32(v33)
-		osc.HalfWidth.Step[lane] = v34
-		osc.HalfWidth.Goal[lane] = v29
-		v35 := least(v20, 0.2)
-		v36 := 5.2273225e-10 / v35
-		v37 := osc.Sharpness.Goal[lane]
-		osc.Sharpness.Value[lane] = v37
-		v38 := v36 - v37
-		v39 := float32(v38 * v0)
-		osc.Sharpness.Step[lane] = v39
-		osc.Sharpness.Goal[lane] = v36
-		v40 := v1 - -2.5563934
-		v41 := float32(v40 * 4.265024)
-		v42 := least(v41, 1)
-		v43 := most(v42, 0)
-		v44 := v1 - -1.0291463
-		v45 := float32(v44 * -8.139558)
-		v46 := least(v45, 1)
-		v47 := most(v46, 0)
-		v48 := 1 - v2
-		v49 := least(v2, v48)
-		v50 := v49 + v49
-		v51 := float32(v50 * v50)
-		v52 := float32(0.00019203326 * v51)
-		v53 := -0.005948869 + v52
-		v54 := float32(v53 * v51)
-		v55 := 0.10146252 + v54
-		v56 := float32(v55 * v51)
-		v57 := -0.8224661 + v56
-		v58 := float32(v57 * v51)
-		v59 := 1.9999999 + v58
-		v60 := float32(v50 * v59)
-		v61 := tuning.Level[lane]
-		v62 := float32(v61 * 4.656613e-10)
-		v63 := float32(v62 * shares[0])
-		v64 := float32(v62 * shares[1])
-		v65 := float32(v64 * v43)
-		v66 := float32(v65 * 0.81056947)
-		v67 := v63 + v66
-		v68 := v64 - v65
-		v69 := osc.Gains[1].Goal[lane]
-		osc.Gains[1].Value[lane] = v69
-		v70 := v68 - v69
-		v71 := float32(v70 * v0)
-		osc.Gains[1].Step[lane] = v71
-		osc.Gains[1].Goal[lane] = v68
-		v72 := float32(v62 * shares[2])
-		v73 := float32(v72 * v43)
-		v74 := float32(v73 * 0.63661975)
-		v75 := v67 + v74
-		v76 := v72 - v73
-		v77 := osc.Gains[2].Goal[lane]
-		osc.Gains[2].Value[lane] = v77
-		v78 := v76 - v77
-		v79 := float32(v78 * v0)
-		osc.Gains[2].Step[lane] = v79
-		osc.Gains[2].Goal[lane] = v76
-		v80 := float32(v62 * shares[3])
-		v81 := float32(v80 * v43)
-		v82 := float32(v81 * v60)
-		v83 := v75 + v82
-		v84 := v80 - v81
-		v85 := osc.Gains[3].Goal[lane]
-		osc.Gains[3].Value[lane] = v85
-		v86 := v84 - v85
-		v87 := float32(v86 * v0)
-		osc.Gains[3].Step[lane] = v87
-		osc.Gains[3].Goal[lane] = v84
-		v88 := float32(v83 * v47)
-		v89 := osc.Gains[0].Goal[lane]
-		osc.Gains[0].Value[lane] = v89
-		v90 := v88 - v89
-		v91 := float32(v90 * v0)
-		osc.Gains[0].Step[lane] = v91
-		osc.Gains[0].Goal[lane] = v88
+		v26 := float32(v25 * 5.9604645e-08)
+		v27 := int32(uint32(v1) >> 8)
+		v28 := float32(v27)
+		v29 := float32(v28 * 5.9604645e-08)
+		v30 := mask(v29 > v26)
+		v31 := lfo.Random[lane]
+		v32 := v31 * 69068
+		v33 := v32 + -1640531527
+		v34 := v33 & v30
+		v35 := v31 + v34
+		v36 := lfo.Depth[lane]
+		v37 := v36 + lfo.Entry[lane]
+		v38 := least(v37, 1)
+		lfo.Phase[lane] = v23
+		lfo.Random[lane] = v35
+		lfo.Depth[lane] = v38
+		v39 := int32(uint32(v23) >> 31)
+		v40 := float32(v39)
+		v41 := float32(v40 * 2)
+		v42 := 1 - v41
+		v43 := float32(v38 * shares[3])
+		v44 := float32(v42 * v43)
+		v45 := float32(v35)
+		v46 := float32(v45 * 4.656613e-10)
+		v47 := float32(v38 * shares[4])
+		v48 := float32(v46 * v47)
+		v49 := v44 + v48
+		v50 := lfo.Stepped[lane]
+		v51 := v49 - v50
+		v52 := float32(v38 * shares[2])
+		v53 := toBits(v52)
+		v54 := v53 & v30
+		v55 := fromBits(v54)
+		v56 := float32(v55 * 2)
+		v57 := v51 + v56
+		v58 := lfo.Rest[lane]
+		v59 := v58 - v57
+		v60 := float32(v59 * v0)
+		v61 := toBits(v60)
+		v62 := v61 & 2147483647
+		v63 := fromBits(v62)
+		v64 := mask(v63 > 1e-06)
+		v65 := toBits(v60)
+		v66 := v65 & v64
+		v67 := fromBits(v66)
+		lfo.Stepped[lane] = v49
+		lfo.Rest[lane] = v67
+		v68 := v23 + -2147483648
+		v69 := v68 + 1073741824
+		v70 := float32(v69)
+		v71 := toBits(v70)
+		v72 := v71 & 2147483647
+		v73 := fromBits(v72)
+		v74 := float32(v73 * 9.313226e-10)
+		v75 := 1 - v74
+		v76 := float32(v75 * v75)
+		v77 := float32(0.00015082257 * v76)
+		v78 := -0.004672231 + v77
+		v79 := float32(v78 * v76)
+		v80 := 0.07968848 + v79
+		v81 := float32(v80 * v76)
+		v82 := -0.6459634 + v81
+		v83 := float32(v82 * v76)
+		v84 := 1.5707963 + v83
+		v85 := float32(v75 * v84)
+		v86 := sine.Target[lane]
+		v87 := v85 - v86
+		sine.Rise[lane] = v87
+		sine.Target[lane] = v85
+		v88 := v49 + v67
+		v89 := float32(v38 * shares[0])
+		v90 := float32(v85 * v89)
+		v91 := v88 + v90
+		v92 := float32(v38 * shares[1])
+		v93 := float32(v75 * v92)
+		v94 := v91 + v93
+		v95 := float32(v26 * 2)
+		v96 := 1 - v95
+		v97 := float32(v38 * shares[2])
+		v98 := float32(v96 * v97)
+		v99 := v94 + v98
+		v100 := value.Target[lane]
+		v101 := v99 - v100
+		value.Rise[lane] = v101
+		value.Target[lane] = v99
 	}
 }
 
-func portableDesign(filter *lanes.Filter, state *lanes.Integrators, cutoff *lanes.Vec, resonance *lanes.Vec, taps *[3]float32, perSample *float32) {
+func portableRoute(routes []lanes.Route) {
+	for lane := range lanes.Width {
+		for i := range routes {
+			v0 := routes[i].From[lane]
+			v1 := routes[i].Amount[lane]
+			v2 := float32(v1 * routes[i].Source[lane])
+			v3 := float32(v2 * routes[i].Via[lane])
+			v4 := v0 + v3
+			v5 := most(v4, routes[i].Low)
+			v6 := least(v5, routes[i].High)
+			routes[i].Target[lane] = v6
+		}
+	}
+}
+
+func portableCompare(tuning *lanes.Tuning, before *lanes.Tuning, moved *lanes.Vec, pitch *lanes.Vec, interval *lanes.Vec, cutoff *lanes.Vec, resonance *lanes.Vec) {
+	for lane := range lanes.Width {
+		v0 := pitch[lane]
+		v1 := interval[lane]
+		v2 := cutoff[lane]
+		v3 := resonance[lane]
+		v4 := least(v3, 1)
+		v5 := most(v4, 0)
+		tuning.Resonance[lane] = v5
+		v6 := v0 - 1
+		v7 := least(v6, -1.0291463)
+		v8 := most(v7, -24)
+		tuning.Sub[lane] = v8
+		v9 := least(v0, -1.0291463)
+		v10 := most(v9, -24)
+		tuning.First[lane] = v10
+		v11 := v10 - before.First[lane]
+		v12 := toBits(v11)
+		v13 := v12 & 2147483647
+		v14 := fromBits(v13)
+		v15 := v0 + v1
+		v16 := least(v15, -1.0291463)
+		v17 := most(v16, -24)
+		tuning.Second[lane] = v17
+		v18 := v17 - before.Second[lane]
+		v19 := toBits(v18)
+		v20 := v19 & 2147483647
+		v21 := fromBits(v20)
+		v22 := most(v14, v21)
+		v23 := least(v2, -1.0291463)
+		v24 := most(v23, -24)
+		tuning.Cutoff[lane] = v24
+		v25 := v24 - before.Cutoff[lane]
+		v26 := toBits(v25)
+		v27 := v26 & 2147483647
+		v28 := fromBits(v27)
+		v29 := most(v22, v28)
+		moved[lane] = v29
+	}
+}
+
+func portableSpin(phasor *lanes.Phasor, octaves *lanes.Vec, detune *lanes.Vec, share *float32, perSample *float32) {
+	for lane := range lanes.Width {
+		v0 := octaves[lane]
+		v1 := detune[lane]
+		v2 := (*share)
+		v3 := float32(v1 * v2)
+		v4 := v0 + v3
+		v5 := least(v4, -1.0291463)
+		v6 := most(v5, -24)
+		v7 := v6 + 1.2582912e+07
+		v8 := v7 - 1.2582912e+07
+		v9 := v6 - v8
+		v10 := float32(0.001320286 * v9)
+		v11 := 0.009674953 + v10
+		v12 := float32(v11 * v9)
+		v13 := 0.055510476 + v12
+		v14 := float32(v13 * v9)
+		v15 := 0.24022166 + v14
+		v16 := float32(v15 * v9)
+		v17 := 0.6931466 + v16
+		v18 := float32(v17 * v9)
+		v19 := 1 + v18
+		v20 := toBits(v19)
+		v21 := toBits(v7)
+		v22 := v21 << 23
+		v23 := v20 + v22
+		v24 := fromBits(v23)
+		v25 := float32(v24 * 4.2949673e+09)
+		v26 := int32(v25)
+		v27 := phasor.Goal[lane]
+		phasor.Increment[lane] = v27
+		v28 := v26 - v27
+		v29 := float32(v28)
+		v30 := (*perSample)
+		v31 := float32(v29 * v30)
+		v32 := int32(v31)
+		phasor.Step[lane] = v32
+		phasor.Goal[lane] = v26
+	}
+}
+
+func portableTune(osc *lanes.Oscillator, octaves *lanes.Vec, swing *lanes.Vec, level *lanes.Vec, width *lanes.Vec, shares *[4]float32, perSample *float32) {
+	for lane := range lanes.Width {
+		v0 := octaves[lane]
+		v1 := swing[lane]
+		v2 := level[lane]
+		v3 := float32(v2 * 4.656613e-10)
+		v4 := width[lane]
+		v5 := least(v4, 0.95)
+		v6 := most(v5, 0.05)
+		v7 := (*perSample)
+		v8 := float32(v6 * 2.1474836e+09)
+		v9 := osc.HalfWidth.Goal[lane]
+		v10 := v8 - v9
+		v11 := float32(v10 * v7)
+		osc.HalfWidth.Step[lane] = v11
+		osc.HalfWidth.Goal[lane] = v8
+		v12 := v0 + 1.2582912e+07
+		v13 := v12 - 1.2582912e+07
+		v14 := v0 - v13
+		v15 := float32(0.001320286 * v14)
+		v16 := 0.009674953 + v15
+		v17 := float32(v16 * v14)
+		v18 := 0.055510476 + v17
+		v19 := float32(v18 * v14)
+		v20 := 0.24022166 + v19
+		v21 := float32(v20 * v14)
+		v22 := 0.6931466 + v21
+		v23 := float32(v22 * v14)
+		v24 := 1 + v23
+		v25 := toBits(v24)
+		v26 := toBits(v12)
+		v27 := v26 << 23
+		v28 := v25 + v27
+		v29 := fromBits(v28)
+		v30 := v29 + v1
+		v31 := least(v30, 0.2)
+		v32 := 5.2273225e-10 / v31
+		v33 := osc.Sharpness.Goal[lane]
+		v34 := v32 - v33
+		v35 := float32(v34 * v7)
+		osc.Sharpness.Step[lane] = v35
+		osc.Sharpness.Goal[lane] = v32
+		v36 := v0 - -2.5563934
+		v37 := float32(v36 * 4.265024)
+		v38 := least(v37, 1)
+		v39 := most(v38, 0)
+		v40 := v0 - -1.0291463
+		v41 := float32(v40 * -8.139558)
+		v42 := least(v41, 1)
+		v43 := most(v42, 0)
+		v44 := 1 - v6
+		v45 := least(v6, v44)
+		v46 := v45 + v45
+		v47 := float32(v46 * v46)
+		v48 := float32(0.00019203326 * v47)
+		v49 := -0.005948869 + v48
+		v50 := float32(v49 * v47)
+		v51 := 0.10146252 + v50
+		v52 := float32(v51 * v47)
+		v53 := -0.8224661 + v52
+		v54 := float32(v53 * v47)
+		v55 := 1.9999999 + v54
+		v56 := float32(v46 * v55)
+		v57 := float32(v3 * shares[0])
+		v58 := float32(v3 * shares[1])
+		v59 := float32(v58 * v39)
+		v60 := float32(v59 * 0.81056947)
+		v61 := v57 + v60
+		v62 := v58 - v59
+		v63 := osc.Gains[1].Goal[lane]
+		v64 := v62 - v63
+		v65 := float32(v64 * v7)
+		osc.Gains[1].Step[lane] = v65
+		osc.Gains[1].Goal[lane] = v62
+		v66 := float32(v3 * shares[2])
+		v67 := float32(v66 * v39)
+		v68 := float32(v67 * 0.63661975)
+		v69 := v61 + v68
+		v70 := v66 - v67
+		v71 := osc.Gains[2].Goal[lane]
+		v72 := v70 - v71
+		v73 := float32(v72 * v7)
+		osc.Gains[2].Step[lane] = v73
+		osc.Gains[2].Goal[lane] = v70
+		v74 := float32(v3 * shares[3])
+		v75 := float32(v74 * v39)
+		v76 := float32(v75 * v56)
+		v77 := v69 + v76
+		v78 := v74 - v75
+		v79 := osc.Gains[3].Goal[lane]
+		v80 := v78 - v79
+		v81 := float32(v80 * v7)
+		osc.Gains[3].Step[lane] = v81
+		osc.Gains[3].Goal[lane] = v78
+		v82 := float32(v77 * v43)
+		v83 := osc.Gains[0].Goal[lane]
+		v84 := v82 - v83
+		v85 := float32(v84 * v7)
+		osc.Gains[0].Step[lane] = v85
+		osc.Gains[0].Goal[lane] = v82
+	}
+}
+
+func portableCouple(coupling *lanes.Coupling, swing *lanes.Vec, tuning *lanes.Tuning, index *lanes.Vec, perSample *float32) {
+	for lane := range lanes.Width {
+		v0 := index[lane]
+		v1 := (*perSample)
+		v2 := tuning.First[lane]
+		v3 := v2 + 1.2582912e+07
+		v4 := v3 - 1.2582912e+07
+		v5 := v2 - v4
+		v6 := float32(0.001320286 * v5)
+		v7 := 0.009674953 + v6
+		v8 := float32(v7 * v5)
+		v9 := 0.055510476 + v8
+		v10 := float32(v9 * v5)
+		v11 := 0.24022166 + v10
+		v12 := float32(v11 * v5)
+		v13 := 0.6931466 + v12
+		v14 := float32(v13 * v5)
+		v15 := 1 + v14
+		v16 := toBits(v15)
+		v17 := toBits(v3)
+		v18 := v17 << 23
+		v19 := v16 + v18
+		v20 := fromBits(v19)
+		v21 := tuning.Second[lane]
+		v22 := v21 + 1.2582912e+07
+		v23 := v22 - 1.2582912e+07
+		v24 := v21 - v23
+		v25 := float32(0.001320286 * v24)
+		v26 := 0.009674953 + v25
+		v27 := float32(v26 * v24)
+		v28 := 0.055510476 + v27
+		v29 := float32(v28 * v24)
+		v30 := 0.24022166 + v29
+		v31 := float32(v30 * v24)
+		v32 := 0.6931466 + v31
+		v33 := float32(v32 * v24)
+		v34 := 1 + v33
+		v35 := toBits(v34)
+		v36 := toBits(v22)
+		v37 := v36 << 23
+		v38 := v35 + v37
+		v39 := fromBits(v38)
+		v40 := 0.55 - v20
+		v41 := v40 / v39
+		v42 := v41 - 1
+		v43 := most(v42, 0)
+		v44 := float32(v43 * v43)
+		v45 := v43 + 9
+		v46 := v44 / v45
+		v47 := least(v0, v46)
+		v48 := float32(v47 * v39)
+		swing[lane] = v48
+		v49 := float32(v47 * 0.15915494)
+		v50 := coupling.Index.Goal[lane]
+		v51 := v49 - v50
+		v52 := float32(v51 * v1)
+		coupling.Index.Step[lane] = v52
+		coupling.Index.Goal[lane] = v49
+		v53 := v39 / v20
+		v54 := coupling.Ratio.Goal[lane]
+		v55 := v53 - v54
+		v56 := float32(v55 * v1)
+		coupling.Ratio.Step[lane] = v56
+		coupling.Ratio.Goal[lane] = v53
+	}
+}
+
+func portableDesign(filter *lanes.Filter, states *[2]lanes.Integrators, cutoff *lanes.Vec, resonance *lanes.Vec, taps *[3]float32, perSample *float32) {
 	for lane := range lanes.Width {
 		v0 := cutoff[lane]
-		v1 := resonance[lane]
-		v2 := (*perSample)
-		v3 := v0 + 1.2582912e+07
+		v1 := v0 + 1.2582912e+07
+		v2 := v1 - 1.2582912e+07
+		v3 := v0 - v2
+		v4 := 0.009674953 + 0.001320286*v3
+		v5 := 0.055510476 + v4*v3
+		v6 := 0.24022166 + v5*v3
+		v7 := 0.6931466 + v6*v3
+		v8 := 1 + v7*v3
+		v9 := toBits(v8)
+		v10 := toBits(v1)
+		v11 := v10 << 23
+		v12 := v9 + v11
+		v13 := fromBits(v12)
+		v14 := float32(v13 * 3.1415927)
+		v15 := float32(v14 * v14)
+		v16 := -0.11111111 + 0.0010582011*v15
+		v17 := 1 + v16*v15
+		v18 := float32(v14 * v17)
+		v19 := -0.44444445 + 0.015873017*v15
+		v20 := 1 + v19*v15
+		v21 := resonance[lane]
+		v22 := 0.5 + v21*-4.821928
+		v23 := v22 + 1.2582912e+07
+		v24 := v23 - 1.2582912e+07
+		v25 := v22 - v24
+		v26 := 0.009674953 + 0.001320286*v25
+		v27 := 0.055510476 + v26*v25
+		v28 := 0.24022166 + v27*v25
+		v29 := 0.6931466 + v28*v25
+		v30 := 1 + v29*v25
+		v31 := toBits(v30)
+		v32 := toBits(v23)
+		v33 := v32 << 23
+		v34 := v31 + v33
+		v35 := fromBits(v34)
+		v36 := (*perSample)
+		v37 := float32(v20 * v20)
+		v38 := float32(v18 * v20)
+		v39 := float32(v18 * v18)
+		v40 := v37 + v39
+		v41 := v40 + v35*v38
+		v42 := 2 / v41
+		v43 := -1 + v37*v42
+		v44 := filter.Keep.Goal[lane]
+		v45 := v43 - v44
+		v46 := float32(v45 * v36)
+		filter.Keep.Step[lane] = v46
+		filter.Keep.Goal[lane] = v43
+		v47 := float32(v38 * v42)
+		v48 := filter.Cross.Goal[lane]
+		v49 := v47 - v48
+		v50 := float32(v49 * v36)
+		filter.Cross.Step[lane] = v50
+		filter.Cross.Goal[lane] = v47
+		v51 := float32(v39 * v42)
+		v52 := filter.Drive.Goal[lane]
+		v53 := v51 - v52
+		v54 := float32(v53 * v36)
+		filter.Drive.Step[lane] = v54
+		filter.Drive.Goal[lane] = v51
+		v55 := taps[0]
+		v56 := filter.Taps[0].Goal[lane]
+		v57 := v55 - v56
+		v58 := float32(v57 * v36)
+		filter.Taps[0].Step[lane] = v58
+		filter.Taps[0].Goal[lane] = v55
+		v59 := taps[1]
+		v60 := float32(v59 * 0.5)
+		v61 := float32(v60 * v35)
+		v62 := filter.Taps[1].Goal[lane]
+		v63 := v61 - v62
+		v64 := float32(v63 * v36)
+		filter.Taps[1].Step[lane] = v64
+		filter.Taps[1].Goal[lane] = v61
+		v65 := taps[2]
+		v66 := float32(v65 * 0.5)
+		v67 := filter.Taps[2].Goal[lane]
+		v68 := v66 - v67
+		v69 := float32(v68 * v36)
+		filter.Taps[2].Step[lane] = v69
+		filter.Taps[2].Goal[lane] = v66
+		v70 := states[0].Band[lane]
+		v71 := toBits(v70)
+		v72 := v71 & 2147483647
+		v73 := fromBits(v72)
+		v74 := mask(v73 > 1e-15)
+		v75 := toBits(v70)
+		v76 := v75 & v74
+		v77 := fromBits(v76)
+		states[0].Band[lane] = v77
+		v78 := states[0].Low[lane]
+		v79 := toBits(v78)
+		v80 := v79 & 2147483647
+		v81 := fromBits(v80)
+		v82 := mask(v81 > 1e-15)
+		v83 := toBits(v78)
+		v84 := v83 & v82
+		v85 := fromBits(v84)
+		states[0].Low[lane] = v85
+		v86 := states[1].Band[lane]
+		v87 := toBits(v86)
+		v88 := v87 & 2147483647
+		v89 := fromBits(v88)
+		v90 := mask(v89 > 1e-15)
+		v91 := toBits(v86)
+		v92 := v91 & v90
+		v93 := fromBits(v92)
+		states[1].Band[lane] = v93
+		v94 := states[1].Low[lane]
+		v95 := toBits(v94)
+		v96 := v95 & 2147483647
+		v97 := fromBits(v96)
+		v98 := mask(v97 > 1e-15)
+		v99 := toBits(v94)
+		v100 := v99 & v98
+		v101 := fromBits(v100)
+		states[1].Low[lane] = v101
+	}
+}
+
+func portableDesignLadder(ladder *lanes.Ladder, tuning *lanes.Tuning, share *float32, perSample *float32) {
+	for lane := range lanes.Width {
+		v0 := (*share)
+		v1 := (*perSample)
+		v2 := tuning.Cutoff[lane]
+		v3 := v2 + 1.2582912e+07
 		v4 := v3 - 1.2582912e+07
-		v5 := v0 - v4
+		v5 := v2 - v4
 		v6 := 0.009674953 + 0.001320286*v5
 		v7 := 0.055510476 + v6*v5
 		v8 := 0.24022166 + v7*v5
@@ -326,137 +649,111 @@ func portableDesign(filter *lanes.Filter, state *lanes.Integrators, cutoff *lane
 		v14 := v11 + v13
 		v15 := fromBits(v14)
 		v16 := float32(v15 * 3.1415927)
-		v17 := least(v1, 1)
-		v18 := most(v17, 0)
-		v19 := 0.5 + v18*-4.821928
-		v20 := v19 + 1.2582912e+07
-		v21 := v20 - 1.2582912e+07
-		v22 := v19 - v21
-		v23 := 0.009674953 + 0.001320286*v22
-		v24 := 0.055510476 + v23*v22
-		v25 := 0.24022166 + v24*v22
-		v26 := 0.6931466 + v25*v22
-		v27 := 1 + v26*v22
-		v28 := toBits(v27)
-		v29 := toBits(v20)
-		v30 := v29 << 23
-		v31 := v28 + v30
-		v32 := fromBits(v31)
-		v33 := float32(v16 * v16)
-		v34 := -0.11111111 + 0.0010582011*v33
-		v35 := 1 + v34*v33
-		v36 := float32(v16 * v35)
-		v37 := -0.44444445 + 0.015873017*v33
-		v38 := 1 + v37*v33
-		v39 := float32(v38 * v38)
-		v40 := float32(v36 * v38)
-		v41 := float32(v36 * v36)
-		v42 := v39 + v41
-		v43 := v42 + v32*v40
-		v44 := 2 / v43
-		v45 := -1 + v39*v44
-		v46 := filter.Keep.Goal[lane]
-		filter.Keep.Value[lane] = v46
-		v47 := v45 - v46
-		v48 := float32(v47 * v2)
-		filter.Keep.Step[lane] = v48
-		filter.Keep.Goal[lane] = v45
-		v49 := float32(v40 * v44)
-		v50 := filter.Cross.Goal[lane]
-		filter.Cross.Value[lane] = v50
-		v51 := v49 - v50
-		v52 := float32(v51 * v2)
-		filter.Cross.Step[lane] = v52
-		filter.Cross.Goal[lane] = v49
-		v53 := float32(v41 * v44)
-		v54 := filter.Drive.Goal[lane]
-		filter.Drive.Value[lane] = v54
-		v55 := v53 - v54
-		v56 := float32(v55 * v2)
-		filter.Drive.Step[lane] = v56
-		filter.Drive.Goal[lane] = v53
-		v57 := taps[0]
-		v58 := filter.Taps[0].Goal[lane]
-		filter.Taps[0].Value[lane] = v58
-		v59 := v57 - v58
-		v60 := float32(v59 * v2)
-		filter.Taps[0].Step[lane] = v60
-		filter.Taps[0].Goal[lane] = v57
-		v61 := taps[1]
-		v62 := float32(v61 * 0.5)
-		v63 := float32(v62 * v32)
-		v64 := filter.Taps[1].Goal[lane]
-		filter.Taps[1].Value[lane] = v64
-		v65 := v63 - v64
-		v66 := float32(v65 * v2)
-		filter.Taps[1].Step[lane] = v66
-		filter.Taps[1].Goal[lane] = v63
-		v67 := taps[2]
-		v68 := float32(v67 * 0.5)
-		v69 := filter.Taps[2].Goal[lane]
-		filter.Taps[2].Value[lane] = v69
-		v70 := v68 - v69
-		v71 := float32(v70 * v2)
-		filter.Taps[2].Step[lane] = v71
-		filter.Taps[2].Goal[lane] = v68
-		v72 := state.Band[lane]
-		v73 := toBits(v72)
-		v74 := toBits(v72)
-		v75 := v74 & 2147483647
-		v76 := fromBits(v75)
-		v77 := mask(v76 > 1e-15)
-		v78 := v73 & v77
-		v79 := fromBits(v78)
-		state.Band[lane] = v79
-		v80 := state.Low[lane]
-		v81 := toBits(v80)
-		v82 := toBits(v80)
-		v83 := v82 & 2147483647
-		v84 := fromBits(v83)
-		v85 := mask(v84 > 1e-15)
-		v86 := v81 & v85
-		v87 := fromBits(v86)
-		state.Low[lane] = v87
+		v17 := float32(v16 * v16)
+		v18 := -0.11111111 + 0.0010582011*v17
+		v19 := 1 + v18*v17
+		v20 := float32(v16 * v19)
+		v21 := -0.44444445 + 0.015873017*v17
+		v22 := 1 + v21*v17
+		v23 := v20 + v22
+		v24 := v20 / v23
+		v25 := tuning.Resonance[lane]
+		v26 := float32(v25 * 4.3)
+		v27 := float32(v24 * v24)
+		v28 := float32(v27 * v27)
+		v29 := 1 + v26*v28
+		v30 := 1 / v29
+		v31 := ladder.Share.Goal[lane]
+		v32 := v24 - v31
+		v33 := float32(v32 * v1)
+		ladder.Share.Step[lane] = v33
+		ladder.Share.Goal[lane] = v24
+		v34 := float32(v26 * v30)
+		v35 := ladder.Back.Goal[lane]
+		v36 := v34 - v35
+		v37 := float32(v36 * v1)
+		ladder.Back.Step[lane] = v37
+		ladder.Back.Goal[lane] = v34
+		v38 := least(v26, 4)
+		v39 := 1 + v38*0.5
+		v40 := float32(v39 * v30)
+		v41 := ladder.Feed.Goal[lane]
+		v42 := v40 - v41
+		v43 := float32(v42 * v1)
+		ladder.Feed.Step[lane] = v43
+		ladder.Feed.Goal[lane] = v40
+		v44 := 1 - v0
+		v45 := ladder.Dry.Goal[lane]
+		v46 := v44 - v45
+		v47 := float32(v46 * v1)
+		ladder.Dry.Step[lane] = v47
+		ladder.Dry.Goal[lane] = v44
+		v48 := ladder.Wet.Goal[lane]
+		v49 := v0 - v48
+		v50 := float32(v49 * v1)
+		ladder.Wet.Step[lane] = v50
+		ladder.Wet.Goal[lane] = v0
 	}
 }
 
-func portablePlace(sides *[2]lanes.Ramp, targets *lanes.Targets, perSample *float32) {
+func portablePlace(sides *[2]lanes.Ramp, gain *lanes.Vec, boost *lanes.Vec, tremolo *lanes.Vec, pan *lanes.Vec, width *lanes.Vec, bus *lanes.Bus, perSample *float32) {
 	for lane := range lanes.Width {
-		v0 := (*perSample)
-		v1 := targets.Gain[lane]
-		v2 := v1 + v1*targets.Tremolo[lane]
-		v3 := targets.Pan[lane]
-		v4 := least(v3, 1)
-		v5 := most(v4, -1)
-		v6 := float32(v5 * 0.5)
-		v7 := 0.5 - v6
-		v8 := float32(v7 * v7)
-		v9 := -0.0066075325 + 0.00021329532*v8
-		v10 := 0.11269653 + v9*v8
-		v11 := -0.9135302 + v10*v8
-		v12 := 2.2214413 + v11*v8
-		v13 := float32(v7 * v12)
-		v14 := float32(v2 * v13)
-		v15 := sides[0].Goal[lane]
-		sides[0].Value[lane] = v15
-		v16 := v14 - v15
-		v17 := float32(v16 * v0)
-		sides[0].Step[lane] = v17
-		sides[0].Goal[lane] = v14
-		v18 := 0.5 + v6
-		v19 := float32(v18 * v18)
-		v20 := -0.0066075325 + 0.00021329532*v19
-		v21 := 0.11269653 + v20*v19
-		v22 := -0.9135302 + v21*v19
-		v23 := 2.2214413 + v22*v19
-		v24 := float32(v18 * v23)
-		v25 := float32(v2 * v24)
-		v26 := sides[1].Goal[lane]
-		sides[1].Value[lane] = v26
-		v27 := v25 - v26
-		v28 := float32(v27 * v0)
-		sides[1].Step[lane] = v28
-		sides[1].Goal[lane] = v25
+		v0 := gain[lane]
+		v1 := boost[lane]
+		v2 := v1 + 1.2582912e+07
+		v3 := v2 - 1.2582912e+07
+		v4 := v1 - v3
+		v5 := 0.009674953 + 0.001320286*v4
+		v6 := 0.055510476 + v5*v4
+		v7 := 0.24022166 + v6*v4
+		v8 := 0.6931466 + v7*v4
+		v9 := 1 + v8*v4
+		v10 := toBits(v9)
+		v11 := toBits(v2)
+		v12 := v11 << 23
+		v13 := v10 + v12
+		v14 := fromBits(v13)
+		v15 := float32(v0 * v14)
+		v16 := v15 + v15*tremolo[lane]
+		v17 := pan[lane]
+		v18 := least(v17, 1)
+		v19 := most(v18, -1)
+		v20 := width[lane]
+		v21 := (*perSample)
+		v22 := float32(v16 * bus.Gain)
+		v23 := float32(v20 * bus.Side)
+		v24 := toBits(v19)
+		v25 := v24 & 2147483647
+		v26 := fromBits(v25)
+		v27 := 1 - v26
+		v28 := v19 + v23*v27
+		v29 := float32(v28 * 0.5)
+		v30 := 0.5 - v29
+		v31 := float32(v30 * v30)
+		v32 := -0.0066075325 + 0.00021329532*v31
+		v33 := 0.11269653 + v32*v31
+		v34 := -0.9135302 + v33*v31
+		v35 := 2.2214413 + v34*v31
+		v36 := float32(v30 * v35)
+		v37 := float32(v22 * v36)
+		v38 := sides[0].Goal[lane]
+		v39 := v37 - v38
+		v40 := float32(v39 * v21)
+		sides[0].Step[lane] = v40
+		sides[0].Goal[lane] = v37
+		v41 := 0.5 + v29
+		v42 := float32(v41 * v41)
+		v43 := -0.0066075325 + 0.00021329532*v42
+		v44 := 0.11269653 + v43*v42
+		v45 := -0.9135302 + v44*v42
+		v46 := 2.2214413 + v45*v42
+		v47 := float32(v41 * v46)
+		v48 := float32(v22 * v47)
+		v49 := sides[1].Goal[lane]
+		v50 := v48 - v49
+		v51 := float32(v50 * v21)
+		sides[1].Step[lane] = v51
+		sides[1].Goal[lane] = v48
 	}
 }
 
@@ -465,7 +762,6 @@ func portableAim(ramp *lanes.Ramp, goal *lanes.Vec, perSample *float32) {
 		v0 := goal[lane]
 		v1 := (*perSample)
 		v2 := ramp.Goal[lane]
-		ramp.Value[lane] = v2
 		v3 := v0 - v2
 		v4 := float32(v3 * v1)
 		ramp.Step[lane] = v4
@@ -473,597 +769,428 @@ func portableAim(ramp *lanes.Ramp, goal *lanes.Vec, perSample *float32) {
 	}
 }
 
-func portableMovingSine(out []lanes.Vec, in []lanes.Vec, phase *lanes.Ints, osc *lanes.Oscillator) {
-	in = in[:len(out)]
+func portableAimOctaves(ramp *lanes.Ramp, goal *lanes.Vec, perSample *float32) {
 	for lane := range lanes.Width {
-		v0 := phase[lane]
-		v1 := osc.Increment.Value[lane]
-		v2 := osc.Gains[0].Value[lane]
-		for i := range out {
-			v3 := v1 + osc.Increment.Step[lane]
-			v1 = v3
-			v4 := v0 + v1
-			v0 = v4
-			v5 := v0 + 1073741824
-			v6 := float32(v5)
-			v7 := toBits(v6)
-			v8 := v7 & 2147483647
-			v9 := fromBits(v8)
-			v10 := 1 - v9*9.313226e-10
-			v11 := float32(v10 * v10)
-			v12 := -1.003354e+07 + 323889*v11
-			v13 := 1.7112971e+08 + v12*v11
-			v14 := -1.3871958e+09 + v13*v11
-			v15 := 3.3732593e+09 + v14*v11
-			v16 := float32(v10 * v15)
-			v17 := v2 + osc.Gains[0].Step[lane]
-			v2 = v17
-			v18 := in[i][lane] + v16*v2
-			out[i][lane] = v18
-		}
-		phase[lane] = v0
-		osc.Increment.Value[lane] = v1
-		osc.Gains[0].Value[lane] = v2
+		v0 := goal[lane]
+		v1 := v0 + 1.2582912e+07
+		v2 := v1 - 1.2582912e+07
+		v3 := v0 - v2
+		v4 := 0.009674953 + 0.001320286*v3
+		v5 := 0.055510476 + v4*v3
+		v6 := 0.24022166 + v5*v3
+		v7 := 0.6931466 + v6*v3
+		v8 := 1 + v7*v3
+		v9 := toBits(v8)
+		v10 := toBits(v1)
+		v11 := v10 << 23
+		v12 := v9 + v11
+		v13 := fromBits(v12)
+		v14 := (*perSample)
+		v15 := ramp.Goal[lane]
+		v16 := v13 - v15
+		v17 := float32(v16 * v14)
+		ramp.Step[lane] = v17
+		ramp.Goal[lane] = v13
 	}
 }
 
-func portableMovingTriangle(out []lanes.Vec, in []lanes.Vec, phase *lanes.Ints, osc *lanes.Oscillator) {
-	in = in[:len(out)]
+func portableHalt(ramps []lanes.Ramp, clock *lanes.Clock) {
 	for lane := range lanes.Width {
-		v0 := phase[lane]
-		v1 := osc.Increment.Value[lane]
-		v2 := osc.Gains[1].Value[lane]
-		v3 := osc.Sharpness.Value[lane]
-		for i := range out {
-			v4 := v1 + osc.Increment.Step[lane]
-			v1 = v4
-			v5 := v0 + v1
-			v0 = v5
-			v6 := v3 + osc.Sharpness.Step[lane]
-			v3 = v6
-			v7 := v0 + 1073741824
-			v8 := float32(v7)
-			v9 := toBits(v8)
-			v10 := v9 & 2147483647
-			v11 := fromBits(v10)
-			v12 := float32(v11 * v3)
-			var v13 float32
-			if v12 >= 5.612795 {
-				v13 = 0
-			} else {
-				v14 := least(v12, 5.612795)
-				v15 := float32(v14 * v14)
-				v16 := -5.7673164e-09 + 3.326151e-11*v15
-				v17 := 4.5430744e-07 + v16*v15
-				v18 := -2.1736936e-05 + v17*v15
-				v19 := 0.0007064557 + v18*v15
-				v20 := -0.016542822 + v19*v15
-				v21 := 0.3552393 + v20*v15
-				v22 := 0.6784584 + v21*v15
-				v23 := v22 - v14
-				v13 = v23
-			}
-			v24 := 2.1474836e+09 - v11
-			v25 := float32(v24 * v3)
-			var v26 float32
-			if v25 >= 5.612795 {
-				v26 = 0
-			} else {
-				v27 := least(v25, 5.612795)
-				v28 := float32(v27 * v27)
-				v29 := -5.7673164e-09 + 3.326151e-11*v28
-				v30 := 4.5430744e-07 + v29*v28
-				v31 := -2.1736936e-05 + v30*v28
-				v32 := 0.0007064557 + v31*v28
-				v33 := -0.016542822 + v32*v28
-				v34 := 0.3552393 + v33*v28
-				v35 := 0.6784584 + v34*v28
-				v36 := v35 - v27
-				v26 = v36
-			}
-			v37 := v13 - v26
-			v38 := v37 / v3
-			v39 := v11 + v38
-			v40 := 2.1474836e+09 - v39*2
-			v41 := v2 + osc.Gains[1].Step[lane]
-			v2 = v41
-			v42 := in[i][lane] + v40*v2
-			out[i][lane] = v42
+		for i := range ramps {
+			v0 := ramps[i].Goal[lane]
+			v1 := ramps[i].Step[lane]
+			v2 := float32(v1 * clock.Left)
+			v3 := v0 - v2
+			ramps[i].Goal[lane] = v3
+			ramps[i].Step[lane] = 0
 		}
-		phase[lane] = v0
-		osc.Increment.Value[lane] = v1
-		osc.Gains[1].Value[lane] = v2
-		osc.Sharpness.Value[lane] = v3
 	}
 }
 
-func portableMovingSaw(out []lanes.Vec, in []lanes.Vec, phase *lanes.Ints, osc *lanes.Oscillator) {
+func portableRing(out []lanes.Vec, in []lanes.Vec, first []lanes.Vec, second []lanes.Vec, coupling *lanes.Coupling, clock *lanes.Clock) {
 	in = in[:len(out)]
+	first = first[:len(out)]
+	second = second[:len(out)]
 	for lane := range lanes.Width {
-		v0 := phase[lane]
-		v1 := osc.Increment.Value[lane]
-		v2 := osc.Gains[2].Value[lane]
-		v3 := osc.Sharpness.Value[lane]
+		v0 := clock.Left
 		for i := range out {
-			v4 := v1 + osc.Increment.Step[lane]
-			v1 = v4
-			v5 := v0 + v1
-			v0 = v5
-			v6 := v3 + osc.Sharpness.Step[lane]
-			v3 = v6
-			v7 := float32(v0)
-			v8 := float32(v7 * v3)
-			var v9 float32
-			if v8 >= 5.612795 {
-				v10 := v7 - 2.1474836e+09
-				v9 = v10
-			} else {
-				var v11 float32
-				if -5.612795 >= v8 {
-					v12 := v7 + 2.1474836e+09
-					v11 = v12
-				} else {
-					v13 := least(v8, 5.612795)
-					v14 := most(v13, -5.612795)
-					v15 := float32(v14 * v14)
-					v16 := v15 + -148.6226
-					v17 := 9756.179 + v16*v15
-					v18 := -373437.72 + v17*v15
-					v19 := 9.102613e+06 + v18*v15
-					v20 := -1.4210176e+08 + v19*v15
-					v21 := 1.5257412e+09 + v20*v15
-					v22 := v7 - v14*v21
-					v11 = v22
-				}
-				v9 = v11
-			}
-			v23 := v2 + osc.Gains[2].Step[lane]
-			v2 = v23
-			v24 := in[i][lane] + v9*v2
-			out[i][lane] = v24
-		}
-		phase[lane] = v0
-		osc.Increment.Value[lane] = v1
-		osc.Gains[2].Value[lane] = v2
-		osc.Sharpness.Value[lane] = v3
-	}
-}
-
-func portableMovingPulse(out []lanes.Vec, in []lanes.Vec, phase *lanes.Ints, osc *lanes.Oscillator) {
-	in = in[:len(out)]
-	for lane := range lanes.Width {
-		v0 := phase[lane]
-		v1 := osc.Increment.Value[lane]
-		v2 := osc.Gains[3].Value[lane]
-		v3 := osc.Sharpness.Value[lane]
-		v4 := osc.HalfWidth.Value[lane]
-		for i := range out {
-			v5 := v1 + osc.Increment.Step[lane]
-			v1 = v5
-			v6 := v0 + v1
-			v0 = v6
-			v7 := v3 + osc.Sharpness.Step[lane]
-			v3 = v7
-			v8 := v4 + osc.HalfWidth.Step[lane]
-			v4 = v8
-			v9 := v0 - v4
-			v10 := float32(v9)
-			v11 := float32(v10 * v3)
-			var v12 float32
-			if v11 >= 5.612795 {
-				v13 := v10 - 2.1474836e+09
-				v12 = v13
-			} else {
-				var v14 float32
-				if -5.612795 >= v11 {
-					v15 := v10 + 2.1474836e+09
-					v14 = v15
-				} else {
-					v16 := least(v11, 5.612795)
-					v17 := most(v16, -5.612795)
-					v18 := float32(v17 * v17)
-					v19 := v18 + -148.6226
-					v20 := 9756.179 + v19*v18
-					v21 := -373437.72 + v20*v18
-					v22 := 9.102613e+06 + v21*v18
-					v23 := -1.4210176e+08 + v22*v18
-					v24 := 1.5257412e+09 + v23*v18
-					v25 := v10 - v17*v24
-					v14 = v25
-				}
-				v12 = v14
-			}
-			v26 := v0 + v4
-			v27 := float32(v26)
-			v28 := float32(v27 * v3)
-			var v29 float32
-			if v28 >= 5.612795 {
-				v30 := v27 - 2.1474836e+09
-				v29 = v30
-			} else {
-				var v31 float32
-				if -5.612795 >= v28 {
-					v32 := v27 + 2.1474836e+09
-					v31 = v32
-				} else {
-					v33 := least(v28, 5.612795)
-					v34 := most(v33, -5.612795)
-					v35 := float32(v34 * v34)
-					v36 := v35 + -148.6226
-					v37 := 9756.179 + v36*v35
-					v38 := -373437.72 + v37*v35
-					v39 := 9.102613e+06 + v38*v35
-					v40 := -1.4210176e+08 + v39*v35
-					v41 := 1.5257412e+09 + v40*v35
-					v42 := v27 - v34*v41
-					v31 = v42
-				}
-				v29 = v31
-			}
-			v43 := v12 - v29
-			v44 := v2 + osc.Gains[3].Step[lane]
-			v2 = v44
-			v45 := in[i][lane] + v43*v2
-			out[i][lane] = v45
-		}
-		phase[lane] = v0
-		osc.Increment.Value[lane] = v1
-		osc.Gains[3].Value[lane] = v2
-		osc.Sharpness.Value[lane] = v3
-		osc.HalfWidth.Value[lane] = v4
-	}
-}
-
-func portableStillSine(out []lanes.Vec, in []lanes.Vec, phase *lanes.Ints, osc *lanes.Oscillator) {
-	in = in[:len(out)]
-	for lane := range lanes.Width {
-		v0 := phase[lane]
-		for i := range out {
-			v1 := v0 + osc.Increment.Goal[lane]
+			v1 := v0 - 1
 			v0 = v1
-			v2 := v0 + 1073741824
-			v3 := float32(v2)
-			v4 := toBits(v3)
-			v5 := v4 & 2147483647
-			v6 := fromBits(v5)
-			v7 := 1 - v6*9.313226e-10
-			v8 := float32(v7 * v7)
-			v9 := -1.003354e+07 + 323889*v8
-			v10 := 1.7112971e+08 + v9*v8
-			v11 := -1.3871958e+09 + v10*v8
-			v12 := 3.3732593e+09 + v11*v8
-			v13 := float32(v7 * v12)
-			v14 := in[i][lane] + v13*osc.Gains[0].Goal[lane]
-			out[i][lane] = v14
+			v2 := second[i][lane]
+			v3 := coupling.First.Goal[lane] - coupling.First.Step[lane]*v0
+			v4 := coupling.Ring.Goal[lane] - coupling.Ring.Step[lane]*v0
+			v5 := v3 + v4*v2
+			v6 := coupling.Second.Goal[lane] - coupling.Second.Step[lane]*v0
+			v7 := in[i][lane] + v2*v6
+			v8 := v7 + v5*first[i][lane]
+			out[i][lane] = v8
 		}
-		phase[lane] = v0
 	}
 }
 
-func portableStillTriangle(out []lanes.Vec, in []lanes.Vec, phase *lanes.Ints, osc *lanes.Oscillator) {
-	in = in[:len(out)]
-	for lane := range lanes.Width {
-		v0 := phase[lane]
-		for i := range out {
-			v1 := v0 + osc.Increment.Goal[lane]
-			v0 = v1
-			v2 := v0 + 1073741824
-			v3 := float32(v2)
-			v4 := toBits(v3)
-			v5 := v4 & 2147483647
-			v6 := fromBits(v5)
-			v7 := float32(v6 * osc.Sharpness.Goal[lane])
-			var v8 float32
-			if v7 >= 5.612795 {
-				v8 = 0
-			} else {
-				v9 := least(v7, 5.612795)
-				v10 := float32(v9 * v9)
-				v11 := -5.7673164e-09 + 3.326151e-11*v10
-				v12 := 4.5430744e-07 + v11*v10
-				v13 := -2.1736936e-05 + v12*v10
-				v14 := 0.0007064557 + v13*v10
-				v15 := -0.016542822 + v14*v10
-				v16 := 0.3552393 + v15*v10
-				v17 := 0.6784584 + v16*v10
-				v18 := v17 - v9
-				v8 = v18
-			}
-			v19 := 2.1474836e+09 - v6
-			v20 := float32(v19 * osc.Sharpness.Goal[lane])
-			var v21 float32
-			if v20 >= 5.612795 {
-				v21 = 0
-			} else {
-				v22 := least(v20, 5.612795)
-				v23 := float32(v22 * v22)
-				v24 := -5.7673164e-09 + 3.326151e-11*v23
-				v25 := 4.5430744e-07 + v24*v23
-				v26 := -2.1736936e-05 + v25*v23
-				v27 := 0.0007064557 + v26*v23
-				v28 := -0.016542822 + v27*v23
-				v29 := 0.3552393 + v28*v23
-				v30 := 0.6784584 + v29*v23
-				v31 := v30 - v22
-				v21 = v31
-			}
-			v32 := v8 - v21
-			v33 := v32 / osc.Sharpness.Goal[lane]
-			v34 := v6 + v33
-			v35 := 2.1474836e+09 - v34*2
-			v36 := in[i][lane] + v35*osc.Gains[1].Goal[lane]
-			out[i][lane] = v36
-		}
-		phase[lane] = v0
-	}
-}
-
-func portableStillSaw(out []lanes.Vec, in []lanes.Vec, phase *lanes.Ints, osc *lanes.Oscillator) {
-	in = in[:len(out)]
-	for lane := range lanes.Width {
-		v0 := phase[lane]
-		for i := range out {
-			v1 := v0 + osc.Increment.Goal[lane]
-			v0 = v1
-			v2 := float32(v0)
-			v3 := float32(v2 * osc.Sharpness.Goal[lane])
-			var v4 float32
-			if v3 >= 5.612795 {
-				v5 := v2 - 2.1474836e+09
-				v4 = v5
-			} else {
-				var v6 float32
-				if -5.612795 >= v3 {
-					v7 := v2 + 2.1474836e+09
-					v6 = v7
-				} else {
-					v8 := least(v3, 5.612795)
-					v9 := most(v8, -5.612795)
-					v10 := float32(v9 * v9)
-					v11 := v10 + -148.6226
-					v12 := 9756.179 + v11*v10
-					v13 := -373437.72 + v12*v10
-					v14 := 9.102613e+06 + v13*v10
-					v15 := -1.4210176e+08 + v14*v10
-					v16 := 1.5257412e+09 + v15*v10
-					v17 := v2 - v9*v16
-					v6 = v17
-				}
-				v4 = v6
-			}
-			v18 := in[i][lane] + v4*osc.Gains[2].Goal[lane]
-			out[i][lane] = v18
-		}
-		phase[lane] = v0
-	}
-}
-
-func portableStillPulse(out []lanes.Vec, in []lanes.Vec, phase *lanes.Ints, osc *lanes.Oscillator) {
-	in = in[:len(out)]
-	for lane := range lanes.Width {
-		v0 := phase[lane]
-		for i := range out {
-			v1 := v0 + osc.Increment.Goal[lane]
-			v0 = v1
-			v2 := v0 - osc.HalfWidth.Goal[lane]
-			v3 := float32(v2)
-			v4 := float32(v3 * osc.Sharpness.Goal[lane])
-			var v5 float32
-			if v4 >= 5.612795 {
-				v6 := v3 - 2.1474836e+09
-				v5 = v6
-			} else {
-				var v7 float32
-				if -5.612795 >= v4 {
-					v8 := v3 + 2.1474836e+09
-					v7 = v8
-				} else {
-					v9 := least(v4, 5.612795)
-					v10 := most(v9, -5.612795)
-					v11 := float32(v10 * v10)
-					v12 := v11 + -148.6226
-					v13 := 9756.179 + v12*v11
-					v14 := -373437.72 + v13*v11
-					v15 := 9.102613e+06 + v14*v11
-					v16 := -1.4210176e+08 + v15*v11
-					v17 := 1.5257412e+09 + v16*v11
-					v18 := v3 - v10*v17
-					v7 = v18
-				}
-				v5 = v7
-			}
-			v19 := v0 + osc.HalfWidth.Goal[lane]
-			v20 := float32(v19)
-			v21 := float32(v20 * osc.Sharpness.Goal[lane])
-			var v22 float32
-			if v21 >= 5.612795 {
-				v23 := v20 - 2.1474836e+09
-				v22 = v23
-			} else {
-				var v24 float32
-				if -5.612795 >= v21 {
-					v25 := v20 + 2.1474836e+09
-					v24 = v25
-				} else {
-					v26 := least(v21, 5.612795)
-					v27 := most(v26, -5.612795)
-					v28 := float32(v27 * v27)
-					v29 := v28 + -148.6226
-					v30 := 9756.179 + v29*v28
-					v31 := -373437.72 + v30*v28
-					v32 := 9.102613e+06 + v31*v28
-					v33 := -1.4210176e+08 + v32*v28
-					v34 := 1.5257412e+09 + v33*v28
-					v35 := v20 - v27*v34
-					v24 = v35
-				}
-				v22 = v24
-			}
-			v36 := v5 - v22
-			v37 := in[i][lane] + v36*osc.Gains[3].Goal[lane]
-			out[i][lane] = v37
-		}
-		phase[lane] = v0
-	}
-}
-
-func portableNoise(out []lanes.Vec, in []lanes.Vec, random *lanes.Ints, gain *lanes.Ramp) {
+func portableNoise(out []lanes.Vec, in []lanes.Vec, random *lanes.Ints, gain *lanes.Ramp, clock *lanes.Clock) {
 	in = in[:len(out)]
 	for lane := range lanes.Width {
 		v0 := random[lane]
-		v1 := gain.Value[lane]
+		v1 := clock.Left
 		for i := range out {
-			v2 := v0 << 13
-			v3 := v0 ^ v2
-			v0 = v3
-			v4 := int32(uint32(v0) >> 17)
-			v5 := v0 ^ v4
-			v0 = v5
-			v6 := v0 << 5
-			v7 := v0 ^ v6
-			v0 = v7
-			v8 := float32(v0)
-			v9 := float32(v8 * 4.656613e-10)
-			v10 := v1 + gain.Step[lane]
-			v1 = v10
-			v11 := in[i][lane] + v9*v1
-			out[i][lane] = v11
+			v2 := v1 - 1
+			v1 = v2
+			v3 := v0 << 13
+			v4 := v0 ^ v3
+			v0 = v4
+			v5 := int32(uint32(v0) >> 17)
+			v6 := v0 ^ v5
+			v0 = v6
+			v7 := v0 << 5
+			v8 := v0 ^ v7
+			v0 = v8
+			v9 := float32(v0)
+			v10 := float32(v9 * 4.656613e-10)
+			v11 := gain.Goal[lane] - gain.Step[lane]*v1
+			v12 := in[i][lane] + v10*v11
+			out[i][lane] = v12
 		}
 		random[lane] = v0
-		gain.Value[lane] = v1
 	}
 }
 
-func portableFilter(out []lanes.Vec, in []lanes.Vec, filter *lanes.Filter, state *lanes.Integrators) {
+func portableWeigh(out []lanes.Vec, in []lanes.Vec, other []lanes.Vec, gain *lanes.Ramp, clock *lanes.Clock) {
+	in = in[:len(out)]
+	other = other[:len(out)]
+	for lane := range lanes.Width {
+		v0 := clock.Left
+		for i := range out {
+			v1 := v0 - 1
+			v0 = v1
+			v2 := other[i][lane]
+			v3 := gain.Goal[lane] - gain.Step[lane]*v0
+			v4 := in[i][lane] + v2*v3
+			out[i][lane] = v4
+		}
+	}
+}
+
+func portableCentre(out []lanes.Vec, in []lanes.Vec, mean *lanes.Vec, part *float32, share *lanes.Ramp, clock *lanes.Clock) {
 	in = in[:len(out)]
 	for lane := range lanes.Width {
-		v0 := filter.Keep.Value[lane]
-		v1 := filter.Cross.Value[lane]
-		v2 := filter.Drive.Value[lane]
-		v3 := state.Band[lane]
-		v4 := state.Low[lane]
-		v5 := filter.Taps[0].Value[lane]
-		v6 := filter.Taps[1].Value[lane]
-		v7 := filter.Taps[2].Value[lane]
+		v0 := mean[lane]
+		v1 := (*part)
+		v2 := clock.Left
 		for i := range out {
-			v8 := in[i][lane]
-			v9 := v8 - v4
-			v10 := v1 + filter.Cross.Step[lane]
-			v1 = v10
-			v11 := v0 + filter.Keep.Step[lane]
-			v0 = v11
-			v12 := float32(v3 * v0)
-			v13 := v12 + v1*v9
-			v14 := v4 + v1*v3
-			v15 := v2 + filter.Drive.Step[lane]
-			v2 = v15
-			v16 := v14 + v2*v9
-			v17 := v3 + v13
-			v18 := v4 + v16
-			v3 = v13
-			v4 = v16
-			v19 := v5 + filter.Taps[0].Step[lane]
-			v5 = v19
-			v20 := float32(v8 * v5)
-			v21 := v6 + filter.Taps[1].Step[lane]
-			v6 = v21
-			v22 := v20 + v17*v6
-			v23 := v7 + filter.Taps[2].Step[lane]
-			v7 = v23
-			v24 := v22 + v18*v7
-			out[i][lane] = v24
+			v3 := v2 - 1
+			v2 = v3
+			v4 := in[i][lane]
+			v5 := share.Goal[lane] - share.Step[lane]*v2
+			v6 := v4 - v0*v5
+			out[i][lane] = v6
+			v7 := v4 + 1e-08
+			v8 := v7 - v0
+			v9 := v0 + v8*v1
+			v0 = v9
 		}
-		filter.Keep.Value[lane] = v0
-		filter.Cross.Value[lane] = v1
-		filter.Drive.Value[lane] = v2
-		state.Band[lane] = v3
-		state.Low[lane] = v4
-		filter.Taps[0].Value[lane] = v5
-		filter.Taps[1].Value[lane] = v6
-		filter.Taps[2].Value[lane] = v7
+		mean[lane] = v0
 	}
 }
 
-func portableAmplify(in []lanes.Vec, left []lanes.Vec, right []lanes.Vec, envelope *lanes.Piece, time *int32, sides *[2]lanes.Ramp) {
+func portableUpsample(in []lanes.Vec, out [][2]lanes.Vec, state *lanes.HalfBand) {
+	out = out[:len(in)]
+	for lane := range lanes.Width {
+		v0 := state[0][0][lane]
+		v1 := state[0][1][lane]
+		v2 := state[0][2][lane]
+		v3 := state[1][0][lane]
+		v4 := state[1][1][lane]
+		v5 := state[1][2][lane]
+		for i := range in {
+			v6 := in[i][lane]
+			v7 := v6 + 1e-08
+			v8 := v7 - v1
+			v9 := v0 + v8*0.079866424
+			v0 = v7
+			v10 := v9 - v2
+			v11 := v1 + v10*0.54532367
+			v1 = v9
+			v2 = v11
+			out[i][0][lane] = v11
+			v12 := v7 - v4
+			v13 := v3 + v12*0.28382933
+			v3 = v7
+			v14 := v13 - v5
+			v15 := v4 + v14*0.8344119
+			v4 = v13
+			v5 = v15
+			out[i][1][lane] = v15
+		}
+		state[0][0][lane] = v0
+		state[0][1][lane] = v1
+		state[0][2][lane] = v2
+		state[1][0][lane] = v3
+		state[1][1][lane] = v4
+		state[1][2][lane] = v5
+	}
+}
+
+func portableDownsample(out []lanes.Vec, in [][2]lanes.Vec, state *lanes.HalfBand) {
+	in = in[:len(out)]
+	for lane := range lanes.Width {
+		v0 := state[0][0][lane]
+		v1 := state[0][1][lane]
+		v2 := state[0][2][lane]
+		v3 := state[1][0][lane]
+		v4 := state[1][1][lane]
+		v5 := state[1][2][lane]
+		for i := range out {
+			v6 := in[i][1][lane]
+			v7 := v6 - v1
+			v8 := v0 + v7*0.079866424
+			v0 = v6
+			v9 := v8 - v2
+			v10 := v1 + v9*0.54532367
+			v1 = v8
+			v2 = v10
+			v11 := in[i][0][lane]
+			v12 := v11 - v4
+			v13 := v3 + v12*0.28382933
+			v3 = v11
+			v14 := v13 - v5
+			v15 := v4 + v14*0.8344119
+			v4 = v13
+			v5 = v15
+			v16 := v10 + v15
+			v17 := float32(v16 * 0.5)
+			out[i][lane] = v17
+		}
+		state[0][0][lane] = v0
+		state[0][1][lane] = v1
+		state[0][2][lane] = v2
+		state[1][0][lane] = v3
+		state[1][1][lane] = v4
+		state[1][2][lane] = v5
+	}
+}
+
+func portableSaturate(signal [][4]lanes.Vec, gain *lanes.Ramp, state *lanes.Saturation, clock *lanes.Clock) {
+	for lane := range lanes.Width {
+		v0 := clock.Left
+		v1 := state.Input[lane]
+		v2 := state.Root[lane]
+		for i := range signal {
+			v3 := v0 - 1
+			v0 = v3
+			v4 := gain.Goal[lane] - gain.Step[lane]*v0
+			v5 := -1 + v4*v4
+			v6 := most(v5, 0)
+			v7 := signal[i][0][lane]
+			v8 := float32(v7 * v7)
+			v9 := 1 + v6*v8
+			v10 := root(v9)
+			v11 := v7 + v1
+			v12 := float32(v4 * v11)
+			v13 := v10 + v2
+			v14 := v12 / v13
+			signal[i][0][lane] = v14
+			v1 = v7
+			v2 = v10
+			v15 := signal[i][1][lane]
+			v16 := float32(v15 * v15)
+			v17 := 1 + v6*v16
+			v18 := root(v17)
+			v19 := v15 + v1
+			v20 := float32(v4 * v19)
+			v21 := v18 + v2
+			v22 := v20 / v21
+			signal[i][1][lane] = v22
+			v1 = v15
+			v2 = v18
+			v23 := signal[i][2][lane]
+			v24 := float32(v23 * v23)
+			v25 := 1 + v6*v24
+			v26 := root(v25)
+			v27 := v23 + v1
+			v28 := float32(v4 * v27)
+			v29 := v26 + v2
+			v30 := v28 / v29
+			signal[i][2][lane] = v30
+			v1 = v23
+			v2 = v26
+			v31 := signal[i][3][lane]
+			v32 := float32(v31 * v31)
+			v33 := 1 + v6*v32
+			v34 := root(v33)
+			v35 := v31 + v1
+			v36 := float32(v4 * v35)
+			v37 := v34 + v2
+			v38 := v36 / v37
+			signal[i][3][lane] = v38
+			v1 = v31
+			v2 = v34
+		}
+		state.Input[lane] = v1
+		state.Root[lane] = v2
+	}
+}
+
+func portableFilter(out []lanes.Vec, in []lanes.Vec, filter *lanes.Filter, state *lanes.Integrators, clock *lanes.Clock) {
+	in = in[:len(out)]
+	for lane := range lanes.Width {
+		v0 := state.Band[lane]
+		v1 := state.Low[lane]
+		v2 := clock.Left
+		for i := range out {
+			v3 := v2 - 1
+			v2 = v3
+			v4 := in[i][lane]
+			v5 := v4 - v1
+			v6 := filter.Cross.Goal[lane] - filter.Cross.Step[lane]*v2
+			v7 := filter.Keep.Goal[lane] - filter.Keep.Step[lane]*v2
+			v8 := float32(v0 * v7)
+			v9 := v8 + v6*v5
+			v10 := v1 + v6*v0
+			v11 := filter.Drive.Goal[lane] - filter.Drive.Step[lane]*v2
+			v12 := v10 + v11*v5
+			v13 := v0 + v9
+			v14 := v1 + v12
+			v0 = v9
+			v1 = v12
+			v15 := filter.Taps[0].Goal[lane] - filter.Taps[0].Step[lane]*v2
+			v16 := float32(v4 * v15)
+			v17 := filter.Taps[1].Goal[lane] - filter.Taps[1].Step[lane]*v2
+			v18 := v16 + v13*v17
+			v19 := filter.Taps[2].Goal[lane] - filter.Taps[2].Step[lane]*v2
+			v20 := v18 + v14*v19
+			out[i][lane] = v20
+		}
+		state.Band[lane] = v0
+		state.Low[lane] = v1
+	}
+}
+
+func portableLadder(out []lanes.Vec, in []lanes.Vec, ladder *lanes.Ladder, state *lanes.Poles, clock *lanes.Clock) {
+	in = in[:len(out)]
+	for lane := range lanes.Width {
+		v0 := clock.Left
+		v1 := state[0][lane]
+		v2 := state[1][lane]
+		v3 := state[2][lane]
+		v4 := state[3][lane]
+		for i := range out {
+			v5 := v0 - 1
+			v0 = v5
+			v6 := ladder.Share.Goal[lane] - ladder.Share.Step[lane]*v0
+			v7 := v1 - v1*v6
+			v8 := v2 - v2*v6
+			v9 := v8 + v7*v6
+			v10 := v3 - v3*v6
+			v11 := v10 + v9*v6
+			v12 := v4 - v4*v6
+			v13 := v12 + v11*v6
+			v14 := ladder.Feed.Goal[lane] - ladder.Feed.Step[lane]*v0
+			v15 := 1e-06 + v14*in[i][lane]
+			v16 := ladder.Back.Goal[lane] - ladder.Back.Step[lane]*v0
+			v17 := v15 - v16*v13
+			v18 := least(v17, 7.5)
+			v19 := most(v18, -7.5)
+			v20 := float32(v19 * 0.005925926)
+			v21 := float32(v19 * v19)
+			v22 := v19 - v20*v21
+			v23 := v7 + v22*v6
+			v24 := v23 - v1
+			v25 := v23 + v24
+			v1 = v25
+			v26 := float32(v6 * v6)
+			v27 := v9 + v22*v26
+			v28 := v27 - v2
+			v29 := v27 + v28
+			v2 = v29
+			v30 := float32(v26 * v6)
+			v31 := v11 + v22*v30
+			v32 := v31 - v3
+			v33 := v31 + v32
+			v3 = v33
+			v34 := float32(v30 * v6)
+			v35 := v13 + v22*v34
+			v36 := v35 - v4
+			v37 := v35 + v36
+			v4 = v37
+			v38 := ladder.Wet.Goal[lane] - ladder.Wet.Step[lane]*v0
+			v39 := float32(v35 * v38)
+			v40 := ladder.Dry.Goal[lane] - ladder.Dry.Step[lane]*v0
+			v41 := v39 + v40*in[i][lane]
+			out[i][lane] = v41
+		}
+		state[0][lane] = v1
+		state[1][lane] = v2
+		state[2][lane] = v3
+		state[3][lane] = v4
+	}
+}
+
+func portableAmplify(in []lanes.Vec, left []lanes.Vec, right []lanes.Vec, envelope *lanes.Piece, sides *[2]lanes.Ramp, clock *lanes.Clock) {
 	left = left[:len(in)]
 	right = right[:len(in)]
 	for lane := range lanes.Width {
-		v0 := (*time) - envelope.Began[lane]
-		v1 := float32(v0)
-		v2 := sides[0].Value[lane]
-		v3 := sides[1].Value[lane]
+		v0 := clock.Left
+		v1 := clock.Time - envelope.Began[lane]
+		v2 := float32(v1)
 		for i := range in {
-			v4 := v1 + 1
-			v1 = v4
-			v5 := envelope.Terms[2][lane] + envelope.Terms[3][lane]*v1
-			v6 := envelope.Terms[1][lane] + v5*v1
-			v7 := envelope.Terms[0][lane] + v6*v1
+			v3 := v0 - 1
+			v0 = v3
+			v4 := v2 + 1
+			v2 = v4
+			v5 := envelope.Terms[2][lane] + envelope.Terms[3][lane]*v2
+			v6 := envelope.Terms[1][lane] + v5*v2
+			v7 := envelope.Terms[0][lane] + v6*v2
 			v8 := float32(v7 * in[i][lane])
-			v9 := v2 + sides[0].Step[lane]
-			v2 = v9
-			v10 := left[i][lane] + v8*v2
+			v9 := sides[0].Goal[lane] - sides[0].Step[lane]*v0
+			v10 := left[i][lane] + v8*v9
 			left[i][lane] = v10
-			v11 := v3 + sides[1].Step[lane]
-			v3 = v11
-			v12 := right[i][lane] + v8*v3
+			v11 := sides[1].Goal[lane] - sides[1].Step[lane]*v0
+			v12 := right[i][lane] + v8*v11
 			right[i][lane] = v12
 		}
-		sides[0].Value[lane] = v2
-		sides[1].Value[lane] = v3
 	}
 }
 
-func portableAmplifyLowPass(in []lanes.Vec, left []lanes.Vec, right []lanes.Vec, envelope *lanes.Piece, time *int32, sides *[2]lanes.Ramp, filter *lanes.Filter, state *lanes.Integrators) {
+func portableAmplifyLowPass(in []lanes.Vec, left []lanes.Vec, right []lanes.Vec, envelope *lanes.Piece, sides *[2]lanes.Ramp, clock *lanes.Clock, filter *lanes.Filter, state *lanes.Integrators) {
 	left = left[:len(in)]
 	right = right[:len(in)]
 	for lane := range lanes.Width {
-		v0 := (*time) - envelope.Began[lane]
-		v1 := float32(v0)
-		v2 := sides[0].Value[lane]
-		v3 := sides[1].Value[lane]
-		v4 := filter.Keep.Value[lane]
-		v5 := filter.Cross.Value[lane]
-		v6 := filter.Drive.Value[lane]
-		v7 := state.Band[lane]
-		v8 := state.Low[lane]
+		v0 := clock.Left
+		v1 := clock.Time - envelope.Began[lane]
+		v2 := float32(v1)
+		v3 := state.Band[lane]
+		v4 := state.Low[lane]
 		for i := range in {
-			v9 := in[i][lane] - v8
-			v10 := v5 + filter.Cross.Step[lane]
-			v5 = v10
-			v11 := v4 + filter.Keep.Step[lane]
-			v4 = v11
-			v12 := float32(v7 * v4)
-			v13 := v12 + v5*v9
-			v14 := v8 + v5*v7
-			v15 := v6 + filter.Drive.Step[lane]
-			v6 = v15
-			v16 := v14 + v6*v9
-			v17 := v8 + v16
-			v7 = v13
-			v8 = v16
-			v18 := float32(v17 * 0.5)
-			v19 := v1 + 1
-			v1 = v19
-			v20 := envelope.Terms[2][lane] + envelope.Terms[3][lane]*v1
-			v21 := envelope.Terms[1][lane] + v20*v1
-			v22 := envelope.Terms[0][lane] + v21*v1
-			v23 := float32(v22 * v18)
-			v24 := v2 + sides[0].Step[lane]
-			v2 = v24
-			v25 := left[i][lane] + v23*v2
-			left[i][lane] = v25
-			v26 := v3 + sides[1].Step[lane]
-			v3 = v26
-			v27 := right[i][lane] + v23*v3
-			right[i][lane] = v27
+			v5 := v0 - 1
+			v0 = v5
+			v6 := in[i][lane] - v4
+			v7 := filter.Cross.Goal[lane] - filter.Cross.Step[lane]*v0
+			v8 := filter.Keep.Goal[lane] - filter.Keep.Step[lane]*v0
+			v9 := float32(v3 * v8)
+			v10 := v9 + v7*v6
+			v11 := v4 + v7*v3
+			v12 := filter.Drive.Goal[lane] - filter.Drive.Step[lane]*v0
+			v13 := v11 + v12*v6
+			v14 := v4 + v13
+			v3 = v10
+			v4 = v13
+			v15 := float32(v14 * 0.5)
+			v16 := v2 + 1
+			v2 = v16
+			v17 := envelope.Terms[2][lane] + envelope.Terms[3][lane]*v2
+			v18 := envelope.Terms[1][lane] + v17*v2
+			v19 := envelope.Terms[0][lane] + v18*v2
+			v20 := float32(v19 * v15)
+			v21 := sides[0].Goal[lane] - sides[0].Step[lane]*v0
+			v22 := left[i][lane] + v20*v21
+			left[i][lane] = v22
+			v23 := sides[1].Goal[lane] - sides[1].Step[lane]*v0
+			v24 := right[i][lane] + v20*v23
+			right[i][lane] = v24
 		}
-		sides[0].Value[lane] = v2
-		sides[1].Value[lane] = v3
-		filter.Keep.Value[lane] = v4
-		filter.Cross.Value[lane] = v5
-		filter.Drive.Value[lane] = v6
-		state.Band[lane] = v7
-		state.Low[lane] = v8
+		state.Band[lane] = v3
+		state.Low[lane] = v4
 	}
 }
 
@@ -1240,11 +1367,11 @@ func portableDamp(share []float32, out []float32, in []float32, losses *[2]lanes
 		v24 := out[i]
 		v25 := v22 + v23*v24
 		v26 := toBits(v25)
-		v27 := toBits(v25)
-		v28 := v27 & 2147483647
-		v29 := fromBits(v28)
-		v30 := mask(v29 > 1e-15)
-		v31 := v26 & v30
+		v27 := v26 & 2147483647
+		v28 := fromBits(v27)
+		v29 := mask(v28 > 1e-15)
+		v30 := toBits(v25)
+		v31 := v30 & v29
 		v32 := fromBits(v31)
 		out[i+8] = v32
 		v33 := losses[1].Pole + v0*losses[1].PoleChange
@@ -1273,11 +1400,11 @@ func portableDamp(share []float32, out []float32, in []float32, losses *[2]lanes
 		v56 := out[i+136]
 		v57 := v54 + v55*v56
 		v58 := toBits(v57)
-		v59 := toBits(v57)
-		v60 := v59 & 2147483647
-		v61 := fromBits(v60)
-		v62 := mask(v61 > 1e-15)
-		v63 := v58 & v62
+		v59 := v58 & 2147483647
+		v60 := fromBits(v59)
+		v61 := mask(v60 > 1e-15)
+		v62 := toBits(v57)
+		v63 := v62 & v61
 		v64 := fromBits(v63)
 		out[i+144] = v64
 	}
@@ -1318,11 +1445,11 @@ func portableDiffuse(signal []float32, line []float32) {
 		v1 := signal[i]
 		v2 := v1 + v0*0.62
 		v3 := toBits(v2)
-		v4 := toBits(v2)
-		v5 := v4 & 2147483647
-		v6 := fromBits(v5)
-		v7 := mask(v6 > 1e-15)
-		v8 := v3 & v7
+		v4 := v3 & 2147483647
+		v5 := fromBits(v4)
+		v6 := mask(v5 > 1e-15)
+		v7 := toBits(v2)
+		v8 := v7 & v6
 		v9 := fromBits(v8)
 		line[i] = v9
 		v10 := v0 - v9*0.62
@@ -1527,5 +1654,1262 @@ func portableReflect(left []float32, right []float32, lines []float32, damped []
 		lines[i+1504] = v158
 		v159 := v155 + v2
 		lines[i+2048] = v159
+	}
+}
+
+func portableMovingSine(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock) {
+	in = in[:len(out)]
+	for lane := range lanes.Width {
+		v0 := clock.Left
+		v1 := phasor.Phase[lane]
+		v2 := phasor.Increment[lane]
+		for i := range out {
+			v3 := v0 - 1
+			v0 = v3
+			v4 := v2 + phasor.Step[lane]
+			v2 = v4
+			v5 := v1 + v2
+			v1 = v5
+			v6 := v1 + 1073741824
+			v7 := float32(v6)
+			v8 := toBits(v7)
+			v9 := v8 & 2147483647
+			v10 := fromBits(v9)
+			v11 := 1 - v10*9.313226e-10
+			v12 := float32(v11 * v11)
+			v13 := -1.003354e+07 + 323889*v12
+			v14 := 1.7112971e+08 + v13*v12
+			v15 := -1.3871958e+09 + v14*v12
+			v16 := 3.3732593e+09 + v15*v12
+			v17 := float32(v11 * v16)
+			v18 := osc.Gains[0].Goal[lane] - osc.Gains[0].Step[lane]*v0
+			v19 := in[i][lane] + v17*v18
+			out[i][lane] = v19
+		}
+		phasor.Phase[lane] = v1
+		phasor.Increment[lane] = v2
+	}
+}
+
+func portableStillSine(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock) {
+	in = in[:len(out)]
+	for lane := range lanes.Width {
+		v0 := phasor.Phase[lane]
+		for i := range out {
+			v1 := v0 + phasor.Goal[lane]
+			v0 = v1
+			v2 := v0 + 1073741824
+			v3 := float32(v2)
+			v4 := toBits(v3)
+			v5 := v4 & 2147483647
+			v6 := fromBits(v5)
+			v7 := 1 - v6*9.313226e-10
+			v8 := float32(v7 * v7)
+			v9 := -1.003354e+07 + 323889*v8
+			v10 := 1.7112971e+08 + v9*v8
+			v11 := -1.3871958e+09 + v10*v8
+			v12 := 3.3732593e+09 + v11*v8
+			v13 := float32(v7 * v12)
+			v14 := in[i][lane] + v13*osc.Gains[0].Goal[lane]
+			out[i][lane] = v14
+		}
+		phasor.Phase[lane] = v0
+	}
+}
+
+func portableModulatedSine(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock, signal []lanes.Vec, index *lanes.Ramp) {
+	in = in[:len(out)]
+	signal = signal[:len(out)]
+	for lane := range lanes.Width {
+		v0 := clock.Left
+		v1 := phasor.Phase[lane]
+		v2 := phasor.Increment[lane]
+		for i := range out {
+			v3 := v0 - 1
+			v0 = v3
+			v4 := v2 + phasor.Step[lane]
+			v2 = v4
+			v5 := v1 + v2
+			v1 = v5
+			v6 := index.Goal[lane] - index.Step[lane]*v0
+			v7 := float32(v6 * signal[i][lane])
+			v8 := float32(v7 * 1.6777216e+07)
+			v9 := int32(v8)
+			v10 := v9 << 8
+			v11 := v1 + v10
+			v12 := v11 + 1073741824
+			v13 := float32(v12)
+			v14 := toBits(v13)
+			v15 := v14 & 2147483647
+			v16 := fromBits(v15)
+			v17 := 1 - v16*9.313226e-10
+			v18 := float32(v17 * v17)
+			v19 := -1.003354e+07 + 323889*v18
+			v20 := 1.7112971e+08 + v19*v18
+			v21 := -1.3871958e+09 + v20*v18
+			v22 := 3.3732593e+09 + v21*v18
+			v23 := float32(v17 * v22)
+			v24 := osc.Gains[0].Goal[lane] - osc.Gains[0].Step[lane]*v0
+			v25 := in[i][lane] + v23*v24
+			out[i][lane] = v25
+		}
+		phasor.Phase[lane] = v1
+		phasor.Increment[lane] = v2
+	}
+}
+
+func portableSyncedSine(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock, ratio *lanes.Ramp) {
+	in = in[:len(out)]
+	for lane := range lanes.Width {
+		v0 := clock.Left
+		v1 := phasor.Phase[lane]
+		v2 := phasor.Increment[lane]
+		for i := range out {
+			v3 := v0 - 1
+			v0 = v3
+			v4 := v2 + phasor.Step[lane]
+			v2 = v4
+			v5 := v1 + v2
+			v1 = v5
+			v6 := ratio.Goal[lane] - ratio.Step[lane]*v0
+			v7 := osc.Sharpness.Goal[lane] - osc.Sharpness.Step[lane]*v0
+			v8 := float32(v1)
+			v9 := float32(v8 * v6)
+			v10 := least(v9, 2.1474836e+09)
+			v11 := most(v10, -2.1474836e+09)
+			v12 := float32(v9 * 2.3283064e-10)
+			v13 := float32(v11 * v7)
+			var v14 float32
+			if v13 >= 5.612795 {
+				v15 := v11 - 2.1474836e+09
+				v14 = v15
+			} else {
+				var v16 float32
+				if -5.612795 >= v13 {
+					v17 := v11 + 2.1474836e+09
+					v16 = v17
+				} else {
+					v18 := least(v13, 5.612795)
+					v19 := most(v18, -5.612795)
+					v20 := float32(v19 * v19)
+					v21 := v20 + -148.6226
+					v22 := 9756.179 + v21*v20
+					v23 := -373437.72 + v22*v20
+					v24 := 9.102613e+06 + v23*v20
+					v25 := -1.4210176e+08 + v24*v20
+					v26 := 1.5257412e+09 + v25*v20
+					v27 := v11 - v19*v26
+					v16 = v27
+				}
+				v14 = v16
+			}
+			v28 := v11 - v14
+			v29 := 0.5 + v28*2.3283064e-10
+			v30 := v12 + v6
+			v31 := float32(v30 * 1.6777216e+07)
+			v32 := int32(v31)
+			v33 := v32 << 8
+			v34 := v33 + 1073741824
+			v35 := float32(v34)
+			v36 := toBits(v35)
+			v37 := v36 & 2147483647
+			v38 := fromBits(v37)
+			v39 := 1 - v38*9.313226e-10
+			v40 := float32(v39 * v39)
+			v41 := -1.003354e+07 + 323889*v40
+			v42 := 1.7112971e+08 + v41*v40
+			v43 := -1.3871958e+09 + v42*v40
+			v44 := 3.3732593e+09 + v43*v40
+			v45 := float32(v39 * v44)
+			v46 := float32(v12 * 1.6777216e+07)
+			v47 := int32(v46)
+			v48 := v47 << 8
+			v49 := v48 + 1073741824
+			v50 := float32(v49)
+			v51 := toBits(v50)
+			v52 := v51 & 2147483647
+			v53 := fromBits(v52)
+			v54 := 1 - v53*9.313226e-10
+			v55 := float32(v54 * v54)
+			v56 := -1.003354e+07 + 323889*v55
+			v57 := 1.7112971e+08 + v56*v55
+			v58 := -1.3871958e+09 + v57*v55
+			v59 := 3.3732593e+09 + v58*v55
+			v60 := float32(v54 * v59)
+			v61 := v60 - v45
+			v62 := v45 + v61*v29
+			v63 := osc.Gains[0].Goal[lane] - osc.Gains[0].Step[lane]*v0
+			v64 := in[i][lane] + v62*v63
+			out[i][lane] = v64
+		}
+		phasor.Phase[lane] = v1
+		phasor.Increment[lane] = v2
+	}
+}
+
+func portableMovingTriangle(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock) {
+	in = in[:len(out)]
+	for lane := range lanes.Width {
+		v0 := clock.Left
+		v1 := phasor.Phase[lane]
+		v2 := phasor.Increment[lane]
+		for i := range out {
+			v3 := v0 - 1
+			v0 = v3
+			v4 := v2 + phasor.Step[lane]
+			v2 = v4
+			v5 := v1 + v2
+			v1 = v5
+			v6 := osc.Sharpness.Goal[lane] - osc.Sharpness.Step[lane]*v0
+			v7 := v1 + 1073741824
+			v8 := float32(v7)
+			v9 := toBits(v8)
+			v10 := v9 & 2147483647
+			v11 := fromBits(v10)
+			v12 := float32(v11 * v6)
+			var v13 float32
+			if v12 >= 5.612795 {
+				v13 = 0
+			} else {
+				v14 := least(v12, 5.612795)
+				v15 := float32(v14 * v14)
+				v16 := -5.7673164e-09 + 3.326151e-11*v15
+				v17 := 4.5430744e-07 + v16*v15
+				v18 := -2.1736936e-05 + v17*v15
+				v19 := 0.0007064557 + v18*v15
+				v20 := -0.016542822 + v19*v15
+				v21 := 0.3552393 + v20*v15
+				v22 := 0.6784584 + v21*v15
+				v23 := v22 - v14
+				v13 = v23
+			}
+			v24 := 2.1474836e+09 - v11
+			v25 := float32(v24 * v6)
+			var v26 float32
+			if v25 >= 5.612795 {
+				v26 = 0
+			} else {
+				v27 := least(v25, 5.612795)
+				v28 := float32(v27 * v27)
+				v29 := -5.7673164e-09 + 3.326151e-11*v28
+				v30 := 4.5430744e-07 + v29*v28
+				v31 := -2.1736936e-05 + v30*v28
+				v32 := 0.0007064557 + v31*v28
+				v33 := -0.016542822 + v32*v28
+				v34 := 0.3552393 + v33*v28
+				v35 := 0.6784584 + v34*v28
+				v36 := v35 - v27
+				v26 = v36
+			}
+			v37 := v13 - v26
+			v38 := v37 / v6
+			v39 := v11 + v38
+			v40 := 2.1474836e+09 - v39*2
+			v41 := osc.Gains[1].Goal[lane] - osc.Gains[1].Step[lane]*v0
+			v42 := in[i][lane] + v40*v41
+			out[i][lane] = v42
+		}
+		phasor.Phase[lane] = v1
+		phasor.Increment[lane] = v2
+	}
+}
+
+func portableStillTriangle(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock) {
+	in = in[:len(out)]
+	for lane := range lanes.Width {
+		v0 := phasor.Phase[lane]
+		for i := range out {
+			v1 := v0 + phasor.Goal[lane]
+			v0 = v1
+			v2 := v0 + 1073741824
+			v3 := float32(v2)
+			v4 := toBits(v3)
+			v5 := v4 & 2147483647
+			v6 := fromBits(v5)
+			v7 := float32(v6 * osc.Sharpness.Goal[lane])
+			var v8 float32
+			if v7 >= 5.612795 {
+				v8 = 0
+			} else {
+				v9 := least(v7, 5.612795)
+				v10 := float32(v9 * v9)
+				v11 := -5.7673164e-09 + 3.326151e-11*v10
+				v12 := 4.5430744e-07 + v11*v10
+				v13 := -2.1736936e-05 + v12*v10
+				v14 := 0.0007064557 + v13*v10
+				v15 := -0.016542822 + v14*v10
+				v16 := 0.3552393 + v15*v10
+				v17 := 0.6784584 + v16*v10
+				v18 := v17 - v9
+				v8 = v18
+			}
+			v19 := 2.1474836e+09 - v6
+			v20 := float32(v19 * osc.Sharpness.Goal[lane])
+			var v21 float32
+			if v20 >= 5.612795 {
+				v21 = 0
+			} else {
+				v22 := least(v20, 5.612795)
+				v23 := float32(v22 * v22)
+				v24 := -5.7673164e-09 + 3.326151e-11*v23
+				v25 := 4.5430744e-07 + v24*v23
+				v26 := -2.1736936e-05 + v25*v23
+				v27 := 0.0007064557 + v26*v23
+				v28 := -0.016542822 + v27*v23
+				v29 := 0.3552393 + v28*v23
+				v30 := 0.6784584 + v29*v23
+				v31 := v30 - v22
+				v21 = v31
+			}
+			v32 := v8 - v21
+			v33 := v32 / osc.Sharpness.Goal[lane]
+			v34 := v6 + v33
+			v35 := 2.1474836e+09 - v34*2
+			v36 := in[i][lane] + v35*osc.Gains[1].Goal[lane]
+			out[i][lane] = v36
+		}
+		phasor.Phase[lane] = v0
+	}
+}
+
+func portableModulatedTriangle(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock, signal []lanes.Vec, index *lanes.Ramp) {
+	in = in[:len(out)]
+	signal = signal[:len(out)]
+	for lane := range lanes.Width {
+		v0 := clock.Left
+		v1 := phasor.Phase[lane]
+		v2 := phasor.Increment[lane]
+		for i := range out {
+			v3 := v0 - 1
+			v0 = v3
+			v4 := v2 + phasor.Step[lane]
+			v2 = v4
+			v5 := v1 + v2
+			v1 = v5
+			v6 := index.Goal[lane] - index.Step[lane]*v0
+			v7 := float32(v6 * signal[i][lane])
+			v8 := float32(v7 * 1.6777216e+07)
+			v9 := int32(v8)
+			v10 := v9 << 8
+			v11 := v1 + v10
+			v12 := osc.Sharpness.Goal[lane] - osc.Sharpness.Step[lane]*v0
+			v13 := v11 + 1073741824
+			v14 := float32(v13)
+			v15 := toBits(v14)
+			v16 := v15 & 2147483647
+			v17 := fromBits(v16)
+			v18 := float32(v17 * v12)
+			var v19 float32
+			if v18 >= 5.612795 {
+				v19 = 0
+			} else {
+				v20 := least(v18, 5.612795)
+				v21 := float32(v20 * v20)
+				v22 := -5.7673164e-09 + 3.326151e-11*v21
+				v23 := 4.5430744e-07 + v22*v21
+				v24 := -2.1736936e-05 + v23*v21
+				v25 := 0.0007064557 + v24*v21
+				v26 := -0.016542822 + v25*v21
+				v27 := 0.3552393 + v26*v21
+				v28 := 0.6784584 + v27*v21
+				v29 := v28 - v20
+				v19 = v29
+			}
+			v30 := 2.1474836e+09 - v17
+			v31 := float32(v30 * v12)
+			var v32 float32
+			if v31 >= 5.612795 {
+				v32 = 0
+			} else {
+				v33 := least(v31, 5.612795)
+				v34 := float32(v33 * v33)
+				v35 := -5.7673164e-09 + 3.326151e-11*v34
+				v36 := 4.5430744e-07 + v35*v34
+				v37 := -2.1736936e-05 + v36*v34
+				v38 := 0.0007064557 + v37*v34
+				v39 := -0.016542822 + v38*v34
+				v40 := 0.3552393 + v39*v34
+				v41 := 0.6784584 + v40*v34
+				v42 := v41 - v33
+				v32 = v42
+			}
+			v43 := v19 - v32
+			v44 := v43 / v12
+			v45 := v17 + v44
+			v46 := 2.1474836e+09 - v45*2
+			v47 := osc.Gains[1].Goal[lane] - osc.Gains[1].Step[lane]*v0
+			v48 := in[i][lane] + v46*v47
+			out[i][lane] = v48
+		}
+		phasor.Phase[lane] = v1
+		phasor.Increment[lane] = v2
+	}
+}
+
+func portableSyncedTriangle(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock, ratio *lanes.Ramp) {
+	in = in[:len(out)]
+	for lane := range lanes.Width {
+		v0 := clock.Left
+		v1 := phasor.Phase[lane]
+		v2 := phasor.Increment[lane]
+		for i := range out {
+			v3 := v0 - 1
+			v0 = v3
+			v4 := v2 + phasor.Step[lane]
+			v2 = v4
+			v5 := v1 + v2
+			v1 = v5
+			v6 := ratio.Goal[lane] - ratio.Step[lane]*v0
+			v7 := osc.Sharpness.Goal[lane] - osc.Sharpness.Step[lane]*v0
+			v8 := float32(v1)
+			v9 := float32(v8 * v6)
+			v10 := least(v9, 2.1474836e+09)
+			v11 := most(v10, -2.1474836e+09)
+			v12 := float32(v9 * 2.3283064e-10)
+			v13 := float32(v11 * v7)
+			var v14 float32
+			if v13 >= 5.612795 {
+				v15 := v11 - 2.1474836e+09
+				v14 = v15
+			} else {
+				var v16 float32
+				if -5.612795 >= v13 {
+					v17 := v11 + 2.1474836e+09
+					v16 = v17
+				} else {
+					v18 := least(v13, 5.612795)
+					v19 := most(v18, -5.612795)
+					v20 := float32(v19 * v19)
+					v21 := v20 + -148.6226
+					v22 := 9756.179 + v21*v20
+					v23 := -373437.72 + v22*v20
+					v24 := 9.102613e+06 + v23*v20
+					v25 := -1.4210176e+08 + v24*v20
+					v26 := 1.5257412e+09 + v25*v20
+					v27 := v11 - v19*v26
+					v16 = v27
+				}
+				v14 = v16
+			}
+			v28 := v11 - v14
+			v29 := 0.5 + v28*2.3283064e-10
+			v30 := v12 + v6
+			v31 := float32(v30 * 1.6777216e+07)
+			v32 := int32(v31)
+			v33 := v32 << 8
+			v34 := osc.Sharpness.Goal[lane] - osc.Sharpness.Step[lane]*v0
+			v35 := v33 + 1073741824
+			v36 := float32(v35)
+			v37 := toBits(v36)
+			v38 := v37 & 2147483647
+			v39 := fromBits(v38)
+			v40 := float32(v39 * v34)
+			var v41 float32
+			if v40 >= 5.612795 {
+				v41 = 0
+			} else {
+				v42 := least(v40, 5.612795)
+				v43 := float32(v42 * v42)
+				v44 := -5.7673164e-09 + 3.326151e-11*v43
+				v45 := 4.5430744e-07 + v44*v43
+				v46 := -2.1736936e-05 + v45*v43
+				v47 := 0.0007064557 + v46*v43
+				v48 := -0.016542822 + v47*v43
+				v49 := 0.3552393 + v48*v43
+				v50 := 0.6784584 + v49*v43
+				v51 := v50 - v42
+				v41 = v51
+			}
+			v52 := 2.1474836e+09 - v39
+			v53 := float32(v52 * v34)
+			var v54 float32
+			if v53 >= 5.612795 {
+				v54 = 0
+			} else {
+				v55 := least(v53, 5.612795)
+				v56 := float32(v55 * v55)
+				v57 := -5.7673164e-09 + 3.326151e-11*v56
+				v58 := 4.5430744e-07 + v57*v56
+				v59 := -2.1736936e-05 + v58*v56
+				v60 := 0.0007064557 + v59*v56
+				v61 := -0.016542822 + v60*v56
+				v62 := 0.3552393 + v61*v56
+				v63 := 0.6784584 + v62*v56
+				v64 := v63 - v55
+				v54 = v64
+			}
+			v65 := v41 - v54
+			v66 := v65 / v34
+			v67 := v39 + v66
+			v68 := 2.1474836e+09 - v67*2
+			v69 := float32(v12 * 1.6777216e+07)
+			v70 := int32(v69)
+			v71 := v70 << 8
+			v72 := osc.Sharpness.Goal[lane] - osc.Sharpness.Step[lane]*v0
+			v73 := v71 + 1073741824
+			v74 := float32(v73)
+			v75 := toBits(v74)
+			v76 := v75 & 2147483647
+			v77 := fromBits(v76)
+			v78 := float32(v77 * v72)
+			var v79 float32
+			if v78 >= 5.612795 {
+				v79 = 0
+			} else {
+				v80 := least(v78, 5.612795)
+				v81 := float32(v80 * v80)
+				v82 := -5.7673164e-09 + 3.326151e-11*v81
+				v83 := 4.5430744e-07 + v82*v81
+				v84 := -2.1736936e-05 + v83*v81
+				v85 := 0.0007064557 + v84*v81
+				v86 := -0.016542822 + v85*v81
+				v87 := 0.3552393 + v86*v81
+				v88 := 0.6784584 + v87*v81
+				v89 := v88 - v80
+				v79 = v89
+			}
+			v90 := 2.1474836e+09 - v77
+			v91 := float32(v90 * v72)
+			var v92 float32
+			if v91 >= 5.612795 {
+				v92 = 0
+			} else {
+				v93 := least(v91, 5.612795)
+				v94 := float32(v93 * v93)
+				v95 := -5.7673164e-09 + 3.326151e-11*v94
+				v96 := 4.5430744e-07 + v95*v94
+				v97 := -2.1736936e-05 + v96*v94
+				v98 := 0.0007064557 + v97*v94
+				v99 := -0.016542822 + v98*v94
+				v100 := 0.3552393 + v99*v94
+				v101 := 0.6784584 + v100*v94
+				v102 := v101 - v93
+				v92 = v102
+			}
+			v103 := v79 - v92
+			v104 := v103 / v72
+			v105 := v77 + v104
+			v106 := 2.1474836e+09 - v105*2
+			v107 := v106 - v68
+			v108 := v68 + v107*v29
+			v109 := osc.Gains[1].Goal[lane] - osc.Gains[1].Step[lane]*v0
+			v110 := in[i][lane] + v108*v109
+			out[i][lane] = v110
+		}
+		phasor.Phase[lane] = v1
+		phasor.Increment[lane] = v2
+	}
+}
+
+func portableMovingSaw(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock) {
+	in = in[:len(out)]
+	for lane := range lanes.Width {
+		v0 := clock.Left
+		v1 := phasor.Phase[lane]
+		v2 := phasor.Increment[lane]
+		for i := range out {
+			v3 := v0 - 1
+			v0 = v3
+			v4 := v2 + phasor.Step[lane]
+			v2 = v4
+			v5 := v1 + v2
+			v1 = v5
+			v6 := float32(v1)
+			v7 := osc.Sharpness.Goal[lane] - osc.Sharpness.Step[lane]*v0
+			v8 := float32(v6 * v7)
+			var v9 float32
+			if v8 >= 5.612795 {
+				v10 := v6 - 2.1474836e+09
+				v9 = v10
+			} else {
+				var v11 float32
+				if -5.612795 >= v8 {
+					v12 := v6 + 2.1474836e+09
+					v11 = v12
+				} else {
+					v13 := least(v8, 5.612795)
+					v14 := most(v13, -5.612795)
+					v15 := float32(v14 * v14)
+					v16 := v15 + -148.6226
+					v17 := 9756.179 + v16*v15
+					v18 := -373437.72 + v17*v15
+					v19 := 9.102613e+06 + v18*v15
+					v20 := -1.4210176e+08 + v19*v15
+					v21 := 1.5257412e+09 + v20*v15
+					v22 := v6 - v14*v21
+					v11 = v22
+				}
+				v9 = v11
+			}
+			v23 := osc.Gains[2].Goal[lane] - osc.Gains[2].Step[lane]*v0
+			v24 := in[i][lane] + v9*v23
+			out[i][lane] = v24
+		}
+		phasor.Phase[lane] = v1
+		phasor.Increment[lane] = v2
+	}
+}
+
+func portableStillSaw(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock) {
+	in = in[:len(out)]
+	for lane := range lanes.Width {
+		v0 := phasor.Phase[lane]
+		for i := range out {
+			v1 := v0 + phasor.Goal[lane]
+			v0 = v1
+			v2 := float32(v0)
+			v3 := float32(v2 * osc.Sharpness.Goal[lane])
+			var v4 float32
+			if v3 >= 5.612795 {
+				v5 := v2 - 2.1474836e+09
+				v4 = v5
+			} else {
+				var v6 float32
+				if -5.612795 >= v3 {
+					v7 := v2 + 2.1474836e+09
+					v6 = v7
+				} else {
+					v8 := least(v3, 5.612795)
+					v9 := most(v8, -5.612795)
+					v10 := float32(v9 * v9)
+					v11 := v10 + -148.6226
+					v12 := 9756.179 + v11*v10
+					v13 := -373437.72 + v12*v10
+					v14 := 9.102613e+06 + v13*v10
+					v15 := -1.4210176e+08 + v14*v10
+					v16 := 1.5257412e+09 + v15*v10
+					v17 := v2 - v9*v16
+					v6 = v17
+				}
+				v4 = v6
+			}
+			v18 := in[i][lane] + v4*osc.Gains[2].Goal[lane]
+			out[i][lane] = v18
+		}
+		phasor.Phase[lane] = v0
+	}
+}
+
+func portableModulatedSaw(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock, signal []lanes.Vec, index *lanes.Ramp) {
+	in = in[:len(out)]
+	signal = signal[:len(out)]
+	for lane := range lanes.Width {
+		v0 := clock.Left
+		v1 := phasor.Phase[lane]
+		v2 := phasor.Increment[lane]
+		for i := range out {
+			v3 := v0 - 1
+			v0 = v3
+			v4 := v2 + phasor.Step[lane]
+			v2 = v4
+			v5 := v1 + v2
+			v1 = v5
+			v6 := index.Goal[lane] - index.Step[lane]*v0
+			v7 := float32(v6 * signal[i][lane])
+			v8 := float32(v7 * 1.6777216e+07)
+			v9 := int32(v8)
+			v10 := v9 << 8
+			v11 := v1 + v10
+			v12 := float32(v11)
+			v13 := osc.Sharpness.Goal[lane] - osc.Sharpness.Step[lane]*v0
+			v14 := float32(v12 * v13)
+			var v15 float32
+			if v14 >= 5.612795 {
+				v16 := v12 - 2.1474836e+09
+				v15 = v16
+			} else {
+				var v17 float32
+				if -5.612795 >= v14 {
+					v18 := v12 + 2.1474836e+09
+					v17 = v18
+				} else {
+					v19 := least(v14, 5.612795)
+					v20 := most(v19, -5.612795)
+					v21 := float32(v20 * v20)
+					v22 := v21 + -148.6226
+					v23 := 9756.179 + v22*v21
+					v24 := -373437.72 + v23*v21
+					v25 := 9.102613e+06 + v24*v21
+					v26 := -1.4210176e+08 + v25*v21
+					v27 := 1.5257412e+09 + v26*v21
+					v28 := v12 - v20*v27
+					v17 = v28
+				}
+				v15 = v17
+			}
+			v29 := osc.Gains[2].Goal[lane] - osc.Gains[2].Step[lane]*v0
+			v30 := in[i][lane] + v15*v29
+			out[i][lane] = v30
+		}
+		phasor.Phase[lane] = v1
+		phasor.Increment[lane] = v2
+	}
+}
+
+func portableSyncedSaw(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock, ratio *lanes.Ramp) {
+	in = in[:len(out)]
+	for lane := range lanes.Width {
+		v0 := clock.Left
+		v1 := phasor.Phase[lane]
+		v2 := phasor.Increment[lane]
+		for i := range out {
+			v3 := v0 - 1
+			v0 = v3
+			v4 := v2 + phasor.Step[lane]
+			v2 = v4
+			v5 := v1 + v2
+			v1 = v5
+			v6 := ratio.Goal[lane] - ratio.Step[lane]*v0
+			v7 := osc.Sharpness.Goal[lane] - osc.Sharpness.Step[lane]*v0
+			v8 := float32(v1)
+			v9 := float32(v8 * v6)
+			v10 := least(v9, 2.1474836e+09)
+			v11 := most(v10, -2.1474836e+09)
+			v12 := float32(v9 * 2.3283064e-10)
+			v13 := float32(v11 * v7)
+			var v14 float32
+			if v13 >= 5.612795 {
+				v15 := v11 - 2.1474836e+09
+				v14 = v15
+			} else {
+				var v16 float32
+				if -5.612795 >= v13 {
+					v17 := v11 + 2.1474836e+09
+					v16 = v17
+				} else {
+					v18 := least(v13, 5.612795)
+					v19 := most(v18, -5.612795)
+					v20 := float32(v19 * v19)
+					v21 := v20 + -148.6226
+					v22 := 9756.179 + v21*v20
+					v23 := -373437.72 + v22*v20
+					v24 := 9.102613e+06 + v23*v20
+					v25 := -1.4210176e+08 + v24*v20
+					v26 := 1.5257412e+09 + v25*v20
+					v27 := v11 - v19*v26
+					v16 = v27
+				}
+				v14 = v16
+			}
+			v28 := v11 - v14
+			v29 := 0.5 + v28*2.3283064e-10
+			v30 := v12 + 0
+			v31 := v6 + 0
+			v32 := v31 - 0.5
+			v33 := v32 + 1.2582912e+07
+			v34 := v33 - 1.2582912e+07
+			v35 := v30 + v6
+			v36 := v31 - v34
+			v37 := v36 - 0
+			v38 := v30 + v37*v29
+			v39 := v35 + 1.2582912e+07
+			v40 := v39 - 1.2582912e+07
+			v41 := least(v40, v34)
+			v42 := v35 - v41
+			v43 := float32(v42 * 4.2949673e+09)
+			v44 := float32(v43 * v7)
+			var v45 float32
+			if v44 >= 5.612795 {
+				v46 := v43 - 2.1474836e+09
+				v45 = v46
+			} else {
+				var v47 float32
+				if -5.612795 >= v44 {
+					v48 := v43 + 2.1474836e+09
+					v47 = v48
+				} else {
+					v49 := least(v44, 5.612795)
+					v50 := most(v49, -5.612795)
+					v51 := float32(v50 * v50)
+					v52 := v51 + -148.6226
+					v53 := 9756.179 + v52*v51
+					v54 := -373437.72 + v53*v51
+					v55 := 9.102613e+06 + v54*v51
+					v56 := -1.4210176e+08 + v55*v51
+					v57 := 1.5257412e+09 + v56*v51
+					v58 := v43 - v50*v57
+					v47 = v58
+				}
+				v45 = v47
+			}
+			v59 := v30 + 1.2582912e+07
+			v60 := v59 - 1.2582912e+07
+			v61 := most(v60, 1)
+			v62 := v30 - v61
+			v63 := float32(v62 * 4.2949673e+09)
+			v64 := float32(v63 * v7)
+			var v65 float32
+			if v64 >= 5.612795 {
+				v66 := v63 - 2.1474836e+09
+				v65 = v66
+			} else {
+				var v67 float32
+				if -5.612795 >= v64 {
+					v68 := v63 + 2.1474836e+09
+					v67 = v68
+				} else {
+					v69 := least(v64, 5.612795)
+					v70 := most(v69, -5.612795)
+					v71 := float32(v70 * v70)
+					v72 := v71 + -148.6226
+					v73 := 9756.179 + v72*v71
+					v74 := -373437.72 + v73*v71
+					v75 := 9.102613e+06 + v74*v71
+					v76 := -1.4210176e+08 + v75*v71
+					v77 := 1.5257412e+09 + v76*v71
+					v78 := v63 - v70*v77
+					v67 = v78
+				}
+				v65 = v67
+			}
+			v79 := v45 + v65
+			v80 := v38 - 0.5
+			v81 := v79 - v80*4.2949673e+09
+			v82 := osc.Gains[2].Goal[lane] - osc.Gains[2].Step[lane]*v0
+			v83 := in[i][lane] + v81*v82
+			out[i][lane] = v83
+		}
+		phasor.Phase[lane] = v1
+		phasor.Increment[lane] = v2
+	}
+}
+
+func portableMovingPulse(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock) {
+	in = in[:len(out)]
+	for lane := range lanes.Width {
+		v0 := clock.Left
+		v1 := phasor.Phase[lane]
+		v2 := phasor.Increment[lane]
+		for i := range out {
+			v3 := v0 - 1
+			v0 = v3
+			v4 := v2 + phasor.Step[lane]
+			v2 = v4
+			v5 := v1 + v2
+			v1 = v5
+			v6 := osc.Sharpness.Goal[lane] - osc.Sharpness.Step[lane]*v0
+			v7 := osc.HalfWidth.Goal[lane] - osc.HalfWidth.Step[lane]*v0
+			v8 := int32(v7)
+			v9 := v1 - v8
+			v10 := float32(v9)
+			v11 := float32(v10 * v6)
+			var v12 float32
+			if v11 >= 5.612795 {
+				v13 := v10 - 2.1474836e+09
+				v12 = v13
+			} else {
+				var v14 float32
+				if -5.612795 >= v11 {
+					v15 := v10 + 2.1474836e+09
+					v14 = v15
+				} else {
+					v16 := least(v11, 5.612795)
+					v17 := most(v16, -5.612795)
+					v18 := float32(v17 * v17)
+					v19 := v18 + -148.6226
+					v20 := 9756.179 + v19*v18
+					v21 := -373437.72 + v20*v18
+					v22 := 9.102613e+06 + v21*v18
+					v23 := -1.4210176e+08 + v22*v18
+					v24 := 1.5257412e+09 + v23*v18
+					v25 := v10 - v17*v24
+					v14 = v25
+				}
+				v12 = v14
+			}
+			v26 := v1 + v8
+			v27 := float32(v26)
+			v28 := float32(v27 * v6)
+			var v29 float32
+			if v28 >= 5.612795 {
+				v30 := v27 - 2.1474836e+09
+				v29 = v30
+			} else {
+				var v31 float32
+				if -5.612795 >= v28 {
+					v32 := v27 + 2.1474836e+09
+					v31 = v32
+				} else {
+					v33 := least(v28, 5.612795)
+					v34 := most(v33, -5.612795)
+					v35 := float32(v34 * v34)
+					v36 := v35 + -148.6226
+					v37 := 9756.179 + v36*v35
+					v38 := -373437.72 + v37*v35
+					v39 := 9.102613e+06 + v38*v35
+					v40 := -1.4210176e+08 + v39*v35
+					v41 := 1.5257412e+09 + v40*v35
+					v42 := v27 - v34*v41
+					v31 = v42
+				}
+				v29 = v31
+			}
+			v43 := v12 - v29
+			v44 := osc.Gains[3].Goal[lane] - osc.Gains[3].Step[lane]*v0
+			v45 := in[i][lane] + v43*v44
+			out[i][lane] = v45
+		}
+		phasor.Phase[lane] = v1
+		phasor.Increment[lane] = v2
+	}
+}
+
+func portableStillPulse(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock) {
+	in = in[:len(out)]
+	for lane := range lanes.Width {
+		v0 := phasor.Phase[lane]
+		for i := range out {
+			v1 := v0 + phasor.Goal[lane]
+			v0 = v1
+			v2 := int32(osc.HalfWidth.Goal[lane])
+			v3 := v0 - v2
+			v4 := float32(v3)
+			v5 := float32(v4 * osc.Sharpness.Goal[lane])
+			var v6 float32
+			if v5 >= 5.612795 {
+				v7 := v4 - 2.1474836e+09
+				v6 = v7
+			} else {
+				var v8 float32
+				if -5.612795 >= v5 {
+					v9 := v4 + 2.1474836e+09
+					v8 = v9
+				} else {
+					v10 := least(v5, 5.612795)
+					v11 := most(v10, -5.612795)
+					v12 := float32(v11 * v11)
+					v13 := v12 + -148.6226
+					v14 := 9756.179 + v13*v12
+					v15 := -373437.72 + v14*v12
+					v16 := 9.102613e+06 + v15*v12
+					v17 := -1.4210176e+08 + v16*v12
+					v18 := 1.5257412e+09 + v17*v12
+					v19 := v4 - v11*v18
+					v8 = v19
+				}
+				v6 = v8
+			}
+			v20 := v0 + v2
+			v21 := float32(v20)
+			v22 := float32(v21 * osc.Sharpness.Goal[lane])
+			var v23 float32
+			if v22 >= 5.612795 {
+				v24 := v21 - 2.1474836e+09
+				v23 = v24
+			} else {
+				var v25 float32
+				if -5.612795 >= v22 {
+					v26 := v21 + 2.1474836e+09
+					v25 = v26
+				} else {
+					v27 := least(v22, 5.612795)
+					v28 := most(v27, -5.612795)
+					v29 := float32(v28 * v28)
+					v30 := v29 + -148.6226
+					v31 := 9756.179 + v30*v29
+					v32 := -373437.72 + v31*v29
+					v33 := 9.102613e+06 + v32*v29
+					v34 := -1.4210176e+08 + v33*v29
+					v35 := 1.5257412e+09 + v34*v29
+					v36 := v21 - v28*v35
+					v25 = v36
+				}
+				v23 = v25
+			}
+			v37 := v6 - v23
+			v38 := in[i][lane] + v37*osc.Gains[3].Goal[lane]
+			out[i][lane] = v38
+		}
+		phasor.Phase[lane] = v0
+	}
+}
+
+func portableModulatedPulse(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock, signal []lanes.Vec, index *lanes.Ramp) {
+	in = in[:len(out)]
+	signal = signal[:len(out)]
+	for lane := range lanes.Width {
+		v0 := clock.Left
+		v1 := phasor.Phase[lane]
+		v2 := phasor.Increment[lane]
+		for i := range out {
+			v3 := v0 - 1
+			v0 = v3
+			v4 := v2 + phasor.Step[lane]
+			v2 = v4
+			v5 := v1 + v2
+			v1 = v5
+			v6 := index.Goal[lane] - index.Step[lane]*v0
+			v7 := float32(v6 * signal[i][lane])
+			v8 := float32(v7 * 1.6777216e+07)
+			v9 := int32(v8)
+			v10 := v9 << 8
+			v11 := v1 + v10
+			v12 := osc.Sharpness.Goal[lane] - osc.Sharpness.Step[lane]*v0
+			v13 := osc.HalfWidth.Goal[lane] - osc.HalfWidth.Step[lane]*v0
+			v14 := int32(v13)
+			v15 := v11 - v14
+			v16 := float32(v15)
+			v17 := float32(v16 * v12)
+			var v18 float32
+			if v17 >= 5.612795 {
+				v19 := v16 - 2.1474836e+09
+				v18 = v19
+			} else {
+				var v20 float32
+				if -5.612795 >= v17 {
+					v21 := v16 + 2.1474836e+09
+					v20 = v21
+				} else {
+					v22 := least(v17, 5.612795)
+					v23 := most(v22, -5.612795)
+					v24 := float32(v23 * v23)
+					v25 := v24 + -148.6226
+					v26 := 9756.179 + v25*v24
+					v27 := -373437.72 + v26*v24
+					v28 := 9.102613e+06 + v27*v24
+					v29 := -1.4210176e+08 + v28*v24
+					v30 := 1.5257412e+09 + v29*v24
+					v31 := v16 - v23*v30
+					v20 = v31
+				}
+				v18 = v20
+			}
+			v32 := v11 + v14
+			v33 := float32(v32)
+			v34 := float32(v33 * v12)
+			var v35 float32
+			if v34 >= 5.612795 {
+				v36 := v33 - 2.1474836e+09
+				v35 = v36
+			} else {
+				var v37 float32
+				if -5.612795 >= v34 {
+					v38 := v33 + 2.1474836e+09
+					v37 = v38
+				} else {
+					v39 := least(v34, 5.612795)
+					v40 := most(v39, -5.612795)
+					v41 := float32(v40 * v40)
+					v42 := v41 + -148.6226
+					v43 := 9756.179 + v42*v41
+					v44 := -373437.72 + v43*v41
+					v45 := 9.102613e+06 + v44*v41
+					v46 := -1.4210176e+08 + v45*v41
+					v47 := 1.5257412e+09 + v46*v41
+					v48 := v33 - v40*v47
+					v37 = v48
+				}
+				v35 = v37
+			}
+			v49 := v18 - v35
+			v50 := osc.Gains[3].Goal[lane] - osc.Gains[3].Step[lane]*v0
+			v51 := in[i][lane] + v49*v50
+			out[i][lane] = v51
+		}
+		phasor.Phase[lane] = v1
+		phasor.Increment[lane] = v2
+	}
+}
+
+func portableSyncedPulse(out []lanes.Vec, in []lanes.Vec, phasor *lanes.Phasor, osc *lanes.Oscillator, clock *lanes.Clock, ratio *lanes.Ramp) {
+	in = in[:len(out)]
+	for lane := range lanes.Width {
+		v0 := clock.Left
+		v1 := phasor.Phase[lane]
+		v2 := phasor.Increment[lane]
+		for i := range out {
+			v3 := v0 - 1
+			v0 = v3
+			v4 := v2 + phasor.Step[lane]
+			v2 = v4
+			v5 := v1 + v2
+			v1 = v5
+			v6 := ratio.Goal[lane] - ratio.Step[lane]*v0
+			v7 := osc.Sharpness.Goal[lane] - osc.Sharpness.Step[lane]*v0
+			v8 := float32(v1)
+			v9 := float32(v8 * v6)
+			v10 := least(v9, 2.1474836e+09)
+			v11 := most(v10, -2.1474836e+09)
+			v12 := float32(v9 * 2.3283064e-10)
+			v13 := float32(v11 * v7)
+			var v14 float32
+			if v13 >= 5.612795 {
+				v15 := v11 - 2.1474836e+09
+				v14 = v15
+			} else {
+				var v16 float32
+				if -5.612795 >= v13 {
+					v17 := v11 + 2.1474836e+09
+					v16 = v17
+				} else {
+					v18 := least(v13, 5.612795)
+					v19 := most(v18, -5.612795)
+					v20 := float32(v19 * v19)
+					v21 := v20 + -148.6226
+					v22 := 9756.179 + v21*v20
+					v23 := -373437.72 + v22*v20
+					v24 := 9.102613e+06 + v23*v20
+					v25 := -1.4210176e+08 + v24*v20
+					v26 := 1.5257412e+09 + v25*v20
+					v27 := v11 - v19*v26
+					v16 = v27
+				}
+				v14 = v16
+			}
+			v28 := v11 - v14
+			v29 := 0.5 + v28*2.3283064e-10
+			v30 := osc.HalfWidth.Goal[lane] - osc.HalfWidth.Step[lane]*v0
+			v31 := 1 - v30*4.656613e-10
+			v32 := v12 + v31
+			v33 := v6 + v31
+			v34 := v33 - 0.5
+			v35 := v34 + 1.2582912e+07
+			v36 := v35 - 1.2582912e+07
+			v37 := v32 + v6
+			v38 := v33 - v36
+			v39 := v38 - v31
+			v40 := v32 + v39*v29
+			v41 := v37 + 1.2582912e+07
+			v42 := v41 - 1.2582912e+07
+			v43 := least(v42, v36)
+			v44 := v37 - v43
+			v45 := float32(v44 * 4.2949673e+09)
+			v46 := float32(v45 * v7)
+			var v47 float32
+			if v46 >= 5.612795 {
+				v48 := v45 - 2.1474836e+09
+				v47 = v48
+			} else {
+				var v49 float32
+				if -5.612795 >= v46 {
+					v50 := v45 + 2.1474836e+09
+					v49 = v50
+				} else {
+					v51 := least(v46, 5.612795)
+					v52 := most(v51, -5.612795)
+					v53 := float32(v52 * v52)
+					v54 := v53 + -148.6226
+					v55 := 9756.179 + v54*v53
+					v56 := -373437.72 + v55*v53
+					v57 := 9.102613e+06 + v56*v53
+					v58 := -1.4210176e+08 + v57*v53
+					v59 := 1.5257412e+09 + v58*v53
+					v60 := v45 - v52*v59
+					v49 = v60
+				}
+				v47 = v49
+			}
+			v61 := v32 + 1.2582912e+07
+			v62 := v61 - 1.2582912e+07
+			v63 := most(v62, 1)
+			v64 := v32 - v63
+			v65 := float32(v64 * 4.2949673e+09)
+			v66 := float32(v65 * v7)
+			var v67 float32
+			if v66 >= 5.612795 {
+				v68 := v65 - 2.1474836e+09
+				v67 = v68
+			} else {
+				var v69 float32
+				if -5.612795 >= v66 {
+					v70 := v65 + 2.1474836e+09
+					v69 = v70
+				} else {
+					v71 := least(v66, 5.612795)
+					v72 := most(v71, -5.612795)
+					v73 := float32(v72 * v72)
+					v74 := v73 + -148.6226
+					v75 := 9756.179 + v74*v73
+					v76 := -373437.72 + v75*v73
+					v77 := 9.102613e+06 + v76*v73
+					v78 := -1.4210176e+08 + v77*v73
+					v79 := 1.5257412e+09 + v78*v73
+					v80 := v65 - v72*v79
+					v69 = v80
+				}
+				v67 = v69
+			}
+			v81 := v47 + v67
+			v82 := v40 - 0.5
+			v83 := v81 - v82*4.2949673e+09
+			v84 := v12 + 0
+			v85 := v6 + 0
+			v86 := v85 - 0.5
+			v87 := v86 + 1.2582912e+07
+			v88 := v87 - 1.2582912e+07
+			v89 := v84 + v6
+			v90 := v85 - v88
+			v91 := v90 - 0
+			v92 := v84 + v91*v29
+			v93 := v89 + 1.2582912e+07
+			v94 := v93 - 1.2582912e+07
+			v95 := least(v94, v88)
+			v96 := v89 - v95
+			v97 := float32(v96 * 4.2949673e+09)
+			v98 := float32(v97 * v7)
+			var v99 float32
+			if v98 >= 5.612795 {
+				v100 := v97 - 2.1474836e+09
+				v99 = v100
+			} else {
+				var v101 float32
+				if -5.612795 >= v98 {
+					v102 := v97 + 2.1474836e+09
+					v101 = v102
+				} else {
+					v103 := least(v98, 5.612795)
+					v104 := most(v103, -5.612795)
+					v105 := float32(v104 * v104)
+					v106 := v105 + -148.6226
+					v107 := 9756.179 + v106*v105
+					v108 := -373437.72 + v107*v105
+					v109 := 9.102613e+06 + v108*v105
+					v110 := -1.4210176e+08 + v109*v105
+					v111 := 1.5257412e+09 + v110*v105
+					v112 := v97 - v104*v111
+					v101 = v112
+				}
+				v99 = v101
+			}
+			v113 := v84 + 1.2582912e+07
+			v114 := v113 - 1.2582912e+07
+			v115 := most(v114, 1)
+			v116 := v84 - v115
+			v117 := float32(v116 * 4.2949673e+09)
+			v118 := float32(v117 * v7)
+			var v119 float32
+			if v118 >= 5.612795 {
+				v120 := v117 - 2.1474836e+09
+				v119 = v120
+			} else {
+				var v121 float32
+				if -5.612795 >= v118 {
+					v122 := v117 + 2.1474836e+09
+					v121 = v122
+				} else {
+					v123 := least(v118, 5.612795)
+					v124 := most(v123, -5.612795)
+					v125 := float32(v124 * v124)
+					v126 := v125 + -148.6226
+					v127 := 9756.179 + v126*v125
+					v128 := -373437.72 + v127*v125
+					v129 := 9.102613e+06 + v128*v125
+					v130 := -1.4210176e+08 + v129*v125
+					v131 := 1.5257412e+09 + v130*v125
+					v132 := v117 - v124*v131
+					v121 = v132
+				}
+				v119 = v121
+			}
+			v133 := v99 + v119
+			v134 := v92 - 0.5
+			v135 := v133 - v134*4.2949673e+09
+			v136 := v83 - v135
+			v137 := osc.Gains[3].Goal[lane] - osc.Gains[3].Step[lane]*v0
+			v138 := in[i][lane] + v136*v137
+			out[i][lane] = v138
+		}
+		phasor.Phase[lane] = v1
+		phasor.Increment[lane] = v2
 	}
 }

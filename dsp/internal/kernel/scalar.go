@@ -18,6 +18,8 @@ func most(a, b float32) float32 {
 	return b
 }
 
+func root(x float32) float32 { return float32(math.Sqrt(float64(x))) }
+
 func mask(holds bool) int32 {
 	if holds {
 		return -1

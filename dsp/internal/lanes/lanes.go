@@ -12,11 +12,15 @@ type Vec [Width]float32
 // Ints is a Vec of whole numbers, which wrap exactly and so never drift.
 type Ints [Width]int32
 
-// Ramp is a control that moves in a line, Value += Step before each sample, and is at Goal when a stretch ends.
-type Ramp struct{ Value, Step, Goal Vec }
+// Ramp is a control that moves in a line: it is Goal less a Step for each sample that its stretch has left.
+// Playing does not change it, so the copies of a unison can share one.
+type Ramp struct{ Step, Goal Vec }
 
-// IntRamp is a Ramp of whole numbers.
-type IntRamp struct{ Value, Step, Goal Ints }
+// Clock is where a kernel starts: the bank's time, and the samples that the stretch has left.
+type Clock struct {
+	Time int32
+	Left float32
+}
 
 // Piece is a cubic in the number of samples since Began, lowest power first.
 type Piece struct {
@@ -32,37 +36,34 @@ type Lag struct{ Target, Gap, InnerGap, Rise Vec }
 // Decay is what some time does to a Lag: each gap keeps a share of itself, and Gap gains one of InnerGap.
 type Decay struct{ Kept, Passed float32 }
 
-// Route adds Amount·Source·Via to Target.
+// Route sets Target to From + Amount·Source·Via, within Low and High.
 type Route struct {
-	Target, Source, Via *Vec
-	Amount              *float32
+	Target, From, Amount, Source, Via *Vec
+	Low, High                         float32
 }
 
-// Targets is what routes add up to. Frequencies are in octaves above the sample rate.
-type Targets struct {
-	Pitch             Vec
-	Oscillators       [2]OscillatorTargets
-	Noise             Vec
-	Cutoff, Resonance Vec
-	// The level is Gain·(1 + Tremolo).
-	Gain, Tremolo, Pan Vec
-}
+// Tuning is the frequencies, in octaves above the sample rate, and the resonance: all within their ranges.
+type Tuning struct{ First, Second, Sub, Cutoff, Resonance Vec }
 
-// OscillatorTargets has Octaves above the voice's pitch, or in a Tuning above the sample rate.
-type OscillatorTargets struct{ Octaves, Level, Width Vec }
+// The shapes of an LFO.
+const (
+	LFOSine = iota
+	LFOTriangle
+	LFOSaw
+	LFOSquare
+	LFORandom
+	LFOShapes
+)
 
-// Tuning is the targets whose change decides what has to be done, within their ranges.
-type Tuning struct {
-	Oscillators [2]OscillatorTargets
-	Cutoff      Vec
-}
-
-// Change is from one Tuning to the next.
-type Change struct {
-	// Octaves is the move of the frequency that went furthest.
-	Octaves Vec
-	// Oscillators is other than 0 if any of theirs has moved.
-	Oscillators Vec
+// LFO is a low-frequency oscillator as it stands when the present block ends.
+// Its value is its shape times Depth plus Rest, which takes up each jump and
+// decays: that rounds the edges of a square without dulling a sine.
+type LFO struct {
+	Phase, Random Ints
+	// Speed is in octaves above a cycle a block. Depth gains Entry with each block, up to 1.
+	Speed, Depth, Entry Vec
+	// Stepped is what the square and the random shape have in the value.
+	Stepped, Rest Vec
 }
 
 // The waves, in the order of an Oscillator's gains.
@@ -74,13 +75,25 @@ const (
 	Waves
 )
 
-// Oscillator moves a phase, in 2^-32 turns with the saw's edge at 0.
+// Phasor moves a phase, in 2^-32 turns with the saw's edge at 0. Whole numbers
+// wrap exactly, so Increment gains Step before each sample, and ends near Goal.
+type Phasor struct{ Phase, Increment, Step, Goal Ints }
+
+// Oscillator shapes a phase.
 type Oscillator struct {
-	Increment, HalfWidth IntRamp
+	HalfWidth Ramp
 	// Sharpness scales a phase so that a band-limited edge spans -1 to 1.
 	Sharpness Ramp
 	// Gains are for waves that swing as far as a phase does, which spares the saw a multiplication.
 	Gains [Waves]Ramp
+}
+
+// Coupling is what two oscillators do to each other.
+type Coupling struct {
+	// Index is in turns of the first's phase, and Ratio is the second's speed against the first's.
+	Index, Ratio Ramp
+	// The levels of each, and of their product.
+	First, Second, Ring Ramp
 }
 
 // StartPhase is where sine, triangle and saw rise through 0, and where a pulse
@@ -104,3 +117,22 @@ type Filter struct {
 
 // Integrators is the state of a state-variable filter.
 type Integrators struct{ Band, Low Vec }
+
+// Ladder sets four one-poles in a loop. With g the tangent of the cutoff, k the feedback and
+// d = 1 + k·Share⁴: Share is g/(1 + g), Back is k/d, and Feed is the input's gain over d.
+type Ladder struct{ Share, Back, Feed, Dry, Wet Ramp }
+
+// Poles is the state of a Ladder.
+type Poles [4]Vec
+
+// Oversampling is how many times the sample rate the drive works at.
+const Oversampling = 4
+
+// HalfBand is the state of two chains of all-passes: for each, its last input and what each all-pass made of it.
+type HalfBand [2][1 + len(AllPasses)/2]Vec
+
+// Saturation is the last sample that the drive took, and the root that it took of it.
+type Saturation struct{ Input, Root Vec }
+
+// Bus is the knobs of one side of a unison. Side is its place at full width, -1 to 1.
+type Bus struct{ Gain, Side float32 }

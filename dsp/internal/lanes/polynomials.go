@@ -11,6 +11,9 @@ const (
 	// HighestOctave is 0.49 of the sample rate.
 	HighestOctave = -1.0291463
 
+	// RandomFactor and RandomAddend step a linear congruential generator, with Marsaglia's multiplier.
+	RandomFactor, RandomAddend = 69069, 0x9e3779b9 - Turn
+
 	// Turn is one cycle in the units of a phase.
 	Turn = 1 << 32
 	// RoundingBias rounds a float32 that it is added to, and leaves the whole
@@ -32,6 +35,10 @@ var (
 	// Exp is 2^x for |x| ≤ ½, within 0.001 cent.
 	Exp = [...]float32{1, 0.693146596, 0.24022166, 0.055510478, 0.00967495284, 0.001320286}
 )
+
+// AllPasses go to the two chains of a half-band filter in turn. It is elliptic:
+// flat to 0.4 of the lower sample rate, and 70 dB down from 0.6.
+var AllPasses = [...]float32{0.0798664262, 0.283829345, 0.545323651, 0.834411891}
 
 func integrateEdge() (corner [len(Edge) + 1]float32) {
 	atOne := 0.0

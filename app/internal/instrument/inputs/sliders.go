@@ -22,7 +22,7 @@ func isPedal(s midi.Slider) bool {
 
 // springs reports whether a slider returns to rest when it is let go.
 func springs(s midi.Slider) bool {
-	return isPedal(s) || s == midi.Bend || s == midi.Pressure || s == midi.Wheel || s == midi.WheelFine
+	return isPedal(s) || s == midi.Bend || s == midi.Pressure || s == midi.Breath || s == midi.Wheel || s == midi.WheelFine
 }
 
 // crosses leaves out the sliders that are about single notes.

@@ -8,7 +8,7 @@ import (
 
 func trace() {
 	exact()
-	out, piece, time := slice[lanes.Vec]("out"), slice[lanes.Piece]("pieces"), pointer[int32]("time")
+	out, piece, time := vectors("out"), slice[lanes.Piece]("pieces"), pointer[int32]("time")
 	loop(func() { store(out, pieceAt(piece, sinceBegan(piece, time))) })
 }
 
@@ -23,7 +23,7 @@ func pieceAt(piece *lanes.Piece, samples float) float {
 
 func smooth() {
 	exact()
-	out, lag, left := slice[lanes.Vec]("out"), slice[lanes.Lag]("lags"), pointer[float32]("left")
+	out, lag, left := vectors("out"), slice[lanes.Lag]("lags"), pointer[float32]("left")
 	loop(func() {
 		store(out, load(&lag.Gap).minusProduct(fixed(&lag.Rise), fixed(left)).plus(fixed(&lag.Target)))
 	})
@@ -46,74 +46,30 @@ func route() {
 	exact()
 	r := slice[lanes.Route]("routes")
 	loop(func() {
-		store(r.Target, load(r.Target).plusProduct(load(r.Amount).times(fixed(r.Source)), fixed(r.Via)))
+		sum := load(r.From).plusProduct(load(r.Amount).times(fixed(r.Source)), fixed(r.Via))
+		store(r.Target, sum.atLeast(fixed(&r.Low)).atMost(fixed(&r.High)))
 	})
 }
 
 func compare() {
-	tuning, before := pointer[lanes.Tuning]("tuning"), pointer[lanes.Tuning]("before")
-	change, targets := pointer[lanes.Change]("change"), pointer[lanes.Targets]("targets")
-	moved := func(to, from *lanes.Vec, target float, low, high float32) float {
-		target = target.within(low, high)
-		store(to, target)
-		return target.minus(fixed(from)).magnitude()
+	tuning, before, moved := pointer[lanes.Tuning]("tuning"), pointer[lanes.Tuning]("before"), vector("moved")
+	pitch, interval, cutoff := load(vector("pitch")), load(vector("interval")), load(vector("cutoff"))
+	store(&tuning.Resonance, load(vector("resonance")).within(0, 1))
+	store(&tuning.Sub, playable(pitch.minus(number(1))))
+	move := func(to, from *lanes.Vec, octaves float) float {
+		octaves = playable(octaves)
+		store(to, octaves)
+		return octaves.minus(fixed(from)).magnitude()
 	}
-	octaves, others := number(0), number(0)
-	for i := range targets.Oscillators {
-		to, from, osc := &tuning.Oscillators[i], &before.Oscillators[i], &targets.Oscillators[i]
-		octaves = octaves.atLeast(moved(&to.Octaves, &from.Octaves, load(&targets.Pitch).plus(fixed(&osc.Octaves)), lanes.LowestOctave, lanes.HighestOctave))
-		others = others.plus(moved(&to.Level, &from.Level, load(&osc.Level), 0, 1)).plus(moved(&to.Width, &from.Width, load(&osc.Width), 0.05, 0.95))
-	}
-	store(&change.Oscillators, octaves.plus(others))
-	store(&change.Octaves, octaves.atLeast(moved(&tuning.Cutoff, &before.Cutoff, load(&targets.Cutoff), lanes.LowestOctave, lanes.HighestOctave)))
+	oscillators := move(&tuning.First, &before.First, pitch).atLeast(move(&tuning.Second, &before.Second, pitch.plus(interval)))
+	store(moved, oscillators.atLeast(move(&tuning.Cutoff, &before.Cutoff, cutoff)))
 }
 
-// aim starts a ramp from its last goal, which takes out the rounding of its steps.
-func aim(ramp *lanes.Ramp, goal, perSample float) {
-	from := load(&ramp.Goal)
-	store(&ramp.Value, from)
-	store(&ramp.Step, goal.minus(from).times(perSample))
-	store(&ramp.Goal, goal)
-}
+func playable(octaves float) float { return octaves.within(lanes.LowestOctave, lanes.HighestOctave) }
 
-func aimInts(ramp *lanes.IntRamp, goal ints, perSample float) {
-	from := loadInts(&ramp.Goal)
-	storeInts(&ramp.Value, from)
-	storeInts(&ramp.Step, goal.minus(from).float().times(perSample).truncated())
-	storeInts(&ramp.Goal, goal)
-}
-
-func aimAny() {
-	aim(pointer[lanes.Ramp]("ramp"), load(pointer[lanes.Vec]("goal")), load(pointer[float32]("perSample")))
-}
-
-// motion is whether a kernel's ramps move, or stand at their goals.
-type motion bool
-
-const moving, still motion = true, false
-
-// follow returns a function for the loop that gives a ramp's next value.
-func (m motion) follow(ramp *lanes.Ramp) func() float {
-	if m == still {
-		return func() float { return fixed(&ramp.Goal) }
-	}
-	value := state(&ramp.Value)
-	return func() float {
-		value.set(value.plus(fixed(&ramp.Step)))
-		return value
-	}
-}
-
-func (m motion) followInts(ramp *lanes.IntRamp) func() ints {
-	if m == still {
-		return func() ints { return fixedInts(&ramp.Goal) }
-	}
-	value := stateInts(&ramp.Value)
-	return func() ints {
-		value.set(value.plus(fixedInts(&ramp.Step)))
-		return value
-	}
-}
+func vector(name string) *lanes.Vec  { return pointer[lanes.Vec](name) }
+func vectors(name string) *lanes.Vec { return slice[lanes.Vec](name) }
+func scalar(name string) float       { return load(pointer[float32](name)) }
 
 // exp2 has a polynomial for the fraction, and adds the whole number to the exponent.
 func exp2(x float) float {

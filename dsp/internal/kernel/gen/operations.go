@@ -3,6 +3,8 @@ package main
 import (
 	"math"
 	"slices"
+
+	"morendo/dsp/internal/lanes"
 )
 
 // operation is one piece of arithmetic in each language.
@@ -22,6 +24,7 @@ var (
 	subtracting = &operation{"$1 - $2", "VSUBPS", "fsub 4s", 0x4ea0d400, false}
 	multiplying = &operation{"float32($1 * $2)", "VMULPS", "fmul 4s", 0x6e20dc00, true}
 	dividing    = &operation{"$1 / $2", "VDIVPS", "fdiv 4s", 0x6e20fc00, false}
+	rooting     = &operation{"root($1)", "VSQRTPS", "fsqrt 4s", 0x6ea1f800, false}
 	lesser      = &operation{"least($1, $2)", "VMINPS", "fmin 4s", 0x4ea0f400, true}
 	greater     = &operation{"most($1, $2)", "VMAXPS", "fmax 4s", 0x4e20f400, true}
 	exceeding   = &operation{"mask($1 > $2)", "VCMPPS $14,", "fcmgt 4s", 0x6ea0e400, false}
@@ -60,6 +63,8 @@ func (x float) times(y float) float   { return multiplying.float(x.step, y.step)
 func (x float) over(y float) float    { return dividing.float(x.step, y.step) }
 func (x float) atMost(y float) float  { return lesser.float(x.step, y.step) }
 func (x float) atLeast(y float) float { return greater.float(x.step, y.step) }
+func (x float) root() float           { return rooting.float(x.step) }
+func (x float) above(y float) ints    { return exceeding.ints(x.step, y.step) }
 func (x float) truncated() ints       { return truncating.ints(x.step) }
 
 func (x float) plusProduct(a, b float) float {
@@ -109,8 +114,13 @@ func (x float) magnitudeBits() ints            { return x.asBits().and(whole(mat
 func (x float) magnitude() float               { return x.magnitudeBits().asFloat() }
 
 // flushed is 0 where x is smaller than tiny.
-func (x float) flushed(tiny float32) float {
-	return x.asBits().and(exceeding.ints(x.magnitude().step, number(tiny).step)).asFloat()
+func (x float) flushed(tiny float32) float { return x.where(x.magnitude().above(number(tiny))) }
+
+// where is 0 wherever a comparison has failed.
+func (x float) where(holds ints) float { return x.asBits().and(holds).asFloat() }
+
+func (x float) rounded() float {
+	return x.plus(number(lanes.RoundingBias)).minus(number(lanes.RoundingBias))
 }
 
 // horner evaluates a polynomial, lowest power first.

@@ -21,16 +21,24 @@ func stretched(p []float32, height float64) (terms []float) {
 	return terms
 }
 
+func spin() {
+	exact()
+	phasor, octaves, detune := pointer[lanes.Phasor]("phasor"), load(vector("octaves")), load(vector("detune"))
+	goal := exp2(playable(octaves.plusProduct(detune, scalar("share")))).times(number(lanes.Turn)).truncated()
+	from := loadInts(&phasor.Goal)
+	storeInts(&phasor.Increment, from)
+	storeInts(&phasor.Step, goal.minus(from).float().times(scalar("perSample")).truncated())
+	storeInts(&phasor.Goal, goal)
+}
+
 func tune() {
 	exact()
-	osc, tuning := pointer[lanes.Oscillator]("osc"), pointer[lanes.OscillatorTargets]("tuning")
-	shares, perSample := pointer[[lanes.Waves]float32]("shares"), load(pointer[float32]("perSample"))
+	osc, octaves, swing := pointer[lanes.Oscillator]("osc"), load(vector("octaves")), load(vector("swing"))
+	level, width := load(vector("level")).times(number(1.0/crest)), load(vector("width")).within(0.05, 0.95)
+	shares, perSample := pointer[[lanes.Waves]float32]("shares"), scalar("perSample")
 
-	octaves, width := load(&tuning.Octaves), load(&tuning.Width)
-	speed := exp2(octaves)
-	aimInts(&osc.Increment, speed.times(number(lanes.Turn)).truncated(), perSample)
-	aimInts(&osc.HalfWidth, width.times(number(lanes.Turn/2)).truncated(), perSample)
-	aim(&osc.Sharpness, number(edgeEnd/lanes.EdgeSamples/lanes.Turn).over(speed.atMost(number(lanes.FastestEdge))), perSample)
+	aim(&osc.HalfWidth, width.times(number(lanes.Turn/2)), perSample)
+	aim(&osc.Sharpness, number(edgeEnd/lanes.EdgeSamples/lanes.Turn).over(exp2(octaves).plus(swing).atMost(number(lanes.FastestEdge))), perSample)
 
 	// Near the top, edges have no room to be band-limited. A wave turns into its fundamental, which then fades out.
 	purity := between(octaves, 0.85*lanes.FastestEdge, lanes.FastestEdge)
@@ -40,7 +48,6 @@ func tune() {
 		lanes.Triangle: number(8 / (math.Pi * math.Pi)), lanes.Saw: number(2 / math.Pi),
 		lanes.Pulse: quarterSine(narrowness.plus(narrowness), 4/math.Pi),
 	}
-	level := load(&tuning.Level).times(number(1.0 / crest))
 	pure := level.times(fixed(&shares[lanes.Sine]))
 	for wave := lanes.Triangle; wave < lanes.Waves; wave++ {
 		gain := level.times(fixed(&shares[wave]))
@@ -51,61 +58,69 @@ func tune() {
 	aim(&osc.Gains[lanes.Sine], pure.times(presence), perSample)
 }
 
-// wave describes a kernel from a shape, which runs before the loop and returns the function for one sample.
-func (m motion) wave(which int, prepare func(osc *lanes.Oscillator) func(phase ints) float) {
-	out, in := slice[lanes.Vec]("out"), slice[lanes.Vec]("in")
-	phase, osc := stateInts(pointer[lanes.Ints]("phase")), pointer[lanes.Oscillator]("osc")
-	increment, gain, shape := m.followInts(&osc.Increment), m.follow(&osc.Gains[which]), prepare(osc)
-	loop(func() {
-		phase.set(phase.plus(increment()))
-		store(out, fixed(in).plusProduct(shape(phase), gain()))
-	})
+// A shape turns a phase into a sample.
+type shape func(s stretch, osc *lanes.Oscillator, phase ints) float
+
+var shapes = [lanes.Waves]shape{lanes.Sine: sine, lanes.Triangle: triangle, lanes.Saw: saw, lanes.Pulse: pulse}
+
+func waveDescriptions() (list []description) {
+	for which, name := range [lanes.Waves]string{lanes.Sine: "Sine", lanes.Triangle: "Triangle", lanes.Saw: "Saw", lanes.Pulse: "Pulse"} {
+		plain := func() shape { return shapes[which] }
+		field := "[lanes." + name + "]"
+		list = append(list,
+			description{"Moving" + field, func() { wave(which, moving, plain) }},
+			description{"Still" + field, func() { wave(which, still, plain) }},
+			description{"Modulated" + field, func() { modulated(which) }},
+			description{"Synced" + field, func() { synced(which) }},
+		)
+	}
+	return list
 }
 
-func (m motion) sine() {
-	m.wave(lanes.Sine, func(*lanes.Oscillator) func(ints) float {
-		return func(phase ints) float { return sineAt(phase, crest) }
-	})
-}
-
-func (m motion) triangle() {
-	m.wave(lanes.Triangle, func(osc *lanes.Oscillator) func(ints) float {
-		nextSharpness := m.follow(&osc.Sharpness)
-		return func(phase ints) float {
-			sharpness, distance := nextSharpness(), fromCrest(phase)
-			rounding := cornerRounding(distance.times(sharpness)).minus(cornerRounding(number(lanes.Turn / 2).minus(distance).times(sharpness)))
-			return number(crest).minusProduct(distance.plus(rounding.over(sharpness)), number(2))
+// wave describes a kernel. Prepare may add parameters, and gives the shape.
+func wave(which int, motion func() stretch, prepare func() shape) {
+	out, in := vectors("out"), vectors("in")
+	phasor, osc, s := pointer[lanes.Phasor]("phasor"), pointer[lanes.Oscillator]("osc"), motion()
+	phase, increment, shape := stateInts(&phasor.Phase), fixedInts(&phasor.Goal), prepare()
+	if s.moves() {
+		increment = stateInts(&phasor.Increment)
+	}
+	s.loop(func() {
+		if s.moves() {
+			increment.set(increment.plus(fixedInts(&phasor.Step)))
 		}
+		phase.set(phase.plus(increment))
+		store(out, fixed(in).plusProduct(shape(s, osc, phase), s.at(&osc.Gains[which])))
 	})
 }
 
-func (m motion) saw() {
-	m.wave(lanes.Saw, func(osc *lanes.Oscillator) func(ints) float {
-		sharpness := m.follow(&osc.Sharpness)
-		return func(phase ints) float { return sawAt(phase, sharpness()) }
-	})
+func sine(_ stretch, _ *lanes.Oscillator, phase ints) float { return sineAt(phase, crest) }
+
+func triangle(s stretch, osc *lanes.Oscillator, phase ints) float {
+	sharpness, distance := s.at(&osc.Sharpness), fromCrest(phase)
+	rounding := cornerRounding(distance.times(sharpness)).minus(cornerRounding(number(lanes.Turn / 2).minus(distance).times(sharpness)))
+	return number(crest).minusProduct(distance.plus(rounding.over(sharpness)), number(2))
+}
+
+func saw(s stretch, osc *lanes.Oscillator, phase ints) float {
+	return sawAt(phase.float(), s.at(&osc.Sharpness))
 }
 
 // pulse is the difference of two saws, so it has no DC at any width. Its edges
 // move in opposite directions, so a changing width does not bend the pitch.
-func (m motion) pulse() {
-	m.wave(lanes.Pulse, func(osc *lanes.Oscillator) func(ints) float {
-		nextSharpness, nextHalf := m.follow(&osc.Sharpness), m.followInts(&osc.HalfWidth)
-		return func(phase ints) float {
-			sharpness, half := nextSharpness(), nextHalf()
-			return sawAt(phase.minus(half), sharpness).minus(sawAt(phase.plus(half), sharpness))
-		}
-	})
+func pulse(s stretch, osc *lanes.Oscillator, phase ints) float {
+	sharpness, half := s.at(&osc.Sharpness), s.at(&osc.HalfWidth).truncated()
+	return sawAt(phase.minus(half).float(), sharpness).minus(sawAt(phase.plus(half).float(), sharpness))
 }
 
 func noise() {
-	out, in := slice[lanes.Vec]("out"), slice[lanes.Vec]("in")
-	x, gain := stateInts(pointer[lanes.Ints]("random")), moving.follow(pointer[lanes.Ramp]("gain"))
-	loop(func() {
+	out, in := vectors("out"), vectors("in")
+	x, gain, s := stateInts(pointer[lanes.Ints]("random")), pointer[lanes.Ramp]("gain"), moving()
+	s.loop(func() {
 		x.set(x.xor(x.shifted(shiftingLeft, 13)))
 		x.set(x.xor(x.shifted(shiftingRight, 17)))
 		x.set(x.xor(x.shifted(shiftingLeft, 5)))
-		store(out, fixed(in).plusProduct(x.float().times(number(1.0/crest)), gain()))
+		store(out, fixed(in).plusProduct(x.float().times(number(1.0/crest)), s.at(gain)))
 	})
 }
 
@@ -113,9 +128,8 @@ func sineAt(phase ints, height float32) float {
 	return quarterSine(number(1).minusProduct(fromCrest(phase), number(4.0/lanes.Turn)), height)
 }
 
-// sawAt is a line minus a band-limited step.
-func sawAt(phase ints, sharpness float) float {
-	line := phase.float()
+// sawAt is a line minus a band-limited step where that is 0.
+func sawAt(line, sharpness float) float {
 	x := line.times(sharpness)
 	return shortCut(x, number(edgeEnd), func() float { return line.minus(number(crest)) }, func() float {
 		return shortCut(number(-edgeEnd), x, func() float { return line.plus(number(crest)) }, func() float {

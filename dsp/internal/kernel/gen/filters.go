@@ -1,0 +1,113 @@
+package main
+
+import (
+	"math"
+
+	"morendo/dsp/internal/lanes"
+	"morendo/internal/filters"
+)
+
+const (
+	// faint can be squared without becoming a denormal.
+	faint = 1e-15
+	// ladderLimit is where a ladder's input is flat. It lets one sing at about the level of an oscillator.
+	ladderLimit = 7.5
+)
+
+// tangent is that of a cutoff as Padé's fraction, within 0.04% at the highest. It stays one, so that one division serves for all.
+func tangent(octaves float) (above, below float) {
+	angle := exp2(octaves).times(number(math.Pi))
+	square := angle.times(angle)
+	return angle.times(polynomial([]float32{945, -105, 1}, 1.0/945, square)), polynomial([]float32{945, -420, 15}, 1.0/945, square)
+}
+
+func design() {
+	f, states := pointer[lanes.Filter]("filter"), pointer[[2]lanes.Integrators]("states")
+	above, below := tangent(load(vector("cutoff")))
+	damping := exp2(number(float32(math.Log2(filters.FlatDamping))).
+		plusProduct(load(vector("resonance")), number(float32(math.Log2(filters.LeastDamping/filters.FlatDamping)))))
+	taps, perSample := pointer[[lanes.Taps]float32]("taps"), scalar("perSample")
+
+	keep, cross, drive := below.times(below), above.times(below), above.times(above)
+	scale := number(2).over(keep.plus(drive).plusProduct(damping, cross))
+	aim(&f.Keep, number(-1).plusProduct(keep, scale), perSample)
+	aim(&f.Cross, cross.times(scale), perSample)
+	aim(&f.Drive, drive.times(scale), perSample)
+
+	aim(&f.Taps[lanes.InputTap], load(&taps[lanes.InputTap]), perSample)
+	aim(&f.Taps[lanes.BandTap], load(&taps[lanes.BandTap]).times(number(0.5)).times(damping), perSample)
+	aim(&f.Taps[lanes.LowTap], load(&taps[lanes.LowTap]).times(number(0.5)), perSample)
+	for i := range states {
+		store(&states[i].Band, load(&states[i].Band).flushed(faint))
+		store(&states[i].Low, load(&states[i].Low).flushed(faint))
+	}
+}
+
+// integrate returns a function for the loop that takes a sample, and gives twice the band and the low-pass:
+// a trapezoidal integrator's output is the mean of its old and new state.
+func integrate(f *lanes.Filter, integrators *lanes.Integrators) func(s stretch, x float) (band, low float) {
+	oldBand, oldLow := state(&integrators.Band), state(&integrators.Low)
+	return func(s stretch, x float) (band, low float) {
+		gap, cross := x.minus(oldLow), s.at(&f.Cross)
+		newBand := oldBand.times(s.at(&f.Keep)).plusProduct(cross, gap)
+		newLow := oldLow.plusProduct(cross, oldBand).plusProduct(s.at(&f.Drive), gap)
+		band, low = oldBand.plus(newBand), oldLow.plus(newLow)
+		oldBand.set(newBand)
+		oldLow.set(newLow)
+		return band, low
+	}
+}
+
+func filter() {
+	out, in, f := vectors("out"), vectors("in"), pointer[lanes.Filter]("filter")
+	next, s := integrate(f, pointer[lanes.Integrators]("state")), moving()
+	s.loop(func() {
+		x := load(in)
+		band, low := next(s, x)
+		store(out, x.times(s.at(&f.Taps[lanes.InputTap])).plusProduct(band, s.at(&f.Taps[lanes.BandTap])).plusProduct(low, s.at(&f.Taps[lanes.LowTap])))
+	})
+}
+
+func designLadder() {
+	l, tuning := pointer[lanes.Ladder]("ladder"), pointer[lanes.Tuning]("tuning")
+	heard, perSample := scalar("share"), scalar("perSample")
+	above, below := tangent(load(&tuning.Cutoff))
+	share, feedback := above.over(above.plus(below)), load(&tuning.Resonance).times(number(filters.LadderFeedback))
+	square := share.times(share)
+	scale := number(1).over(number(1).plusProduct(feedback, square.times(square)))
+	aim(&l.Share, share, perSample)
+	aim(&l.Back, feedback.times(scale), perSample)
+	aim(&l.Feed, number(1).plusProduct(feedback.atMost(number(filters.LadderSings)), number(filters.LadderMakeUp)).times(scale), perSample)
+	aim(&l.Dry, number(1).minus(heard), perSample)
+	aim(&l.Wet, heard, perSample)
+}
+
+// ladder works out what each pole would give with no input, and then adds the input to all at once, which halves the wait for a sample.
+func ladder() {
+	// seed is what a ladder with no input starts to sing from.
+	const seed = 100 * bias
+	out, in, l := vectors("out"), vectors("in"), pointer[lanes.Ladder]("ladder")
+	memory, s := pointer[lanes.Poles]("state"), moving()
+	var poles, unfed [len(memory)]float
+	for i := range poles {
+		poles[i] = state(&memory[i])
+	}
+	s.loop(func() {
+		share := s.at(&l.Share)
+		for i, pole := range poles {
+			if unfed[i] = pole.minusProduct(pole, share); i > 0 {
+				unfed[i] = unfed[i].plusProduct(unfed[i-1], share)
+			}
+		}
+		x := number(seed).plusProduct(s.at(&l.Feed), fixed(in)).minusProduct(s.at(&l.Back), unfed[len(unfed)-1]).within(-ladderLimit, ladderLimit)
+		x = x.minusProduct(x.times(number(1/(3*ladderLimit*ladderLimit))), x.times(x))
+		var y float
+		reach := share
+		for i, pole := range poles {
+			y = unfed[i].plusProduct(x, reach)
+			pole.set(y.plus(y.minus(pole)))
+			reach = reach.times(share)
+		}
+		store(out, y.times(s.at(&l.Wet)).plusProduct(s.at(&l.Dry), fixed(in)))
+	})
+}
