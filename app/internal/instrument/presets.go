@@ -104,10 +104,8 @@ func (i *Instrument) SaveAs(sound patchfile.Preset) error {
 // Rename changes a preset's name and category. Unsaved edits stay unsaved.
 func (i *Instrument) Rename(from, to, category string) error {
 	i.Rescan()
-	renamed := patchfile.Preset{Name: tomltext.CleanName(to), Category: tomltext.CleanName(category)}
-	if catalog := i.Catalog(); catalog.Index(from) >= 0 {
-		renamed.Patch = catalog[catalog.Index(from)].Patch
-	}
+	renamed, _ := i.Catalog().Find(from)
+	renamed.Name, renamed.Category = tomltext.CleanName(to), tomltext.CleanName(category)
 	err := i.options.Folder.Replace(from, renamed)
 	if err == nil {
 		i.Editor.Rename(from, renamed.Name, renamed.Category)

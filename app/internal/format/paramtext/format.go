@@ -9,7 +9,13 @@ import (
 	"morendo/dsp/synth"
 )
 
-func isCurve(info synth.Info) bool { return strings.HasSuffix(info.ID, ".curve") }
+func isCurve(info synth.Info) bool  { return strings.HasSuffix(info.ID, ".curve") }
+func isTarget(info synth.Info) bool { return strings.HasSuffix(info.ID, ".target") }
+
+// isShare tells what is shown in per cent from a plain number.
+func isShare(info synth.Info) bool { return info.Unit == "" && !info.Whole && info.Max < widestShare }
+
+const widestShare = 10
 
 // Exact writes a value so that Parse reads the very same one.
 func Exact(param synth.Param, value float64) string {
@@ -25,7 +31,9 @@ func exact(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64
 func Range(param synth.Param) string { return rangeOf(param.Info()) }
 
 func rangeOf(info synth.Info) string {
-	if info.Choices != nil {
+	if isTarget(info) {
+		return "off|ID"
+	} else if info.Choices != nil {
 		return strings.Join(info.Choices, "|")
 	}
 	return strings.TrimSpace(fmt.Sprintf("%s to %s %s", exact(info.Min), exact(info.Max), info.Unit))
@@ -60,8 +68,8 @@ func FormatNumber(info synth.Info, value float64) string {
 		return sign + trimmed(value, 1) + " ct"
 	case info.Unit == "octaves":
 		return sign + trimmed(value, 2) + " oct"
-	case info.Whole:
-		return trimmed(value, 0)
+	case !isShare(info):
+		return sign + trimmed(value, 2)
 	case isCurve(info) && math.Abs(value) < 0.005:
 		return "Linear"
 	case isCurve(info) && value > 0:
@@ -95,7 +103,8 @@ func trimmed(value float64, decimals int) string {
 
 var labels = map[string]string{
 	"adsr": "ADSR", "ar": "One shot", "time": "Fixed time", "rate": "Fixed rate",
-	"lp12": "Low-pass 12", "lp24": "Low-pass 24", "bp12": "Band-pass", "hp12": "High-pass",
+	"lp12": "Low-pass 12", "lp24": "Low-pass 24", "bp12": "Band-pass", "hp12": "High-pass 12", "hp24": "High-pass 24",
+	"lfo": "LFO", "lfo2": "LFO 2", "macro1": "Macro 1", "macro2": "Macro 2", "macro3": "Macro 3", "macro4": "Macro 4",
 	"last": "Last note", "low": "Low note", "high": "High note", "switch": "On/off pedal", "half": "Half pedal",
 	"synth": "Synth restrike", "piano": "Piano restrike",
 }
@@ -104,6 +113,9 @@ var labels = map[string]string{
 func Label(param synth.Param, choice int) string {
 	info := param.Info()
 	name := info.Choices[choice]
+	if isTarget(info) && choice > 0 {
+		return Title(MustLookup(name))
+	}
 	if label, special := labels[name]; special {
 		return label
 	}
@@ -117,9 +129,9 @@ func Label(param synth.Param, choice int) string {
 func Title(param synth.Param) string {
 	info := param.Info()
 	group, _, _ := strings.Cut(info.ID, ".")
-	if strings.HasPrefix(strings.ToLower(info.Name), group) {
+	if strings.HasPrefix(strings.ToLower(strings.ReplaceAll(info.Name, " ", "")), group) {
 		return info.Name
 	}
-	group = strings.NewReplacer("lfo", "LFO", "osc", "osc ").Replace(group)
-	return strings.ToUpper(group[:1]) + group[1:] + " " + strings.ToLower(info.Name)
+	group = strings.NewReplacer("lfo2", "LFO 2", "lfo", "LFO", "osc", "osc ", "route", "route ").Replace(group)
+	return strings.ToUpper(group[:1]) + group[1:] + " " + strings.Replace(strings.ToLower(info.Name), "fm", "FM", 1)
 }

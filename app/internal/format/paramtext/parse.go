@@ -3,6 +3,7 @@
 package paramtext
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -22,6 +23,7 @@ var spellings = map[string]map[string]int{
 	"semitones": {"st": 0, "semi": 0, "semitone": 0, "semitones": 0},
 	"cents":     {"c": 0, "ct": 0, "cent": 0, "cents": 0},
 	"octaves":   {"oct": 0, "octave": 0, "octaves": 0},
+	"radians":   {"rad": 0, "radian": 0, "radians": 0},
 	"BPM":       {"bpm": 0},
 	"voices":    {"voice": 0, "voices": 0},
 }
@@ -46,8 +48,13 @@ func MustLookup(id string) synth.Param {
 func Parse(param synth.Param, text string) (float64, error) {
 	info := param.Info()
 	if info.Choices != nil {
-		if index := slices.Index(info.Choices, tidied(text)); index >= 0 {
+		wanted := tidied(text)
+		if index := slices.IndexFunc(info.Choices, func(choice string) bool { return tidied(choice) == wanted }); index >= 0 {
 			return float64(index), nil
+		}
+		if isTarget(info) {
+			_, err := synth.Lookup(strings.TrimSpace(text))
+			return 0, fmt.Errorf("%s: %w", info.ID, cmp.Or(err, fmt.Errorf("a route cannot move %s, only the continuous parameters of the voice and the effects", text)))
 		}
 		return 0, fmt.Errorf("%s must be one of %s, not %.40q", info.ID, strings.Join(info.Choices, ", "), text)
 	}
@@ -104,7 +111,7 @@ func ParseTyped(param synth.Param, text string, shown float64) (float64, error) 
 		text = strings.NewReplacer("exp ", "", "log ", "-", "linear", "0").Replace(text)
 	}
 	shownUnit := strings.TrimLeft(Format(param, shown), "+-.0123456789 ")
-	if info := param.Info(); info.Unit == "" {
+	if isShare(param.Info()) {
 		shownUnit = "%"
 	}
 	value, err := Parse(param, text)

@@ -19,7 +19,7 @@ func taperOf(info synth.Info) taper {
 		return taper{true, 0.01}
 	case info.Unit == "s" && info.Min < 0.001:
 		return taper{true, 0.001} // the ear hears little change below a millisecond
-	case info.Unit == "semitones" && info.Max == 12:
+	case info.Unit == "semitones" && info.Min == 0 && info.Max == 12:
 		return taper{true, 0.1} // vibrato lives in the first semitone
 	default:
 		return taper{logarithmic: info.Unit == "s" || info.Unit == "Hz" || info.Unit == "voices"}

@@ -4,6 +4,7 @@ package patchfile
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"morendo/app/internal/format/paramtext"
@@ -25,6 +26,18 @@ const (
 type Preset struct {
 	Name, Category string
 	Patch          synth.Patch
+	Macros         MacroNames
+}
+
+// MacroNames has an empty one for a macro that has not been given any.
+type MacroNames [4]string
+
+// MacroKeys are where a file has them.
+var MacroKeys = [len(MacroNames{})]string{"macro1.name", "macro2.name", "macro3.name", "macro4.name"}
+
+// SameAs leaves out the name and the category.
+func (p *Preset) SameAs(other *Preset) bool {
+	return p.Patch == other.Patch && p.Macros == other.Macros
 }
 
 // Init is the preset of defaults.
@@ -63,16 +76,25 @@ func Parse(data []byte) (preset Preset, err error) {
 }
 
 func (p *Preset) adopt(e tomltext.Entry) error {
-	switch e.Key {
-	case "format":
-	case "name":
-		p.Name = tomltext.CleanName(e.Value)
-	case "category":
-		p.Category = tomltext.CleanName(e.Value)
-	default:
-		return paramtext.Set(&p.Patch, e.Key, e.Value)
+	if e.Key == "format" || p.SetLabel(e.Key, e.Value) {
+		return nil
 	}
-	return nil
+	return paramtext.Set(&p.Patch, e.Key, e.Value)
+}
+
+// SetLabel reports whether a key is that of the name, the category or a macro's name, and if so sets it.
+func (p *Preset) SetLabel(key, text string) bool {
+	switch macro := slices.Index(MacroKeys[:], key); {
+	case key == "name":
+		p.Name = tomltext.CleanName(text)
+	case key == "category":
+		p.Category = tomltext.CleanName(text)
+	case macro >= 0:
+		p.Macros[macro] = tomltext.CleanName(text)
+	default:
+		return false
+	}
+	return true
 }
 
 // Encode writes every parameter, so that a file is also a list of what can be set.
@@ -83,6 +105,9 @@ func (p *Preset) Encode() []byte {
 		group, key, _ := strings.Cut(param.Info().ID, ".")
 		if group != table {
 			table, file = group, fmt.Appendf(file, "\n[%s]\n", group)
+			if macro := slices.Index(MacroKeys[:], group+".name"); macro >= 0 {
+				file = fmt.Appendf(file, "name = %s\n", tomltext.Quote(tomltext.CleanName(p.Macros[macro])))
+			}
 		}
 		file = fmt.Appendf(file, "%s = %s\n", key, Value(param, p.Patch.Get(param)))
 	}

@@ -158,24 +158,21 @@ func cleanNote(note string) string {
 }
 
 func (t *table) part(presets Presets) (Part, error) {
-	start, missing := t.startingSound(presets)
-	part, params := NewPart(start), 0
+	sound, missing := t.startingSound(presets)
+	part, params := NewPart(sound), 0
 	err := t.each(func(e tomltext.Entry) error {
 		switch id, isSound := strings.CutPrefix(e.Key, "sound."); {
-		case e.Key == "preset":
-		case e.Key == "sound.name":
-			part.Name = tomltext.CleanName(e.Value)
-		case e.Key == "sound.category":
-			part.Category = tomltext.CleanName(e.Value)
+		case e.Key == "preset", isSound && sound.SetLabel(id, e.Value):
 		case isSound:
 			params++
-			return paramtext.Set(&part.Patch, id, e.Value)
+			return paramtext.Set(&sound.Patch, id, e.Value)
 		default:
 			return part.setField(e)
 		}
 		return nil
 	})
-	if part.Name = cmp.Or(part.Name, patchfile.Init.Name); params == len(synth.Params()) {
+	sound.Name = cmp.Or(sound.Name, patchfile.Init.Name)
+	if part.SetSound(sound); params == len(synth.Params()) {
 		missing = nil // nothing of the preset would be heard
 	}
 	return part, cmp.Or(err, missing)

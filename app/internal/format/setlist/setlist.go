@@ -38,13 +38,14 @@ type Scene struct {
 type Part struct {
 	synth.Part
 	Name, Category string
+	Macros         patchfile.MacroNames
 }
 
 var latestID atomic.Uint64
 
 // NewPart plays a sound on every key.
 func NewPart(sound patchfile.Preset) Part {
-	return Part{synth.NewPart(latestID.Add(1), sound.Patch), sound.Name, sound.Category}
+	return Part{synth.NewPart(latestID.Add(1), sound.Patch), sound.Name, sound.Category, sound.Macros}
 }
 
 // Plain returns a list that is only a sound.
@@ -54,7 +55,12 @@ func Plain(sound patchfile.Preset) List {
 
 // Sound returns the part's.
 func (p *Part) Sound() patchfile.Preset {
-	return patchfile.Preset{Name: p.Name, Category: p.Category, Patch: p.Patch}
+	return patchfile.Preset{Name: p.Name, Category: p.Category, Patch: p.Patch, Macros: p.Macros}
+}
+
+// SetSound leaves the part's ID as it is.
+func (p *Part) SetSound(sound patchfile.Preset) {
+	p.Name, p.Category, p.Patch, p.Macros = sound.Name, sound.Category, sound.Patch, sound.Macros
 }
 
 // Twin returns a copy that will have voices of its own.

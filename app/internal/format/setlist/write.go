@@ -40,6 +40,11 @@ func (p *Part) append(file []byte) []byte {
 		file = fmt.Appendf(file, "%s = %s\n", field.Key, text)
 	}
 	file = fmt.Appendf(file, "sound.name = %s\nsound.category = %s\n", tomltext.Quote(p.Name), tomltext.Quote(p.Category))
+	for i, name := range p.Macros {
+		if name != "" {
+			file = fmt.Appendf(file, "sound.%s = %s\n", patchfile.MacroKeys[i], tomltext.Quote(name))
+		}
+	}
 	for _, param := range synth.Params() {
 		if value := p.Patch.Get(param); value != param.Info().Default {
 			file = fmt.Appendf(file, "sound.%s = %s\n", param.Info().ID, patchfile.Value(param, value))

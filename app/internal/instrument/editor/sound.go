@@ -51,7 +51,7 @@ func (m moment) withSound(sound patchfile.Preset) moment {
 	if part.Patch != sound.Patch { // or else it is only renamed, as by Save As
 		*part = part.Twin()
 	}
-	part.Name, part.Category, part.Patch = sound.Name, sound.Category, sound.Patch
+	part.SetSound(sound)
 	return m.withScene(scene)
 }
 

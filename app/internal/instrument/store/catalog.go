@@ -44,7 +44,7 @@ func (c Catalog) At(number Number) int {
 // Holds reports whether a sound is saved just as it is.
 func (c Catalog) Holds(sound patchfile.Preset) bool {
 	i := c.Index(sound.Name)
-	return i >= 0 && c[i].Patch == sound.Patch
+	return i >= 0 && c[i].SameAs(&sound)
 }
 
 // Nearest returns the name most like one that is not there.

@@ -85,7 +85,7 @@ func (f Folder) Replace(name string, preset patchfile.Preset) error {
 		if err == nil && !strings.EqualFold(name, preset.Name) {
 			err = c.checkFree(preset.Name)
 		}
-		if err == nil && old.Patch != preset.Patch {
+		if err == nil && !old.SameAs(&preset) {
 			err = f.keep(replacedFolder, old.Name, patchfile.Extension, old.Encode())
 		}
 		if err != nil {
