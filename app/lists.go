@@ -68,7 +68,8 @@ func newPresetsCommand() *cobra.Command {
 func newParamsCommand() *cobra.Command {
 	return listCommand("params", "List every parameter: id, range, unit and default", func(_ *cobra.Command, out *strings.Builder) {
 		for _, param := range synth.Params() {
-			fmt.Fprintf(out, "%s\t%s\tdefault %s\n", param.Info().ID, paramtext.Range(param), paramtext.Exact(param, param.Info().Default))
+			const rangeWidth = 32 // the few that are wider would push every default off the screen
+			fmt.Fprintf(out, "%s\t%-*s  default %s\n", param.Info().ID, rangeWidth, paramtext.Range(param), paramtext.Exact(param, param.Info().Default))
 		}
 	})
 }

@@ -46,6 +46,46 @@ type step struct {
 	frames int
 }
 
+// longest keeps tails short.
+func longest(info synth.Info) float64 {
+	switch {
+	case info.Unit == "s":
+		return max(info.Min, min(info.Max, 0.05))
+	case strings.HasSuffix(info.ID, "keytrack") || info.ID == "delay.feedback":
+		return 0.3
+	default:
+		return info.Max
+	}
+}
+
+func drawValue(t *rapid.T, patch *synth.Patch) {
+	params := slices.DeleteFunc(synth.Params(), func(p synth.Param) bool { return strings.HasPrefix(p.Info().ID, "route") })
+	param := rapid.SampledFrom(params).Draw(t, "param")
+	info := param.Info()
+	value := rapid.Float64Range(info.Min, longest(info)).Draw(t, info.ID)
+	if info.Whole {
+		value = math.Round(value)
+	}
+	if err := patch.Set(param, value); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// drawRoute goes far beyond the range of any target, except to lengthen a tail.
+func drawRoute(t *rapid.T, patch *synth.Patch) {
+	sources := sourceNames()
+	target := lookUp(rapid.SampledFrom(targetIDs()).Draw(t, "target")).Info()
+	amount := (target.Max - target.Min) * rapid.Float64Range(-2, 2).Draw(t, "amount")
+	via := rapid.SampledFrom(append(sources, "off", "off", "off")).Draw(t, "via")
+	if longest(target) < target.Max {
+		amount, via = math.Mod(amount, 0.05), "off"
+	}
+	route := routeText(rapid.IntRange(1, 12).Draw(t, "slot"), rapid.SampledFrom(sources).Draw(t, "source"), target.ID, math.Mod(amount, 200), via)
+	if err := assign(patch, route); err != nil {
+		t.Fatal(err)
+	}
+}
+
 func drawPerformance(t *rapid.T) (steps []step) {
 	var patch synth.Patch
 	scenes := [][]synth.Part{{synth.NewPart(0, patch)}}
@@ -72,21 +112,10 @@ func drawPerformance(t *rapid.T) (steps []step) {
 		}
 	}
 	turn := func() {
-		param := rapid.SampledFrom(synth.Params()).Draw(t, "param")
-		info := param.Info()
-		high := info.Max
-		if info.Unit == "s" {
-			high = max(info.Min, min(high, 0.05)) // so that tails end soon
-		}
-		if strings.HasSuffix(info.ID, "keytrack") || info.ID == "delay.feedback" {
-			high = 0.3
-		}
-		value := rapid.Float64Range(info.Min, high).Draw(t, info.ID)
-		if info.Whole {
-			value = math.Round(value)
-		}
-		if err := patch.Set(param, value); err != nil {
-			t.Fatal(err)
+		if rapid.IntRange(0, 3).Draw(t, "a route") == 0 {
+			drawRoute(t, &patch)
+		} else {
+			drawValue(t, &patch)
 		}
 		edit().Patch = patch
 	}
@@ -107,7 +136,7 @@ func drawPerformance(t *rapid.T) (steps []step) {
 		case 2:
 			change()
 		case 0xB0:
-			event.Data1 = rapid.SampledFrom([]uint8{64, 66, 68, 65, 67, 1, 6, 7, 10, 74, 84, 96, 100, 101, 120, 121, 123}).Draw(t, "controller")
+			event.Data1 = rapid.SampledFrom([]uint8{64, 66, 68, 65, 67, 1, 2, 4, 11, 6, 7, 10, 74, 84, 96, 100, 101, 120, 121, 123}).Draw(t, "controller")
 			if event.Data1 == 84 {
 				event.Data2 -= event.Data2 % 9 // a key that may be sounding
 			}

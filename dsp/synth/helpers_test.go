@@ -41,22 +41,33 @@ func playAt(tb testing.TB, sampleRate int, settings string) *performance {
 	return p
 }
 
-// set applies "id=value id=choice".
-func (p *performance) set(settings string) {
-	p.t.Helper()
+func lookUp(id string) synth.Param {
+	param, err := synth.Lookup(id)
+	if err != nil {
+		panic(err)
+	}
+	return param
+}
+
+// assign applies "id=value id=choice".
+func assign(patch *synth.Patch, settings string) error {
 	for setting := range strings.FieldsSeq(settings) {
 		id, text, _ := strings.Cut(setting, "=")
-		param, err := synth.Lookup(id)
-		if err != nil {
-			p.t.Fatal(err)
-		}
 		value, err := strconv.ParseFloat(text, 64)
 		if err != nil {
-			value = float64(slices.Index(param.Info().Choices, text))
+			value = float64(slices.Index(lookUp(id).Info().Choices, text))
 		}
-		if err := p.patch.Set(param, value); err != nil {
-			p.t.Fatal(err)
+		if err := patch.Set(lookUp(id), value); err != nil {
+			return err
 		}
+	}
+	return nil
+}
+
+func (p *performance) set(settings string) {
+	p.t.Helper()
+	if err := assign(&p.patch, settings); err != nil {
+		p.t.Fatal(err)
 	}
 	p.SetPatch(p.patch)
 }

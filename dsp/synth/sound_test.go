@@ -3,7 +3,7 @@ package synth_test
 import (
 	"fmt"
 	"math"
-	"math/cmplx"
+	"slices"
 	"strings"
 	"testing"
 
@@ -23,6 +23,18 @@ func idealHarmonic(wave string, width, n float64) float64 {
 	}
 }
 
+// strongestAlias returns the amplitude of what is no harmonic, up to a frequency. DC counts too.
+func strongestAlias(sound measure.Signal, fundamentalHz, topHz float64) (strongest float64) {
+	spectrum := sound.Spectrum()
+	for bin, amplitude := range spectrum.Amplitudes[:int(topHz/spectrum.BinHz)] {
+		at := float64(bin) * spectrum.BinHz
+		if harmonic := max(1, math.Round(at/fundamentalHz)); math.Abs(at-harmonic*fundamentalHz) > 8 {
+			strongest = max(strongest, amplitude)
+		}
+	}
+	return strongest
+}
+
 func TestWavesAreBandLimitedAndTrue(t *testing.T) {
 	for _, c := range []struct {
 		wave  string
@@ -33,13 +45,7 @@ func TestWavesAreBandLimitedAndTrue(t *testing.T) {
 			p := play(t, fmt.Sprint(plainSine, "osc1.wave=", c.wave, " osc1.width=", c.width)).do(fmt.Sprint("+", key))
 			p.listen(0.1)
 			sound, hz := p.listen(1), measure.Hz(key)
-			spectrum, fundamental := sound.Spectrum(), sound.Amplitude(hz)
-			for bin, amplitude := range spectrum.Amplitudes[:int(10000/spectrum.BinHz)] {
-				at := float64(bin) * spectrum.BinHz
-				if harmonic := max(1, math.Round(at/hz)); math.Abs(at-harmonic*hz) > 8 { // DC counts too
-					worstAlias = max(worstAlias, measure.Decibels(amplitude/fundamental))
-				}
-			}
+			worstAlias = max(worstAlias, measure.Decibels(strongestAlias(sound, hz, 10000)/sound.Amplitude(hz)))
 			for n := 1.0; n*hz <= 10000; n++ {
 				if ideal := fullLevel * idealHarmonic(c.wave, c.width, n); ideal > 1e-6 {
 					worstError = max(worstError, math.Abs(measure.Decibels(sound.Amplitude(n*hz)/ideal)))
@@ -107,40 +113,6 @@ func TestBankEnvelopeFollowsTheClosedForm(t *testing.T) {
 	}
 }
 
-func TestFilterMatchesItsAnalogPrototype(t *testing.T) {
-	second := func(s complex128, damping float64) complex128 { return 1 / (s*s + complex(damping, 0)*s + 1) }
-	damping := math.Sqrt2 * math.Sqrt(0.05/math.Sqrt2)
-	for name, response := range map[string]func(complex128) complex128{
-		"lp12": func(s complex128) complex128 { return second(s, damping) },
-		"lp24": func(s complex128) complex128 { return second(s, damping) * second(s, math.Sqrt2) },
-		"bp12": func(s complex128) complex128 { return complex(damping, 0) * s * second(s, damping) },
-		"hp12": func(s complex128) complex128 { return s * s * second(s, damping) },
-	} {
-		for _, key := range []float64{48, 72, 83, 96, 110} {
-			sound := play(t, plainSine+"filter.cutoff=1000 filter.resonance=0.5 filter.type="+name).do(fmt.Sprint("+", key)).settled()
-			warped := math.Tan(math.Pi*measure.Hz(key)/rate) / math.Tan(math.Pi*1000/rate)
-			want := fullLevel * cmplx.Abs(response(complex(0, warped)))
-			near(t, fmt.Sprint(name, " at key ", key), measure.Decibels(sound.Amplitude(measure.Hz(key))/want), 0, 0.1)
-		}
-	}
-	tracked := plainSine + "filter.type=lp12 filter.cutoff=200 filter.keytrack=1"
-	near(t, "key tracking", play(t, tracked).do("+84").settled().Peak(), play(t, tracked).do("+48").settled().Peak(), 2e-4)
-}
-
-func TestFilterIsStableUnderTheFastestSweep(t *testing.T) {
-	for _, sampleRate := range []int{8000, 48000, 192000} {
-		for _, filter := range []string{"lp12", "lp24", "bp12", "hp12"} {
-			for _, seconds := range []string{"0.0001", "0.0007"} {
-				p := playAt(t, sampleRate, "filter.resonance=1 filter.cutoff=100 filter.envelope=8 mod.mode=loop mod.sustain=0 "+
-					"master.volume=-40 noise.level=1 mod.attack="+seconds+" mod.decay="+seconds+" filter.type="+filter)
-				if peak := p.do("+40 +90").listen(1).Peak() * 100; p.Faults() > 0 || peak > 40*fullLevel || peak == 0 {
-					t.Errorf("%s at %d Hz peaks at %g", filter, sampleRate, peak)
-				}
-			}
-		}
-	}
-}
-
 func TestMillisecondModEnvelope(t *testing.T) {
 	const blip = "amp.attack=0.0001 mod.curve=0 mod.delay=0.0103 mod.attack=0.0001 mod.decay=0.001 mod.sustain=0 "
 	from, to := play(t, plainSine+blip+"filter.type=lp12 filter.resonance=0 filter.cutoff=70 filter.envelope=8").do("+120").
@@ -156,33 +128,47 @@ func TestMillisecondModEnvelope(t *testing.T) {
 	}
 }
 
+// busySines has everything switched on, so that each parameter has something to act on.
+const busySines = "osc1.wave=sine osc2.wave=sine osc2.level=0.5 filter.cutoff=500 filter.envelope=1 pitch.envelope=1 " +
+	"lfo.pitch=0.1 lfo.cutoff=0.3 lfo.level=0.3 chorus.mix=0.3 delay.mix=0.3 delay.time=0.05 reverb.mix=0.2 " +
+	"amp.attack=0.05 amp.decay=2 mod.attack=0.05 mod.decay=2 amp.release=2 master.volume=-6 "
+
+// addsHighs reports that a click could not be told from what a parameter is meant to add.
+func addsHighs(id string) bool {
+	return slices.Contains([]string{"noise.level", "sub.level", "filter.drive", "osc1.wave", "osc2.wave", "osc2.sync"}, id)
+}
+
+// midNote has one note held and one released, short of the limiter at any volume.
+func midNote(t *testing.T, settings string) *performance {
+	t.Helper()
+	p := play(t, settings).do("11=100 +36 +43 press=30")
+	p.listen(0.1)
+	p.do("-43").listen(0.1)
+	return p
+}
+
 func TestNoParameterClicks(t *testing.T) {
-	// Everything is switched on, so that each parameter has something to act on.
-	const sound = "osc1.wave=sine osc2.wave=sine osc2.level=0.5 filter.cutoff=500 filter.envelope=1 pitch.envelope=1 " +
-		"lfo.pitch=0.1 lfo.cutoff=0.3 lfo.level=0.3 chorus.mix=0.3 delay.mix=0.3 delay.time=0.05 reverb.mix=0.2 " +
-		"amp.attack=0.05 amp.decay=2 mod.attack=0.05 mod.decay=2 amp.release=2 master.volume=-6"
+	t.Parallel()
 	for _, param := range synth.Params() {
 		info := param.Info()
-		if info.ID == "noise.level" || strings.HasPrefix(info.ID, "osc") && info.Choices != nil {
-			continue // these add highs of their own: see the next test
+		if addsHighs(info.ID) || strings.HasPrefix(info.ID, "route") {
+			continue // they have tests of their own
 		}
 		values := []float64{info.Min, info.Max}
 		for choice := 1.0; info.Choices != nil && choice < info.Max; choice++ {
 			values = append(values, choice)
 		}
 		for _, value := range values {
-			p := play(t, sound).do("11=100 +36 +43 press=30") // short of the limiter at any volume
-			p.listen(0.1)
-			p.do("-43").listen(0.1)
-			setting := fmt.Sprint(info.ID, "=", value)
+			p, setting := midNote(t, busySines), fmt.Sprint(info.ID, "=", value)
 			wantNoClick(t, setting, p.across(func() { p.set(setting) }))
 		}
 	}
 }
 
 func TestWaveSwitchIsACrossfade(t *testing.T) {
-	for _, setting := range []string{"osc1.wave=triangle", "osc1.wave=saw", "osc1.wave=pulse", "noise.level=1"} {
-		plain, switched := play(t, plainSine).do("+40"), play(t, plainSine).do("+40")
+	for _, setting := range []string{"osc1.wave=triangle", "osc1.wave=saw", "osc1.wave=pulse", "noise.level=1", "sub.level=1", "filter.drive=12 osc1.wave=saw", "osc2.sync=on"} {
+		const sound = plainSine + "osc2.wave=sine osc2.level=0.5 osc2.semitones=5"
+		plain, switched := play(t, sound).do("+40"), play(t, sound).do("+40")
 		plain.listen(0.05)
 		switched.listen(0.05)
 		switched.set(setting)

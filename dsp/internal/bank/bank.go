@@ -23,7 +23,7 @@ const (
 	blockSize = 64
 	// laneCount leaves room for every voice to have a stolen one fading behind it.
 	laneCount = 2 * voices.Slots
-	// meanHz is the corner below which coupled oscillators lose their DC.
+	// meanHz is the corner of the high-pass that takes out DC.
 	meanHz = 6
 )
 
@@ -171,7 +171,7 @@ func (b *Bank) leftInBlock() int { return blockSize - int(b.now%blockSize) }
 
 // wake starts the block grid and the LFO with the first note after a silence,
 // so that such a note is the same samples whenever it comes.
-func (b *Bank) wake() {
+func (b *Bank) wake(sources Sources) {
 	c := b.controls
 	b.now, b.glidesEnd = 0, 0
 	c.connections, c.stirred = [connectionCount]connection{}, 0
@@ -179,7 +179,7 @@ func (b *Bank) wake() {
 	b.aimKnobs()
 	c.knobs.jump()
 	b.reconnect()
-	b.wakeSharedLFO()
+	b.wakeSharedLFO(&sources)
 }
 
 func (b *Bank) nextBlock() {

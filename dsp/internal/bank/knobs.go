@@ -49,6 +49,7 @@ func (s *Sound) goals(sampleRate float64) (goals [smoothedRows]float64) {
 	goals[rowInterval], goals[rowHalf], goals[rowMinusOne] = math.Log2(s.Harmonic), 0.5, -1
 	goals[rowCoupled], goals[rowLadder] = oneIf(s.coupled()), oneIf(s.Filter == filters.Ladder)
 	goals[rowDriven], goals[rowUndriven] = oneIf(s.uses(Drive)), oneIf(!s.uses(Drive))
+	goals[rowCentred] = max(goals[rowCoupled], goals[rowDriven])
 	unisonKnobs(&goals, s.Unison)
 	return goals
 }

@@ -23,8 +23,8 @@ type layout struct {
 	copiesEnd       int
 	buses           int
 
-	noise, coupled, driven, ladder bool
-	filters                        [2]bool
+	noise, coupled, driven, centred, ladder bool
+	filters                                 [2]bool
 	// lowPass is the last filter, if it is nothing else, and otherwise none.
 	lowPass int
 }
@@ -38,7 +38,7 @@ func (b *Bank) newLayout() layout {
 			drift: c.live(Drift), c.live(Drift),
 		},
 		ownLFO: c.reads(OwnLFO) || scalar.has(OwnLFO), copiesEnd: 1, buses: 1,
-		noise: c.live(Noise), coupled: c.live(rowCoupled), driven: c.live(rowDriven), ladder: c.live(rowLadder), lowPass: none,
+		noise: c.live(Noise), coupled: c.live(rowCoupled), driven: c.live(rowDriven), centred: c.live(rowCentred), ladder: c.live(rowLadder), lowPass: none,
 	}
 	l.oscillators = [...]bool{first: l.coupled || c.live(Level1), second: l.coupled || c.live(Level2), sub: c.live(SubLevel), synced: l.coupled}
 	for i := range row(copyCount) {

@@ -32,9 +32,9 @@ func restartLFO(lfo *lanes.LFO, value *lanes.Lag, column int, shapes *[lanes.LFO
 }
 
 // wakeSharedLFO keeps only its random numbers going.
-func (b *Bank) wakeSharedLFO() {
-	random := nextRandom(b.lfo.Random[0])
-	b.lfo, b.lfoLags = lanes.LFO{Depth: everyLane(1), Speed: everyLane(b.sharedSpeed)}, [2]lanes.Lag{}
+func (b *Bank) wakeSharedLFO(sources *Sources) {
+	random, speed := nextRandom(b.lfo.Random[0]), lfoSpeed(b.routed(LFORate, b.sound.LFORateHz, sources), b.sampleRate)
+	b.lfo, b.lfoLags = lanes.LFO{Depth: everyLane(1), Speed: everyLane(float32(speed))}, [2]lanes.Lag{}
 	for column := range lanes.Width {
 		b.lfo.Random[column] = random
 		restartLFO(&b.lfo, &b.lfoLags[0], column, b.controls.shapes(0), false)

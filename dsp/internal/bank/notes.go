@@ -33,7 +33,7 @@ func (b *Bank) freeLane() {
 
 func (b *Bank) start(slot int, note Note, expression Expression, place float64) *voice {
 	if b.sounding == 0 {
-		b.wake()
+		b.wake(b.NextSources(note, expression.Controllers))
 	}
 	b.freeLane()
 	v := b.lanes[b.sounding]

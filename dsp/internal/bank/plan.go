@@ -102,6 +102,9 @@ func (b *Bank) aimFilters(g *group) {
 		c.aim(k, &g.drive.dry, rowUndriven)
 		c.aim(k, &g.drive.wet, rowDriven)
 	}
+	if l.centred {
+		c.aim(k, &g.centred, rowCentred)
+	}
 	if l.ladder {
 		k.DesignLadder(&g.ladder, &c.tuning, &c.values()[rowLadder], &c.perSample)
 	}
@@ -125,7 +128,6 @@ func (b *Bank) tune(g *group) {
 		c.aim(k, &g.coupling.First, Level1)
 		c.aim(k, &g.coupling.Second, Level2)
 		c.aim(k, &g.coupling.Ring, Ring)
-		c.aim(k, &g.centred, rowCoupled)
 	}
 	b.tuneOscillator(g, first, &t.First, swing, level1, Width1)
 	b.tuneOscillator(g, second, &t.Second, &c.rows[rowZero], level2, Width2)

@@ -56,12 +56,12 @@ func (b *Bank) renderBus(g *group, bus int, in, left, right []lanes.Vec) {
 	for i := 1 + bus; i < l.copiesEnd; i += 2 {
 		in = b.renderCopy(g, i, out, in)
 	}
-	if l.coupled { // such oscillators leave DC, which would thump under an envelope
-		k.Centre(out, in, &g.buses[bus].mean, &b.meanPart, &g.centred, clock)
-		in = out
-	}
 	if l.driven {
 		in = b.renderDrive(g, &g.buses[bus], out, in)
+	}
+	if l.centred {
+		k.Centre(out, in, &g.buses[bus].mean, &b.meanPart, &g.centred, clock)
+		in = out
 	}
 	if l.ladder {
 		k.Ladder(out, in, &g.ladder, &g.buses[bus].poles, clock)

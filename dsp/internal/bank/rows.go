@@ -79,6 +79,7 @@ const (
 	rowCoupled = rowOthers + iota
 	rowDriven
 	rowUndriven
+	rowCentred // coupling and drive leave DC, which would thump under an envelope
 	rowLadder
 	rowCopyLoss   // the gain of each copy, less 1
 	rowMiddleLoss // see unisonKnobs

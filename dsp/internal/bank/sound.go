@@ -43,11 +43,6 @@ func (s *Sound) uses(knob Target) bool { return s.Knobs[knob] != 0 || s.Routes.m
 // coupled reports whether the oscillators act on each other.
 func (s *Sound) coupled() bool { return s.Sync || s.uses(Index) || s.uses(Ring) }
 
-// ratio is the second oscillator's speed against the first's.
-func (s *Sound) ratio() float64 {
-	return s.Harmonic * math.Exp2(s.Knobs[Semitones2]/12+s.Knobs[Cents2]/1200)
-}
-
 // Envelope is an envelope's settings and the ways in which a note alters them.
 type Envelope struct {
 	dsp.Settings

@@ -75,5 +75,11 @@ func (b *Bank) alignCopy(v *voice, copyIndex int) {
 		start += b.startOffset(copyIndex)
 	}
 	sinceStart := float64(phasors[first].Phase[v.column()] - start)
-	phasors[second].Phase[v.column()] = start + int32(int64(sinceStart*b.sound.ratio()))
+	phasors[second].Phase[v.column()] = start + int32(int64(sinceStart*b.ratio(v)))
+}
+
+// ratio is the second oscillator's speed against the first's.
+func (b *Bank) ratio(v *voice) float64 {
+	knobs := &b.sound.Knobs
+	return b.sound.Harmonic * math.Exp2(b.routedFor(v, Semitones2, knobs[Semitones2])/12+b.routedFor(v, Cents2, knobs[Cents2])/1200)
 }
