@@ -121,7 +121,7 @@ var (
 	voicePan   = number("voice.pan", "Pan", "", -1, 1, 0, "The place of each note, from left to right.")
 	voiceDrift = number("voice.drift", "Drift", "cents", 0, 50, 0, "Slow random detuning, for each oscillator of each note.")
 
-	unisonVoices = number("unison.voices", "Unison", "voices", 1, bank.MostUnison, 1, "Copies of both oscillators, at about the loudness of one. They take no voices.")
+	unisonVoices = number("unison.voices", "Copies", "voices", 1, bank.MostUnison, 1, "Copies of both oscillators, at about the loudness of one. They count as one voice.")
 	unisonDetune = number("unison.detune", "Detune", "cents", 0, 100, 15, "How far the outermost copies lie above and below the note.")
 	unisonWidth  = number("unison.width", "Width", "", 0, 1, 1, "How far the copies spread across the stereo field.")
 

@@ -1,12 +1,13 @@
 package ui
 
 import (
-	"image/color"
+	"strings"
 
 	"fyne.io/fyne/v2"
 
 	"morendo/app/internal/format/paramtext"
 	"morendo/app/internal/instrument/editor"
+	"morendo/app/internal/instrument/routing"
 	"morendo/app/internal/ui/graph"
 	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
@@ -14,21 +15,33 @@ import (
 	"morendo/dsp/synth"
 )
 
+// envelope is one of the three.
+type envelope struct {
+	routing.Source
+	settings func(*synth.Patch) dsp.Settings
+	state    func(*synth.Voice) dsp.Snapshot
+}
+
+var envelopes = [...]envelope{
+	{"amp", func(p *synth.Patch) dsp.Settings { amp, _ := p.Envelopes(); return amp }, func(v *synth.Voice) dsp.Snapshot { return v.Amp }},
+	{"mod", func(p *synth.Patch) dsp.Settings { _, mod := p.Envelopes(); return mod }, func(v *synth.Voice) dsp.Snapshot { return v.Mod }},
+	{"aux", (*synth.Patch).AuxEnvelope, func(v *synth.Voice) dsp.Snapshot { return v.Aux }},
+}
+
 func (v *View) envelopePanel() fyne.CanvasObject {
-	accents := []color.Color{theme.Amp, theme.Mod}
-	pages, show := widgets.Pages(v.envelopePage("amp", accents[0]), v.envelopePage("mod", accents[1]))
-	var tabs *widgets.Switch
-	tabs = widgets.NewSwitch(accents[0], []string{"Amp envelope", "Mod envelope"}, func(index int) {
-		tabs.SetAccent(accents[index])
+	pages, show := widgets.Pages(v.envelopePage(envelopes[0]), v.envelopePage(envelopes[1]), v.envelopePage(envelopes[2]))
+	v.envelopeTabs = widgets.NewSwitch(theme.Amp, []string{"Amp", "Mod", "Aux"}, func(index int) {
+		v.envelopeTabs.SetAccent(accentOf(envelopes[index].Source))
 		show(index)
 	})
-	tabs.OnHover = v.hint("The amp envelope shapes each note's level. The mod envelope moves the filter and the pitch, by the blue knobs.")
-	corner := widgets.Column(0, widgets.Fixed(theme.ControlHeight, widgets.Row(0, widgets.Fixed(230, tabs))))
+	v.envelopeTabs.OnHover = v.hint("The amp envelope shapes each note's level. The mod and aux envelopes move whatever they are routed to.")
+	corner := widgets.Column(0, widgets.Fixed(theme.ControlHeight, widgets.Row(0, widgets.Fixed(170, v.envelopeTabs), widgets.Fixed(theme.Gap, nil), widgets.Fixed(70, widgets.NewHeading("ENVELOPE")))))
 	overGraph := widgets.Column(0, widgets.Fixed(theme.ControlHeight+theme.Gap+4, nil), widgets.Fixed(widgets.ChipHeight, widgets.Stack{X: 4}.Of(v.chipRow(false))))
 	return widgets.Panel(widgets.Stack{}.Of(corner, pages, overGraph))
 }
 
-func (v *View) envelopePage(group string, accent color.Color) fyne.CanvasObject {
+func (v *View) envelopePage(e envelope) fyne.CanvasObject {
+	group, accent := string(e.Source), accentOf(e.Source)
 	knobs := func(large bool, fields ...string) *fyne.Container {
 		cells := make([]widgets.Cell, len(fields))
 		for i, field := range fields {
@@ -39,15 +52,11 @@ func (v *View) envelopePage(group string, accent color.Color) fyne.CanvasObject 
 		return widgets.Row(0, cells...)
 	}
 	curve := graph.New(accent, envelopeEditor{v, group})
-	envelopeOf := func(voice *synth.Voice) dsp.Snapshot { return voice.Amp }
-	if group == "mod" {
-		envelopeOf = func(voice *synth.Voice) dsp.Snapshot { return voice.Mod }
-	}
 	page := widgets.Column(theme.Gap,
 		widgets.Fixed(theme.ControlHeight, widgets.Row(6, widgets.Space(),
 			widgets.Fixed(94, v.selector(group+".mode")), widgets.Fixed(86, v.selector(group+".law")),
 			widgets.Fixed(104, v.selector(group+".timing")), widgets.Fixed(134, v.selector(group+".retrigger")))),
-		widgets.Flex(curve),
+		widgets.Flex(widgets.Stack{}.Of(curve, v.routeOffer(e.Source))),
 		widgets.Fixed(122, widgets.Row(4,
 			widgets.Flex(knobs(true, "attack", "decay", "sustain", "release", "curve", "velocity")),
 			widgets.Fixed(1, widgets.Stack{Y: 6}.Of(widgets.Box(theme.Track, 0))),
@@ -55,19 +64,30 @@ func (v *View) envelopePage(group string, accent color.Color) fyne.CanvasObject 
 				widgets.Flex(knobs(false, "delay", "hold", "keytrack", "release_velocity")),
 				widgets.Flex(knobs(false, "attack_bend", "decay_bend", "release_bend", "")))))),
 	)
-	v.onEdit = append(v.onEdit, func(state *editor.State) {
-		settings, mod := state.Sound.Patch.Envelopes()
-		if group == "mod" {
-			settings = mod
-		}
-		curve.SetEnvelope(settings)
-	})
+	v.onEdit = append(v.onEdit, func(state *editor.State) { curve.SetEnvelope(e.settings(&state.Sound.Patch)) })
 	v.onFrame = append(v.onFrame, func() {
 		if page.Visible() {
-			curve.SetVoices(v.voices, envelopeOf)
+			curve.SetVoices(v.voices, e.state)
 		}
 	})
 	return page
+}
+
+// routeOffer stands in the corner of the graph of an envelope that moves nothing.
+func (v *View) routeOffer(source routing.Source) fyne.CanvasObject {
+	menu := widgets.NewSelect(func() (items []*fyne.MenuItem) {
+		for id := range strings.FieldsSeq("filter.cutoff voice.pitch osc1.fm osc2.level") {
+			target := paramtext.MustLookup(id)
+			items = append(items, fyne.NewMenuItem(paramtext.Title(target), func() { v.connect(source, target) }))
+		}
+		return append(append(items, fyne.NewMenuItemSeparator()), v.connectItems(source)...)
+	})
+	menu.SetText("Route it to")
+	menu.OnHover = v.hint("Choose what this envelope moves, or drag " + source.Label() + " from Sources onto any knob.")
+	words := widgets.NewLabel("This envelope moves nothing yet.", accentOf(source)).Aligned(fyne.TextAlignTrailing)
+	offer := widgets.Stack{X: 6, Y: 5}.Of(widgets.Column(0, widgets.Fixed(theme.ControlHeight-4, widgets.Row(theme.Gap, widgets.Space(), widgets.Fixed(230, words), widgets.Fixed(104, menu)))))
+	v.onEdit = append(v.onEdit, func(*editor.State) { widgets.SetVisible(offer, source != "amp" && !v.moves(source)) })
+	return offer
 }
 
 // envelopeEditor joins a graph to one envelope's parameters.

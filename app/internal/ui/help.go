@@ -39,6 +39,7 @@ func (v *View) ShowHelp() {
 		{"Click a value", "Type one, such as 250 ms"}, {"Right-click a knob", "MIDI learn, forget, pick-up, encoders"},
 		{"Drag a large handle", "Set a stage's time, or the sustain level"}, {"Drag a small handle", "Bend that stage's curve"},
 		{"Click a piano key", "Play it: louder toward the front"}, {"Drag along the keys", "Glissando"},
+		{"Drag a source", "Drop it on a knob to make a route"}, {"Drag a knob's dot", "Set how far its route moves it"},
 		{"Drag a part's end", "Move a split point"},
 		{"Drop a file", "Open a song, patch, set list or tuning"}, {"Click a message", "Read all of it"},
 	}), table([][2]string{

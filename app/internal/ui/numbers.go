@@ -35,8 +35,12 @@ func (n *number) show() {
 	n.knob.SetReading(widgets.Reading{Position: max(0, paramtext.NumberPosition(n.Info, n.get())), Text: n.text()})
 }
 
+func (n *number) tidy(value float64) float64 {
+	return max(n.Min, min(n.Max, n.grain*math.Round(value/n.grain))) + 0 // not -0
+}
+
 func (n *number) put(turner string, value float64) {
-	n.set(turner, max(n.Min, min(n.Max, n.grain*math.Round(value/n.grain)))+0) // not -0
+	n.set(turner, n.tidy(value))
 	n.view.showEdits()
 	n.show()
 }

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"fmt"
 	"image/color"
 	"math"
@@ -12,7 +13,6 @@ import (
 	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
-	"morendo/dsp"
 	"morendo/dsp/synth"
 	"morendo/internal/midi"
 )
@@ -22,15 +22,32 @@ type binding struct {
 	view  *View
 	param synth.Param
 	knob  *widgets.Knob
+	// items are its own in the knob's menu.
+	items []*fyne.MenuItem
+	// While a ring's dot is dragged, depth is that route's amount, which set out from a position.
+	depth     *number
+	depthFrom float64
 }
 
 func (v *View) dial(id string, accent color.Color, large bool) widgets.Cell {
-	knob := v.boundKnob(id, accent, large, func(b *binding) widgets.Gestures { return b })
-	v.controls[paramtext.MustLookup(id)] = knob
-	return widgets.Flex(knob)
+	if id == "" {
+		return widgets.Space()
+	}
+	return widgets.Flex(v.control(id, accent, large).knob)
 }
 
-func (v *View) boundKnob(id string, accent color.Color, large bool, gestures func(*binding) widgets.Gestures) *widgets.Knob {
+// control is the one knob of a parameter that has every gesture.
+func (v *View) control(id string, accent color.Color, large bool) *binding {
+	b := v.bind(id, accent, large, func(b *binding) widgets.Gestures { return b })
+	b.knob.OnDepth, v.controls[b.param] = b.deepen, b.knob
+	return b
+}
+
+func (v *View) stageKnob(id string, accent color.Color) *widgets.Knob {
+	return v.bind(id, accent, true, func(b *binding) widgets.Gestures { return turnOnly{b} }).knob
+}
+
+func (v *View) bind(id string, accent color.Color, large bool, gestures func(*binding) widgets.Gestures) *binding {
 	b := &binding{view: v, param: paramtext.MustLookup(id)}
 	b.knob = widgets.NewKnob(lookOf(b.param.Info(), accent, large), gestures(b))
 	b.knob.OnHover = v.explains(b.param)
@@ -45,10 +62,11 @@ func (v *View) boundKnob(id string, accent color.Color, large bool, gestures fun
 		learner, learning := v.instrument.Controls.Learning()
 		_, reading.Mapped = v.instrument.Controls.Mapping(editor.Knob(b.param))
 		reading.Learning = learning && learner == editor.Knob(b.param)
-		reading.Skipped = skipped(id, &state.Sound.Patch)
+		reading.Skipped, reading.Ring = v.idleBecause(id) != "", b.ring(heard)
 		b.knob.SetReading(reading)
 	})
-	return b.knob
+	v.onFrame = append(v.onFrame, b.showMark)
+	return b
 }
 
 // withOffset returns a value as CC 70 to 75 make it sound.
@@ -74,12 +92,6 @@ func lookOf(info synth.Info, accent color.Color, large bool) widgets.Dial {
 	return look
 }
 
-// skipped reports whether a one-shot envelope passes over a parameter's stage.
-func skipped(id string, patch *synth.Patch) bool {
-	group, field, _ := strings.Cut(id, ".")
-	return (field == "decay" || field == "decay_bend" || field == "sustain") && patch.Get(paramtext.MustLookup(group+".mode")) == float64(dsp.ModeOneShot)
-}
-
 // knobs is a row. Depths of the mod envelope are in its colour.
 func (v *View) knobs(ids ...string) *fyne.Container {
 	cells := make([]widgets.Cell, len(ids))
@@ -103,12 +115,21 @@ func choiceLabels(param synth.Param) (labels []string) {
 // selector is a menu of a parameter's choices.
 func (v *View) selector(id string) *widgets.Button {
 	param := paramtext.MustLookup(id)
-	labels := choiceLabels(param)
-	button := widgets.NewSelect(func() []*fyne.MenuItem {
-		return radioItems(labels, int(v.instrument.Editor.Value(param)), func(choice int) { v.set(param, float64(choice)) })
+	return v.menuOf(param, func() []*fyne.MenuItem {
+		return radioItems(choiceLabels(param), int(v.instrument.Editor.Value(param)), func(choice int) { v.set(param, float64(choice)) })
 	})
+}
+
+// menuOf bears a parameter's present choice.
+func (v *View) menuOf(param synth.Param, items func() []*fyne.MenuItem) *widgets.Button {
+	button, shown := widgets.NewSelect(items), -1
 	button.OnHover, v.controls[param] = v.explains(param), button
-	v.onEdit = append(v.onEdit, func(state *editor.State) { button.SetText(labels[int(state.Sound.Patch.Get(param))]) })
+	v.onEdit = append(v.onEdit, func(state *editor.State) {
+		if choice := int(state.Sound.Patch.Get(param)); choice != shown {
+			shown = choice
+			button.SetText(paramtext.Label(param, choice))
+		}
+	})
 	return button
 }
 
@@ -133,7 +154,10 @@ func (v *View) explains(param synth.Param) func(over bool) {
 		if value := v.instrument.Editor.Value(param); v.withOffset(param, value) != value {
 			title += fmt.Sprintf(" is %s, and a controller offsets it", paramtext.Format(param, value))
 		}
-		v.hint(title + ": " + param.Info().Help)(over)
+		for r := range v.routes.To(param) {
+			title += " [" + r.String() + "]"
+		}
+		v.hint(title + ": " + cmp.Or(v.idleBecause(param.Info().ID), param.Info().Help))(over)
 	}
 }
 
@@ -184,6 +208,9 @@ func (b *binding) Menu(at fyne.Position) {
 	if mapping, mapped := b.view.instrument.Controls.Mapping(editor.Knob(b.param)); mapped {
 		items = append(items, fyne.NewMenuItem("Channel and range…", func() { b.view.showSettings(mappingsPage) }), fyne.NewMenuItemSeparator())
 		items = append(items, b.view.modeItems(mapping)...)
+	}
+	if own := append(b.routeItems(), b.items...); own != nil {
+		items = append(append(items, fyne.NewMenuItemSeparator()), own...)
 	}
 	widgets.ShowMenu(b.knob, at, append(items, fyne.NewMenuItemSeparator(), fyne.NewMenuItem("Type a value", b.Type), fyne.NewMenuItem("Reset", b.Reset)))
 }

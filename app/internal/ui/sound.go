@@ -7,36 +7,56 @@ import (
 	"morendo/app/internal/ui/widgets"
 )
 
-func (v *View) oscillatorPanel() fyne.CanvasObject {
-	row := func(title, group string, others ...string) widgets.Cell {
-		wave := widgets.Column(2, widgets.Space(), widgets.Fixed(18, widgets.NewHeading(title)), widgets.Fixed(theme.ControlHeight, v.selector(group+".wave")), widgets.Space())
-		return widgets.Flex(widgets.Row(theme.Gap, widgets.Fixed(96, wave), widgets.Flex(v.knobs(append([]string{group + ".level", group + ".width"}, others...)...))))
+var pageNames = []string{"Sound", "Filter", "Motion", "Routes", "Effects", "Play"}
+
+const routesPage = 3
+
+// soundPanels is the right-hand side.
+func (v *View) soundPanels() fyne.CanvasObject {
+	pages, show := widgets.Pages(v.oscillatorPage(), v.filterPage(), v.motionPage(), v.routePage(), v.effectPage(), v.playPage())
+	v.pages = widgets.NewSwitch(theme.Neutral, pageNames, show)
+	return widgets.Column(theme.Gap, widgets.Grow(50, 1, v.macroPanel()),
+		widgets.Grow(100, 8, widgets.Panel(widgets.Column(6, widgets.Fixed(theme.ControlHeight-2, v.pages), widgets.Flex(pages)))))
+}
+
+// section is a row of knobs after a heading, which may have a menu under it. An empty id leaves a gap.
+func (v *View) section(title, menu string, ids ...string) widgets.Cell {
+	head := []widgets.Cell{widgets.Space(), widgets.Fixed(18, widgets.NewHeading(title))}
+	if menu != "" {
+		head = append(head, widgets.Fixed(theme.ControlHeight-2, v.selector(menu)))
 	}
-	return widgets.Panel(widgets.Column(4, row("OSCILLATOR 1", "osc1", "noise.level", "pitch.envelope"), row("OSCILLATOR 2", "osc2", "osc2.semitones", "osc2.cents")))
+	return widgets.Flex(widgets.Row(4, widgets.Fixed(88, widgets.Column(2, append(head, widgets.Space())...)), widgets.Flex(v.knobs(ids...))))
 }
 
-// page is a line of cells above a row of knobs.
-func (v *View) page(ids []string, line ...widgets.Cell) fyne.CanvasObject {
-	return widgets.Column(4, widgets.Fixed(theme.ControlHeight-2, widgets.Row(6, line...)), widgets.Flex(v.knobs(ids...)))
+func (v *View) oscillatorPage() fyne.CanvasObject {
+	return widgets.Column(2,
+		v.section("OSCILLATOR 1", "osc1.wave", "osc1.level", "osc1.width", "", "", ""),
+		v.section("OSCILLATOR 2", "osc2.wave", "osc2.level", "osc2.width", "osc2.semitones", "osc2.cents", "osc2.harmonic"),
+		v.section("COMBINE", "osc2.sync", "osc1.fm", "ring.level", "sub.level", "noise.level", ""),
+		v.section("UNISON", "", "unison.voices", "unison.detune", "unison.width", "voice.drift", ""))
 }
 
-func (v *View) filterPanel() fyne.CanvasObject {
-	return widgets.Panel(v.page([]string{"filter.cutoff", "filter.resonance", "filter.envelope", "filter.keytrack"},
-		widgets.Flex(widgets.NewHeading("FILTER")), widgets.Fixed(124, v.selector("filter.type"))))
+func (v *View) motionPage() fyne.CanvasObject {
+	return widgets.Column(2,
+		v.section("LFO", "lfo.wave", "lfo.rate", "lfo.fade", "", "", ""),
+		v.section("LFO MOVES", "", "lfo.pitch", "lfo.cutoff", "lfo.width", "lfo.level", "lfo.wheel"),
+		v.section("LFO 2", "lfo2.wave", "lfo2.rate", "lfo2.fade", "", "", ""),
+		v.section("PRESSURE", "", "pressure.cutoff", "pressure.level", "pressure.vibrato", "", "timbre.cutoff"))
 }
 
-func (v *View) pagesPanel() fyne.CanvasObject {
-	about := func(text string) widgets.Cell { return widgets.Flex(widgets.NewLabel(text, theme.Dim)) }
-	pages, show := widgets.Pages(
-		v.page([]string{"play.voices", "play.glide", "play.bend_range", "play.spread", "master.volume"},
-			widgets.Flex(v.selector("play.priority")), widgets.Flex(v.selector("play.pedal")), widgets.Flex(v.selector("play.restrike"))),
-		v.page([]string{"lfo.rate", "lfo.fade", "lfo.pitch", "lfo.cutoff", "lfo.width", "lfo.level", "lfo.wheel"},
-			about("Vibrato, sweeps and tremolo"), widgets.Fixed(104, v.selector("lfo.wave"))),
-		v.page([]string{"pressure.cutoff", "pressure.level", "pressure.vibrato", "timbre.cutoff"}, about("What aftertouch and MPE timbre do")),
-		v.page([]string{"chorus.mix", "chorus.rate", "chorus.depth"}, about("Widens and thickens. It is off while Mix is 0%.")),
-		v.page([]string{"delay.mix", "delay.time", "delay.feedback", "delay.damping", "delay.pingpong"}, about("Echoes. They are off while Mix is 0%.")),
-		v.page([]string{"reverb.mix", "reverb.time", "reverb.damping", "reverb.predelay"}, about("From a room to a cave. It is off while Mix is 0%.")),
-	)
-	tabs := widgets.NewSwitch(theme.Neutral, []string{"Play", "LFO", "Touch", "Chorus", "Delay", "Reverb"}, show)
-	return widgets.Panel(widgets.Column(5, widgets.Fixed(theme.ControlHeight-2, tabs), widgets.Flex(pages)))
+func (v *View) effectPage() fyne.CanvasObject {
+	return widgets.Column(2,
+		v.section("CHORUS", "", "chorus.mix", "chorus.rate", "chorus.depth", "", ""),
+		v.section("DELAY", "", "delay.mix", "delay.time", "delay.feedback", "delay.damping", "delay.pingpong"),
+		v.section("REVERB", "", "reverb.mix", "reverb.time", "reverb.damping", "reverb.predelay", ""),
+		v.section("OUTPUT", "", "master.volume", "", "", "", ""))
+}
+
+func (v *View) playPage() fyne.CanvasObject {
+	return widgets.Column(2,
+		widgets.Flex(widgets.Column(0, widgets.Space(), widgets.Fixed(theme.ControlHeight-2, widgets.Row(6,
+			widgets.Flex(v.selector("play.priority")), widgets.Flex(v.selector("play.pedal")), widgets.Flex(v.selector("play.restrike")))), widgets.Space())),
+		v.section("KEYS", "", "play.voices", "play.glide", "play.bend_range", "play.spread", ""),
+		v.section("EACH NOTE", "", "voice.pitch", "voice.level", "voice.pan", "pitch.envelope", ""),
+		widgets.Space())
 }

@@ -52,14 +52,15 @@ func (v *View) stageView() fyne.CanvasObject {
 		widgets.Grow(0, 7, widgets.Column(gap, widgets.Grow(0, 5, v.scenePanel(recording)), widgets.Grow(30, 1, v.stepButtons()), widgets.Grow(70, 1.3, v.stageKnobs()))),
 		widgets.Grow(0, 3, widgets.Column(gap,
 			widgets.Fixed(56, widgets.Row(gap, widgets.Flex(panicButton), widgets.Flex(v.button("Leave", "Back to the editor (F11).", v.ToggleStage).Large()))),
-			widgets.Flex(v.faderPanel()))),
+			widgets.Grow(0, 6, v.faderPanel()),
+			widgets.Grow(70, 1.1, widgets.Panel(v.macroKnobs(func(index int) *widgets.Knob { return v.stageKnob(macroID(index), theme.Route) }))))),
 	)
 }
 
 func (v *View) stageKnobs() fyne.CanvasObject {
 	var knobs []widgets.Cell
 	for field := range strings.FieldsSeq("attack decay sustain release curve velocity") {
-		knobs = append(knobs, widgets.Flex(v.boundKnob("amp."+field, theme.Amp, true, func(b *binding) widgets.Gestures { return turnOnly{b} })))
+		knobs = append(knobs, widgets.Flex(v.stageKnob("amp."+field, theme.Amp)))
 	}
 	whose := widgets.NewHeading("")
 	v.onEdit = append(v.onEdit, func(state *editor.State) {

@@ -13,6 +13,7 @@ import (
 	"morendo/app/internal/instrument"
 	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/instrument/inputs"
+	"morendo/app/internal/instrument/routing"
 	"morendo/app/internal/instrument/store"
 	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
@@ -36,19 +37,21 @@ type View struct {
 	window     fyne.Window
 	instrument *instrument.Instrument
 
-	rows     *fyne.Container
-	menu     *fyne.MainMenu
-	stage    stage
-	keyWait  keyWait
-	status   statusBar
-	keys     keys
-	sheet    sheet
-	browser  browser
-	valueBox valueBox
-	export   export
-	dialog   *dialog.FileDialog
-	folder   string // of the last file that was opened or exported
-	controls map[synth.Param]fyne.CanvasObject
+	rows                *fyne.Container
+	menu                *fyne.MainMenu
+	stage               stage
+	keyWait             keyWait
+	status              statusBar
+	keys                keys
+	sheet               sheet
+	browser             browser
+	valueBox            valueBox
+	carrier             carrier
+	pages, envelopeTabs *widgets.Switch
+	export              export
+	dialog              *dialog.FileDialog
+	folder              string // of the last file that was opened or exported
+	controls            map[synth.Param]fyne.CanvasObject
 	// clearedTuning is kept so that a stray click on its chip loses nothing.
 	clearedTuning scala.Setup
 
@@ -58,6 +61,7 @@ type View struct {
 	onFrame []func()
 
 	state  editor.State
+	routes routing.Routes
 	meters callback.Meters
 	// voices are those of the part being edited.
 	voices     []synth.Voice
@@ -80,10 +84,11 @@ func New(window fyne.Window, playing *instrument.Instrument) *View {
 	v.folder, _ = os.UserHomeDir()
 	const gap = theme.Gap
 	top, left := v.topBar(), v.withSceneBar(v.withSongBar(v.envelopePanel()))
-	side := v.sheet.over(v, widgets.Column(gap, widgets.Grow(20, 2, v.oscillatorPanel()), widgets.Grow(46, 1, v.filterPanel()), widgets.Grow(77, 1, v.pagesPanel())))
+	side := v.sheet.over(v, v.soundPanels())
 	var views *fyne.Container
 	views, v.stage.turnTo = widgets.Pages(
-		widgets.Column(gap, widgets.Fixed(30, top), widgets.Flex(widgets.Row(gap, widgets.Flex(left), widgets.Fixed(sideWidth, side)))), v.stageView())
+		widgets.Column(gap, widgets.Fixed(30, top), widgets.Flex(widgets.Row(gap, widgets.Flex(left), widgets.Fixed(sideWidth, side))),
+			widgets.Fixed(widgets.ChipHeight, v.sourceStrip())), v.stageView())
 	v.rows = widgets.Column(gap,
 		widgets.Flex(views),
 		widgets.Varying(v.keyboardHeight, v.keyboardPanel()),
@@ -92,7 +97,7 @@ func New(window fyne.Window, playing *instrument.Instrument) *View {
 	window.SetPadded(false)
 	v.menu = v.menus()
 	window.SetMainMenu(v.menu)
-	window.SetContent(widgets.Stack{Min: leastContent}.Of(widgets.Stack{X: 10, Y: gap}.Of(v.rows), v.valueBox.layer(window.Canvas())))
+	window.SetContent(widgets.Stack{Min: leastContent}.Of(widgets.Stack{X: 10, Y: gap}.Of(v.rows), v.valueBox.layer(window.Canvas()), v.carrier.layer()))
 	window.SetOnDropped(v.drop)
 	size := playing.Settings().Window
 	if v.savedSize = fyne.NewSize(float32(size.Width), float32(size.Height)); v.savedSize.Width < leastContent.Width || max(size.Width, size.Height) > 8192 {
@@ -137,6 +142,7 @@ func (v *View) showEdits() {
 		return
 	}
 	v.seen, v.state = now, v.instrument.Editor.State()
+	v.routes = routing.Of(&v.state.Sound.Patch)
 	for _, show := range v.onEdit {
 		show(&v.state)
 	}

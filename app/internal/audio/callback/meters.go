@@ -50,7 +50,11 @@ type Meters struct {
 	SongRun     int64
 	SongPlaying bool
 	SongSeconds float64
-	VoiceCount  int
+	// Wave is the latest of the sound, in mono.
+	Wave            [waveFrames]float32
+	ModulationCount int
+	Modulations     [mostModulations]synth.Modulation
+	VoiceCount      int
 	// Voices is last, so that the unused ones need not be sent.
 	Voices [synth.MaxVoices]synth.Voice
 }
@@ -60,12 +64,18 @@ const (
 	peakFallSeconds   = 0.15
 	lowestPeak        = 0.001
 	loadSeconds       = 0.5
+	// waveFrames tells apart the harmonics of a note in the middle of the keyboard.
+	waveFrames = 2048
+	// mostModulations is the routes' targets and the filter, for each part.
+	mostModulations = synth.MaxParts * (12 + 2)
 )
 
 type gauge struct {
 	Counts
 	rate, load, unreadSeconds float64
 	peaks                     [2]float32
+	wave                      [waveFrames]float32
+	oldest                    uint // in wave
 }
 
 func (g *gauge) measure(frames []float32, slept int, busy time.Duration, dropout bool) (due bool) {
@@ -87,6 +97,10 @@ func (g *gauge) measure(frames []float32, slept int, busy time.Duration, dropout
 			g.peaks[side] = 0
 		}
 	}
+	for i := 0; i+1 < len(frames); i += 2 {
+		g.wave[g.oldest%waveFrames] = (frames[i] + frames[i+1]) / 2
+		g.oldest++
+	}
 	if g.unreadSeconds += seconds; g.unreadSeconds < 1.0/readingsPerSecond {
 		return false
 	}
@@ -101,6 +115,9 @@ func (p *Player) publishMeters() {
 	m.Resting = p.resting()
 	m.SongRun, m.SongPlaying, m.SongSeconds = p.song.Run, p.song.playing, float64(p.song.frame)/p.song.rate
 	m.VoiceCount = len(p.engine.AppendVoices(m.Voices[:0]))
+	m.ModulationCount = len(p.engine.AppendModulations(m.Modulations[:0]))
+	older := copy(m.Wave[:], p.gauge.wave[p.gauge.oldest%waveFrames:])
+	copy(m.Wave[older:], p.gauge.wave[:])
 	for key := range m.KeysDown {
 		m.KeysDown[key] = p.engine.KeyDown(uint8(key))
 	}

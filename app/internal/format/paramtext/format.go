@@ -68,6 +68,8 @@ func FormatNumber(info synth.Info, value float64) string {
 		return sign + trimmed(value, 1) + " ct"
 	case info.Unit == "octaves":
 		return sign + trimmed(value, 2) + " oct"
+	case info.Unit == "radians":
+		return sign + trimmed(value, 2) + " rad"
 	case !isShare(info):
 		return sign + trimmed(value, 2)
 	case isCurve(info) && math.Abs(value) < 0.005:
@@ -121,6 +123,8 @@ func Label(param synth.Param, choice int) string {
 	}
 	if name = strings.ToUpper(name[:1]) + name[1:]; strings.HasSuffix(info.ID, ".retrigger") {
 		return name + " retrigger"
+	} else if info.ID == "osc2.sync" {
+		return "Sync " + info.Choices[choice]
 	}
 	return name
 }

@@ -47,6 +47,8 @@ type Graph struct {
 	marks  [len(handles)]*canvas.Circle
 	dots   [synth.MaxVoices]*canvas.Circle
 	lit    int
+	// sustainedAt is, for each key, the age at which its note was first seen in Sustain. Routes and key tracking make that the note's own.
+	sustainedAt [128]float64
 
 	hovered, grabbed int // handles, or -1
 	dragging         bool
@@ -157,9 +159,11 @@ func (g *Graph) SetVoices(voices []synth.Voice, envelopeOf func(*synth.Voice) ds
 			continue
 		}
 		now.Progress = max(0, now.Progress-s.entry) / max(1e-9, 1-s.entry)
-		if now.Stage == dsp.Sustain { // it has no end, so the dot slows as it goes
-			e := &g.settings
-			now.Progress = 1 - math.Exp(-max(0, voices[i].Seconds-e.DelaySeconds-e.AttackSeconds-e.HoldSeconds-e.DecaySeconds)/2)
+		if since, age := &g.sustainedAt[voices[i].Key], voices[i].Seconds; now.Stage != dsp.Sustain {
+			*since = math.Inf(1)
+		} else { // it has no end, so the dot slows as it goes
+			*since = min(*since, age)
+			now.Progress = 1 - math.Exp((*since-age)/2)
 		}
 		level := s.level(now.Progress)
 		if now.Stage == dsp.Release {

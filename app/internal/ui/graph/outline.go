@@ -1,5 +1,5 @@
-// Package graph is the envelope editor: the true curve, handles to drag, and a
-// dot for every voice.
+// Package graph is the envelope editor, with the true curve, handles to drag and a
+// dot for every voice. It also has the filter's picture.
 package graph
 
 import (

@@ -19,9 +19,7 @@ type picture struct {
 	roofs  []float32 // the curve's height, by column
 }
 
-// paint takes a size in pixels.
-func (g *Graph) paint(width, height int) image.Image {
-	p := &g.picture
+func (p *picture) clear(width, height int) {
 	if p.image == nil || p.image.Rect.Dx() != width || p.image.Rect.Dy() != height {
 		*p = picture{image.NewRGBA(image.Rect(0, 0, width, height)), make([]float32, width*height), make([]float32, width)}
 	}
@@ -30,6 +28,12 @@ func (g *Graph) paint(width, height int) image.Image {
 	for x := range p.roofs {
 		p.roofs[x] = float32(height)
 	}
+}
+
+// paint takes a size in pixels.
+func (g *Graph) paint(width, height int) image.Image {
+	p := &g.picture
+	p.clear(width, height)
 	scale := float32(width) / max(1, g.Size().Width)
 	pixel := func(units, level float64) fyne.Position {
 		at := g.point(units, level)

@@ -22,6 +22,8 @@ var (
 	Neutral    = rgb(0xc3c8d6)
 	Amp        = rgb(0xffb454)
 	Mod        = rgb(0x5ccfe6)
+	Aux        = rgb(0xf59ac8)
+	Route      = rgb(0x9ee6a8)
 	Danger     = rgb(0xff7f7f)
 	Good       = rgb(0x7fd962)
 	Offset     = rgb(0xc9a8ff)

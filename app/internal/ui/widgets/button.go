@@ -18,13 +18,13 @@ type Button struct {
 	// OnMenu, if set, is for a right-click.
 	OnMenu func(at fyne.Position)
 	// Ink is the text's colour, and Accent the button's when it is lit.
-	Ink, Accent   color.Color
-	text          string
-	lit, disabled bool
-	box           *canvas.Rectangle
-	label         *canvas.Text
-	icon          *canvas.Image
-	iconSide      float32
+	Ink, Accent          color.Color
+	text                 string
+	lit, disabled, faint bool
+	box                  *canvas.Rectangle
+	label                *canvas.Text
+	icon                 *canvas.Image
+	iconSide             float32
 }
 
 // NewButton returns one with a text.
@@ -62,6 +62,15 @@ func (b *Button) Bold() *Button {
 	return b
 }
 
+// Small is for a new button in a table.
+func (b *Button) Small() *Button {
+	b.label.TextSize, b.iconSide, b.box.CornerRadius = theme.SmallText, 13, theme.Radius-2
+	return b
+}
+
+// SetFaint is for a menu that stands at nothing.
+func (b *Button) SetFaint(faint bool) { update(&b.Drawing, &b.faint, faint) }
+
 // Large makes a new button's text readable from afar.
 func (b *Button) Large() *Button {
 	b.label.TextStyle.Bold, b.label.TextSize = true, 28
@@ -69,7 +78,7 @@ func (b *Button) Large() *Button {
 }
 
 func (b *Button) draw(size fyne.Size) {
-	b.box.FillColor, b.label.Color = choose(b.hovered, theme.Hover, theme.Control), b.Ink
+	b.box.FillColor, b.label.Color = choose(b.hovered, theme.Hover, theme.Control), choose(b.faint, theme.Disabled, b.Ink)
 	if b.disabled {
 		b.box.FillColor, b.label.Color = theme.Control, theme.Disabled
 	} else if b.lit {

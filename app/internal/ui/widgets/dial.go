@@ -23,29 +23,43 @@ const sweepDegrees, underName = 270, 1.5
 
 type dialFace struct {
 	Dial
-	knob               *Knob
-	focus              *canvas.Rectangle
-	track, arc, offset *canvas.Arc
-	body, mapped       *canvas.Circle
-	pointer            *canvas.Line
-	name, readOut      *canvas.Text
+	knob                      *Knob
+	focus                     *canvas.Rectangle
+	track, arc, offset, reach *canvas.Arc
+	body, mapped, mark, dot   *canvas.Circle
+	pointer                   *canvas.Line
+	name, readOut             *canvas.Text
 }
 
 // NewKnob returns a round knob with its name above and its value below.
 func NewKnob(look Dial, gestures Gestures) *Knob {
-	k := &Knob{gestures: gestures, readOutHeight: choose[float32](look.Large, 22, 15)}
+	k := &Knob{gestures: gestures, name: look.Name, mark: NoMark, readOutHeight: choose[float32](look.Large, 22, 15)}
 	f := &dialFace{
 		Dial: look, knob: k, focus: Box(theme.None, theme.Radius),
 		track: &canvas.Arc{StartAngle: -sweepDegrees / 2, EndAngle: sweepDegrees / 2}, arc: new(canvas.Arc), offset: &canvas.Arc{FillColor: theme.Offset},
+		reach: new(canvas.Arc), mark: &canvas.Circle{FillColor: color.White, StrokeColor: theme.Panel, StrokeWidth: 1}, dot: new(canvas.Circle),
 		body: new(canvas.Circle), mapped: canvas.NewCircle(theme.Dim), pointer: canvas.NewLine(theme.Text),
 		name:    Text(choose[float32](look.Large, theme.BodyText, theme.SmallText), theme.Dim, look.Large),
 		readOut: Text(choose[float32](look.Large, theme.LargeText, theme.SmallText), nil, false),
 	}
-	k.Init(k, f.draw, f.track, f.arc, f.offset, f.body, f.pointer, f.mapped, f.name, f.readOut, f.focus)
+	k.Init(k, f.draw, f.track, f.arc, f.offset, f.body, f.reach, f.mark, f.dot, f.pointer, f.mapped, f.name, f.readOut, f.focus)
 	return k
 }
 
 func degrees(position float64) float32 { return float32((position - 0.5) * sweepDegrees) }
+
+// drawRing lies inside the track, with the mark on it and the dot outside.
+func (f *dialFace) drawRing(centre fyne.Position, side, thickness float32) {
+	k, ring, width := f.knob, &f.knob.reading.Ring, max(2.5, 0.6*thickness)
+	outer := side - 2*thickness - 2
+	f.reach.Hidden, f.dot.Hidden, f.mark.Hidden = ring.Accent == nil, ring.Accent == nil || k.OnDepth == nil, k.mark == NoMark
+	f.reach.FillColor, f.reach.StartAngle, f.reach.EndAngle, f.reach.CutoutRatio = ring.Accent, degrees(ring.From), degrees(ring.To), 1-2*width/outer
+	Centre(f.reach, centre, outer)
+	sin, cos := math.Sincos(float64(degrees(k.mark)) * math.Pi / 180)
+	Centre(f.mark, centre.AddXY((outer-width)/2*float32(sin), -(outer-width)/2*float32(cos)), width+4)
+	f.dot.FillColor, k.dot = ring.Accent, centre.AddXY(0.42*side+5, -0.42*side)
+	Centre(f.dot, k.dot, 7)
+}
 
 func (f *dialFace) draw(size fyne.Size) {
 	k, line := f.knob, f.knob.readOutHeight
@@ -54,7 +68,7 @@ func (f *dialFace) draw(size fyne.Size) {
 	top := (size.Height - 2*line - underName - side/1.08) / 2
 	centre, thickness := fyne.NewPos(size.Width/2, top+line+underName+side/2), max(3, side*0.075)
 
-	f.track.FillColor = choose(k.reading.Learning, theme.Good, theme.Track)
+	f.track.FillColor = choose(k.reading.Learning, theme.Good, choose(k.invited, theme.Route, theme.Track))
 	f.arc.FillColor = choose(k.reading.Skipped, theme.Disabled, f.Accent)
 	f.arc.StartAngle, f.arc.EndAngle = degrees(min(f.Origin, k.reading.Position)), degrees(max(f.Origin, k.reading.Position))
 	heard := k.reading.Position + k.reading.Offset
@@ -75,7 +89,8 @@ func (f *dialFace) draw(size fyne.Size) {
 	Centre(f.mapped, centre, max(3, side*0.06))
 
 	f.readOut.Color = choose(k.reading.Learning, theme.Good, choose(k.reading.Skipped, theme.Disabled, choose(f.offset.Hidden, theme.Text, theme.Offset)))
-	Write(f.name, f.Name, 0, top, size.Width, line)
+	f.drawRing(centre, side, thickness)
+	Write(f.name, k.name, 0, top, size.Width, line)
 	Write(f.readOut, choose(k.reading.Learning, "Learn…", k.reading.Text), 0, size.Height-top-line, size.Width, line)
 	k.ring(f.focus)
 	Place(f.focus, 0, top-1, size.Width, size.Height-2*top+2)

@@ -1,6 +1,7 @@
 package widgets
 
 import (
+	"image/color"
 	"math"
 	"time"
 
@@ -28,7 +29,17 @@ type Reading struct {
 	Mapped, Learning bool
 	// Skipped dims a knob that has no effect just now.
 	Skipped bool
+	Ring    Ring
 }
+
+// Ring is the positions that a knob's routes can reach. It has no accent if there are none.
+type Ring struct {
+	From, To float64
+	Accent   color.Color
+}
+
+// NoMark is the position of one that is not shown.
+const NoMark = -1
 
 const (
 	dragUnitsPerTurn = 200
@@ -40,16 +51,22 @@ const (
 // Knob turns by drag, wheel and arrow keys.
 type Knob struct {
 	control
+	// OnDepth, if set, takes the drags that start on the dot of a ring, as the whole turn so far.
+	OnDepth  func(started bool, turn float64)
 	gestures Gestures
 	reading  Reading
+	name     string
+	mark     float64
+	invited  bool
+	dot      fyne.Position
 	// A fader is dragged sideways, and has no read-out to click.
-	sideways      bool
-	readOutHeight float32
+	sideways                   bool
+	readOutHeight, leastTravel float32
 
-	dragging  bool
-	dragged   float64 // finer than the reading, which may be in steps
-	scrolled  float32
-	lastClick time.Time
+	dragging, deepening bool
+	dragged             float64 // finer than the reading, which may be in steps
+	scrolled            float32
+	lastClick           time.Time
 }
 
 // Reading returns what the knob shows.
@@ -57,6 +74,32 @@ func (k *Knob) Reading() Reading { return k.reading }
 
 // SetReading changes it.
 func (k *Knob) SetReading(reading Reading) { update(&k.Drawing, &k.reading, reading) }
+
+// Name returns what stands above the knob.
+func (k *Knob) Name() string { return k.name }
+
+// SetName changes it.
+func (k *Knob) SetName(name string) { update(&k.Drawing, &k.name, name) }
+
+// Mark returns the position of what the newest note hears.
+func (k *Knob) Mark() float64 { return k.mark }
+
+// SetMark moves it, in steps, so that one that has come to rest repaints nothing.
+func (k *Knob) SetMark(position float64) {
+	const steps = 200
+	update(&k.Drawing, &k.mark, math.Round(position*steps)/steps)
+}
+
+// SetInvited lights a knob that a source is about to be dropped on.
+func (k *Knob) SetInvited(invited bool) { update(&k.Drawing, &k.invited, invited) }
+
+// Dot is where that of the ring is.
+func (k *Knob) Dot() fyne.Position { return k.dot }
+
+func (k *Knob) onDot(at fyne.Position) bool {
+	const reach = 9
+	return k.OnDepth != nil && k.reading.Ring.Accent != nil && math.Hypot(float64(at.X-k.dot.X), float64(at.Y-k.dot.Y)) < reach
+}
 
 // DoubleClick notes a click, and reports whether it is the second of two.
 func DoubleClick(last *time.Time) bool {
@@ -95,13 +138,20 @@ func (k *Knob) TappedSecondary(event *fyne.PointEvent) { k.gestures.Menu(event.A
 
 // Dragged is for Fyne.
 func (k *Knob) Dragged(event *fyne.DragEvent) {
-	if !k.dragging {
-		k.dragging, k.dragged = true, k.reading.Position
+	turn := float64(Precision() * choose(k.sideways, event.Dragged.DX/max(k.Size().Width, k.leastTravel), -event.Dragged.DY/dragUnitsPerTurn))
+	started := !k.dragging
+	if started {
+		k.dragging, k.deepening = true, k.onDot(event.Position.Subtract(event.Dragged))
+		k.dragged = choose(k.deepening, 0, k.reading.Position)
 		k.focusByMouse()
 		k.gestures.Drag(true)
 	}
-	turn := choose(k.sideways, event.Dragged.DX/k.Size().Width, -event.Dragged.DY/dragUnitsPerTurn)
-	k.dragged = max(0, min(1, k.dragged+float64(turn*Precision())))
+	if k.deepening {
+		k.dragged += turn / 2
+		k.OnDepth(started, k.dragged)
+		return
+	}
+	k.dragged = max(0, min(1, k.dragged+turn))
 	k.gestures.MoveTo(k.dragged)
 }
 

@@ -36,6 +36,22 @@ func NewSlider(accent color.Color, gestures Gestures) *Knob {
 	return k
 }
 
+// NewBar returns a small fader that fills from its middle and bears its value. A click types one.
+func NewBar(accent color.Color, gestures Gestures) *Knob {
+	k := &Knob{gestures: gestures, sideways: true, readOutHeight: math.MaxFloat32, leastTravel: 2 * dragUnitsPerTurn}
+	track, fill, readOut := Box(nil, theme.Radius-2), Box(accent, 1), Text(theme.SmallText, theme.Text, false)
+	k.Init(k, func(size fyne.Size) {
+		const margin, thickness = 4, 2
+		track.FillColor, fill.Hidden = choose(k.hovered && !k.reading.Skipped, theme.Hover, theme.Control), k.reading.Skipped
+		k.ring(track)
+		Place(track, 0, 0, size.Width, size.Height)
+		reach := (size.Width - 2*margin) * float32(min(1, k.reading.Position)-0.5)
+		Place(fill, size.Width/2+min(0, reach)-1, size.Height-thickness-1, max(reach, -reach)+2, thickness)
+		Write(readOut, k.reading.Text, 0, 0, size.Width, size.Height-1)
+	}, track, fill, readOut)
+	return k
+}
+
 // Meter is one or two bars.
 type Meter struct {
 	Drawing

@@ -1,0 +1,168 @@
+package ui
+
+import (
+	"image/color"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"morendo/app/internal/format/paramtext"
+	"morendo/app/internal/format/setlist"
+	"morendo/app/internal/instrument/editor"
+	"morendo/app/internal/instrument/routing"
+	"morendo/app/internal/ui/theme"
+	"morendo/app/internal/ui/widgets"
+	"morendo/dsp/synth"
+)
+
+type sourceEntry struct {
+	routing.Source
+	help string
+}
+
+// sourceGroups is the order of the strip and of the menus.
+var sourceGroups = [][]sourceEntry{
+	{{"amp", "The amp envelope"}, {"mod", "The mod envelope"}, {"aux", "The aux envelope"}, {"lfo", "The LFO that all notes share"}, {"lfo2", "An LFO that starts with each note"}},
+	{{"velocity", "How hard the key was struck"}, {"lift", "How fast the key rose"}, {"key", "The note, in octaves from middle C"}, {"random", "A new value for each note"}},
+	{
+		{"wheel", "The mod wheel"}, {"bend", "The pitch bend wheel"}, {"pressure", "Aftertouch"}, {"timbre", "MPE's slide, CC 74"},
+		{"breath", "A breath controller, CC 2"}, {"foot", "A foot controller, CC 4"}, {"expression", "An expression pedal, CC 11"},
+	},
+	{{"macro1", "The first macro knob"}, {"macro2", "The second macro knob"}, {"macro3", "The third macro knob"}, {"macro4", "The fourth macro knob"}},
+}
+
+var envelopeAccents = map[routing.Source]color.Color{"amp": theme.Amp, "mod": theme.Mod, "aux": theme.Aux}
+
+func accentOf(source routing.Source) color.Color {
+	if accent, isEnvelope := envelopeAccents[source]; isEnvelope {
+		return accent
+	}
+	return theme.Route
+}
+
+// carrier is a source on its way to a knob.
+type carrier struct {
+	area *fyne.Container
+	tag  *widgets.Tag
+	over *widgets.Knob
+}
+
+func (c *carrier) layer() fyne.CanvasObject {
+	c.tag = widgets.NewTag("", theme.Route)
+	c.tag.Hidden = true
+	c.tag.SetLit(true)
+	c.area = container.NewWithoutLayout(c.tag)
+	return c.area
+}
+
+func (v *View) sourceStrip() fyne.CanvasObject {
+	cells := []widgets.Cell{widgets.Fixed(8, nil), widgets.Fixed(56, widgets.NewHeading("SOURCES"))}
+	for _, group := range sourceGroups {
+		cells = append(cells, widgets.Fixed(4, nil))
+		for _, entry := range group {
+			cells = append(cells, widgets.Grow(fyne.MeasureText(entry.Label(), theme.SmallText, fyne.TextStyle{}).Width, 1, v.sourceTag(entry)))
+		}
+	}
+	return widgets.Row(2, cells...)
+}
+
+func (v *View) sourceTag(entry sourceEntry) *widgets.Tag {
+	tag := widgets.NewTag(entry.Label(), accentOf(entry.Source))
+	tag.OnHover = v.hint(entry.help + ". Drag it onto a knob to move that, or click to choose from a list.")
+	tag.OnTap = func() { widgets.ShowMenu(tag, widgets.PositionOf(tag), v.connectItems(entry.Source)) }
+	tag.OnCarry = func(at fyne.Position) {
+		c, corner := &v.carrier, at.Subtract(widgets.PositionOf(v.carrier.area))
+		c.tag.SetText(entry.Label())
+		widgets.Place(c.tag, corner.X+12, corner.Y+10, 72, widgets.ChipHeight) // beside the pointer, so that it hides nothing
+		widgets.SetVisible(c.tag, true)
+		v.invite(at)
+	}
+	tag.OnDrop = func(at fyne.Position) {
+		widgets.SetVisible(v.carrier.tag, false)
+		v.carrier.highlight(nil)
+		if knob, target := v.knobAt(at); knob != nil {
+			v.connect(entry.Source, target)
+		}
+	}
+	v.onEdit = append(v.onEdit, func(*editor.State) { tag.SetLit(v.moves(entry.Source)) })
+	return tag
+}
+
+// invite lights the knob that a drop would reach, and turns to the page whose tab is under the pointer.
+func (v *View) invite(at fyne.Position) {
+	for _, tabs := range [...]*widgets.Switch{v.pages, v.envelopeTabs} {
+		within, size := at.Subtract(widgets.PositionOf(tabs)), tabs.Size()
+		if within.X >= 0 && within.Y >= 0 && within.X < size.Width && within.Y < size.Height {
+			tabs.Tapped(&fyne.PointEvent{Position: within})
+		}
+	}
+	if knob, target := v.knobAt(at); routing.CanMove(target) {
+		v.carrier.highlight(knob)
+	} else {
+		v.carrier.highlight(nil)
+	}
+}
+
+func (c *carrier) highlight(knob *widgets.Knob) {
+	if c.over != nil && c.over != knob {
+		c.over.SetInvited(false)
+	}
+	if c.over = knob; knob != nil {
+		knob.SetInvited(true)
+	}
+}
+
+func (v *View) knobAt(at fyne.Position) (*widgets.Knob, synth.Param) {
+	if knob := widgets.KnobAt(v.rows, at.Subtract(widgets.PositionOf(v.rows))); knob != nil {
+		for param, control := range v.controls {
+			if control == knob {
+				return knob, param
+			}
+		}
+	}
+	return nil, synth.Param{}
+}
+
+// editPatch makes one step of several changes.
+func (v *View) editPatch(edit func(*synth.Patch)) {
+	v.instrument.Editor.EditScene("", func(_ *setlist.Scene, edited *setlist.Part) { edit(&edited.Patch) })
+	v.showEdits()
+}
+
+func (v *View) connect(source routing.Source, target synth.Param) {
+	var err error
+	v.editPatch(func(patch *synth.Patch) { err = routing.Connect(patch, source, target) })
+	if v.instrument.Warn(err); err == nil {
+		v.instrument.Tell(source.Label() + " moves " + paramtext.Title(target) + ". Drag the dot beside the knob to set how far.")
+	}
+}
+
+func (v *View) connectItems(source routing.Source) []*fyne.MenuItem {
+	return targetItems(func(target synth.Param) bool {
+		return slices.ContainsFunc(v.routes, func(r routing.Route) bool { return r.Source == source && r.Target == target })
+	}, func(target synth.Param) { v.connect(source, target) })
+}
+
+// targetGroups has the starts of their ids.
+var targetGroups = []struct{ name, starts string }{
+	{"Filter", "filter."}, {"Each note", "voice. pitch. play."}, {"Oscillators", "osc1. osc2. ring. sub. noise. unison."},
+	{"Amp envelope", "amp."}, {"Mod envelope", "mod."}, {"Aux envelope", "aux."}, {"LFOs and pressure", "lfo pressure. timbre."},
+	{"Effects", "chorus. delay. reverb. master."}, {"Macros", "macro"},
+}
+
+func targetItems(checked func(synth.Param) bool, choose func(synth.Param)) (items []*fyne.MenuItem) {
+	for _, group := range targetGroups {
+		item := &fyne.MenuItem{Label: group.name, ChildMenu: new(fyne.Menu)}
+		for start := range strings.FieldsSeq(group.starts) {
+			for _, param := range synth.Params() {
+				if strings.HasPrefix(param.Info().ID, start) && routing.CanMove(param) {
+					item.ChildMenu.Items = append(item.ChildMenu.Items, &fyne.MenuItem{Label: paramtext.Title(param), Checked: checked(param), Action: func() { choose(param) }})
+				}
+			}
+		}
+		items = append(items, item)
+	}
+	return items
+}
