@@ -120,7 +120,11 @@ func (e *Envelope) reshape(samplesLeft float64) {
 func (e *Envelope) travel(a aim, progress, leastSamples float64) {
 	distance := e.level - a.end
 	if a.fullRange > 0 {
-		progress = a.curve.progressAt(math.Abs(distance) / a.fullRange)
+		// Only a decay may lose ground, to a sustain that is lowered. Any other stage could be kept from ending by one change after another.
+		if e.stage == Decay {
+			progress = 0
+		}
+		progress = max(progress, a.curve.progressAt(math.Abs(distance)/a.fullRange))
 	}
 	progress = min(progress, 1-1e-12)
 	exact := min(max((1-progress)*a.seconds*e.sampleRate, sampleSlack), forever/2)

@@ -42,24 +42,10 @@ func BenchmarkVoices(b *testing.B) {
 func BenchmarkFeatures(b *testing.B) {
 	for _, settings := range []string{
 		"play.glide=0", "filter.type=lp24", "lfo.pitch=0.2", "amp.law=power", "mod.law=power", "chorus.mix=0.5", "delay.mix=0.5", "reverb.mix=0.5",
-		"unison.voices=7", "unison.voices=16", "osc1.fm=2", "osc2.sync=on", "filter.type=ladder", "filter.drive=12", "voice.drift=5",
 		// The worst cases: a filter that is never calm, and stages of a few samples.
 		"lfo.cutoff=4 lfo.rate=30", "mod.mode=loop mod.attack=0.0001 mod.decay=0.0001 mod.keytrack=0.1",
 	} {
 		b.Run(settings, func(b *testing.B) { benchmarkSecond(b, play(b, referencePatch+" "+settings), 64) })
-	}
-}
-
-func BenchmarkRoutes(b *testing.B) {
-	for name, settings := range map[string]string{
-		"none":                     "",
-		"four moving":              routes("lfo2 voice.pitch 0.2", "lfo filter.cutoff 1", "aux osc2.level -0.5", "lfo2 voice.pan 0.5") + "aux.decay=0.8",
-		"velocity to times":        routes("velocity amp.attack -2", "velocity mod.decay 1"),
-		"LFO to a time":            routes("lfo mod.decay 1"),
-		"LFO to sustain":           routes("lfo amp.sustain 0.2"),
-		"LFO to the reverb's time": routes("lfo reverb.time 1") + "reverb.mix=0.5",
-	} {
-		b.Run(name, func(b *testing.B) { benchmarkSecond(b, play(b, referencePatch+" "+settings), 64) })
 	}
 }
 

@@ -68,6 +68,8 @@ func TestLadderSingsAtItsCutoff(t *testing.T) {
 	t.Logf("within %.2f cents", worst)
 	near(t, "cents", worst, 0, 10)
 
+	routed := play(t, singingLadder+"filter.resonance=0 filter.cutoff=110 "+routes("velocity filter.resonance 1")).do("+60").listen(0.1)
+	near(t, "the start of one that a route makes sing", routed.Peak(), fullLevel, 0.7*fullLevel)
 	p := play(t, singingLadder+"filter.resonance=0.9 filter.cutoff=880").do("+60")
 	near(t, "short of singing", p.settled().Peak(), 0, 1e-6)
 	p.set("filter.resonance=1")

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"morendo/dsp/internal/bank"
+	"morendo/dsp/internal/effects"
 )
 
 // followFrames is how often the effects follow their routes. Their knobs' own smoothing joins the steps.
@@ -39,25 +40,35 @@ func (e *Engine) AppendModulations(list []Modulation) []Modulation {
 
 // newestSources goes on following the last note's channel while its tail rings in the effects.
 func (p *part) newestSources() bank.Sources {
-	manager := p.engine.channel(p.engine.manager(p.latestChannel))
-	return p.bank.NewestSources(controllers(manager, manager, &noteControls{}))
+	device, number := p.engine.device(p.latestChannel)
+	note, manager := p.notes[p.latestSlot], p.engine.channel(p.engine.manager(p.latestChannel))
+	note.offsets = readOffsets(manager, manager, device.Zones.Has(number))
+	return p.bank.NewestSources(controllers(manager, manager, &note))
 }
 
 // setEffects gives them the patch's settings, as the newest note moves those.
 func (p *part) setEffects() {
-	heard := &p.Patch
-	if p.untilFollow = followFrames; p.outerRouted {
-		heard, p.routedPatch = &p.routedPatch, p.Patch
-		sources := p.newestSources()
-		for i, param := range outerParams {
-			_ = heard.Set(param, p.routes.Apply(bank.FirstOuterTarget+bank.Target(i), p.Patch.Get(param), &sources)) // routes keep to the range
-		}
+	p.untilFollow = followFrames
+	var settings effects.Settings
+	if p.outerRouted {
+		settings = p.routedEffects()
+	} else {
+		settings = p.Patch.effects()
+	}
+	settings.Gain *= p.gain
+	p.effects.Set(&settings)
+}
+
+func (p *part) routedEffects() effects.Settings {
+	heard, sources := p.Patch, p.newestSources()
+	for i, param := range outerParams {
+		_ = heard.Set(param, p.routes.Apply(bank.FirstOuterTarget+bank.Target(i), p.Patch.Get(param), &sources)) // routes keep to the range
 	}
 	settings := heard.effects()
-	if settings.Gain *= p.gain; p.Muted {
-		settings.Gain = 0
+	for i, mix := range [...]Param{chorusMix, delayMix, reverbMix} {
+		settings.Ducked[i] = p.routes.Move(outerTarget(mix))
 	}
-	p.effects.Set(&settings)
+	return settings
 }
 
 // glideSeconds is the patch's for a note that is about to start.
@@ -66,5 +77,5 @@ func (p *part) glideSeconds(note bank.Note, x *bank.Expression) float64 {
 		return p.Patch.Get(playGlide)
 	}
 	sources := p.bank.NextSources(note, x.Controllers)
-	return p.routes.Apply(targetOf(playGlide), p.Patch.Get(playGlide), &sources)
+	return p.routes.Apply(outerTarget(playGlide), p.Patch.Get(playGlide), &sources)
 }

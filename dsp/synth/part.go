@@ -51,12 +51,12 @@ type part struct {
 	unswept       bool
 	loudness      float32 // a peak that falls
 
-	gain   float64 // of LevelDB
+	gain   float64 // of LevelDB and Muted
 	routes bank.Routes
 	// outerRouted is set if a route moves any of outerParams. They follow again after untilFollow frames.
 	outerRouted   bool
 	untilFollow   int
-	routedPatch   Patch
+	latestSlot    int
 	latestChannel voices.Channel
 
 	notes [voices.Slots]noteControls
@@ -83,7 +83,7 @@ func (p *part) set(next *Part) {
 	patchChanged := next.Patch != p.Patch
 	pedalChanged := next.Patch.halfPedal() != p.Patch.halfPedal() || next.IgnoresPedal != p.IgnoresPedal
 	p.Part = *next
-	if p.gain = dsp.RatioFromDecibels(p.LevelDB); !(p.gain < math.MaxFloat32/2) {
+	if p.gain = dsp.RatioFromDecibels(p.LevelDB); p.Muted || !(p.gain < math.MaxFloat32/2) {
 		p.gain = 0
 	}
 	if patchChanged {

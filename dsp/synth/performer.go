@@ -63,7 +63,8 @@ func (p *part) play(way func(int, bank.Note, bank.Expression), slot int, note vo
 	played.GlideFrom, played.GlideSeconds = p.planGlide(note.Channel, p.glideSeconds(played, &expression), mayGlide)
 	way(slot, played, expression)
 	p.rememberGlide(slot, note.Channel, played.GlideSeconds)
-	if p.latestChannel = note.Channel; p.outerRouted {
+	p.latestSlot, p.latestChannel = slot, note.Channel
+	if p.outerRouted {
 		p.setEffects()
 	}
 }

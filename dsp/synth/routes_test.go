@@ -35,6 +35,9 @@ func TestEveryContinuousParameterIsATarget(t *testing.T) {
 			t.Errorf("%s is out of line", info.ID)
 		}
 	}
+	if slices.Index(targetIDs(), "master.volume") != 93 {
+		t.Error("the targets have been renumbered: new ones go at the end")
+	}
 }
 
 func TestEverySourceHasItsValue(t *testing.T) {
@@ -203,6 +206,44 @@ func TestLoopsOfRoutesEnd(t *testing.T) {
 	p.hears()
 }
 
+func TestNoRouteMakesAReleaseOutlastItsLongestTime(t *testing.T) {
+	for _, route := range []string{"lfo amp.release -0.5", "amp amp.velocity 1", "lfo amp.velocity -2", "lfo2 amp.curve 2", "amp amp.release_bend -2"} {
+		for _, settings := range []string{"amp.law=power", "amp.law=analog", "amp.law=power amp.mode=ar"} {
+			p := play(t, plainSine+"amp.timing=rate amp.curve=-1 amp.attack=0.5 amp.release=0.5 amp.velocity=0.7 "+routes(route)+settings).do("+60")
+			p.listen(0.5)
+			p.do("-60").send(0x90, 60, 20) // far below what is ringing
+			p.listen(0.1)
+			if p.do("-60").listen(1.2); p.Sounding() {
+				t.Errorf("%s holds the note under %s", route, settings)
+			}
+		}
+	}
+}
+
+func TestARoutedEnvelopeDoesNotClickAtARestrike(t *testing.T) {
+	for _, settings := range []string{
+		routes("amp osc1.fm 3") + "play.restrike=piano osc2.level=0.3", routes("amp osc1.fm 3") + "amp.retrigger=hard amp.attack=0.05",
+		routes("velocity amp.sustain 0.9") + "play.mode=mono amp.retrigger=legato amp.sustain=0.1",
+	} {
+		p := play(t, twoSines+settings)
+		p.send(0x90, 40, 10)
+		p.listen(0.2)
+		wantNoClick(t, settings, p.across(func() { p.do("+40") }))
+		wantNoClick(t, settings+", at a panic", p.across(p.Panic))
+	}
+}
+
+func TestAnEffectThatIsDuckedToNothingKeepsItsTail(t *testing.T) {
+	for _, effect := range []string{"delay", "reverb"} {
+		tail := func(amount string) float64 {
+			p := play(t, plainSine+effect+".mix=0.5 "+routes("amp "+effect+".mix "+amount)).do("+60")
+			p.listen(0.5)
+			return p.do("-60").settled().RMS()
+		}
+		near(t, effect, tail("-1")/tail("0"), 1, 0.001)
+	}
+}
+
 func TestEachNoteHasItsOwnSecondLFO(t *testing.T) {
 	for wave, want := range map[string]float64{"sine": 1, "triangle": 0.98, "saw": 0.5, "square": 1} {
 		p := play(t, plainSine+"lfo2.rate=1 lfo2.wave="+wave+" "+routes("lfo2 voice.pitch 2")).do("+40")
@@ -228,12 +269,13 @@ func TestAnEffectFollowsTheNewestNoteAndThenTheControllers(t *testing.T) {
 	near(t, "once that has ended", p.settled().Amplitude(measure.Hz(60)), fullLevel, 0.001)
 
 	tail := func(script string) float64 {
-		p := play(t, plainSine+"reverb.mix=1 "+routes("foot master.volume -20")).do("+60")
+		p := play(t, plainSine+"reverb.mix=1 "+routes("foot master.volume -20", "timbre master.volume -20")).do("+60")
 		p.listen(0.2)
 		p.do("-60").listen(0.1)
 		return p.do(script).settled().RMS()
 	}
 	near(t, "a tail", tail("4=127")/tail(""), 0.1, 0.001)
+	near(t, "a tail, under timbre", tail("74=127")/tail(""), 0.1, 0.001)
 }
 
 func TestModulationsAreWhatTheNewestNoteHears(t *testing.T) {

@@ -2,6 +2,7 @@ package synth
 
 import (
 	"slices"
+	"strings"
 
 	"morendo/dsp/internal/bank"
 )
@@ -42,8 +43,8 @@ var targets = func() (list []target) {
 	for i, param := range macros {
 		list = append(list, target{param, bank.Macro + bank.Target(i)})
 	}
-	for i, param := range outerParams {
-		list = append(list, target{param, bank.FirstOuterTarget + bank.Target(i)})
+	for _, param := range outerParams {
+		list = append(list, target{param, outerTarget(param)})
 	}
 	return list
 }()
@@ -56,16 +57,16 @@ func (e *envelopeParams) targets() [bank.EnvelopeTargets]Param {
 	}
 }
 
-func targetOf(param Param) bank.Target {
-	return targets[slices.IndexFunc(targets, func(t target) bool { return t.Param == param })].Target
+func outerTarget(param Param) bank.Target {
+	return bank.FirstOuterTarget + bank.Target(slices.Index(outerParams[:], param))
 }
 
 func targetChoices() string {
-	choices := "off"
+	choices := []string{"off"}
 	for _, t := range targets {
-		choices += " " + t.Info().ID
+		choices = append(choices, t.Info().ID)
 	}
-	return choices
+	return strings.Join(choices, " ")
 }
 
 // target returns a route's, and false if the route is off.

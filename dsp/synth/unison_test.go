@@ -56,6 +56,22 @@ func TestUnisonKeepsTheLoudnessOfOneCopyFromItsAttack(t *testing.T) {
 	}
 }
 
+func TestCoupledUnisonStartsEvenly(t *testing.T) {
+	lowest, highest := 0.0, 0.0
+	for _, coupling := range []string{"osc1.fm=2", "osc1.level=0 osc2.level=1 osc2.sync=on osc2.semitones=12", "osc1.level=0 osc2.level=1 osc2.sync=on osc2.semitones=20", "osc1.level=0 ring.level=1 osc2.semitones=7"} {
+		one := play(t, twoSines+coupling).do("+48").listen(0.06).RMS()
+		for size := 2; size <= 16; size++ {
+			for _, width := range []string{"0", "1"} {
+				left, right := play(t, fmt.Sprint(twoSines, coupling, " unison.voices=", size, " unison.width=", width)).do("+48").stereo(0.06)
+				lowest, highest = min(lowest, measure.Decibels(min(left.RMS(), right.RMS())/one)), max(highest, measure.Decibels(max(left.RMS(), right.RMS())/one))
+			}
+		}
+	}
+	if t.Logf("the first 60 ms are from %.1f to %.1f dB", lowest, highest); lowest < -5 || highest > 5 {
+		t.Error("that is too far from one copy")
+	}
+}
+
 func TestUnisonChangesWithoutAClick(t *testing.T) {
 	p := midNote(t, busySines+"amp.sustain=1")
 	for _, size := range []int{2, 16, 3, 1, 7, 4, 1} {

@@ -27,8 +27,10 @@ const (
 	// LeastDamping is a Q of 20, at full resonance.
 	LeastDamping = 0.05
 
-	// LadderSings is the feedback from which a ladder oscillates, and LadderFeedback is that at full resonance.
-	LadderSings, LadderFeedback = 4, 4.3
+	// LadderSings is the feedback from which a ladder oscillates.
+	LadderSings = 4
+	// LadderFeedback is that at full resonance.
+	LadderFeedback = 4.3
 	// LadderMakeUp is the share of the feedback's loss of bass that the input makes up for.
 	LadderMakeUp = 0.5
 )

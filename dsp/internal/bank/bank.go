@@ -32,7 +32,7 @@ type Bank struct {
 	sampleRate, sampleRateOctaves float64
 	kernels                       *kernel.Set
 	idleEnvelope, idleBlow        dsp.Envelope
-	fadeSamples                   int64
+	fadeSamples, steeringSamples  int64
 	expressionLag                 lagTime
 	easePerBlock                  float64
 	lfoKept, meanPart             float32
@@ -84,7 +84,8 @@ func New(sampleRate float64, sound *Sound, kernels *kernel.Set) (*Bank, error) {
 		idleEnvelope: *idle, idleBlow: idleBlow, fadeSamples: int64(fadeSeconds * sampleRate),
 		expressionLag: newLagTime(expressionLagSeconds * sampleRate), easePerBlock: -math.Expm1(-blockSize / (easeSeconds * sampleRate)),
 		lfoKept: float32(math.Exp(-blockSize / (lfoEdgeSeconds * sampleRate))), meanPart: float32(2 * math.Pi * meanHz / sampleRate),
-		controls: newControls(sampleRate), signals: new(signals),
+		steeringSamples: blockSize * max(1, int64(steeringSeconds*sampleRate/blockSize)),
+		controls:        newControls(sampleRate), signals: new(signals),
 	}
 	*b.signals = signals{}
 	pool, vectors := make([]voice, laneCount), make([]vectors, len(b.groups))
@@ -113,7 +114,8 @@ func (b *Bank) SetSound(sound *Sound) {
 	b.aimKnobs()
 	b.reconnect()
 	for _, v := range b.lanes[:b.sounding] {
-		if b.interrupt(v); reshaped {
+		b.interrupt(v)
+		if reshaped {
 			b.configureEnvelopes(v, notYet)
 		}
 		if refaded {

@@ -14,8 +14,8 @@ type envelope struct {
 	// routedLevels is what routes add to its levels.
 	routedLevels [levelTargets]float64
 
-	// The amp envelope has no use for the rest. After a softer strike, lift keeps the sustain level.
-	lift float64
+	// The amp envelope has no use for the rest. After a softer strike, sustainLift keeps the sustain level.
+	sustainLift float64
 	// rest is the jump that a hard retrigger made. It is added back and faded, so that nothing clicks.
 	rest    float64
 	restEnd int64

@@ -106,7 +106,7 @@ func (b *Bank) halt(g *group) {
 	for i := range g.copies[:b.layout.copiesEnd] {
 		c := &g.copies[i]
 		b.kernels.Halt(c.weight[:], clock)
-		c.phasors[first].Goal, c.phasors[second].Goal = c.phasors[first].Increment, c.phasors[second].Increment
+		c.phasors[osc1].Goal, c.phasors[osc2].Goal = c.phasors[osc1].Increment, c.phasors[osc2].Increment
 	}
 }
 

@@ -33,12 +33,12 @@ func (s *Sound) goals(sampleRate float64) (goals [smoothedRows]float64) {
 	for knob, value := range s.Knobs {
 		goals[knob] = inRowUnit(Target(knob), value, sampleRate)
 	}
-	secondAs := row(second)
+	secondAs := row(osc2)
 	if s.Sync {
-		secondAs = synced
+		secondAs = osc2Synced
 	}
 	for _, r := range [...]row{
-		rowWaves + first*lanes.Waves + row(s.Waves[first]), rowWaves + secondAs*lanes.Waves + row(s.Waves[second]), rowWaves + sub*lanes.Waves + lanes.Pulse,
+		rowWaves + osc1*lanes.Waves + row(s.Waves[osc1]), rowWaves + secondAs*lanes.Waves + row(s.Waves[osc2]), rowWaves + oscSub*lanes.Waves + lanes.Pulse,
 		rowShapes + row(s.LFOs[0].Shape), rowShapes + lanes.LFOShapes + row(s.LFOs[1].Shape), rowOne,
 	} {
 		goals[r] = 1

@@ -4,10 +4,10 @@ import "morendo/dsp/internal/lanes"
 
 // The oscillators. The second is heard through one of two, so that sync is a crossfade.
 const (
-	first = iota
-	second
-	sub
-	synced
+	osc1 = iota
+	osc2
+	oscSub
+	osc2Synced
 	oscillatorCount
 )
 
@@ -16,6 +16,7 @@ const none = -1
 // layout is what the knobs and the routes let through. All else is left out.
 type layout struct {
 	courses     [courseCount]bool
+	coursesEnd  int
 	ownLFO      bool
 	oscillators [oscillatorCount]bool
 	// Of a unison's copies, those that are heard lie before copiesEnd. A weighed one is at other than full level.
@@ -35,15 +36,21 @@ func (b *Bank) newLayout() layout {
 	l := layout{
 		courses: [...]bool{
 			amp: true, mod: true, aux: c.reads(AuxEnvelope) || scalar.has(AuxEnvelope), pitchCourse: true, lfoEntry: true,
-			drift: c.live(Drift), c.live(Drift),
+			bareAmp: c.reads(AmpEnvelope),
+			drift:   c.live(Drift), c.live(Drift),
 		},
 		ownLFO: c.reads(OwnLFO) || scalar.has(OwnLFO), copiesEnd: 1, buses: 1,
 		noise: c.live(Noise), coupled: c.live(rowCoupled), driven: c.live(rowDriven), centred: c.live(rowCentred), ladder: c.live(rowLadder), lowPass: none,
 	}
-	l.oscillators = [...]bool{first: l.coupled || c.live(Level1), second: l.coupled || c.live(Level2), sub: c.live(SubLevel), synced: l.coupled}
+	for i, runs := range l.courses {
+		if runs {
+			l.coursesEnd = i + 1
+		}
+	}
+	l.oscillators = [...]bool{osc1: l.coupled || c.live(Level1), osc2: l.coupled || c.live(Level2), oscSub: c.live(SubLevel), osc2Synced: l.coupled}
 	for i := range row(copyCount) {
 		if c.live(rowWeights + i) {
-			l.copies[i], l.weighed[i], l.copiesEnd = true, c.routed[rowWeights+i] || !c.knobs.rests(rowWeights+i, 1), int(i)+1
+			l.copies[i], l.weighed[i], l.copiesEnd = true, c.written[rowWeights+i] || !c.knobs.rests(rowWeights+i, 1), int(i)+1
 		}
 	}
 	if c.live(rowBuses + 2) {

@@ -45,7 +45,7 @@ func (b *Bank) wakeSharedLFO(sources *Sources) {
 // advanceLFOs moves them on by a block.
 func (b *Bank) advanceLFOs() {
 	speed := b.sharedSpeed
-	if b.moved[LFORate] && b.newest != nil {
+	if b.routesTo[LFORate] && b.newest != nil {
 		speed = float32(lfoSpeed(b.routedFor(b.newest, LFORate, b.sound.LFORateHz), b.sampleRate))
 	}
 	if speed != b.lfo.Speed[0] {

@@ -1,7 +1,6 @@
 package bank
 
 import (
-	"cmp"
 	"math"
 	"slices"
 )
@@ -57,7 +56,8 @@ func (routes *Routes) feeding(first, end Target) (sources sourceSet) {
 	return sources
 }
 
-func (routes *Routes) move(target Target) bool { return routes.feeding(target, target+1) != 0 }
+// Move reports whether any is to a target.
+func (routes *Routes) Move(target Target) bool { return routes.feeding(target, target+1) != 0 }
 
 // connectionCount leaves room for each route to have two fading out behind it.
 const connectionCount = 3 * RouteCount
@@ -111,7 +111,13 @@ func (c *controls) addConnections() {
 			raised = append(raised, i)
 		}
 	}
-	slices.SortStableFunc(raised, func(i, j int) int { return cmp.Compare(c.connections[i].target-Macro, c.connections[j].target-Macro) })
+	rank := func(i int) int {
+		if target := c.connections[i].target; !isMacro(target) {
+			return int(rowCount) + int(target)
+		}
+		return int(c.connections[i].target)
+	}
+	slices.SortStableFunc(raised, func(i, j int) int { return rank(i) - rank(j) })
 	for n, i := range raised {
 		link := &c.connections[i]
 		source, via := sourceRows[link.source], sourceRows[link.via]
@@ -128,7 +134,7 @@ func (c *controls) addConnections() {
 	}
 }
 
-func isMacro(r row) bool { return r-Macro < Macros }
+func isMacro(r row) bool { return within(r, Macro, Macros) }
 
 // reads reports whether a source reaches any knob.
 func (c *controls) reads(source Source) bool {

@@ -67,7 +67,8 @@ func (b *Bank) startSignals(v *voice) {
 	}
 	g.sub.Phase[column], g.random[column] = lanes.StartPhase, nextRandom(int32(v.seed))|1
 	// A ladder that sings is given a push, or a low note would take a second to swell.
-	excess := (filters.LadderFeedback*b.sound.Knobs[Resonance] - filters.LadderSings) / (filters.LadderFeedback - filters.LadderSings)
+	resonance := min(1, b.routedFor(v, Resonance, b.sound.Knobs[Resonance])+v.expression.Resonance)
+	excess := (filters.LadderFeedback*resonance - filters.LadderSings) / (filters.LadderFeedback - filters.LadderSings)
 	for bus := range g.buses {
 		g.buses[bus].poles[0][column] = float32(ladderPush * max(0, excess))
 	}

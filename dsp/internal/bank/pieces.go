@@ -62,6 +62,8 @@ func (b *Bank) smoothUntil(v *voice, course int, now int64) int64 {
 	case mod, aux:
 		// It is heard through lines, and those stray further from a stage of a few milliseconds than its pieces can.
 		return min(v.envelopes[course].smoothUntil(now, blockSize), fading(v.envelopes[course].restEnd))
+	case bareAmp:
+		return v.envelopes[amp].smoothUntil(now, 0)
 	case pitchCourse:
 		return v.glide.smoothUntil(now, 0)
 	case lfoEntry:
@@ -96,6 +98,8 @@ func (b *Bank) levels(v *voice, course int, first, last int64) (p points) {
 				p[i] += v.envelopes[course].rest * fade
 			}
 		}
+	case bareAmp:
+		p = v.envelopes[amp].curve.between(first, last)
 	case pitchCourse:
 		for i, pitch := range v.glide.between(first, last) {
 			p[i] = pitch - b.sampleRateOctaves

@@ -29,7 +29,7 @@ func (b *Bank) plan(g *group, now int64) {
 	}
 	for {
 		b.sense(g, now+samples)
-		octaves := largest(&b.controls.moved)
+		octaves := largest(&b.controls.octavesMoved)
 		if !(octaves > calmOctaves) || samples <= shortestSweep {
 			break
 		}
@@ -45,14 +45,11 @@ func (b *Bank) sense(g *group, time int64) {
 	if c.sharedAt != time {
 		b.senseShared(time)
 	}
-	courses := row(courseCount)
-	if c.clock.Time = int32(time); !b.layout.courses[drift] {
-		courses = drift
-	}
-	k.Trace(c.rows[rowCourses:][:courses], g.pieces[:], &c.clock.Time)
+	c.clock.Time = int32(time)
+	k.Trace(c.rows[rowCourses:][:b.layout.coursesEnd], g.pieces[:], &c.clock.Time)
 	k.Smooth(c.rows[rowLags:][:c.lagsRead], g.lags[:], &c.left)
 	k.Route(c.routes)
-	k.Compare(&c.tuning, &g.tuning, &c.moved, &c.rows[Pitch], &c.rows[rowInterval], &c.rows[Cutoff], &c.rows[Resonance])
+	k.Compare(&c.tuning, &g.tuning, &c.octavesMoved, &c.rows[Pitch], &c.rows[rowInterval], &c.rows[Cutoff], &c.rows[Resonance])
 }
 
 func (b *Bank) senseShared(time int64) {
@@ -129,15 +126,15 @@ func (b *Bank) tune(g *group) {
 		c.aim(k, &g.coupling.Second, Level2)
 		c.aim(k, &g.coupling.Ring, Ring)
 	}
-	b.tuneOscillator(g, first, &t.First, swing, level1, Width1)
-	b.tuneOscillator(g, second, &t.Second, &c.rows[rowZero], level2, Width2)
-	b.tuneOscillator(g, synced, &t.Second, &c.rows[rowZero], level2, Width2)
-	b.tuneOscillator(g, sub, &t.Sub, &c.rows[rowZero], SubLevel, rowHalf)
-	if l.oscillators[sub] {
+	b.tuneOscillator(g, osc1, &t.First, swing, level1, Width1)
+	b.tuneOscillator(g, osc2, &t.Second, &c.rows[rowZero], level2, Width2)
+	b.tuneOscillator(g, osc2Synced, &t.Second, &c.rows[rowZero], level2, Width2)
+	b.tuneOscillator(g, oscSub, &t.Sub, &c.rows[rowZero], SubLevel, rowHalf)
+	if l.oscillators[oscSub] {
 		k.Spin(&g.sub, &t.Sub, &c.rows[rowZero], &c.values()[rowZero], &c.perSample)
 	}
 	for i, heard := range l.copies[:l.copiesEnd] {
-		for osc, octaves := range [...]*lanes.Vec{first: &t.First, second: &t.Second} {
+		for osc, octaves := range [...]*lanes.Vec{osc1: &t.First, osc2: &t.Second} {
 			if heard && l.oscillators[osc] {
 				k.Spin(&g.copies[i].phasors[osc], octaves, &c.rows[Detune], &c.values()[rowShares+row(i)], &c.perSample)
 			}

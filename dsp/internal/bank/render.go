@@ -42,7 +42,7 @@ func (b *Bank) renderGroups(left, right []float32) {
 
 // renderMiddle makes what is on every bus.
 func (b *Bank) renderMiddle(g *group, out []lanes.Vec) []lanes.Vec {
-	in := b.renderWaves(g, sub, out, b.renderCopy(g, 0, out, b.signals.silence[:len(out)]), &g.sub)
+	in := b.renderWaves(g, oscSub, out, b.renderCopy(g, 0, out, b.signals.silence[:len(out)]), &g.sub)
 	if !b.layout.noise {
 		return in
 	}
@@ -107,20 +107,20 @@ func (b *Bank) renderCopy(g *group, index int, out, in []lanes.Vec) []lanes.Vec 
 
 func (b *Bank) renderPair(g *group, c *unisonCopy, out, in []lanes.Vec) []lanes.Vec {
 	if !b.layout.coupled {
-		return b.renderWaves(g, second, out, b.renderWaves(g, first, out, in, &c.phasors[first]), &c.phasors[second])
+		return b.renderWaves(g, osc2, out, b.renderWaves(g, osc1, out, in, &c.phasors[osc1]), &c.phasors[osc2])
 	}
 	k, s, clock, n := b.kernels, b.signals, &b.controls.clock, len(out)
-	carrier, modulator := s.silence[:n], b.renderWaves(g, second, s.second[:n], s.silence[:n], &c.phasors[second])
-	for heard := g.waves[synced]; heard != 0; heard &= heard - 1 {
-		k.Synced[bits.TrailingZeros8(heard)](s.second[:n], modulator, b.spare(&c.phasors[first]), &g.oscillators[synced], clock, &g.coupling.Ratio)
+	carrier, modulator := s.silence[:n], b.renderWaves(g, osc2, s.second[:n], s.silence[:n], &c.phasors[osc2])
+	for heard := g.waves[osc2Synced]; heard != 0; heard &= heard - 1 {
+		k.Synced[bits.TrailingZeros8(heard)](s.second[:n], modulator, b.spare(&c.phasors[osc1]), &g.oscillators[osc2Synced], clock, &g.coupling.Ratio)
 		modulator = s.second[:n]
 	}
-	for heard := g.waves[first]; heard != 0; heard &= heard - 1 {
-		k.Modulated[bits.TrailingZeros8(heard)](s.first[:n], carrier, b.spareUnlessLast(&c.phasors[first], heard), &g.oscillators[first], clock, modulator, &g.coupling.Index)
+	for heard := g.waves[osc1]; heard != 0; heard &= heard - 1 {
+		k.Modulated[bits.TrailingZeros8(heard)](s.first[:n], carrier, b.spareUnlessLast(&c.phasors[osc1], heard), &g.oscillators[osc1], clock, modulator, &g.coupling.Index)
 		carrier = s.first[:n]
 	}
-	if g.waves[first] == 0 { // it is too high to be heard, but still restarts the other
-		k.Moving[lanes.Sine](s.first[:n], carrier, &c.phasors[first], &g.oscillators[first], clock)
+	if g.waves[osc1] == 0 { // it is too high to be heard, but still restarts the other
+		k.Moving[lanes.Sine](s.first[:n], carrier, &c.phasors[osc1], &g.oscillators[osc1], clock)
 	}
 	k.Ring(out, in, carrier, modulator, &g.coupling, clock)
 	return out

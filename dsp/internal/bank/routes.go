@@ -56,11 +56,11 @@ var fixedRoutes = [...]route{
 // controls is where a group's stretch is worked out. All groups share it, so it stays in the fastest cache.
 type controls struct {
 	// rows are one group's, at the end of a stretch. Those of knobs start from base.
-	rows         [rowCount]lanes.Vec
-	base         [smoothedRows]lanes.Vec
-	tuning       lanes.Tuning
-	moved, swing lanes.Vec
-	knobs        knobs
+	rows                [rowCount]lanes.Vec
+	base                [smoothedRows]lanes.Vec
+	tuning              lanes.Tuning
+	octavesMoved, swing lanes.Vec
+	knobs               knobs
 
 	// The kernels' scalars, which would otherwise be allocated.
 	clock           lanes.Clock
@@ -71,7 +71,8 @@ type controls struct {
 	connections [connectionCount]connection
 	// routes leaves out those with a factor that stays at 0, so that they cost nothing.
 	routes []lanes.Route
-	routed [rowCount]bool
+	// written has the rows that any of them adds to.
+	written [rowCount]bool
 	// stirred has a bit for each lag that any voice has taken from 0.
 	stirred uint32
 	// The lags up to lagsRead are all that a route reads.
@@ -84,7 +85,7 @@ func newControls(sampleRate float64) *controls {
 
 // connect lists the routes anew.
 func (c *controls) connect() {
-	c.routes, c.routed, c.lagsRead, c.sharedAt = c.routes[:0], [rowCount]bool{}, lagGain+1, never
+	c.routes, c.written, c.lagsRead, c.sharedAt = c.routes[:0], [rowCount]bool{}, lagGain+1, never
 	if c.reads(SharedLFO) {
 		c.add(route{rowFadedLFO, rowOne, rowLFO, rowCourses + lfoEntry})
 	}
@@ -99,23 +100,23 @@ func (c *controls) connect() {
 
 func (c *controls) add(r route) *lanes.Route {
 	from := &c.base[r.target]
-	if c.routed[r.target] {
+	if c.written[r.target] {
 		from = &c.rows[r.target]
 	}
 	c.routes = append(c.routes, lanes.Route{
 		Target: &c.rows[r.target], From: from, Amount: c.operand(r.amount), Source: c.operand(r.source), Via: c.operand(r.via),
 		Low: -math.MaxFloat32, High: math.MaxFloat32,
 	})
-	c.routed[r.target] = true
+	c.written[r.target] = true
 	return &c.routes[len(c.routes)-1]
 }
 
 // operand is a row as the routes so far leave it.
 func (c *controls) operand(r row) *lanes.Vec {
-	if r < smoothedRows && !c.routed[r] {
+	if r < smoothedRows && !c.written[r] {
 		return &c.base[r]
 	}
-	if r-rowLags < lagCount {
+	if within(r, rowLags, lagCount) {
 		c.lagsRead = max(c.lagsRead, int(r-rowLags)+1)
 	}
 	return &c.rows[r]
@@ -125,8 +126,8 @@ func (c *controls) operand(r row) *lanes.Vec {
 func (c *controls) live(r row) bool {
 	switch {
 	case r < smoothedRows:
-		return c.routed[r] || c.knobs.raised(r)
-	case r-rowLags < lagCount:
+		return c.written[r] || c.knobs.raised(r)
+	case within(r, rowLags, lagCount):
 		return c.stirred>>(r-rowLags)&1 != 0
 	default:
 		return true

@@ -60,8 +60,10 @@ const (
 	KnobCount
 )
 
-// row is a vector of the controls.
+// row is a vector of the controls. Beyond the knobs, its numbers have nothing to do with those of targets.
 type row = Target
+
+func within(r, first, count row) bool { return first <= r && r < first+count }
 
 // Switches are smoothed as knobs are: a waveform or a filter type is a set of gains, so changing it is a crossfade.
 const (
@@ -111,6 +113,7 @@ const (
 	aux
 	pitchCourse // with its glide, in octaves above the sample rate
 	lfoEntry    // from 0 to 1
+	bareAmp     // the amp envelope as a source, without the fades that hide a cut
 	drift       // from -1 to 1, for each oscillator
 	courseCount = drift + 2
 )
@@ -144,7 +147,7 @@ const (
 
 // inRowUnit puts a knob's value in the unit of its row. Pitches and gains are in octaves.
 func inRowUnit(knob Target, value, sampleRate float64) float64 {
-	switch knob { //nolint:exhaustive // the others are shares or octaves already
+	switch knob {
 	case Pitch, Semitones2, ModToPitch, LFOToPitch, WheelToVibrato, BendToPitch, PressureToVibrato:
 		return value / 12
 	case Cents2, Detune, Drift:

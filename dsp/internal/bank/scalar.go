@@ -1,6 +1,10 @@
 package bank
 
-import "math"
+import (
+	"math"
+
+	"morendo/dsp"
+)
 
 // The targets that are no knobs. Routes to them are worked out for one voice at a time, in float64.
 const (
@@ -33,25 +37,25 @@ func (e *Envelope) Targets() [EnvelopeTargets]*float64 {
 const (
 	levelTargets = 2
 	// A level is heard at once, so it eases toward where its routes put it.
-	easeSeconds, eased = 0.01, 1e-5
+	easeSeconds, eased = 0.012, 1e-5
 	// A time or a curve only steers, so it follows a restless source at every few blocks.
-	steeringSamples = 8 * blockSize
+	steeringSeconds = 0.011
 )
 
-// How far a call takes the levels toward their routes' goals.
+// These are shares of the way to the levels' goals, like that of a block.
 const notYet, atOnce = 0, 1
 
 // shaping is what the routes ask of the scalar side.
 type shaping struct {
-	// moved has every target that any route moves.
-	moved [lastTarget + 1]bool
+	// routesTo has every target that any route moves.
+	routesTo [lastTarget + 1]bool
 	// The sources that move their levels, and anything of theirs.
 	levelSources, envelopeSources sourceSet
 }
 
 func (routes *Routes) shaping() (s shaping) {
 	for _, r := range routes {
-		s.moved[r.Target] = s.moved[r.Target] || r.Amount != 0
+		s.routesTo[r.Target] = s.routesTo[r.Target] || r.Amount != 0
 	}
 	for start := FirstEnvelopeTarget; start < envelopeTargetsEnd; start += EnvelopeTargets {
 		s.levelSources |= routes.feeding(start, start+levelTargets)
@@ -61,14 +65,14 @@ func (routes *Routes) shaping() (s shaping) {
 }
 
 func (b *Bank) routed(target Target, value float64, sources *Sources) float64 {
-	if !b.moved[target] {
+	if !b.routesTo[target] {
 		return value
 	}
 	return b.sound.Routes.Apply(target, value, sources)
 }
 
 func (b *Bank) routedFor(v *voice, target Target, value float64) float64 {
-	if !b.moved[target] {
+	if !b.routesTo[target] {
 		return value
 	}
 	sources := b.sources(v)
@@ -85,14 +89,18 @@ func (b *Bank) configureEnvelopes(v *voice, ease float64) {
 	for i := range b.layout.envelopes() {
 		e, wanted := &v.envelopes[i], b.sound.Envelopes[i]
 		if b.envelopeSources != 0 || e.routedLevels != [levelTargets]float64{} {
-			v.easing = b.routeEnvelope(&wanted, i, &sources, &e.routedLevels, ease) || v.easing
+			share := ease
+			if ease == atOnce && e.Active() && wanted.Retrigger == dsp.RetriggerLegato {
+				share = notYet // a strike does not restart it, so its level would jump
+			}
+			v.easing = b.routeEnvelope(&wanted, i, &sources, &e.routedLevels, share) || v.easing
 		}
-		shift := EnvelopeShift{Sustain: e.lift}
+		shift := EnvelopeShift{Sustain: e.sustainLift}
 		if i == amp {
 			shift = v.expression.Amp
 		}
 		if e.set(wanted.forVoice(v.pitch, v.releaseSpeed, v.expression.Damper, shift), b.now) {
-			v.due[i], b.groupOf(v).due = b.now, b.now
+			v.due[i], v.due[bareAmp], b.groupOf(v).due = b.now, b.now, b.now
 		}
 	}
 	b.anyEasing = b.anyEasing || v.easing
@@ -115,7 +123,7 @@ func (b *Bank) routeEnvelope(e *Envelope, which int, sources *Sources, shifts *[
 
 // followRoutes is for each block.
 func (b *Bank) followRoutes() {
-	all := b.levelSources&restless != 0 || b.envelopeSources&restless != 0 && b.now%steeringSamples == 0
+	all := b.levelSources&restless != 0 || b.envelopeSources&restless != 0 && b.now%b.steeringSamples == 0
 	if !all && !b.anyEasing {
 		return
 	}

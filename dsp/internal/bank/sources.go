@@ -35,7 +35,7 @@ const (
 
 var sourceRows = [sourceCount]row{
 	Off: rowOne, Velocity: rowLags + lagVelocity, Lift: rowLags + lagLift,
-	AmpEnvelope: rowCourses + amp, ModEnvelope: rowCourses + mod, AuxEnvelope: rowCourses + aux,
+	AmpEnvelope: rowCourses + bareAmp, ModEnvelope: rowCourses + mod, AuxEnvelope: rowCourses + aux,
 	Wheel: rowLags + lagWheel, Breath: rowLags + lagBreath, Foot: rowLags + lagFoot, ExpressionPedal: rowLags + lagExpression, Pressure: rowLags + lagPressure,
 	FirstMacro: Macro, Macro + 1, Macro + 2, Macro + 3,
 	SharedLFO: rowFadedLFO, OwnLFO: rowLags + lagLFO2, Random: rowLags + lagRandom, Bend: rowLags + lagBend, Timbre: rowLags + lagTimbre, Key: rowLags + lagKey,

@@ -63,7 +63,7 @@ func (b *Bank) replace(old *voice, note Note, expression Expression, repeats boo
 	v.accent = accent
 	b.aimLags(v)
 	for i := mod; i < b.layout.envelopes(); i++ {
-		v.envelopes[i].Envelope, v.envelopes[i].lift = envelopes[i].Envelope, envelopes[i].lift
+		v.envelopes[i].Envelope, v.envelopes[i].sustainLift = envelopes[i].Envelope, envelopes[i].sustainLift
 		b.configureEnvelopes(v, atOnce)
 		b.gateOn(v, i, velocity, repeats)
 	}
@@ -93,9 +93,9 @@ func (b *Bank) gateOn(v *voice, which int, velocity float64, spare bool) {
 		}
 		velocity = ringing
 	}
-	if lift := &v.envelopes[which].lift; which != amp && (v.accent > velocity || *lift != 0) {
+	if lift := &v.envelopes[which].sustainLift; which != amp && (v.accent > velocity || *lift != 0) {
 		*lift = b.sound.Envelopes[which].Sustain * max(0, peakOf(e, v.accent)/peakOf(e, velocity)-1)
-		b.configureEnvelopes(v, atOnce)
+		b.configureEnvelopes(v, notYet)
 	}
 	e.GateOn(velocity)
 }
@@ -113,7 +113,7 @@ func ringingVelocity(e *dsp.Envelope) float64 {
 // in a new note: detuned ones drift apart, and would cancel at some strikes. The
 // voice fades in as a copy of it fades out, so the first oscillator is seamless.
 func (b *Bank) alignOscillators(v *voice) {
-	if !b.layout.oscillators[first] || !b.layout.oscillators[second] || v.riseEnd > b.now || v.startedAt == b.now {
+	if !b.layout.oscillators[osc1] || !b.layout.oscillators[osc2] || v.riseEnd > b.now || v.startedAt == b.now {
 		return
 	}
 	b.freeLane()

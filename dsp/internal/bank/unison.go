@@ -35,6 +35,25 @@ var startPhases = [MostUnison + 1][MostUnison]uint8{
 	16: {16, 46, 56, 2, 29, 35, 51, 26, 3, 42, 60, 8, 46, 45, 61, 48},
 }
 
+// coupledPhases are for oscillators that act on each other, where any of the first few harmonics may be the strongest. They keep those even at the attack.
+var coupledPhases = [MostUnison + 1][MostUnison]uint8{
+	2:  {36, 32},
+	3:  {4, 62},
+	4:  {62, 32, 58, 12},
+	5:  {37, 20, 33, 24},
+	6:  {34, 32, 52, 51, 25, 21},
+	7:  {21, 36, 33, 47, 38, 44},
+	8:  {28, 55, 37, 28, 11, 36, 8, 38},
+	9:  {50, 28, 28, 14, 30, 35, 36, 36},
+	10: {31, 6, 53, 32, 10, 40, 38, 27, 40, 26},
+	11: {15, 50, 31, 34, 37, 53, 35, 55, 26, 25},
+	12: {23, 24, 33, 9, 56, 30, 30, 34, 40, 7, 55, 43},
+	13: {25, 32, 33, 14, 29, 50, 10, 32, 35, 24, 46, 25},
+	14: {38, 62, 18, 34, 32, 33, 30, 31, 53, 22, 55, 15, 23, 7},
+	15: {29, 31, 33, 47, 50, 50, 33, 10, 24, 31, 21, 36, 7, 39},
+	16: {35, 31, 11, 3, 23, 34, 3, 25, 29, 45, 33, 49, 36, 58, 49, 31},
+}
+
 // unisonKnobs spaces the copies evenly. Each bus has the power of one copy, and half the gain.
 func unisonKnobs(goals *[smoothedRows]float64, size int) {
 	if size <= 1 {
@@ -56,14 +75,19 @@ func unisonKnobs(goals *[smoothedRows]float64, size int) {
 }
 
 func (b *Bank) startOffset(copyIndex int) int32 {
-	if copyIndex == 0 {
+	const step = lanes.Turn / 64
+	switch {
+	case copyIndex == 0:
 		return 0
+	case b.layout.coupled:
+		return int32(coupledPhases[b.sound.Unison][copyIndex-1]) * step
+	default:
+		return int32(startPhases[b.sound.Unison][copyIndex-1]) * step
 	}
-	return int32(startPhases[b.sound.Unison][copyIndex-1]) << 26
 }
 
 func (b *Bank) startCopy(v *voice, copyIndex int) {
-	b.groupOf(v).copies[copyIndex].phasors[first].Phase[v.column()] = lanes.StartPhase + b.startOffset(copyIndex)
+	b.groupOf(v).copies[copyIndex].phasors[osc1].Phase[v.column()] = lanes.StartPhase + b.startOffset(copyIndex)
 	b.alignCopy(v, copyIndex)
 }
 
@@ -74,8 +98,8 @@ func (b *Bank) alignCopy(v *voice, copyIndex int) {
 	if !b.layout.coupled {
 		start += b.startOffset(copyIndex)
 	}
-	sinceStart := float64(phasors[first].Phase[v.column()] - start)
-	phasors[second].Phase[v.column()] = start + int32(int64(sinceStart*b.ratio(v)))
+	sinceStart := float64(phasors[osc1].Phase[v.column()] - start)
+	phasors[osc2].Phase[v.column()] = start + int32(int64(sinceStart*b.ratio(v)))
 }
 
 // ratio is the second oscillator's speed against the first's.

@@ -14,6 +14,8 @@ type Settings struct {
 	Delay  Delay
 	Reverb Reverb
 	Gain   float64
+	// Ducked is set for each effect whose mix may come back from 0 by itself. It stays fed, and keeps its tail.
+	Ducked [3]bool
 }
 
 // Chain runs the effects in order.
@@ -45,7 +47,7 @@ func (c *Chain) Set(s *Settings) {
 	c.delay.set(s.Delay)
 	c.reverb.set(s.Reverb)
 	for i, mix := range [...]float64{s.Chorus.Mix, s.Delay.Mix, s.Reverb.Mix} {
-		c.sends[i].mix.Goal = mix
+		c.sends[i].mix.Goal, c.sends[i].ducked = mix, s.Ducked[i]
 	}
 	c.volume.gain.Goal = s.Gain
 }

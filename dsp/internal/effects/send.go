@@ -27,8 +27,9 @@ type send struct {
 	kernels *kernel.Set
 	lines   []*line
 	// stale is set while the lines of a sleeping unit have yet to be emptied.
-	stale bool
-	mix   control
+	stale  bool
+	mix    control
+	ducked bool
 	// feed fades the input in when the unit wakes in mid-note. A cut-in signal
 	// would come back as a click one echo later.
 	feed        control
@@ -75,10 +76,12 @@ func (s *send) process(signal stereo) {
 	}
 }
 
+func (s *send) wanted() bool { return s.mix.Goal != 0 || s.ducked }
+
 // wait lets frames pass until one has to wake the unit, and returns how many.
 func (s *send) wait(signal stereo) (passed int) {
 	frames := len(signal[0])
-	if passed = frames; s.mix.Goal != 0 && s.deafFrames == 0 {
+	if passed = frames; s.wanted() && s.deafFrames == 0 {
 		passed = signal.firstSound()
 	}
 	if passed > 0 {
@@ -104,7 +107,7 @@ func (s *send) wake() {
 }
 
 func (s *send) startSpan() {
-	if s.quietFrames > s.unit.startSpan() || s.mix.Goal == 0 && !s.mix.Moving() {
+	if s.quietFrames > s.unit.startSpan() || !s.wanted() && !s.mix.Moving() {
 		s.sleep()
 	}
 	s.quietFrames += s.spanFrames

@@ -12,7 +12,8 @@ const (
 	HighestOctave = -1.0291463
 
 	// RandomFactor and RandomAddend step a linear congruential generator, with Marsaglia's multiplier.
-	RandomFactor, RandomAddend = 69069, 0x9e3779b9 - Turn
+	RandomFactor = 69069
+	RandomAddend = 0x9e3779b9 - Turn
 
 	// Turn is one cycle in the units of a phase.
 	Turn = 1 << 32
