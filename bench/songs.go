@@ -33,6 +33,20 @@ var likeInstruments = map[string]uint8{
 	"Acid Line": 39, "Deep Sub": 34, "Drifting Bass": 40, "Round Bass": 39,
 	"Hi-Hat": 120, "Kick and Toms": 118, "Marimba": 13, "Snare": 119,
 	"Mandolin Roll": 45, "Pulse Train": 91, "Rewind": 98, "Tides": 89, "Init": 82,
+
+	"Velvet Tines": 5, "Glass Tines": 5, "Ballad Keys": 6, "Barking Tines": 5, "Amber Reeds": 5,
+	"Full Drawbars": 17, "Smoky Organ": 18, "Roaring Organ": 19, "Garage Combo": 18, "Parlour Reeds": 21,
+	"Quill Keys": 7, "Starlit Celesta": 9, "Neon Poly": 91, "Sync Stabs": 91,
+	"Thumb Tines": 109, "Silk Zither": 108, "Festival Pluck": 91, "Ring Drops": 99,
+	"Saw Horizon": 90, "Touch Silk": 90, "Touch Glass": 93, "Touch Embers": 94, "Frost Halo": 99,
+	"Wide Ensemble": 49, "Trembling Bows": 45, "Lone Fiddle": 41,
+	"Stadium Brass": 63, "Bright Bugle": 57, "Golden Section": 62, "Twilight Horns": 64,
+	"Saw Swarm": 82, "Tearing Sync": 82, "Talking Sync": 86, "Ladder Solo": 82, "Living Reed": 66,
+	"Ether Voice": 79, "Howling Fuzz": 31,
+	"Ladder Bass": 39, "Rubber Bass": 40, "Knuckle Bass": 37, "Undertow Bass": 40, "Long Boom": 39,
+	"Floor Pedals": 40,
+	"Tower Bells":  15, "Chime Tubes": 15, "Silver Bars": 10, "Midnight Vibes": 12,
+	"Wobble Ladder": 40, "Chance Steps": 104, "Pumping Saws": 91, "Metal Orbit": 102, "Singing Ladder": 97,
 }
 
 // medley writes the start of every fifth song, without its drums and on one instrument.
