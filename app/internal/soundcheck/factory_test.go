@@ -29,6 +29,7 @@ func strike(t *testing.T, patch synth.Patch, key, velocity uint8) (loudness floa
 }
 
 func TestFactoryPresetsMatchInLoudnessAndAnswerVelocity(t *testing.T) {
+	t.Parallel()
 	const target = -23
 	for _, preset := range store.Factory()[1:] {
 		low, _ := strike(t, preset.Patch, 48, 100)

@@ -3,6 +3,7 @@ package soundcheck
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"morendo/app/internal/format/paramtext"
@@ -14,14 +15,23 @@ import (
 var struckPresets = []string{
 	"Felt Keys", "Tine Piano", "Wire Clav", "Echo Pluck", "Glass Harp", "Music Box", "Nylon Pluck", "Pizzicato",
 	"Hi-Hat", "Kick and Toms", "Marimba", "Snare", "Mandolin Roll",
+	"Velvet Tines", "Glass Tines", "Ballad Keys", "Barking Tines", "Amber Reeds", "Quill Keys", "Starlit Celesta",
+	"Tower Bells", "Chime Tubes", "Silver Bars", "Midnight Vibes", "Thumb Tines", "Silk Zither",
+	"Ring Drops",
 }
 
 func preset(name string) synth.Patch { return store.Factory()[store.Factory().Index(name)].Patch }
 
-// dry leaves out what would blur the level of one note.
+// dry leaves out what would blur the level of one note, with the routes to it.
 func dry(patch synth.Patch) synth.Patch {
-	for _, id := range []string{"reverb.mix", "delay.mix", "chorus.mix", "lfo.level"} {
+	blurs := []string{"reverb.mix", "delay.mix", "chorus.mix", "lfo.level", "voice.pan"}
+	for _, id := range blurs {
 		_ = patch.Set(paramtext.MustLookup(id), 0)
+	}
+	for _, param := range synth.Params() {
+		if info := param.Info(); strings.HasSuffix(info.ID, ".target") && slices.Contains(blurs, info.Choices[int(patch.Get(param))]) {
+			_ = patch.Set(param, 0)
+		}
 	}
 	return patch
 }
