@@ -80,8 +80,12 @@ func (f *liveFlags) options(command *cobra.Command, songPath string) (instrument
 	}
 	chosen, err := f.resolve(command)
 	folder, folderErr := store.UserFolder()
+	first := store.Welcome()
+	if f.assignments != nil {
+		first = patchfile.Init // a script that builds a sound from --set counts on the defaults
+	}
 	return instrument.Options{
-		Folder: folder, Launch: audio.Self(workerArgument), WatchPorts: midiio.WatchPorts, Begin: chosen.begin,
+		FirstSound: first, Folder: folder, Launch: audio.Self(workerArgument), WatchPorts: midiio.WatchPorts, Begin: chosen.begin,
 		Override: func(s *store.Settings) {
 			chosen.override(s)
 			s.Audio.BufferFrames = cmp.Or(f.buffer, s.Audio.BufferFrames)

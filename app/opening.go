@@ -30,7 +30,7 @@ type opening struct {
 func (o *opening) begin(e *editor.Editor, crashed bool) error {
 	last := e.State()
 	switch {
-	case o.set.Listed && last.Listed && o.set.File == last.File && o.assignments == nil:
+	case o.set.Listed && last.Listed && o.set.File != "" && o.set.File == last.File && o.assignments == nil:
 		if !crashed { // a new gig starts at the top, with the edits that were made for it
 			e.SelectScene(0)
 		}
@@ -71,6 +71,9 @@ func (o *opening) assignAll(list setlist.List) setlist.List {
 }
 
 func readSet(path string) (setlist.Work, error) {
+	if _, err := os.Stat(path); err != nil && strings.EqualFold(path, "tour") {
+		return store.Tour(), nil
+	}
 	folder, _ := store.UserFolder()
 	catalog, _ := folder.Catalog()
 	return folder.ReadSet(path, catalog)

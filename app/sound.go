@@ -29,7 +29,7 @@ func (f *soundFlags) register(command *cobra.Command, presetDefault, rateDefault
 	flags.SortFlags = false
 	flags.StringVar(&f.preset, "preset", "", "a preset's `NAME`, or a patch file (default: "+presetDefault+")")
 	flags.StringArrayVar(&f.assignments, "set", nil, "override a parameter: `ID=VALUE`, such as amp.release=250ms; repeatable")
-	flags.StringVar(&f.set, "setlist", "", "play the set list in `FILE`; program change N, from a controller or a rendered song, selects scene N+1")
+	flags.StringVar(&f.set, "setlist", "", "play the set list in `FILE`, or the built-in 'tour'; program change N, from a controller or a rendered song, selects scene N+1")
 	flags.IntVar(&f.scene, "scene", 0, "start in scene `N` of the set list, from 1")
 	flags.IntVar(&f.transpose, "transpose", 0, "move every key by `N`, -48 to 48")
 	flags.IntVar(&f.rate, "rate", 0, "sample rate in `HZ`, 8000 to 192000 (default: "+rateDefault+")")

@@ -3,7 +3,7 @@ package assets
 
 import "embed"
 
-// Files holds icon.png, demo.mid and presets/*.morendo.
+// Files holds icon.png, demo.mid, tour.morendo-set and presets/*.morendo.
 //
-//go:embed icon.png demo.mid presets
+//go:embed icon.png demo.mid tour.morendo-set presets
 var Files embed.FS

@@ -107,6 +107,16 @@ func peers(r *rig.Rig) {
 	)
 }
 
+// routes makes flags of "source target amount".
+func routes(each ...string) (flags []string) {
+	for i, route := range each {
+		for field, value := range strings.Fields(route) {
+			flags = append(flags, "--set", fmt.Sprintf("route%d.%s=%s", i+1, [...]string{"source", "target", "amount"}[field], value))
+		}
+	}
+	return flags
+}
+
 func features(r *rig.Rig) {
 	song := load{seconds: 60}.write(r, "reference.mid")
 	r.Check(os.WriteFile(r.Path("just.scl"), []byte("Just\n12\n16/15\n9/8\n6/5\n5/4\n4/3\n45/32\n3/2\n8/5\n5/3\n9/5\n15/8\n2/1\n"), 0o600))
@@ -118,6 +128,17 @@ func features(r *rig.Rig) {
 		contender{"The power law", render(song, "--set", "amp.law=power")},
 		contender{"The power law on both envelopes", render(song, "--set", "amp.law=power", "--set", "mod.law=power")},
 		contender{"24 dB filter", render(song, "--set", "filter.type=lp24")},
+		contender{"Unison of 7", render(song, "--set", "unison.voices=7")},
+		contender{"Unison of 16", render(song, "--set", "unison.voices=16")},
+		contender{"Four moving routes", render(song, routes("lfo2 voice.pitch 0.2", "lfo filter.cutoff 1", "aux osc2.level -0.5", "lfo2 voice.pan 0.5")...)},
+		contender{"Velocity to two times", render(song, routes("velocity amp.attack -2", "velocity mod.decay 1")...)},
+		contender{"The LFO to a time", render(song, routes("lfo mod.decay 1")...)},
+		contender{"The LFO to the sustain", render(song, routes("lfo amp.sustain 0.2")...)},
+		contender{"Drift", render(song, "--set", "voice.drift=5")},
+		contender{"FM", render(song, "--set", "osc1.fm=2")},
+		contender{"Sync", render(song, "--set", "osc2.sync=on")},
+		contender{"Ladder", render(song, "--set", "filter.type=ladder")},
+		contender{"Drive", render(song, "--set", "filter.drive=12")},
 		contender{"Chorus", render(song, "--set", "chorus.mix=0.5")},
 		contender{"Delay", render(song, "--set", "delay.mix=0.5")},
 		contender{"Reverb", render(song, "--set", "reverb.mix=0.5")},

@@ -18,7 +18,7 @@ import (
 // Places in the sheets, and in the bar of a set list.
 const (
 	firstButton, secondButton = "at 890 128", "at 990 128"
-	addScene, sceneName       = "at 880 424", "at 1080 452"
+	addScene, sceneName       = "at 880 396", "at 1080 420"
 	previousScene, nextScene  = "at 38 92", "at 78 92"
 )
 

@@ -15,11 +15,13 @@ import (
 // Places in the window at its usual size.
 const (
 	keyC4, keyG4, outside = "at 604 620", "at 722 620", "at 640 200"
-	releaseKnob           = "at 350 462"
-	sustainKnob           = "at 256 462"
-	sustainReadOut        = "at 256 510"
-	fileMenu, waveMenu    = "at 20 14", "at 890 128"
+	releaseKnob           = "at 350 432"
+	sustainKnob           = "at 256 432"
+	sustainReadOut        = "at 256 478"
+	fileMenu, waveMenu    = "at 20 14", "at 886 243"
 	nextPreset            = "at 476 48"
+	wheelSource, playTab  = "at 580 516", "at 1203 178"
+	notePitchKnob         = "at 964 382"
 )
 
 func TestEveryWayOfPlayingSoundsItsPitch(t *testing.T) {
@@ -145,4 +147,19 @@ func TestEditsAndLearnedControllersOutliveEverything(t *testing.T) {
 	s.hear("the sound is back after a crash", 69)
 	s.MIDI(0xB0, 20, 0)
 	s.hear("the learned controller turns Sustain down")
+}
+
+func TestAFirstStartInvitesAndADraggedSourceIsHeard(t *testing.T) {
+	s := onScreen(t)
+	s.Window()
+	s.Do(wheelSource, "mousedown 1", outside, playTab, notePitchKnob, "mouseup 1")
+	s.Await("the first sound has the route", func() bool {
+		file, _ := os.ReadFile(s.Path(".config/morendo/current.morendo"))
+		return strings.Contains(string(file), "Velvet Tines") && strings.Contains(string(file), "source = \"wheel\"\ntarget = \"voice.pitch\"\namount = 2\n")
+	})
+	s.MIDI(0xB0, 1, 127, 0x90, 69, 127)
+	s.Await("the wheel adds two semitones", func() bool {
+		sound := s.CaptureJACK(1, func() { s.MIDI(0x90, 69, 127) })
+		return sound.Seconds() > 0.5 && sound.Amplitude(measure.Hz(71)) > 0.003+10*sound.Amplitude(measure.Hz(69))
+	})
 }

@@ -12,6 +12,7 @@ import (
 
 	"morendo/app/internal/audio"
 	"morendo/app/internal/audio/callback"
+	"morendo/app/internal/format/patchfile"
 	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/instrument/inputs"
 	"morendo/app/internal/instrument/recorder"
@@ -26,6 +27,8 @@ type Options struct {
 	Launch audio.Launcher
 	// WatchPorts is midiio.WatchPorts, or nil for no ports.
 	WatchPorts func(context.Context, midiio.Listener)
+	// FirstSound is played if there has been no run before.
+	FirstSound patchfile.Preset
 	// Begin turns what the last run left into what this one starts with.
 	Begin func(e *editor.Editor, crashed bool) error
 	// Override changes settings for this run only.
@@ -71,7 +74,7 @@ type Instrument struct {
 func Start(options Options) (_ *Instrument, err error) {
 	ctx, stop := context.WithCancel(context.Background())
 	i := &Instrument{options: options, stop: stop, tended: make(chan struct{}), recordPresses: make(chan struct{}, 2)}
-	i.notices.log, i.saver.current.Folder = options.Log, options.Folder
+	i.notices.log, i.saver.current = options.Log, store.Current{Folder: options.Folder, First: options.FirstSound}
 	stored, trouble := options.Folder.Settings()
 	i.Warn(trouble)
 	i.settings = stored

@@ -193,7 +193,7 @@ func TestAnOpenedPatchCannotOverwriteAPresetOfItsName(t *testing.T) {
 	if exportErr := r.Export(exported); saved != nil || exportErr != nil || r.Import(exported) != nil {
 		t.Fatal(saved, exportErr)
 	}
-	if own := r.Catalog()[len(store.Factory()):]; len(own) != 2 || own[0].Patch.Get(release) != 0.3 || own[1].Patch.Get(release) != 9 {
+	if own := r.Catalog().Only(store.Filter{Own: true}); len(own) != 2 || own[0].Patch.Get(release) != 0.3 || own[1].Patch.Get(release) != 9 {
 		t.Errorf("%d presets", len(own))
 	}
 }

@@ -41,6 +41,12 @@ func (i *Instrument) Sets() (own, rescued []store.SetFile) {
 // NewSet starts a set list with the scene that plays.
 func (i *Instrument) NewSet() { i.Editor.NewSet(i.options.Folder.FreeSetName("My set")) }
 
+// OpenTour plays the built-in set list.
+func (i *Instrument) OpenTour() {
+	tour := store.Tour()
+	i.Editor.Open(tour, tour.List)
+}
+
 // OpenSet plays a set list's first scene.
 func (i *Instrument) OpenSet(path string) error {
 	work, err := i.options.Folder.OpenSet(path, i.Catalog())

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"slices"
 	"strings"
 
 	"morendo/app/internal/format/paramtext"
@@ -13,6 +14,10 @@ func (v *View) is(id, text string) bool {
 	value, _ := paramtext.Parse(param, text)
 	lowest, highest := v.routes.Reach(param, v.state.Sound.Patch.Get(param))
 	return lowest == value && highest == value
+}
+
+func (v *View) atZero(ids string) bool {
+	return !slices.ContainsFunc(strings.Fields(ids), func(id string) bool { return !v.is(id, "0") })
 }
 
 // moves reports whether a source moves anything, by a route or by one of the mod envelope's own depths.
@@ -28,6 +33,8 @@ func (v *View) idleBecause(id string) string {
 	switch group, field, _ := strings.Cut(id, "."); {
 	case (field == "decay" || field == "decay_bend" || field == "sustain") && v.is(group+".mode", "ar"):
 		return "A one-shot envelope passes over this stage."
+	case group == "osc2" && field != "level" && v.atZero("osc2.level osc1.fm ring.level"):
+		return "Oscillator 2 is not heard: turn up its Level, FM or Ring."
 	case field == "width" && strings.HasPrefix(group, "osc") && !v.is(group+".wave", "pulse"):
 		return "Only the pulse wave has a width."
 	case group == "unison" && field != "voices" && v.is("unison.voices", "1"):

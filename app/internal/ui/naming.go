@@ -5,7 +5,6 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"morendo/app/internal/format/patchfile"
 	"morendo/app/internal/instrument/store"
 	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
@@ -29,7 +28,9 @@ func (v *View) showSaveAs() {
 	}
 	v.askName("Save as", "Save", v.instrument.Catalog().FreeName(sound.Name), func(name, category string) error {
 		follow()
-		return v.instrument.SaveAs(patchfile.Preset{Name: name, Category: category, Patch: sound.Patch})
+		named := sound
+		named.Name, named.Category = name, category
+		return v.instrument.SaveAs(named)
 	})
 	v.sheet.update = follow
 }

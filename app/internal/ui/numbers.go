@@ -47,9 +47,17 @@ func (n *number) put(turner string, value float64) {
 
 func (n *number) Drag(started bool)       { n.view.instrument.Editor.Drag(started) }
 func (n *number) MoveTo(position float64) { n.put("", paramtext.NumberAt(n.Info, position)) }
-func (n *number) Step(clicks int, _ bool) { n.put(n.ID, n.get()+n.grain*float64(clicks)) }
 func (n *number) Reset()                  { n.put("", n.Default) }
 func (n *number) Menu(fyne.Position)      {}
+
+// Step is by a grain, or by a two-hundredth of the travel if that is more.
+func (n *number) Step(clicks int, fine bool) {
+	now, size := n.get(), n.grain
+	if !fine {
+		size = max(size, math.Abs(paramtext.NumberAt(n.Info, paramtext.NumberPosition(n.Info, now)+0.005)-now))
+	}
+	n.put(n.ID, now+size*float64(clicks))
+}
 
 func (n *number) Type() {
 	n.view.valueBox.open(n.knob, n.text(), func(text string) {

@@ -154,10 +154,11 @@ func (v *View) explains(param synth.Param) func(over bool) {
 		if value := v.instrument.Editor.Value(param); v.withOffset(param, value) != value {
 			title += fmt.Sprintf(" is %s, and a controller offsets it", paramtext.Format(param, value))
 		}
+		words := []string{title}
 		for r := range v.routes.To(param) {
-			title += " [" + r.String() + "]"
+			words = append(words, "["+r.String()+"]")
 		}
-		v.hint(title + ": " + cmp.Or(v.idleBecause(param.Info().ID), param.Info().Help))(over)
+		v.hint(strings.Join(words, " ") + ": " + cmp.Or(v.idleBecause(param.Info().ID), param.Info().Help))(over)
 	}
 }
 

@@ -1,8 +1,6 @@
 package ui
 
 import (
-	"math"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	fynetheme "fyne.io/fyne/v2/theme"
@@ -48,7 +46,7 @@ func (v *View) slotRow(slot routing.Slot) fyne.CanvasObject {
 	remove := widgets.NewIconButton("", fynetheme.CancelIcon(), func() { v.editPatch(slot.Clear) })
 	remove.OnHover = v.hint("Remove this route.")
 
-	amount := v.amountOf(slot)
+	amount := v.amountOf(slot, filterCutoff)
 	amount.knob = widgets.NewBar(theme.Route, amount)
 	amount.knob.OnHover, v.controls[slot.Amount] = v.explains(slot.Amount), amount.knob
 	v.onEdit = append(v.onEdit, func(state *editor.State) {
@@ -58,7 +56,7 @@ func (v *View) slotRow(slot routing.Slot) fyne.CanvasObject {
 		}
 		remove.SetEnabled(patch.Get(slot.Source)+patch.Get(slot.Target)+patch.Get(slot.Via) != 0)
 		if param, chosen := slot.TargetIn(patch); chosen {
-			amount.describeAmount(param)
+			amount.Info = routing.AmountInfo(param)
 			amount.show()
 		} else {
 			amount.knob.SetReading(widgets.Reading{Position: 0.5, Skipped: true})
@@ -68,21 +66,15 @@ func (v *View) slotRow(slot routing.Slot) fyne.CanvasObject {
 }
 
 // amountOf binds a route's. It stays put while the route has no target.
-func (v *View) amountOf(slot routing.Slot) *number {
-	n := &number{view: v, get: func() float64 { return v.instrument.Editor.Value(slot.Amount) }, set: func(turner string, value float64) {
-		v.instrument.Editor.EditScene(turner, func(_ *setlist.Scene, edited *setlist.Part) {
-			if _, chosen := slot.TargetIn(&edited.Patch); chosen {
-				_ = edited.Patch.Set(slot.Amount, math.Round(value*1000)/1000)
-			}
-		})
-	}}
-	n.describeAmount(filterCutoff)
-	return n
-}
-
-func (n *number) describeAmount(target synth.Param) {
-	n.Info = routing.AmountInfo(target)
-	n.grain = math.Pow10(int(math.Floor(math.Log10(n.Max/2))) - 2)
+func (v *View) amountOf(slot routing.Slot, target synth.Param) *number {
+	return &number{view: v, Info: routing.AmountInfo(target), grain: 0.01, get: func() float64 { return v.instrument.Editor.Value(slot.Amount) },
+		set: func(turner string, value float64) {
+			v.instrument.Editor.EditScene(turner, func(_ *setlist.Scene, edited *setlist.Part) {
+				if _, chosen := slot.TargetIn(&edited.Patch); chosen {
+					_ = edited.Patch.Set(slot.Amount, paramtext.Round(slot.Amount, value))
+				}
+			})
+		}}
 }
 
 func (v *View) sourceItems(param synth.Param) func() []*fyne.MenuItem {
@@ -119,16 +111,24 @@ func (v *View) modulation(param synth.Param) (value float64, moved bool) {
 	return 0, false
 }
 
-// ring shows how far routes can take a knob, in the colour of the last.
-func (b *binding) ring(value float64) (ring widgets.Ring) {
+// dotRoute is the one that the knob's dot stands for: that of the source just dropped on it, or else its last.
+func (b *binding) dotRoute() (route routing.Route, exists bool) {
 	for r := range b.view.routes.To(b.param) {
-		ring.Accent = accentOf(r.Source)
+		if route, exists = r, true; r.Source == b.view.dropped.Source && r.Target == b.view.dropped.Target {
+			break
+		}
 	}
-	if ring.Accent != nil {
-		lowest, highest := b.view.routes.Reach(b.param, value)
-		ring.From, ring.To = paramtext.Position(b.param, lowest), paramtext.Position(b.param, highest)
+	return route, exists
+}
+
+// ring shows how far routes can take a knob.
+func (b *binding) ring(value float64) widgets.Ring {
+	route, exists := b.dotRoute()
+	if !exists {
+		return widgets.Ring{}
 	}
-	return ring
+	lowest, highest := b.view.routes.Reach(b.param, value)
+	return widgets.Ring{From: paramtext.Position(b.param, lowest), To: paramtext.Position(b.param, highest), Accent: accentOf(route.Source)}
 }
 
 func (b *binding) showMark() {
@@ -140,14 +140,11 @@ func (b *binding) showMark() {
 	}
 }
 
-// deepen turns the amount of the knob's last route, by a share of its travel since the drag began.
+// deepen turns the amount of the dot's route, by a share of its travel since the drag began.
 func (b *binding) deepen(started bool, turn float64) {
-	for r := range b.view.routes.To(b.param) {
-		if started {
-			b.depth = b.view.amountOf(r.Slot)
-			b.depth.describeAmount(b.param)
-			b.depthFrom = paramtext.NumberPosition(b.depth.Info, r.Amount)
-		}
+	if route, _ := b.dotRoute(); started {
+		b.depth = b.view.amountOf(route.Slot, b.param)
+		b.depthFrom = paramtext.NumberPosition(b.depth.Info, route.Amount)
 	}
 	b.depth.set("", b.depth.tidy(paramtext.NumberAt(b.depth.Info, b.depthFrom+turn)))
 	b.view.showEdits()

@@ -69,7 +69,8 @@ func (v *View) setSheet(follow func(func(*editor.State))) fyne.CanvasObject {
 	start := widgets.NewButton("New set list", v.instrument.NewSet)
 	start.SetLit(true)
 	pages, turnTo := widgets.Pages(
-		widgets.Column(theme.Gap, line(widgets.Flex(start), widgets.Flex(menu("Open"))), remark(widgets.NewParagraph(
+		widgets.Column(theme.Gap, line(widgets.Flex(start), widgets.Flex(menu("Open")),
+			widgets.Flex(v.button("Take the tour", "A built-in set list of splits and layers.", v.instrument.OpenTour))), remark(widgets.NewParagraph(
 			"A set list has a scene for each song: its sounds, its splits and layers, and a note.\n\n"+
 				"Step through it with Page Down, a footswitch or a program change. What you have played rings on."))),
 		v.sceneList(menu("Set lists"), follow))
@@ -149,7 +150,7 @@ func (v *View) setItems() []*fyne.MenuItem {
 	for _, set := range rescued {
 		earlier = append(earlier, open(set, fmt.Sprintf("%.24s, %s", set.Name, set.Written.Format("2 Jan 15:04"))))
 	}
-	return append(items, fyne.NewMenuItem("From a file…", func() { v.pickFile("Open a set list", []string{setlist.Extension}, v.open) }),
+	return append(items, fyne.NewMenuItem("The built-in tour", v.instrument.OpenTour), fyne.NewMenuItem("From a file…", func() { v.pickFile("Open a set list", []string{setlist.Extension}, v.open) }),
 		&fyne.MenuItem{Label: "Unsaved and earlier versions…", Disabled: earlier == nil, Action: func() { widgets.ShowMenu(v.sheet.title, widgets.PositionOf(v.sheet.body), earlier) }},
 		fyne.NewMenuItemSeparator(), fyne.NewMenuItem("New set list", v.instrument.NewSet), fyne.NewMenuItem("Export…", v.showSetExport),
 		&fyne.MenuItem{Label: "Close", Disabled: !v.state.Listed, Action: v.instrument.Editor.CloseSet})

@@ -3,6 +3,7 @@ package ui
 import (
 	"fyne.io/fyne/v2"
 
+	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
 )
@@ -15,6 +16,11 @@ const routesPage = 3
 func (v *View) soundPanels() fyne.CanvasObject {
 	pages, show := widgets.Pages(v.oscillatorPage(), v.filterPage(), v.motionPage(), v.routePage(), v.effectPage(), v.playPage())
 	v.pages = widgets.NewSwitch(theme.Neutral, pageNames, show)
+	v.onEdit = append(v.onEdit, func(*editor.State) {
+		v.pages.SetDots(false, !v.is("filter.type", "off") || !v.atZero("filter.drive"),
+			!v.atZero("lfo.pitch lfo.cutoff lfo.width lfo.level") || v.moves("lfo") || v.moves("lfo2"),
+			len(v.routes) > 0, !v.atZero("chorus.mix delay.mix reverb.mix"))
+	})
 	return widgets.Column(theme.Gap, widgets.Grow(50, 1, v.macroPanel()),
 		widgets.Grow(100, 8, widgets.Panel(widgets.Column(6, widgets.Fixed(theme.ControlHeight-2, v.pages), widgets.Flex(pages)))))
 }

@@ -133,8 +133,14 @@ func (v *View) editPatch(edit func(*synth.Patch)) {
 
 func (v *View) connect(source routing.Source, target synth.Param) {
 	var err error
+	v.dropped, v.seen = routing.Route{Source: source, Target: target}, revisions{} // the dot may change, also with no edit
 	v.editPatch(func(patch *synth.Patch) { err = routing.Connect(patch, source, target) })
-	if v.instrument.Warn(err); err == nil {
+	switch {
+	case err != nil:
+		v.instrument.Warn(err)
+	case target.Info().Unit == "s" && v.state.Sound.Patch.Get(target) == 0:
+		v.instrument.Tell(source.Label() + " can move " + paramtext.Title(target) + " once you turn that up from Off.")
+	default:
 		v.instrument.Tell(source.Label() + " moves " + paramtext.Title(target) + ". Drag the dot beside the knob to set how far.")
 	}
 }

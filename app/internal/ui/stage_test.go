@@ -91,7 +91,7 @@ func TestTheStageShowsTheSetAndAStrayClickChangesNothing(t *testing.T) {
 		t.Errorf("clicks have changed something, or opened %q", r.sheet.title.Text())
 	}
 	faders := visible[*widgets.Knob](r.window.Content())
-	fader := faders[len(faders)-2] // the last is the output's
+	fader := faders[len(faders)-6] // after it are the macros and the output's
 	fader.Dragged(&fyne.DragEvent{Dragged: fyne.NewDelta(-fader.Size().Width/6, 0)})
 	if r.tap("Leave"); r.state.Edited().LevelDB != -12 || r.window.FullScreen() {
 		t.Errorf("the fader has put the part at %v dB", r.state.Edited().LevelDB)

@@ -62,7 +62,9 @@ type View struct {
 
 	state  editor.State
 	routes routing.Routes
-	meters callback.Meters
+	// dropped has the source and the target of the latest drop.
+	dropped routing.Route
+	meters  callback.Meters
 	// voices are those of the part being edited.
 	voices     []synth.Voice
 	panics     int64

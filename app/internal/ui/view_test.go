@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/storage"
 	"fyne.io/fyne/v2/test"
 
@@ -63,7 +64,10 @@ func visible[T fyne.CanvasObject](root fyne.CanvasObject) (found []T) {
 	if match, ok := root.(T); !root.Visible() {
 		return nil
 	} else if ok {
-		return []T{match}
+		found = []T{match}
+	}
+	if scroll, ok := root.(*container.Scroll); ok {
+		root = scroll.Content
 	}
 	if parent, ok := root.(*fyne.Container); ok {
 		for _, child := range parent.Objects {
@@ -161,6 +165,7 @@ func TestKnobGestures(t *testing.T) {
 		t.Errorf("the status bar says %q", r.status.message.Text())
 	}
 
+	r.pages.Choose(slices.Index(pageNames, "Play"))
 	r.knob("play.voices").TypedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
 	r.enter("1")
 	r.knob("play.voices").TypedKey(&fyne.KeyEvent{Name: fyne.KeyUp})

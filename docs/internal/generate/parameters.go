@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 
 	"morendo/dsp/synth"
@@ -12,11 +13,13 @@ const parameterIntroduction = `# Parameters
 <!-- Generated from dsp/synth/table.go by "make docs". -->
 
 These ids name parameters in ` + "`--set`" + ` and in [patch files](command-line.md#patch-files). The defaults are the preset Init.
-The mod envelope has the same parameters as the amp envelope, under ` + "`mod`" + ` instead of ` + "`amp`" + `.
+The mod and aux envelopes have the same parameters as the amp envelope, under ` + "`mod`" + ` and ` + "`aux`" + `. Macros go up to 4, and [routes](modulation.md) to 12.
 
 | Id | Range | Default | Meaning |
 |---|---|---|---|
 `
+
+var repeats = regexp.MustCompile(`^(mod|aux|(macro|route)([2-9]|1\d))\.`)
 
 func parameterPage() string {
 	var page strings.Builder
@@ -27,7 +30,10 @@ func parameterPage() string {
 		if info.Choices != nil {
 			limits, initial = strings.Join(info.Choices, ", "), info.Choices[int(info.Default)]
 		}
-		if !strings.HasPrefix(info.ID, "mod.") {
+		if strings.HasSuffix(info.ID, ".target") {
+			limits = "off, or the id of a continuous parameter"
+		}
+		if !repeats.MatchString(info.ID) {
 			fmt.Fprintf(&page, "| `%s` | %s | %s | %s |\n", info.ID, limits, initial, info.Help)
 		}
 	}

@@ -2,6 +2,7 @@ package paramtext
 
 import (
 	"math"
+	"strings"
 
 	"morendo/dsp/synth"
 )
@@ -11,16 +12,20 @@ import (
 type taper struct {
 	logarithmic bool
 	offset      float64
+	// A squared taper is fine around 0: a route's amount has to serve a vibrato as well as a sweep.
+	squared bool
 }
 
 func taperOf(info synth.Info) taper {
 	switch {
+	case strings.HasSuffix(info.ID, "amount"):
+		return taper{squared: true}
 	case info.Unit == "s" && info.Min == 0:
-		return taper{true, 0.01}
+		return taper{logarithmic: true, offset: 0.01}
 	case info.Unit == "s" && info.Min < 0.001:
-		return taper{true, 0.001} // the ear hears little change below a millisecond
-	case info.Unit == "semitones" && info.Min == 0 && info.Max == 12:
-		return taper{true, 0.1} // vibrato lives in the first semitone
+		return taper{logarithmic: true, offset: 0.001} // the ear hears little change below a millisecond
+	case info.Unit == "semitones" && info.Max == 12:
+		return taper{logarithmic: true, offset: 0.1} // vibrato lives in the first semitone
 	default:
 		return taper{logarithmic: info.Unit == "s" || info.Unit == "Hz" || info.Unit == "voices"}
 	}
@@ -29,6 +34,8 @@ func taperOf(info synth.Info) taper {
 func (t taper) forward(value float64) float64 {
 	if t.logarithmic {
 		return math.Log(value + t.offset)
+	} else if t.squared {
+		return math.Copysign(math.Sqrt(math.Abs(value)), value)
 	}
 	return value
 }
@@ -36,6 +43,8 @@ func (t taper) forward(value float64) float64 {
 func (t taper) back(place float64) float64 {
 	if t.logarithmic {
 		return math.Exp(place) - t.offset
+	} else if t.squared {
+		return place * math.Abs(place)
 	}
 	return place
 }

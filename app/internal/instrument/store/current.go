@@ -16,16 +16,18 @@ const currentSound, currentSet = "current" + patchfile.Extension, "current" + se
 // Current is the files of what is being played: the sound, and the set list or scene if there is more.
 type Current struct {
 	Folder Folder
+	// First is the sound while none is stored. Without one that is Init.
+	First patchfile.Preset
 	// ours has each file as this run last saw it.
 	ours map[string][]byte
 }
 
-// Read returns what is left of the last run, or else Init, and any trouble with it.
+// Read returns what is left of the last run, or else the first sound, and any trouble with it.
 func (c *Current) Read(catalog Catalog) (setlist.Work, error) {
 	work, setErr := setlist.Read(c.Folder.path(currentSet), catalog.Find)
 	sound, soundErr := patchfile.Read(c.Folder.path(currentSound))
 	if soundErr != nil {
-		sound = patchfile.Init
+		sound = cmp.Or(c.First, patchfile.Init)
 	}
 	if setErr != nil {
 		work = setlist.Work{List: setlist.Plain(sound)}

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"morendo/app/internal/format/patchfile"
+	"morendo/app/internal/format/setlist"
 	"morendo/assets"
 )
 
@@ -34,6 +35,20 @@ var Factory = sync.OnceValue(func() Catalog {
 	catalog.sortByNumber()
 	return catalog
 })
+
+// Welcome returns the preset for a first start.
+func Welcome() patchfile.Preset { return Factory()[Factory().Index("Velvet Tines")].Preset }
+
+// Tour returns the built-in set list. It has no file, so saving makes a copy.
+func Tour() setlist.Work {
+	data, _ := assets.Files.ReadFile("tour" + setlist.Extension)
+	work, err := setlist.Parse(data, Factory().Find)
+	if err != nil {
+		panic(err)
+	}
+	work.Listed = true
+	return work
+}
 
 func factoryEntry(preset patchfile.Preset) Entry {
 	return Entry{Preset: preset, Marks: factoryMarks(preset.Name), builtInName: preset.Name}

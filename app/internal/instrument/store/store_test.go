@@ -27,7 +27,7 @@ func must(t *testing.T, errs ...error) {
 
 // unusual has every parameter away from its default.
 func unusual(name string) patchfile.Preset {
-	preset := patchfile.Preset{Name: name, Category: "Test"}
+	preset := patchfile.Preset{Name: name, Category: "Test", Macros: patchfile.MacroNames{"Bite", "", `"Air"`, "揺れ"}}
 	for _, param := range synth.Params() {
 		if _ = preset.Patch.Set(param, paramtext.AtPosition(param, 0.8)); preset.Patch.Get(param) == param.Info().Default {
 			_ = preset.Patch.Set(param, param.Info().Min)
@@ -40,7 +40,7 @@ func userPresets(t *testing.T, f Folder) Catalog {
 	t.Helper()
 	catalog, troubles := f.Catalog()
 	must(t, troubles...)
-	return catalog[len(Factory()):]
+	return catalog.Only(Filter{Own: true})
 }
 
 func TestFilesOfFormat1OpenWhole(t *testing.T) {

@@ -83,6 +83,21 @@ func TestHandlesStayUnderThePointer(t *testing.T) {
 	}
 }
 
+func TestADotEntersSustainAtItsStartWhateverItsNotesTimes(t *testing.T) {
+	m := newModel(t, dsp.DefaultSettings())
+	show := func(seconds float64, now dsp.Snapshot) float32 {
+		m.SetVoices([]synth.Voice{{Key: 60, Seconds: seconds, Amp: now}}, func(v *synth.Voice) dsp.Snapshot { return v.Amp })
+		return m.dots[0].Position().X
+	}
+	for _, decayEnds := range []float64{3, 0.02} {
+		end := show(decayEnds, dsp.Snapshot{Stage: dsp.Decay, Progress: 1})
+		start, later := show(decayEnds+0.01, dsp.Snapshot{Stage: dsp.Sustain}), show(decayEnds+0.08, dsp.Snapshot{Stage: dsp.Sustain})
+		if start != end || later <= start {
+			t.Errorf("after %v s it goes from %v to %v, and on to %v", decayEnds, end, start, later)
+		}
+	}
+}
+
 func TestEveryVoiceHasADot(t *testing.T) {
 	m := newModel(t, dsp.DefaultSettings())
 	voices := make([]synth.Voice, synth.MaxVoices)

@@ -18,6 +18,8 @@ type Switch struct {
 	chosen    int
 	box, mark *canvas.Rectangle
 	labels    []*canvas.Text
+	dots      []*canvas.Circle
+	dotted    uint
 }
 
 // NewSwitch returns one that stands at its first choice.
@@ -26,7 +28,8 @@ func NewSwitch(accent color.Color, names []string, onChoose func(index int)) *Sw
 	objects := []fyne.CanvasObject{s.box, s.mark}
 	for range names {
 		label := Text(theme.BodyText, nil, false)
-		s.labels, objects = append(s.labels, label), append(objects, label)
+		dot := new(canvas.Circle)
+		s.labels, s.dots, objects = append(s.labels, label), append(s.dots, dot), append(objects, label, dot)
 	}
 	s.Init(s, s.draw, objects...)
 	return s
@@ -42,7 +45,18 @@ func (s *Switch) draw(size fyne.Size) {
 	for i, label := range s.labels {
 		label.Color, label.TextStyle.Bold = choose(i == s.chosen, theme.Background, choose(s.hovered, theme.Text, theme.Dim)), i == s.chosen
 		Write(label, s.Names[i], inset+width*float32(i), 0, width, size.Height)
+		s.dots[i].FillColor, s.dots[i].Hidden = choose(i == s.chosen, theme.Background, theme.Route), s.dotted>>i&1 == 0
+		Centre(s.dots[i], fyne.NewPos(inset+width*float32(i+1)-6, 7), 4)
 	}
+}
+
+// SetDots marks the choices that have something active on them.
+func (s *Switch) SetDots(dots ...bool) {
+	var dotted uint
+	for i, dot := range dots {
+		dotted |= choose[uint](dot, 1<<i, 0)
+	}
+	update(&s.Drawing, &s.dotted, dotted)
 }
 
 // Set moves the switch without reporting it.
