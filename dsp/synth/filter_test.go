@@ -100,6 +100,7 @@ func TestDriveFollowsItsCurveWithoutAliases(t *testing.T) {
 			}
 		}
 	}
+	near(t, "DC from a narrow pulse", held(t, plainSine+"osc1.wave=pulse osc1.width=0.2 filter.drive=18", 72).Amplitude(0), 0, 1e-5)
 	for _, step := range [][2]string{{"0", "3"}, {"3", "0"}} {
 		p := midNote(t, busySines+"filter.drive="+step[0])
 		wantNoClick(t, "drive to "+step[1], p.across(func() { p.set("filter.drive=" + step[1]) }))

@@ -14,6 +14,7 @@ func TestUnisonHasItsCopiesInTuneOnBothSides(t *testing.T) {
 		p := play(t, fmt.Sprint(plainSine, "play.voices=1 unison.detune=100 unison.voices=", size)).do("+93")
 		p.listen(0.1)
 		left, right := p.stereo(1)
+		sharpness := 0.0
 		for i := range size {
 			hz := measure.Hz(92 + 2*float64(i)/float64(size-1))
 			l, r := left.Amplitude(hz)/fullLevel, right.Amplitude(hz)/fullLevel
@@ -23,6 +24,10 @@ func TestUnisonHasItsCopiesInTuneOnBothSides(t *testing.T) {
 				near(t, "the far side", min(l, r), 0, 1e-3)
 			}
 			near(t, fmt.Sprint("copy ", i+1, " of ", size), l*l+r*r, 2/float64(size), 0.002)
+			sharpness += l * l * (2*float64(i)/float64(size-1) - 1)
+		}
+		if size > 3 {
+			near(t, "the left's mean pitch, in semitones", sharpness, 0, 0.01)
 		}
 		if voices := len(p.AppendVoices(nil)); voices != 1 {
 			t.Errorf("%d voices", voices)

@@ -101,7 +101,7 @@ func TestTheStageShowsTheSetAndAStrayClickChangesNothing(t *testing.T) {
 func TestStarsAndNumbers(t *testing.T) {
 	r := newRig(t)
 	r.tap("Init")
-	r.browser.list.OnStar(3)
+	r.browser.list.OnStar(slices.IndexFunc(r.browser.list.Items(), func(item widgets.Item) bool { return item.Name == "Tine Piano" }))
 	r.tap("Number")
 	r.enter("3")
 	if r.enter(""); r.sheet.title.Text() != presetsTitle {

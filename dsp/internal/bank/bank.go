@@ -3,7 +3,7 @@
 // A group of eight plays in stretches of at most a block. For the end of each,
 // its sources are evaluated, routes add them to targets, and the kernels' ramps
 // are aimed at those: all in vectors. What is scalar and float64 happens only
-// at an event, and when one of a voice's courses needs a new piece.
+// at an event, when one of a voice's courses needs a new piece, and for routes to an envelope.
 //
 // Blocks lie on a grid of their own, so the caller's buffer size never changes
 // the output.

@@ -1,8 +1,6 @@
 package bank
 
 import (
-	"math"
-
 	"morendo/dsp"
 	"morendo/dsp/internal/lanes"
 	"morendo/internal/filters"
@@ -135,28 +133,6 @@ func (b *Bank) Envelopes(slot int) (states [aux + 1]dsp.Snapshot, seconds float6
 		states[i] = v.envelopes[i].snapshot(b.now)
 	}
 	return states, float64(b.now-v.struckAt) / b.sampleRate
-}
-
-// NewestFilter returns where that of the newest living note is heading.
-func (b *Bank) NewestFilter() (cutoffHz, resonance float64, exists bool) {
-	if b.newest == nil || b.newest.startedAt == b.now {
-		return 0, 0, false
-	}
-	t, column := &b.groupOf(b.newest).tuning, b.newest.column()
-	return b.sampleRate * math.Exp2(float64(t.Cutoff[column])), float64(t.Resonance[column]), true
-}
-
-// forget comes when a voice has lost its slot. If it was the newest, the one before it takes over.
-func (b *Bank) forget(v *voice) {
-	if v != b.newest {
-		return
-	}
-	b.lastSources, b.newest = b.sources(v), nil
-	for _, other := range b.lanes[:b.sounding] {
-		if other != v && other.slot != noSlot && (b.newest == nil || other.serial > b.newest.serial) {
-			b.newest = other
-		}
-	}
 }
 
 // touch comes before any change to a voice's courses.

@@ -83,14 +83,6 @@ func (b *Bank) sources(v *voice) Sources {
 	return b.complete(s, &v.expression.Controllers)
 }
 
-// NewestSources are those of the newest living note. If there is none they are the last one's as it ended, under other controllers.
-func (b *Bank) NewestSources(otherwise Controllers) Sources {
-	if b.newest == nil {
-		return b.complete(b.lastSources, &otherwise)
-	}
-	return b.sources(b.newest)
-}
-
 // NextSources are those that a note would start with.
 func (b *Bank) NextSources(note Note, controllers Controllers) Sources {
 	return b.complete(Sources{Velocity: note.Velocity, Random: scatter(b.strikes), Key: note.Pitch - middleC}, &controllers)
