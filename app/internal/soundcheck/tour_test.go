@@ -3,17 +3,13 @@ package soundcheck
 import (
 	"testing"
 
-	"morendo/app/internal/format/setlist"
 	"morendo/app/internal/instrument/store"
 	"morendo/dsp/synth"
 	"morendo/internal/testkit/measure"
 )
 
 func TestEachPartOfTheTourSounds(t *testing.T) {
-	tour, err := setlist.Read("../../../assets/tour"+setlist.Extension, store.Factory().Find)
-	if err != nil {
-		t.Fatal(err)
-	}
+	tour := store.Tour()
 	if tour.Name != "Tour" || len(tour.Scenes) < 8 {
 		t.Errorf("%q has %d scenes", tour.Name, len(tour.Scenes))
 	}
