@@ -62,6 +62,9 @@ func (p *part) follow(device int, change midi.Change) {
 func (p *part) refresh(set channelSet) {
 	p.refreshVoices(set)
 	p.refreshPedals(set)
+	if p.outerRouted {
+		p.setEffects()
+	}
 }
 
 func (p *part) refreshVoices(set channelSet) {

@@ -69,7 +69,7 @@ func interleave(frames, left, right []float32) {
 }
 
 func (p *part) render(left, right []float32) (peak float32) {
-	for p.outerRouted && len(left) > p.untilFollow {
+	for p.following && len(left) > p.untilFollow {
 		n := p.untilFollow
 		peak = max(peak, p.renderEvenly(left[:n], right[:n]))
 		left, right = left[n:], right[n:]

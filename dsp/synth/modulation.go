@@ -66,7 +66,8 @@ func (p *part) routedEffects() effects.Settings {
 	}
 	settings := heard.effects()
 	for i, mix := range [...]Param{chorusMix, delayMix, reverbMix} {
-		settings.Ducked[i] = p.routes.Move(outerTarget(mix))
+		target := outerTarget(mix)
+		_, settings.Ducked[i] = p.routes.Reach(target, target+1)
 	}
 	return settings
 }

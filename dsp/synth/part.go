@@ -2,7 +2,6 @@ package synth
 
 import (
 	"math"
-	"slices"
 
 	"morendo/dsp"
 	"morendo/dsp/internal/bank"
@@ -53,11 +52,12 @@ type part struct {
 
 	gain   float64 // of LevelDB and Muted
 	routes bank.Routes
-	// outerRouted is set if a route moves any of outerParams. They follow again after untilFollow frames.
-	outerRouted   bool
-	untilFollow   int
-	latestSlot    int
-	latestChannel voices.Channel
+	// outerRouted is set if a route moves any of outerParams. If it follows a note
+	// or the LFO the part is following, and looks again after untilFollow frames.
+	outerRouted, following bool
+	untilFollow            int
+	latestSlot             int
+	latestChannel          voices.Channel
 
 	notes [voices.Slots]noteControls
 	// The latest note of each channel, and of each port for its solo voice.
@@ -90,7 +90,7 @@ func (p *part) set(next *Part) {
 		sound := p.Patch.sound()
 		p.bank.SetSound(&sound)
 		p.allocator.Rules, p.routes = p.Patch.rules(), sound.Routes
-		p.outerRouted = slices.ContainsFunc(p.routes[:], func(r bank.Route) bool { return r.Target >= bank.FirstOuterTarget })
+		p.outerRouted, p.following = p.routes.Reach(bank.FirstOuterTarget, bank.FirstOuterTarget+bank.Target(len(outerParams)))
 	}
 	p.setEffects()
 	if p.refreshVoices(everyChannel); pedalChanged {

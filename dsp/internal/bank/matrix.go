@@ -56,8 +56,12 @@ func (routes *Routes) feeding(first, end Target) (sources sourceSet) {
 	return sources
 }
 
-// Move reports whether any is to a target.
-func (routes *Routes) Move(target Target) bool { return routes.feeding(target, target+1) != 0 }
+// Reach reports whether any is to a target from first up to end, and whether such a target can then move with no hand on a controller.
+func (routes *Routes) Reach(first, end Target) (routed, byItself bool) {
+	const byHand = 1<<Off | 1<<Wheel | 1<<Breath | 1<<Foot | 1<<ExpressionPedal | macros
+	sources := routes.feeding(first, end)
+	return sources != 0, sources&^byHand != 0
+}
 
 // connectionCount leaves room for each route to have two fading out behind it.
 const connectionCount = 3 * RouteCount
