@@ -13,7 +13,12 @@ const twoSines = plainSine + "osc2.wave=sine osc2.cents=0 "
 
 func held(t *testing.T, settings string, key float64) measure.Signal {
 	t.Helper()
-	p := play(t, settings).do(fmt.Sprint("+", key))
+	return heldAt(t, rate, settings, key)
+}
+
+func heldAt(t *testing.T, sampleRate int, settings string, key float64) measure.Signal {
+	t.Helper()
+	p := playAt(t, sampleRate, settings).do(fmt.Sprint("+", key))
 	p.listen(0.3)
 	return p.listen(1)
 }
@@ -36,10 +41,10 @@ func TestSyncIsBandLimitedAndTrue(t *testing.T) {
 		t.Run(wave, func(t *testing.T) {
 			t.Parallel()
 			worstAlias, worstError := math.Inf(-1), 0.0
-			for _, key := range []float64{48, 72, 83, 84} {
-				for _, semitones := range []float64{-7, 0.2, 7, 11.9, 12.1, 17, 19.3, 23} {
+			for key, sampleRate := range map[float64]int{48: rate, 72: rate, 83: rate, 84: 44100} {
+				for _, semitones := range []float64{-7, 0.2, 7, 11.9, 12.1, 17, 19.3, 20.5, 23} {
 					settings := fmt.Sprint(twoSines, "osc1.level=0 osc2.level=1 osc2.sync=on osc2.width=0.3 osc2.wave=", wave, " osc2.semitones=", semitones)
-					sound, hz, strongest := held(t, settings, key), measure.Hz(key), 0.0
+					sound, hz, strongest := heldAt(t, sampleRate, settings, key), measure.Hz(key), 0.0
 					for n := 1.0; n <= 4; n++ {
 						strongest = max(strongest, sound.Amplitude(n*hz))
 						if key == 72 {

@@ -23,7 +23,7 @@ type roster struct {
 
 // Reserve makes room for a number of parts: those of a scene, and those of
 // earlier scenes that are to ring out. A new engine has room for one, and more
-// than 24 are never used. Each takes 2 to 3 MB at 48 kHz.
+// than 24 are never used. Each takes 3 to 4 MB at 48 kHz.
 func (e *Engine) Reserve(parts int) {
 	for len(e.parts) < min(parts, mostRoom) {
 		e.parts = append(e.parts, newPart(e))

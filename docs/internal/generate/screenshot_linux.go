@@ -16,8 +16,9 @@ func screenshot() {
 	defer r.Close()
 	r.JACK(48000, 512)
 	r.Display(2)
-	morendo := r.Window("--preset", "Slow Strings", "--set", "amp.sustain=0.6", "--set", "amp.attack=0.9", "--set", "amp.decay=1.6", "--set", "amp.release=2.5")
-	r.Do("mousemove 0 0")
+	morendo := r.Window("--preset", "Saw Horizon", "--set", "macro3.value=0.1", "--set", "amp.sustain=0.6", "--set", "amp.attack=0.9", "--set", "amp.decay=1.6", "--set", "amp.release=2.5")
+	const filterTab = "at 1884 356"
+	r.Do(filterTab, "click 1", "mousemove 0 0")
 	for _, key := range []byte{48, 55, 60, 64, 67, 71, 74} {
 		if r.MIDI(0x90, key, 100); key == 71 {
 			r.MIDI(0x80, 55, 0)
@@ -40,7 +41,7 @@ name = "Friday"
 [[scene]]
 name = "Opener"
 note = "Count in four. Bring the pad up under the second verse."
-part = [{preset = "Round Bass", keys = "0-54"}, {preset = "Tine Piano", keys = "55-127", level = -3}, {preset = "Warm Blanket", keys = "C4 to C6", level = -18}]
+part = [{preset = "Ladder Bass", keys = "0-54"}, {preset = "Velvet Tines", keys = "55-127", level = -3}, {preset = "Warm Blanket", keys = "C4 to C6", level = -18}]
 [[scene]]
 name = "Ballad"
 `

@@ -2906,30 +2906,31 @@ elementDone:
 	VZEROUPPER
 	RET
 
-// avx2SyncedSine: 65 instructions for each element.
+// avx2SyncedSine: 66 instructions for each element.
 DATA avx2SyncedSine<>+0(SB)/8, $0x3f8000003f800000; DATA avx2SyncedSine<>+8(SB)/8, $0x3f8000003f800000; DATA avx2SyncedSine<>+16(SB)/8, $0x3f8000003f800000; DATA avx2SyncedSine<>+24(SB)/8, $0x3f8000003f800000
-DATA avx2SyncedSine<>+32(SB)/8, $0x4f0000004f000000; DATA avx2SyncedSine<>+40(SB)/8, $0x4f0000004f000000; DATA avx2SyncedSine<>+48(SB)/8, $0x4f0000004f000000; DATA avx2SyncedSine<>+56(SB)/8, $0x4f0000004f000000
-DATA avx2SyncedSine<>+64(SB)/8, $0xcf000000cf000000; DATA avx2SyncedSine<>+72(SB)/8, $0xcf000000cf000000; DATA avx2SyncedSine<>+80(SB)/8, $0xcf000000cf000000; DATA avx2SyncedSine<>+88(SB)/8, $0xcf000000cf000000
-DATA avx2SyncedSine<>+96(SB)/8, $0x2f8000002f800000; DATA avx2SyncedSine<>+104(SB)/8, $0x2f8000002f800000; DATA avx2SyncedSine<>+112(SB)/8, $0x2f8000002f800000; DATA avx2SyncedSine<>+120(SB)/8, $0x2f8000002f800000
-DATA avx2SyncedSine<>+128(SB)/8, $0x40b39c0440b39c04; DATA avx2SyncedSine<>+136(SB)/8, $0x40b39c0440b39c04; DATA avx2SyncedSine<>+144(SB)/8, $0x40b39c0440b39c04; DATA avx2SyncedSine<>+152(SB)/8, $0x40b39c0440b39c04
-DATA avx2SyncedSine<>+160(SB)/8, $0xc0b39c04c0b39c04; DATA avx2SyncedSine<>+168(SB)/8, $0xc0b39c04c0b39c04; DATA avx2SyncedSine<>+176(SB)/8, $0xc0b39c04c0b39c04; DATA avx2SyncedSine<>+184(SB)/8, $0xc0b39c04c0b39c04
-DATA avx2SyncedSine<>+192(SB)/8, $0xc3149f63c3149f63; DATA avx2SyncedSine<>+200(SB)/8, $0xc3149f63c3149f63; DATA avx2SyncedSine<>+208(SB)/8, $0xc3149f63c3149f63; DATA avx2SyncedSine<>+216(SB)/8, $0xc3149f63c3149f63
-DATA avx2SyncedSine<>+224(SB)/8, $0x461870b7461870b7; DATA avx2SyncedSine<>+232(SB)/8, $0x461870b7461870b7; DATA avx2SyncedSine<>+240(SB)/8, $0x461870b7461870b7; DATA avx2SyncedSine<>+248(SB)/8, $0x461870b7461870b7
-DATA avx2SyncedSine<>+256(SB)/8, $0xc8b657b7c8b657b7; DATA avx2SyncedSine<>+264(SB)/8, $0xc8b657b7c8b657b7; DATA avx2SyncedSine<>+272(SB)/8, $0xc8b657b7c8b657b7; DATA avx2SyncedSine<>+280(SB)/8, $0xc8b657b7c8b657b7
-DATA avx2SyncedSine<>+288(SB)/8, $0x4b0ae5154b0ae515; DATA avx2SyncedSine<>+296(SB)/8, $0x4b0ae5154b0ae515; DATA avx2SyncedSine<>+304(SB)/8, $0x4b0ae5154b0ae515; DATA avx2SyncedSine<>+312(SB)/8, $0x4b0ae5154b0ae515
-DATA avx2SyncedSine<>+320(SB)/8, $0xcd0784d0cd0784d0; DATA avx2SyncedSine<>+328(SB)/8, $0xcd0784d0cd0784d0; DATA avx2SyncedSine<>+336(SB)/8, $0xcd0784d0cd0784d0; DATA avx2SyncedSine<>+344(SB)/8, $0xcd0784d0cd0784d0
-DATA avx2SyncedSine<>+352(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2SyncedSine<>+360(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2SyncedSine<>+368(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2SyncedSine<>+376(SB)/8, $0x4eb5e1ed4eb5e1ed
-DATA avx2SyncedSine<>+384(SB)/8, $0x3f0000003f000000; DATA avx2SyncedSine<>+392(SB)/8, $0x3f0000003f000000; DATA avx2SyncedSine<>+400(SB)/8, $0x3f0000003f000000; DATA avx2SyncedSine<>+408(SB)/8, $0x3f0000003f000000
-DATA avx2SyncedSine<>+416(SB)/8, $0x4b8000004b800000; DATA avx2SyncedSine<>+424(SB)/8, $0x4b8000004b800000; DATA avx2SyncedSine<>+432(SB)/8, $0x4b8000004b800000; DATA avx2SyncedSine<>+440(SB)/8, $0x4b8000004b800000
-DATA avx2SyncedSine<>+448(SB)/8, $0x4000000040000000; DATA avx2SyncedSine<>+456(SB)/8, $0x4000000040000000; DATA avx2SyncedSine<>+464(SB)/8, $0x4000000040000000; DATA avx2SyncedSine<>+472(SB)/8, $0x4000000040000000
-DATA avx2SyncedSine<>+480(SB)/8, $0x7fffffff7fffffff; DATA avx2SyncedSine<>+488(SB)/8, $0x7fffffff7fffffff; DATA avx2SyncedSine<>+496(SB)/8, $0x7fffffff7fffffff; DATA avx2SyncedSine<>+504(SB)/8, $0x7fffffff7fffffff
-DATA avx2SyncedSine<>+512(SB)/8, $0x3080000030800000; DATA avx2SyncedSine<>+520(SB)/8, $0x3080000030800000; DATA avx2SyncedSine<>+528(SB)/8, $0x3080000030800000; DATA avx2SyncedSine<>+536(SB)/8, $0x3080000030800000
-DATA avx2SyncedSine<>+544(SB)/8, $0xcb191984cb191984; DATA avx2SyncedSine<>+552(SB)/8, $0xcb191984cb191984; DATA avx2SyncedSine<>+560(SB)/8, $0xcb191984cb191984; DATA avx2SyncedSine<>+568(SB)/8, $0xcb191984cb191984
-DATA avx2SyncedSine<>+576(SB)/8, $0x489e2620489e2620; DATA avx2SyncedSine<>+584(SB)/8, $0x489e2620489e2620; DATA avx2SyncedSine<>+592(SB)/8, $0x489e2620489e2620; DATA avx2SyncedSine<>+600(SB)/8, $0x489e2620489e2620
-DATA avx2SyncedSine<>+608(SB)/8, $0x4d2333b74d2333b7; DATA avx2SyncedSine<>+616(SB)/8, $0x4d2333b74d2333b7; DATA avx2SyncedSine<>+624(SB)/8, $0x4d2333b74d2333b7; DATA avx2SyncedSine<>+632(SB)/8, $0x4d2333b74d2333b7
-DATA avx2SyncedSine<>+640(SB)/8, $0xcea55ddbcea55ddb; DATA avx2SyncedSine<>+648(SB)/8, $0xcea55ddbcea55ddb; DATA avx2SyncedSine<>+656(SB)/8, $0xcea55ddbcea55ddb; DATA avx2SyncedSine<>+664(SB)/8, $0xcea55ddbcea55ddb
-DATA avx2SyncedSine<>+672(SB)/8, $0x4f490fda4f490fda; DATA avx2SyncedSine<>+680(SB)/8, $0x4f490fda4f490fda; DATA avx2SyncedSine<>+688(SB)/8, $0x4f490fda4f490fda; DATA avx2SyncedSine<>+696(SB)/8, $0x4f490fda4f490fda
-GLOBL avx2SyncedSine<>(SB), RODATA|NOPTR, $704
+DATA avx2SyncedSine<>+32(SB)/8, $0x3f4ccccd3f4ccccd; DATA avx2SyncedSine<>+40(SB)/8, $0x3f4ccccd3f4ccccd; DATA avx2SyncedSine<>+48(SB)/8, $0x3f4ccccd3f4ccccd; DATA avx2SyncedSine<>+56(SB)/8, $0x3f4ccccd3f4ccccd
+DATA avx2SyncedSine<>+64(SB)/8, $0x4f8000004f800000; DATA avx2SyncedSine<>+72(SB)/8, $0x4f8000004f800000; DATA avx2SyncedSine<>+80(SB)/8, $0x4f8000004f800000; DATA avx2SyncedSine<>+88(SB)/8, $0x4f8000004f800000
+DATA avx2SyncedSine<>+96(SB)/8, $0xcf800000cf800000; DATA avx2SyncedSine<>+104(SB)/8, $0xcf800000cf800000; DATA avx2SyncedSine<>+112(SB)/8, $0xcf800000cf800000; DATA avx2SyncedSine<>+120(SB)/8, $0xcf800000cf800000
+DATA avx2SyncedSine<>+128(SB)/8, $0x2f8000002f800000; DATA avx2SyncedSine<>+136(SB)/8, $0x2f8000002f800000; DATA avx2SyncedSine<>+144(SB)/8, $0x2f8000002f800000; DATA avx2SyncedSine<>+152(SB)/8, $0x2f8000002f800000
+DATA avx2SyncedSine<>+160(SB)/8, $0x40b39c0440b39c04; DATA avx2SyncedSine<>+168(SB)/8, $0x40b39c0440b39c04; DATA avx2SyncedSine<>+176(SB)/8, $0x40b39c0440b39c04; DATA avx2SyncedSine<>+184(SB)/8, $0x40b39c0440b39c04
+DATA avx2SyncedSine<>+192(SB)/8, $0xc0b39c04c0b39c04; DATA avx2SyncedSine<>+200(SB)/8, $0xc0b39c04c0b39c04; DATA avx2SyncedSine<>+208(SB)/8, $0xc0b39c04c0b39c04; DATA avx2SyncedSine<>+216(SB)/8, $0xc0b39c04c0b39c04
+DATA avx2SyncedSine<>+224(SB)/8, $0xc3149f63c3149f63; DATA avx2SyncedSine<>+232(SB)/8, $0xc3149f63c3149f63; DATA avx2SyncedSine<>+240(SB)/8, $0xc3149f63c3149f63; DATA avx2SyncedSine<>+248(SB)/8, $0xc3149f63c3149f63
+DATA avx2SyncedSine<>+256(SB)/8, $0x461870b7461870b7; DATA avx2SyncedSine<>+264(SB)/8, $0x461870b7461870b7; DATA avx2SyncedSine<>+272(SB)/8, $0x461870b7461870b7; DATA avx2SyncedSine<>+280(SB)/8, $0x461870b7461870b7
+DATA avx2SyncedSine<>+288(SB)/8, $0xc8b657b7c8b657b7; DATA avx2SyncedSine<>+296(SB)/8, $0xc8b657b7c8b657b7; DATA avx2SyncedSine<>+304(SB)/8, $0xc8b657b7c8b657b7; DATA avx2SyncedSine<>+312(SB)/8, $0xc8b657b7c8b657b7
+DATA avx2SyncedSine<>+320(SB)/8, $0x4b0ae5154b0ae515; DATA avx2SyncedSine<>+328(SB)/8, $0x4b0ae5154b0ae515; DATA avx2SyncedSine<>+336(SB)/8, $0x4b0ae5154b0ae515; DATA avx2SyncedSine<>+344(SB)/8, $0x4b0ae5154b0ae515
+DATA avx2SyncedSine<>+352(SB)/8, $0xcd0784d0cd0784d0; DATA avx2SyncedSine<>+360(SB)/8, $0xcd0784d0cd0784d0; DATA avx2SyncedSine<>+368(SB)/8, $0xcd0784d0cd0784d0; DATA avx2SyncedSine<>+376(SB)/8, $0xcd0784d0cd0784d0
+DATA avx2SyncedSine<>+384(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2SyncedSine<>+392(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2SyncedSine<>+400(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2SyncedSine<>+408(SB)/8, $0x4eb5e1ed4eb5e1ed
+DATA avx2SyncedSine<>+416(SB)/8, $0x3f0000003f000000; DATA avx2SyncedSine<>+424(SB)/8, $0x3f0000003f000000; DATA avx2SyncedSine<>+432(SB)/8, $0x3f0000003f000000; DATA avx2SyncedSine<>+440(SB)/8, $0x3f0000003f000000
+DATA avx2SyncedSine<>+448(SB)/8, $0x4b8000004b800000; DATA avx2SyncedSine<>+456(SB)/8, $0x4b8000004b800000; DATA avx2SyncedSine<>+464(SB)/8, $0x4b8000004b800000; DATA avx2SyncedSine<>+472(SB)/8, $0x4b8000004b800000
+DATA avx2SyncedSine<>+480(SB)/8, $0x4000000040000000; DATA avx2SyncedSine<>+488(SB)/8, $0x4000000040000000; DATA avx2SyncedSine<>+496(SB)/8, $0x4000000040000000; DATA avx2SyncedSine<>+504(SB)/8, $0x4000000040000000
+DATA avx2SyncedSine<>+512(SB)/8, $0x7fffffff7fffffff; DATA avx2SyncedSine<>+520(SB)/8, $0x7fffffff7fffffff; DATA avx2SyncedSine<>+528(SB)/8, $0x7fffffff7fffffff; DATA avx2SyncedSine<>+536(SB)/8, $0x7fffffff7fffffff
+DATA avx2SyncedSine<>+544(SB)/8, $0x3080000030800000; DATA avx2SyncedSine<>+552(SB)/8, $0x3080000030800000; DATA avx2SyncedSine<>+560(SB)/8, $0x3080000030800000; DATA avx2SyncedSine<>+568(SB)/8, $0x3080000030800000
+DATA avx2SyncedSine<>+576(SB)/8, $0xcb191984cb191984; DATA avx2SyncedSine<>+584(SB)/8, $0xcb191984cb191984; DATA avx2SyncedSine<>+592(SB)/8, $0xcb191984cb191984; DATA avx2SyncedSine<>+600(SB)/8, $0xcb191984cb191984
+DATA avx2SyncedSine<>+608(SB)/8, $0x489e2620489e2620; DATA avx2SyncedSine<>+616(SB)/8, $0x489e2620489e2620; DATA avx2SyncedSine<>+624(SB)/8, $0x489e2620489e2620; DATA avx2SyncedSine<>+632(SB)/8, $0x489e2620489e2620
+DATA avx2SyncedSine<>+640(SB)/8, $0x4d2333b74d2333b7; DATA avx2SyncedSine<>+648(SB)/8, $0x4d2333b74d2333b7; DATA avx2SyncedSine<>+656(SB)/8, $0x4d2333b74d2333b7; DATA avx2SyncedSine<>+664(SB)/8, $0x4d2333b74d2333b7
+DATA avx2SyncedSine<>+672(SB)/8, $0xcea55ddbcea55ddb; DATA avx2SyncedSine<>+680(SB)/8, $0xcea55ddbcea55ddb; DATA avx2SyncedSine<>+688(SB)/8, $0xcea55ddbcea55ddb; DATA avx2SyncedSine<>+696(SB)/8, $0xcea55ddbcea55ddb
+DATA avx2SyncedSine<>+704(SB)/8, $0x4f490fda4f490fda; DATA avx2SyncedSine<>+712(SB)/8, $0x4f490fda4f490fda; DATA avx2SyncedSine<>+720(SB)/8, $0x4f490fda4f490fda; DATA avx2SyncedSine<>+728(SB)/8, $0x4f490fda4f490fda
+GLOBL avx2SyncedSine<>(SB), RODATA|NOPTR, $736
 TEXT ·avx2SyncedSine(SB), NOSPLIT, $0-80
 	MOVQ out_base+0(FP), BX
 	MOVQ in_base+24(FP), CX
@@ -2960,51 +2961,52 @@ element:
 	VFNMADD231PS Y0, Y8, Y11
 	VCVTDQ2PS Y1, Y12
 	VMULPS Y10, Y12, Y12
-	VMINPS Y9, Y12, Y13
-	VMAXPS avx2SyncedSine<>+64(SB), Y13, Y13
-	VMULPS avx2SyncedSine<>+96(SB), Y12, Y12
+	VMULPS Y9, Y11, Y11
+	VMINPS avx2SyncedSine<>+64(SB), Y12, Y13
+	VMAXPS avx2SyncedSine<>+96(SB), Y13, Y13
+	VMULPS avx2SyncedSine<>+128(SB), Y12, Y12
 	VMULPS Y11, Y13, Y11
-	VMINPS avx2SyncedSine<>+128(SB), Y11, Y11
-	VMAXPS avx2SyncedSine<>+160(SB), Y11, Y11
+	VMINPS avx2SyncedSine<>+160(SB), Y11, Y11
+	VMAXPS avx2SyncedSine<>+192(SB), Y11, Y11
 	VMULPS Y11, Y11, Y14
-	VADDPS avx2SyncedSine<>+192(SB), Y14, Y15
-	VFMADD213PS avx2SyncedSine<>+224(SB), Y14, Y15
+	VADDPS avx2SyncedSine<>+224(SB), Y14, Y15
 	VFMADD213PS avx2SyncedSine<>+256(SB), Y14, Y15
 	VFMADD213PS avx2SyncedSine<>+288(SB), Y14, Y15
 	VFMADD213PS avx2SyncedSine<>+320(SB), Y14, Y15
 	VFMADD213PS avx2SyncedSine<>+352(SB), Y14, Y15
+	VFMADD213PS avx2SyncedSine<>+384(SB), Y14, Y15
 	VFNMADD213PS Y13, Y15, Y11
 	VSUBPS Y11, Y13, Y11
-	VMOVUPS avx2SyncedSine<>+384(SB), Y13
-	VFMADD231PS avx2SyncedSine<>+96(SB), Y11, Y13
+	VMOVUPS avx2SyncedSine<>+416(SB), Y13
+	VFMADD231PS avx2SyncedSine<>+128(SB), Y11, Y13
 	VADDPS Y10, Y12, Y10
-	VMULPS avx2SyncedSine<>+416(SB), Y10, Y10
+	VMULPS avx2SyncedSine<>+448(SB), Y10, Y10
 	VCVTTPS2DQ Y10, Y10
 	VPSLLD $8, Y10, Y10
-	VPADDD avx2SyncedSine<>+448(SB), Y10, Y10
+	VPADDD avx2SyncedSine<>+480(SB), Y10, Y10
 	VCVTDQ2PS Y10, Y10
-	VPAND avx2SyncedSine<>+480(SB), Y10, Y10
-	VFNMADD132PS avx2SyncedSine<>+512(SB), Y3, Y10
+	VPAND avx2SyncedSine<>+512(SB), Y10, Y10
+	VFNMADD132PS avx2SyncedSine<>+544(SB), Y3, Y10
 	VMULPS Y10, Y10, Y11
-	VMOVUPS avx2SyncedSine<>+544(SB), Y14
-	VFMADD231PS avx2SyncedSine<>+576(SB), Y11, Y14
-	VFMADD213PS avx2SyncedSine<>+608(SB), Y11, Y14
+	VMOVUPS avx2SyncedSine<>+576(SB), Y14
+	VFMADD231PS avx2SyncedSine<>+608(SB), Y11, Y14
 	VFMADD213PS avx2SyncedSine<>+640(SB), Y11, Y14
 	VFMADD213PS avx2SyncedSine<>+672(SB), Y11, Y14
+	VFMADD213PS avx2SyncedSine<>+704(SB), Y11, Y14
 	VMULPS Y14, Y10, Y10
-	VMULPS avx2SyncedSine<>+416(SB), Y12, Y11
+	VMULPS avx2SyncedSine<>+448(SB), Y12, Y11
 	VCVTTPS2DQ Y11, Y11
 	VPSLLD $8, Y11, Y11
-	VPADDD avx2SyncedSine<>+448(SB), Y11, Y11
+	VPADDD avx2SyncedSine<>+480(SB), Y11, Y11
 	VCVTDQ2PS Y11, Y11
-	VPAND avx2SyncedSine<>+480(SB), Y11, Y11
-	VFNMADD132PS avx2SyncedSine<>+512(SB), Y3, Y11
+	VPAND avx2SyncedSine<>+512(SB), Y11, Y11
+	VFNMADD132PS avx2SyncedSine<>+544(SB), Y3, Y11
 	VMULPS Y11, Y11, Y12
-	VMOVUPS avx2SyncedSine<>+544(SB), Y14
-	VFMADD231PS avx2SyncedSine<>+576(SB), Y12, Y14
-	VFMADD213PS avx2SyncedSine<>+608(SB), Y12, Y14
+	VMOVUPS avx2SyncedSine<>+576(SB), Y14
+	VFMADD231PS avx2SyncedSine<>+608(SB), Y12, Y14
 	VFMADD213PS avx2SyncedSine<>+640(SB), Y12, Y14
 	VFMADD213PS avx2SyncedSine<>+672(SB), Y12, Y14
+	VFMADD213PS avx2SyncedSine<>+704(SB), Y12, Y14
 	VMULPS Y14, Y11, Y11
 	VSUBPS Y10, Y11, Y11
 	VFMADD231PS Y13, Y11, Y10
@@ -3289,32 +3291,34 @@ elementDone:
 	VZEROUPPER
 	RET
 
-// avx2SyncedTriangle: 115 instructions for each element.
+// avx2SyncedTriangle: 116 instructions for each element.
 DATA avx2SyncedTriangle<>+0(SB)/8, $0x3f8000003f800000; DATA avx2SyncedTriangle<>+8(SB)/8, $0x3f8000003f800000; DATA avx2SyncedTriangle<>+16(SB)/8, $0x3f8000003f800000; DATA avx2SyncedTriangle<>+24(SB)/8, $0x3f8000003f800000
-DATA avx2SyncedTriangle<>+32(SB)/8, $0x4f0000004f000000; DATA avx2SyncedTriangle<>+40(SB)/8, $0x4f0000004f000000; DATA avx2SyncedTriangle<>+48(SB)/8, $0x4f0000004f000000; DATA avx2SyncedTriangle<>+56(SB)/8, $0x4f0000004f000000
-DATA avx2SyncedTriangle<>+64(SB)/8, $0xcf000000cf000000; DATA avx2SyncedTriangle<>+72(SB)/8, $0xcf000000cf000000; DATA avx2SyncedTriangle<>+80(SB)/8, $0xcf000000cf000000; DATA avx2SyncedTriangle<>+88(SB)/8, $0xcf000000cf000000
-DATA avx2SyncedTriangle<>+96(SB)/8, $0x2f8000002f800000; DATA avx2SyncedTriangle<>+104(SB)/8, $0x2f8000002f800000; DATA avx2SyncedTriangle<>+112(SB)/8, $0x2f8000002f800000; DATA avx2SyncedTriangle<>+120(SB)/8, $0x2f8000002f800000
-DATA avx2SyncedTriangle<>+128(SB)/8, $0x40b39c0440b39c04; DATA avx2SyncedTriangle<>+136(SB)/8, $0x40b39c0440b39c04; DATA avx2SyncedTriangle<>+144(SB)/8, $0x40b39c0440b39c04; DATA avx2SyncedTriangle<>+152(SB)/8, $0x40b39c0440b39c04
-DATA avx2SyncedTriangle<>+160(SB)/8, $0xc0b39c04c0b39c04; DATA avx2SyncedTriangle<>+168(SB)/8, $0xc0b39c04c0b39c04; DATA avx2SyncedTriangle<>+176(SB)/8, $0xc0b39c04c0b39c04; DATA avx2SyncedTriangle<>+184(SB)/8, $0xc0b39c04c0b39c04
-DATA avx2SyncedTriangle<>+192(SB)/8, $0xc3149f63c3149f63; DATA avx2SyncedTriangle<>+200(SB)/8, $0xc3149f63c3149f63; DATA avx2SyncedTriangle<>+208(SB)/8, $0xc3149f63c3149f63; DATA avx2SyncedTriangle<>+216(SB)/8, $0xc3149f63c3149f63
-DATA avx2SyncedTriangle<>+224(SB)/8, $0x461870b7461870b7; DATA avx2SyncedTriangle<>+232(SB)/8, $0x461870b7461870b7; DATA avx2SyncedTriangle<>+240(SB)/8, $0x461870b7461870b7; DATA avx2SyncedTriangle<>+248(SB)/8, $0x461870b7461870b7
-DATA avx2SyncedTriangle<>+256(SB)/8, $0xc8b657b7c8b657b7; DATA avx2SyncedTriangle<>+264(SB)/8, $0xc8b657b7c8b657b7; DATA avx2SyncedTriangle<>+272(SB)/8, $0xc8b657b7c8b657b7; DATA avx2SyncedTriangle<>+280(SB)/8, $0xc8b657b7c8b657b7
-DATA avx2SyncedTriangle<>+288(SB)/8, $0x4b0ae5154b0ae515; DATA avx2SyncedTriangle<>+296(SB)/8, $0x4b0ae5154b0ae515; DATA avx2SyncedTriangle<>+304(SB)/8, $0x4b0ae5154b0ae515; DATA avx2SyncedTriangle<>+312(SB)/8, $0x4b0ae5154b0ae515
-DATA avx2SyncedTriangle<>+320(SB)/8, $0xcd0784d0cd0784d0; DATA avx2SyncedTriangle<>+328(SB)/8, $0xcd0784d0cd0784d0; DATA avx2SyncedTriangle<>+336(SB)/8, $0xcd0784d0cd0784d0; DATA avx2SyncedTriangle<>+344(SB)/8, $0xcd0784d0cd0784d0
-DATA avx2SyncedTriangle<>+352(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2SyncedTriangle<>+360(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2SyncedTriangle<>+368(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2SyncedTriangle<>+376(SB)/8, $0x4eb5e1ed4eb5e1ed
-DATA avx2SyncedTriangle<>+384(SB)/8, $0x3f0000003f000000; DATA avx2SyncedTriangle<>+392(SB)/8, $0x3f0000003f000000; DATA avx2SyncedTriangle<>+400(SB)/8, $0x3f0000003f000000; DATA avx2SyncedTriangle<>+408(SB)/8, $0x3f0000003f000000
-DATA avx2SyncedTriangle<>+416(SB)/8, $0x4b8000004b800000; DATA avx2SyncedTriangle<>+424(SB)/8, $0x4b8000004b800000; DATA avx2SyncedTriangle<>+432(SB)/8, $0x4b8000004b800000; DATA avx2SyncedTriangle<>+440(SB)/8, $0x4b8000004b800000
-DATA avx2SyncedTriangle<>+448(SB)/8, $0x4000000040000000; DATA avx2SyncedTriangle<>+456(SB)/8, $0x4000000040000000; DATA avx2SyncedTriangle<>+464(SB)/8, $0x4000000040000000; DATA avx2SyncedTriangle<>+472(SB)/8, $0x4000000040000000
-DATA avx2SyncedTriangle<>+480(SB)/8, $0x7fffffff7fffffff; DATA avx2SyncedTriangle<>+488(SB)/8, $0x7fffffff7fffffff; DATA avx2SyncedTriangle<>+496(SB)/8, $0x7fffffff7fffffff; DATA avx2SyncedTriangle<>+504(SB)/8, $0x7fffffff7fffffff
-DATA avx2SyncedTriangle<>+512(SB)/8, $0xb1c629dab1c629da; DATA avx2SyncedTriangle<>+520(SB)/8, $0xb1c629dab1c629da; DATA avx2SyncedTriangle<>+528(SB)/8, $0xb1c629dab1c629da; DATA avx2SyncedTriangle<>+536(SB)/8, $0xb1c629dab1c629da
-DATA avx2SyncedTriangle<>+544(SB)/8, $0x2e1249222e124922; DATA avx2SyncedTriangle<>+552(SB)/8, $0x2e1249222e124922; DATA avx2SyncedTriangle<>+560(SB)/8, $0x2e1249222e124922; DATA avx2SyncedTriangle<>+568(SB)/8, $0x2e1249222e124922
-DATA avx2SyncedTriangle<>+576(SB)/8, $0x34f3e78a34f3e78a; DATA avx2SyncedTriangle<>+584(SB)/8, $0x34f3e78a34f3e78a; DATA avx2SyncedTriangle<>+592(SB)/8, $0x34f3e78a34f3e78a; DATA avx2SyncedTriangle<>+600(SB)/8, $0x34f3e78a34f3e78a
-DATA avx2SyncedTriangle<>+608(SB)/8, $0xb7b657b7b7b657b7; DATA avx2SyncedTriangle<>+616(SB)/8, $0xb7b657b7b7b657b7; DATA avx2SyncedTriangle<>+624(SB)/8, $0xb7b657b7b7b657b7; DATA avx2SyncedTriangle<>+632(SB)/8, $0xb7b657b7b7b657b7
-DATA avx2SyncedTriangle<>+640(SB)/8, $0x3a3931713a393171; DATA avx2SyncedTriangle<>+648(SB)/8, $0x3a3931713a393171; DATA avx2SyncedTriangle<>+656(SB)/8, $0x3a3931713a393171; DATA avx2SyncedTriangle<>+664(SB)/8, $0x3a3931713a393171
-DATA avx2SyncedTriangle<>+672(SB)/8, $0xbc8784d0bc8784d0; DATA avx2SyncedTriangle<>+680(SB)/8, $0xbc8784d0bc8784d0; DATA avx2SyncedTriangle<>+688(SB)/8, $0xbc8784d0bc8784d0; DATA avx2SyncedTriangle<>+696(SB)/8, $0xbc8784d0bc8784d0
-DATA avx2SyncedTriangle<>+704(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA avx2SyncedTriangle<>+712(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA avx2SyncedTriangle<>+720(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA avx2SyncedTriangle<>+728(SB)/8, $0x3eb5e1ed3eb5e1ed
-DATA avx2SyncedTriangle<>+736(SB)/8, $0x3f2daf733f2daf73; DATA avx2SyncedTriangle<>+744(SB)/8, $0x3f2daf733f2daf73; DATA avx2SyncedTriangle<>+752(SB)/8, $0x3f2daf733f2daf73; DATA avx2SyncedTriangle<>+760(SB)/8, $0x3f2daf733f2daf73
-GLOBL avx2SyncedTriangle<>(SB), RODATA|NOPTR, $768
+DATA avx2SyncedTriangle<>+32(SB)/8, $0x3f4ccccd3f4ccccd; DATA avx2SyncedTriangle<>+40(SB)/8, $0x3f4ccccd3f4ccccd; DATA avx2SyncedTriangle<>+48(SB)/8, $0x3f4ccccd3f4ccccd; DATA avx2SyncedTriangle<>+56(SB)/8, $0x3f4ccccd3f4ccccd
+DATA avx2SyncedTriangle<>+64(SB)/8, $0x4f8000004f800000; DATA avx2SyncedTriangle<>+72(SB)/8, $0x4f8000004f800000; DATA avx2SyncedTriangle<>+80(SB)/8, $0x4f8000004f800000; DATA avx2SyncedTriangle<>+88(SB)/8, $0x4f8000004f800000
+DATA avx2SyncedTriangle<>+96(SB)/8, $0xcf800000cf800000; DATA avx2SyncedTriangle<>+104(SB)/8, $0xcf800000cf800000; DATA avx2SyncedTriangle<>+112(SB)/8, $0xcf800000cf800000; DATA avx2SyncedTriangle<>+120(SB)/8, $0xcf800000cf800000
+DATA avx2SyncedTriangle<>+128(SB)/8, $0x2f8000002f800000; DATA avx2SyncedTriangle<>+136(SB)/8, $0x2f8000002f800000; DATA avx2SyncedTriangle<>+144(SB)/8, $0x2f8000002f800000; DATA avx2SyncedTriangle<>+152(SB)/8, $0x2f8000002f800000
+DATA avx2SyncedTriangle<>+160(SB)/8, $0x40b39c0440b39c04; DATA avx2SyncedTriangle<>+168(SB)/8, $0x40b39c0440b39c04; DATA avx2SyncedTriangle<>+176(SB)/8, $0x40b39c0440b39c04; DATA avx2SyncedTriangle<>+184(SB)/8, $0x40b39c0440b39c04
+DATA avx2SyncedTriangle<>+192(SB)/8, $0xc0b39c04c0b39c04; DATA avx2SyncedTriangle<>+200(SB)/8, $0xc0b39c04c0b39c04; DATA avx2SyncedTriangle<>+208(SB)/8, $0xc0b39c04c0b39c04; DATA avx2SyncedTriangle<>+216(SB)/8, $0xc0b39c04c0b39c04
+DATA avx2SyncedTriangle<>+224(SB)/8, $0xc3149f63c3149f63; DATA avx2SyncedTriangle<>+232(SB)/8, $0xc3149f63c3149f63; DATA avx2SyncedTriangle<>+240(SB)/8, $0xc3149f63c3149f63; DATA avx2SyncedTriangle<>+248(SB)/8, $0xc3149f63c3149f63
+DATA avx2SyncedTriangle<>+256(SB)/8, $0x461870b7461870b7; DATA avx2SyncedTriangle<>+264(SB)/8, $0x461870b7461870b7; DATA avx2SyncedTriangle<>+272(SB)/8, $0x461870b7461870b7; DATA avx2SyncedTriangle<>+280(SB)/8, $0x461870b7461870b7
+DATA avx2SyncedTriangle<>+288(SB)/8, $0xc8b657b7c8b657b7; DATA avx2SyncedTriangle<>+296(SB)/8, $0xc8b657b7c8b657b7; DATA avx2SyncedTriangle<>+304(SB)/8, $0xc8b657b7c8b657b7; DATA avx2SyncedTriangle<>+312(SB)/8, $0xc8b657b7c8b657b7
+DATA avx2SyncedTriangle<>+320(SB)/8, $0x4b0ae5154b0ae515; DATA avx2SyncedTriangle<>+328(SB)/8, $0x4b0ae5154b0ae515; DATA avx2SyncedTriangle<>+336(SB)/8, $0x4b0ae5154b0ae515; DATA avx2SyncedTriangle<>+344(SB)/8, $0x4b0ae5154b0ae515
+DATA avx2SyncedTriangle<>+352(SB)/8, $0xcd0784d0cd0784d0; DATA avx2SyncedTriangle<>+360(SB)/8, $0xcd0784d0cd0784d0; DATA avx2SyncedTriangle<>+368(SB)/8, $0xcd0784d0cd0784d0; DATA avx2SyncedTriangle<>+376(SB)/8, $0xcd0784d0cd0784d0
+DATA avx2SyncedTriangle<>+384(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2SyncedTriangle<>+392(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2SyncedTriangle<>+400(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2SyncedTriangle<>+408(SB)/8, $0x4eb5e1ed4eb5e1ed
+DATA avx2SyncedTriangle<>+416(SB)/8, $0x3f0000003f000000; DATA avx2SyncedTriangle<>+424(SB)/8, $0x3f0000003f000000; DATA avx2SyncedTriangle<>+432(SB)/8, $0x3f0000003f000000; DATA avx2SyncedTriangle<>+440(SB)/8, $0x3f0000003f000000
+DATA avx2SyncedTriangle<>+448(SB)/8, $0x4b8000004b800000; DATA avx2SyncedTriangle<>+456(SB)/8, $0x4b8000004b800000; DATA avx2SyncedTriangle<>+464(SB)/8, $0x4b8000004b800000; DATA avx2SyncedTriangle<>+472(SB)/8, $0x4b8000004b800000
+DATA avx2SyncedTriangle<>+480(SB)/8, $0x4000000040000000; DATA avx2SyncedTriangle<>+488(SB)/8, $0x4000000040000000; DATA avx2SyncedTriangle<>+496(SB)/8, $0x4000000040000000; DATA avx2SyncedTriangle<>+504(SB)/8, $0x4000000040000000
+DATA avx2SyncedTriangle<>+512(SB)/8, $0x7fffffff7fffffff; DATA avx2SyncedTriangle<>+520(SB)/8, $0x7fffffff7fffffff; DATA avx2SyncedTriangle<>+528(SB)/8, $0x7fffffff7fffffff; DATA avx2SyncedTriangle<>+536(SB)/8, $0x7fffffff7fffffff
+DATA avx2SyncedTriangle<>+544(SB)/8, $0xb1c629dab1c629da; DATA avx2SyncedTriangle<>+552(SB)/8, $0xb1c629dab1c629da; DATA avx2SyncedTriangle<>+560(SB)/8, $0xb1c629dab1c629da; DATA avx2SyncedTriangle<>+568(SB)/8, $0xb1c629dab1c629da
+DATA avx2SyncedTriangle<>+576(SB)/8, $0x2e1249222e124922; DATA avx2SyncedTriangle<>+584(SB)/8, $0x2e1249222e124922; DATA avx2SyncedTriangle<>+592(SB)/8, $0x2e1249222e124922; DATA avx2SyncedTriangle<>+600(SB)/8, $0x2e1249222e124922
+DATA avx2SyncedTriangle<>+608(SB)/8, $0x34f3e78a34f3e78a; DATA avx2SyncedTriangle<>+616(SB)/8, $0x34f3e78a34f3e78a; DATA avx2SyncedTriangle<>+624(SB)/8, $0x34f3e78a34f3e78a; DATA avx2SyncedTriangle<>+632(SB)/8, $0x34f3e78a34f3e78a
+DATA avx2SyncedTriangle<>+640(SB)/8, $0xb7b657b7b7b657b7; DATA avx2SyncedTriangle<>+648(SB)/8, $0xb7b657b7b7b657b7; DATA avx2SyncedTriangle<>+656(SB)/8, $0xb7b657b7b7b657b7; DATA avx2SyncedTriangle<>+664(SB)/8, $0xb7b657b7b7b657b7
+DATA avx2SyncedTriangle<>+672(SB)/8, $0x3a3931713a393171; DATA avx2SyncedTriangle<>+680(SB)/8, $0x3a3931713a393171; DATA avx2SyncedTriangle<>+688(SB)/8, $0x3a3931713a393171; DATA avx2SyncedTriangle<>+696(SB)/8, $0x3a3931713a393171
+DATA avx2SyncedTriangle<>+704(SB)/8, $0xbc8784d0bc8784d0; DATA avx2SyncedTriangle<>+712(SB)/8, $0xbc8784d0bc8784d0; DATA avx2SyncedTriangle<>+720(SB)/8, $0xbc8784d0bc8784d0; DATA avx2SyncedTriangle<>+728(SB)/8, $0xbc8784d0bc8784d0
+DATA avx2SyncedTriangle<>+736(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA avx2SyncedTriangle<>+744(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA avx2SyncedTriangle<>+752(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA avx2SyncedTriangle<>+760(SB)/8, $0x3eb5e1ed3eb5e1ed
+DATA avx2SyncedTriangle<>+768(SB)/8, $0x3f2daf733f2daf73; DATA avx2SyncedTriangle<>+776(SB)/8, $0x3f2daf733f2daf73; DATA avx2SyncedTriangle<>+784(SB)/8, $0x3f2daf733f2daf73; DATA avx2SyncedTriangle<>+792(SB)/8, $0x3f2daf733f2daf73
+DATA avx2SyncedTriangle<>+800(SB)/8, $0x4f0000004f000000; DATA avx2SyncedTriangle<>+808(SB)/8, $0x4f0000004f000000; DATA avx2SyncedTriangle<>+816(SB)/8, $0x4f0000004f000000; DATA avx2SyncedTriangle<>+824(SB)/8, $0x4f0000004f000000
+GLOBL avx2SyncedTriangle<>(SB), RODATA|NOPTR, $832
 TEXT ·avx2SyncedTriangle(SB), NOSPLIT, $0-80
 	MOVQ out_base+0(FP), BX
 	MOVQ in_base+24(FP), CX
@@ -3343,102 +3347,103 @@ element:
 	VFNMADD231PS 64(DI), Y0, Y9
 	VCVTDQ2PS Y1, Y10
 	VMULPS Y8, Y10, Y10
-	VMINPS avx2SyncedTriangle<>+32(SB), Y10, Y11
-	VMAXPS avx2SyncedTriangle<>+64(SB), Y11, Y11
-	VMULPS avx2SyncedTriangle<>+96(SB), Y10, Y10
+	VMULPS avx2SyncedTriangle<>+32(SB), Y9, Y9
+	VMINPS avx2SyncedTriangle<>+64(SB), Y10, Y11
+	VMAXPS avx2SyncedTriangle<>+96(SB), Y11, Y11
+	VMULPS avx2SyncedTriangle<>+128(SB), Y10, Y10
 	VMULPS Y9, Y11, Y9
-	VMINPS avx2SyncedTriangle<>+128(SB), Y9, Y9
-	VMAXPS avx2SyncedTriangle<>+160(SB), Y9, Y9
+	VMINPS avx2SyncedTriangle<>+160(SB), Y9, Y9
+	VMAXPS avx2SyncedTriangle<>+192(SB), Y9, Y9
 	VMULPS Y9, Y9, Y12
-	VADDPS avx2SyncedTriangle<>+192(SB), Y12, Y13
-	VFMADD213PS avx2SyncedTriangle<>+224(SB), Y12, Y13
+	VADDPS avx2SyncedTriangle<>+224(SB), Y12, Y13
 	VFMADD213PS avx2SyncedTriangle<>+256(SB), Y12, Y13
 	VFMADD213PS avx2SyncedTriangle<>+288(SB), Y12, Y13
 	VFMADD213PS avx2SyncedTriangle<>+320(SB), Y12, Y13
 	VFMADD213PS avx2SyncedTriangle<>+352(SB), Y12, Y13
+	VFMADD213PS avx2SyncedTriangle<>+384(SB), Y12, Y13
 	VFNMADD213PS Y11, Y13, Y9
 	VSUBPS Y9, Y11, Y9
-	VMOVUPS avx2SyncedTriangle<>+384(SB), Y11
-	VFMADD231PS avx2SyncedTriangle<>+96(SB), Y9, Y11
+	VMOVUPS avx2SyncedTriangle<>+416(SB), Y11
+	VFMADD231PS avx2SyncedTriangle<>+128(SB), Y9, Y11
 	VADDPS Y8, Y10, Y8
-	VMULPS avx2SyncedTriangle<>+416(SB), Y8, Y8
+	VMULPS avx2SyncedTriangle<>+448(SB), Y8, Y8
 	VCVTTPS2DQ Y8, Y8
 	VPSLLD $8, Y8, Y8
 	VMOVAPS Y7, Y9
 	VFNMADD231PS 64(DI), Y0, Y9
-	VPADDD avx2SyncedTriangle<>+448(SB), Y8, Y8
+	VPADDD avx2SyncedTriangle<>+480(SB), Y8, Y8
 	VCVTDQ2PS Y8, Y8
-	VPAND avx2SyncedTriangle<>+480(SB), Y8, Y8
+	VPAND avx2SyncedTriangle<>+512(SB), Y8, Y8
 	VMULPS Y9, Y8, Y12
-	VMINPS avx2SyncedTriangle<>+128(SB), Y12, Y12
+	VMINPS avx2SyncedTriangle<>+160(SB), Y12, Y12
 	VMULPS Y12, Y12, Y13
-	VMOVUPS avx2SyncedTriangle<>+512(SB), Y14
-	VFMADD231PS avx2SyncedTriangle<>+544(SB), Y13, Y14
-	VFMADD213PS avx2SyncedTriangle<>+576(SB), Y13, Y14
+	VMOVUPS avx2SyncedTriangle<>+544(SB), Y14
+	VFMADD231PS avx2SyncedTriangle<>+576(SB), Y13, Y14
 	VFMADD213PS avx2SyncedTriangle<>+608(SB), Y13, Y14
 	VFMADD213PS avx2SyncedTriangle<>+640(SB), Y13, Y14
 	VFMADD213PS avx2SyncedTriangle<>+672(SB), Y13, Y14
 	VFMADD213PS avx2SyncedTriangle<>+704(SB), Y13, Y14
 	VFMADD213PS avx2SyncedTriangle<>+736(SB), Y13, Y14
+	VFMADD213PS avx2SyncedTriangle<>+768(SB), Y13, Y14
 	VSUBPS Y12, Y14, Y12
-	VMOVUPS avx2SyncedTriangle<>+32(SB), Y13
+	VMOVUPS avx2SyncedTriangle<>+800(SB), Y13
 	VSUBPS Y8, Y13, Y13
 	VMULPS Y9, Y13, Y13
-	VMINPS avx2SyncedTriangle<>+128(SB), Y13, Y13
+	VMINPS avx2SyncedTriangle<>+160(SB), Y13, Y13
 	VMULPS Y13, Y13, Y14
-	VMOVUPS avx2SyncedTriangle<>+512(SB), Y15
-	VFMADD231PS avx2SyncedTriangle<>+544(SB), Y14, Y15
-	VFMADD213PS avx2SyncedTriangle<>+576(SB), Y14, Y15
+	VMOVUPS avx2SyncedTriangle<>+544(SB), Y15
+	VFMADD231PS avx2SyncedTriangle<>+576(SB), Y14, Y15
 	VFMADD213PS avx2SyncedTriangle<>+608(SB), Y14, Y15
 	VFMADD213PS avx2SyncedTriangle<>+640(SB), Y14, Y15
 	VFMADD213PS avx2SyncedTriangle<>+672(SB), Y14, Y15
 	VFMADD213PS avx2SyncedTriangle<>+704(SB), Y14, Y15
 	VFMADD213PS avx2SyncedTriangle<>+736(SB), Y14, Y15
+	VFMADD213PS avx2SyncedTriangle<>+768(SB), Y14, Y15
 	VSUBPS Y13, Y15, Y13
 	VSUBPS Y13, Y12, Y12
 	VDIVPS Y9, Y12, Y9
 	VADDPS Y9, Y8, Y8
-	VMOVUPS avx2SyncedTriangle<>+32(SB), Y9
-	VFNMADD231PS avx2SyncedTriangle<>+448(SB), Y8, Y9
-	VMULPS avx2SyncedTriangle<>+416(SB), Y10, Y8
+	VMOVUPS avx2SyncedTriangle<>+800(SB), Y9
+	VFNMADD231PS avx2SyncedTriangle<>+480(SB), Y8, Y9
+	VMULPS avx2SyncedTriangle<>+448(SB), Y10, Y8
 	VCVTTPS2DQ Y8, Y8
 	VPSLLD $8, Y8, Y8
 	VMOVAPS Y7, Y10
 	VFNMADD231PS 64(DI), Y0, Y10
-	VPADDD avx2SyncedTriangle<>+448(SB), Y8, Y8
+	VPADDD avx2SyncedTriangle<>+480(SB), Y8, Y8
 	VCVTDQ2PS Y8, Y8
-	VPAND avx2SyncedTriangle<>+480(SB), Y8, Y8
+	VPAND avx2SyncedTriangle<>+512(SB), Y8, Y8
 	VMULPS Y10, Y8, Y12
-	VMINPS avx2SyncedTriangle<>+128(SB), Y12, Y12
+	VMINPS avx2SyncedTriangle<>+160(SB), Y12, Y12
 	VMULPS Y12, Y12, Y13
-	VMOVUPS avx2SyncedTriangle<>+512(SB), Y14
-	VFMADD231PS avx2SyncedTriangle<>+544(SB), Y13, Y14
-	VFMADD213PS avx2SyncedTriangle<>+576(SB), Y13, Y14
+	VMOVUPS avx2SyncedTriangle<>+544(SB), Y14
+	VFMADD231PS avx2SyncedTriangle<>+576(SB), Y13, Y14
 	VFMADD213PS avx2SyncedTriangle<>+608(SB), Y13, Y14
 	VFMADD213PS avx2SyncedTriangle<>+640(SB), Y13, Y14
 	VFMADD213PS avx2SyncedTriangle<>+672(SB), Y13, Y14
 	VFMADD213PS avx2SyncedTriangle<>+704(SB), Y13, Y14
 	VFMADD213PS avx2SyncedTriangle<>+736(SB), Y13, Y14
+	VFMADD213PS avx2SyncedTriangle<>+768(SB), Y13, Y14
 	VSUBPS Y12, Y14, Y12
-	VMOVUPS avx2SyncedTriangle<>+32(SB), Y13
+	VMOVUPS avx2SyncedTriangle<>+800(SB), Y13
 	VSUBPS Y8, Y13, Y13
 	VMULPS Y10, Y13, Y13
-	VMINPS avx2SyncedTriangle<>+128(SB), Y13, Y13
+	VMINPS avx2SyncedTriangle<>+160(SB), Y13, Y13
 	VMULPS Y13, Y13, Y14
-	VMOVUPS avx2SyncedTriangle<>+512(SB), Y15
-	VFMADD231PS avx2SyncedTriangle<>+544(SB), Y14, Y15
-	VFMADD213PS avx2SyncedTriangle<>+576(SB), Y14, Y15
+	VMOVUPS avx2SyncedTriangle<>+544(SB), Y15
+	VFMADD231PS avx2SyncedTriangle<>+576(SB), Y14, Y15
 	VFMADD213PS avx2SyncedTriangle<>+608(SB), Y14, Y15
 	VFMADD213PS avx2SyncedTriangle<>+640(SB), Y14, Y15
 	VFMADD213PS avx2SyncedTriangle<>+672(SB), Y14, Y15
 	VFMADD213PS avx2SyncedTriangle<>+704(SB), Y14, Y15
 	VFMADD213PS avx2SyncedTriangle<>+736(SB), Y14, Y15
+	VFMADD213PS avx2SyncedTriangle<>+768(SB), Y14, Y15
 	VSUBPS Y13, Y15, Y13
 	VSUBPS Y13, Y12, Y12
 	VDIVPS Y10, Y12, Y10
 	VADDPS Y10, Y8, Y8
-	VMOVUPS avx2SyncedTriangle<>+32(SB), Y10
-	VFNMADD231PS avx2SyncedTriangle<>+448(SB), Y8, Y10
+	VMOVUPS avx2SyncedTriangle<>+800(SB), Y10
+	VFNMADD231PS avx2SyncedTriangle<>+480(SB), Y8, Y10
 	VSUBPS Y9, Y10, Y8
 	VFMADD231PS Y11, Y8, Y9
 	VMOVUPS 224(DI), Y8
@@ -3652,8 +3657,8 @@ elementDone:
 
 // avx2SyncedSaw: 78 instructions for each element.
 DATA avx2SyncedSaw<>+0(SB)/8, $0x3f8000003f800000; DATA avx2SyncedSaw<>+8(SB)/8, $0x3f8000003f800000; DATA avx2SyncedSaw<>+16(SB)/8, $0x3f8000003f800000; DATA avx2SyncedSaw<>+24(SB)/8, $0x3f8000003f800000
-DATA avx2SyncedSaw<>+32(SB)/8, $0x4f0000004f000000; DATA avx2SyncedSaw<>+40(SB)/8, $0x4f0000004f000000; DATA avx2SyncedSaw<>+48(SB)/8, $0x4f0000004f000000; DATA avx2SyncedSaw<>+56(SB)/8, $0x4f0000004f000000
-DATA avx2SyncedSaw<>+64(SB)/8, $0xcf000000cf000000; DATA avx2SyncedSaw<>+72(SB)/8, $0xcf000000cf000000; DATA avx2SyncedSaw<>+80(SB)/8, $0xcf000000cf000000; DATA avx2SyncedSaw<>+88(SB)/8, $0xcf000000cf000000
+DATA avx2SyncedSaw<>+32(SB)/8, $0x4f8000004f800000; DATA avx2SyncedSaw<>+40(SB)/8, $0x4f8000004f800000; DATA avx2SyncedSaw<>+48(SB)/8, $0x4f8000004f800000; DATA avx2SyncedSaw<>+56(SB)/8, $0x4f8000004f800000
+DATA avx2SyncedSaw<>+64(SB)/8, $0xcf800000cf800000; DATA avx2SyncedSaw<>+72(SB)/8, $0xcf800000cf800000; DATA avx2SyncedSaw<>+80(SB)/8, $0xcf800000cf800000; DATA avx2SyncedSaw<>+88(SB)/8, $0xcf800000cf800000
 DATA avx2SyncedSaw<>+96(SB)/8, $0x2f8000002f800000; DATA avx2SyncedSaw<>+104(SB)/8, $0x2f8000002f800000; DATA avx2SyncedSaw<>+112(SB)/8, $0x2f8000002f800000; DATA avx2SyncedSaw<>+120(SB)/8, $0x2f8000002f800000
 DATA avx2SyncedSaw<>+128(SB)/8, $0x40b39c0440b39c04; DATA avx2SyncedSaw<>+136(SB)/8, $0x40b39c0440b39c04; DATA avx2SyncedSaw<>+144(SB)/8, $0x40b39c0440b39c04; DATA avx2SyncedSaw<>+152(SB)/8, $0x40b39c0440b39c04
 DATA avx2SyncedSaw<>+160(SB)/8, $0xc0b39c04c0b39c04; DATA avx2SyncedSaw<>+168(SB)/8, $0xc0b39c04c0b39c04; DATA avx2SyncedSaw<>+176(SB)/8, $0xc0b39c04c0b39c04; DATA avx2SyncedSaw<>+184(SB)/8, $0xc0b39c04c0b39c04
@@ -3666,8 +3671,7 @@ DATA avx2SyncedSaw<>+352(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2SyncedSaw<>+360(SB
 DATA avx2SyncedSaw<>+384(SB)/8, $0x3f0000003f000000; DATA avx2SyncedSaw<>+392(SB)/8, $0x3f0000003f000000; DATA avx2SyncedSaw<>+400(SB)/8, $0x3f0000003f000000; DATA avx2SyncedSaw<>+408(SB)/8, $0x3f0000003f000000
 DATA avx2SyncedSaw<>+416(SB)/8, $0x0000000000000000; DATA avx2SyncedSaw<>+424(SB)/8, $0x0000000000000000; DATA avx2SyncedSaw<>+432(SB)/8, $0x0000000000000000; DATA avx2SyncedSaw<>+440(SB)/8, $0x0000000000000000
 DATA avx2SyncedSaw<>+448(SB)/8, $0x4b4000004b400000; DATA avx2SyncedSaw<>+456(SB)/8, $0x4b4000004b400000; DATA avx2SyncedSaw<>+464(SB)/8, $0x4b4000004b400000; DATA avx2SyncedSaw<>+472(SB)/8, $0x4b4000004b400000
-DATA avx2SyncedSaw<>+480(SB)/8, $0x4f8000004f800000; DATA avx2SyncedSaw<>+488(SB)/8, $0x4f8000004f800000; DATA avx2SyncedSaw<>+496(SB)/8, $0x4f8000004f800000; DATA avx2SyncedSaw<>+504(SB)/8, $0x4f8000004f800000
-GLOBL avx2SyncedSaw<>(SB), RODATA|NOPTR, $512
+GLOBL avx2SyncedSaw<>(SB), RODATA|NOPTR, $480
 TEXT ·avx2SyncedSaw(SB), NOSPLIT, $0-80
 	MOVQ out_base+0(FP), BX
 	MOVQ in_base+24(FP), CX
@@ -3727,7 +3731,7 @@ element:
 	VSUBPS avx2SyncedSaw<>+448(SB), Y13, Y13
 	VMINPS Y14, Y13, Y13
 	VSUBPS Y13, Y9, Y9
-	VMULPS avx2SyncedSaw<>+480(SB), Y9, Y9
+	VMULPS avx2SyncedSaw<>+32(SB), Y9, Y9
 	VMULPS Y10, Y9, Y13
 	VMINPS avx2SyncedSaw<>+128(SB), Y13, Y13
 	VMAXPS avx2SyncedSaw<>+160(SB), Y13, Y13
@@ -3743,7 +3747,7 @@ element:
 	VSUBPS avx2SyncedSaw<>+448(SB), Y13, Y13
 	VMAXPS Y3, Y13, Y13
 	VSUBPS Y13, Y11, Y11
-	VMULPS avx2SyncedSaw<>+480(SB), Y11, Y11
+	VMULPS avx2SyncedSaw<>+32(SB), Y11, Y11
 	VMULPS Y10, Y11, Y10
 	VMINPS avx2SyncedSaw<>+128(SB), Y10, Y10
 	VMAXPS avx2SyncedSaw<>+160(SB), Y10, Y10
@@ -3757,7 +3761,7 @@ element:
 	VFNMADD231PS Y14, Y10, Y11
 	VADDPS Y11, Y9, Y9
 	VSUBPS avx2SyncedSaw<>+384(SB), Y12, Y10
-	VFNMADD231PS avx2SyncedSaw<>+480(SB), Y10, Y9
+	VFNMADD231PS avx2SyncedSaw<>+32(SB), Y10, Y9
 	VMOVUPS 288(DI), Y10
 	VFNMADD231PS 256(DI), Y0, Y10
 	VFMADD213PS 0(CX), Y10, Y9
@@ -4016,8 +4020,8 @@ elementDone:
 
 // avx2SyncedPulse: 126 instructions for each element.
 DATA avx2SyncedPulse<>+0(SB)/8, $0x3f8000003f800000; DATA avx2SyncedPulse<>+8(SB)/8, $0x3f8000003f800000; DATA avx2SyncedPulse<>+16(SB)/8, $0x3f8000003f800000; DATA avx2SyncedPulse<>+24(SB)/8, $0x3f8000003f800000
-DATA avx2SyncedPulse<>+32(SB)/8, $0x4f0000004f000000; DATA avx2SyncedPulse<>+40(SB)/8, $0x4f0000004f000000; DATA avx2SyncedPulse<>+48(SB)/8, $0x4f0000004f000000; DATA avx2SyncedPulse<>+56(SB)/8, $0x4f0000004f000000
-DATA avx2SyncedPulse<>+64(SB)/8, $0xcf000000cf000000; DATA avx2SyncedPulse<>+72(SB)/8, $0xcf000000cf000000; DATA avx2SyncedPulse<>+80(SB)/8, $0xcf000000cf000000; DATA avx2SyncedPulse<>+88(SB)/8, $0xcf000000cf000000
+DATA avx2SyncedPulse<>+32(SB)/8, $0x4f8000004f800000; DATA avx2SyncedPulse<>+40(SB)/8, $0x4f8000004f800000; DATA avx2SyncedPulse<>+48(SB)/8, $0x4f8000004f800000; DATA avx2SyncedPulse<>+56(SB)/8, $0x4f8000004f800000
+DATA avx2SyncedPulse<>+64(SB)/8, $0xcf800000cf800000; DATA avx2SyncedPulse<>+72(SB)/8, $0xcf800000cf800000; DATA avx2SyncedPulse<>+80(SB)/8, $0xcf800000cf800000; DATA avx2SyncedPulse<>+88(SB)/8, $0xcf800000cf800000
 DATA avx2SyncedPulse<>+96(SB)/8, $0x2f8000002f800000; DATA avx2SyncedPulse<>+104(SB)/8, $0x2f8000002f800000; DATA avx2SyncedPulse<>+112(SB)/8, $0x2f8000002f800000; DATA avx2SyncedPulse<>+120(SB)/8, $0x2f8000002f800000
 DATA avx2SyncedPulse<>+128(SB)/8, $0x40b39c0440b39c04; DATA avx2SyncedPulse<>+136(SB)/8, $0x40b39c0440b39c04; DATA avx2SyncedPulse<>+144(SB)/8, $0x40b39c0440b39c04; DATA avx2SyncedPulse<>+152(SB)/8, $0x40b39c0440b39c04
 DATA avx2SyncedPulse<>+160(SB)/8, $0xc0b39c04c0b39c04; DATA avx2SyncedPulse<>+168(SB)/8, $0xc0b39c04c0b39c04; DATA avx2SyncedPulse<>+176(SB)/8, $0xc0b39c04c0b39c04; DATA avx2SyncedPulse<>+184(SB)/8, $0xc0b39c04c0b39c04
@@ -4030,9 +4034,8 @@ DATA avx2SyncedPulse<>+352(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA avx2SyncedPulse<>+36
 DATA avx2SyncedPulse<>+384(SB)/8, $0x3f0000003f000000; DATA avx2SyncedPulse<>+392(SB)/8, $0x3f0000003f000000; DATA avx2SyncedPulse<>+400(SB)/8, $0x3f0000003f000000; DATA avx2SyncedPulse<>+408(SB)/8, $0x3f0000003f000000
 DATA avx2SyncedPulse<>+416(SB)/8, $0x3000000030000000; DATA avx2SyncedPulse<>+424(SB)/8, $0x3000000030000000; DATA avx2SyncedPulse<>+432(SB)/8, $0x3000000030000000; DATA avx2SyncedPulse<>+440(SB)/8, $0x3000000030000000
 DATA avx2SyncedPulse<>+448(SB)/8, $0x4b4000004b400000; DATA avx2SyncedPulse<>+456(SB)/8, $0x4b4000004b400000; DATA avx2SyncedPulse<>+464(SB)/8, $0x4b4000004b400000; DATA avx2SyncedPulse<>+472(SB)/8, $0x4b4000004b400000
-DATA avx2SyncedPulse<>+480(SB)/8, $0x4f8000004f800000; DATA avx2SyncedPulse<>+488(SB)/8, $0x4f8000004f800000; DATA avx2SyncedPulse<>+496(SB)/8, $0x4f8000004f800000; DATA avx2SyncedPulse<>+504(SB)/8, $0x4f8000004f800000
-DATA avx2SyncedPulse<>+512(SB)/8, $0x0000000000000000; DATA avx2SyncedPulse<>+520(SB)/8, $0x0000000000000000; DATA avx2SyncedPulse<>+528(SB)/8, $0x0000000000000000; DATA avx2SyncedPulse<>+536(SB)/8, $0x0000000000000000
-GLOBL avx2SyncedPulse<>(SB), RODATA|NOPTR, $544
+DATA avx2SyncedPulse<>+480(SB)/8, $0x0000000000000000; DATA avx2SyncedPulse<>+488(SB)/8, $0x0000000000000000; DATA avx2SyncedPulse<>+496(SB)/8, $0x0000000000000000; DATA avx2SyncedPulse<>+504(SB)/8, $0x0000000000000000
+GLOBL avx2SyncedPulse<>(SB), RODATA|NOPTR, $512
 TEXT ·avx2SyncedPulse(SB), NOSPLIT, $0-80
 	MOVQ out_base+0(FP), BX
 	MOVQ in_base+24(FP), CX
@@ -4092,7 +4095,7 @@ element:
 	VSUBPS avx2SyncedPulse<>+448(SB), Y12, Y12
 	VMINPS Y13, Y12, Y12
 	VSUBPS Y12, Y14, Y12
-	VMULPS avx2SyncedPulse<>+480(SB), Y12, Y12
+	VMULPS avx2SyncedPulse<>+32(SB), Y12, Y12
 	VMULPS Y7, Y12, Y13
 	VMINPS avx2SyncedPulse<>+128(SB), Y13, Y13
 	VMAXPS avx2SyncedPulse<>+160(SB), Y13, Y13
@@ -4108,7 +4111,7 @@ element:
 	VSUBPS avx2SyncedPulse<>+448(SB), Y13, Y13
 	VMAXPS Y3, Y13, Y13
 	VSUBPS Y13, Y11, Y11
-	VMULPS avx2SyncedPulse<>+480(SB), Y11, Y11
+	VMULPS avx2SyncedPulse<>+32(SB), Y11, Y11
 	VMULPS Y7, Y11, Y13
 	VMINPS avx2SyncedPulse<>+128(SB), Y13, Y13
 	VMAXPS avx2SyncedPulse<>+160(SB), Y13, Y13
@@ -4122,21 +4125,21 @@ element:
 	VFNMADD231PS Y15, Y13, Y11
 	VADDPS Y11, Y12, Y11
 	VSUBPS avx2SyncedPulse<>+384(SB), Y9, Y9
-	VFNMADD231PS avx2SyncedPulse<>+480(SB), Y9, Y11
-	VADDPS avx2SyncedPulse<>+512(SB), Y8, Y8
-	VADDPS avx2SyncedPulse<>+512(SB), Y6, Y9
+	VFNMADD231PS avx2SyncedPulse<>+32(SB), Y9, Y11
+	VADDPS avx2SyncedPulse<>+480(SB), Y8, Y8
+	VADDPS avx2SyncedPulse<>+480(SB), Y6, Y9
 	VSUBPS avx2SyncedPulse<>+384(SB), Y9, Y12
 	VADDPS avx2SyncedPulse<>+448(SB), Y12, Y12
 	VSUBPS avx2SyncedPulse<>+448(SB), Y12, Y12
 	VADDPS Y6, Y8, Y6
 	VSUBPS Y12, Y9, Y9
-	VSUBPS avx2SyncedPulse<>+512(SB), Y9, Y9
+	VSUBPS avx2SyncedPulse<>+480(SB), Y9, Y9
 	VFMADD213PS Y8, Y10, Y9
 	VADDPS avx2SyncedPulse<>+448(SB), Y6, Y10
 	VSUBPS avx2SyncedPulse<>+448(SB), Y10, Y10
 	VMINPS Y12, Y10, Y10
 	VSUBPS Y10, Y6, Y6
-	VMULPS avx2SyncedPulse<>+480(SB), Y6, Y6
+	VMULPS avx2SyncedPulse<>+32(SB), Y6, Y6
 	VMULPS Y7, Y6, Y10
 	VMINPS avx2SyncedPulse<>+128(SB), Y10, Y10
 	VMAXPS avx2SyncedPulse<>+160(SB), Y10, Y10
@@ -4152,7 +4155,7 @@ element:
 	VSUBPS avx2SyncedPulse<>+448(SB), Y10, Y10
 	VMAXPS Y3, Y10, Y10
 	VSUBPS Y10, Y8, Y8
-	VMULPS avx2SyncedPulse<>+480(SB), Y8, Y8
+	VMULPS avx2SyncedPulse<>+32(SB), Y8, Y8
 	VMULPS Y7, Y8, Y7
 	VMINPS avx2SyncedPulse<>+128(SB), Y7, Y7
 	VMAXPS avx2SyncedPulse<>+160(SB), Y7, Y7
@@ -4166,7 +4169,7 @@ element:
 	VFNMADD231PS Y12, Y7, Y8
 	VADDPS Y8, Y6, Y6
 	VSUBPS avx2SyncedPulse<>+384(SB), Y9, Y7
-	VFNMADD231PS avx2SyncedPulse<>+480(SB), Y7, Y6
+	VFNMADD231PS avx2SyncedPulse<>+32(SB), Y7, Y6
 	VSUBPS Y6, Y11, Y6
 	VMOVUPS 352(DI), Y7
 	VFNMADD231PS 320(DI), Y0, Y7

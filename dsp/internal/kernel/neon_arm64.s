@@ -4321,30 +4321,31 @@ elementDone:
 	FSTPQ (F4, F5), 32(R5)
 	RET
 
-// neonSyncedSine: 157 instructions for each element.
+// neonSyncedSine: 160 instructions for each element.
 DATA neonSyncedSine<>+0(SB)/8, $0x3f8000003f800000; DATA neonSyncedSine<>+8(SB)/8, $0x3f8000003f800000; DATA neonSyncedSine<>+16(SB)/8, $0x3f8000003f800000; DATA neonSyncedSine<>+24(SB)/8, $0x3f8000003f800000
-DATA neonSyncedSine<>+32(SB)/8, $0x4f0000004f000000; DATA neonSyncedSine<>+40(SB)/8, $0x4f0000004f000000; DATA neonSyncedSine<>+48(SB)/8, $0x4f0000004f000000; DATA neonSyncedSine<>+56(SB)/8, $0x4f0000004f000000
-DATA neonSyncedSine<>+64(SB)/8, $0xcf000000cf000000; DATA neonSyncedSine<>+72(SB)/8, $0xcf000000cf000000; DATA neonSyncedSine<>+80(SB)/8, $0xcf000000cf000000; DATA neonSyncedSine<>+88(SB)/8, $0xcf000000cf000000
-DATA neonSyncedSine<>+96(SB)/8, $0x2f8000002f800000; DATA neonSyncedSine<>+104(SB)/8, $0x2f8000002f800000; DATA neonSyncedSine<>+112(SB)/8, $0x2f8000002f800000; DATA neonSyncedSine<>+120(SB)/8, $0x2f8000002f800000
-DATA neonSyncedSine<>+128(SB)/8, $0x40b39c0440b39c04; DATA neonSyncedSine<>+136(SB)/8, $0x40b39c0440b39c04; DATA neonSyncedSine<>+144(SB)/8, $0x40b39c0440b39c04; DATA neonSyncedSine<>+152(SB)/8, $0x40b39c0440b39c04
-DATA neonSyncedSine<>+160(SB)/8, $0xc0b39c04c0b39c04; DATA neonSyncedSine<>+168(SB)/8, $0xc0b39c04c0b39c04; DATA neonSyncedSine<>+176(SB)/8, $0xc0b39c04c0b39c04; DATA neonSyncedSine<>+184(SB)/8, $0xc0b39c04c0b39c04
-DATA neonSyncedSine<>+192(SB)/8, $0xc3149f63c3149f63; DATA neonSyncedSine<>+200(SB)/8, $0xc3149f63c3149f63; DATA neonSyncedSine<>+208(SB)/8, $0xc3149f63c3149f63; DATA neonSyncedSine<>+216(SB)/8, $0xc3149f63c3149f63
-DATA neonSyncedSine<>+224(SB)/8, $0x461870b7461870b7; DATA neonSyncedSine<>+232(SB)/8, $0x461870b7461870b7; DATA neonSyncedSine<>+240(SB)/8, $0x461870b7461870b7; DATA neonSyncedSine<>+248(SB)/8, $0x461870b7461870b7
-DATA neonSyncedSine<>+256(SB)/8, $0xc8b657b7c8b657b7; DATA neonSyncedSine<>+264(SB)/8, $0xc8b657b7c8b657b7; DATA neonSyncedSine<>+272(SB)/8, $0xc8b657b7c8b657b7; DATA neonSyncedSine<>+280(SB)/8, $0xc8b657b7c8b657b7
-DATA neonSyncedSine<>+288(SB)/8, $0x4b0ae5154b0ae515; DATA neonSyncedSine<>+296(SB)/8, $0x4b0ae5154b0ae515; DATA neonSyncedSine<>+304(SB)/8, $0x4b0ae5154b0ae515; DATA neonSyncedSine<>+312(SB)/8, $0x4b0ae5154b0ae515
-DATA neonSyncedSine<>+320(SB)/8, $0xcd0784d0cd0784d0; DATA neonSyncedSine<>+328(SB)/8, $0xcd0784d0cd0784d0; DATA neonSyncedSine<>+336(SB)/8, $0xcd0784d0cd0784d0; DATA neonSyncedSine<>+344(SB)/8, $0xcd0784d0cd0784d0
-DATA neonSyncedSine<>+352(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonSyncedSine<>+360(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonSyncedSine<>+368(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonSyncedSine<>+376(SB)/8, $0x4eb5e1ed4eb5e1ed
-DATA neonSyncedSine<>+384(SB)/8, $0x3f0000003f000000; DATA neonSyncedSine<>+392(SB)/8, $0x3f0000003f000000; DATA neonSyncedSine<>+400(SB)/8, $0x3f0000003f000000; DATA neonSyncedSine<>+408(SB)/8, $0x3f0000003f000000
-DATA neonSyncedSine<>+416(SB)/8, $0x4b8000004b800000; DATA neonSyncedSine<>+424(SB)/8, $0x4b8000004b800000; DATA neonSyncedSine<>+432(SB)/8, $0x4b8000004b800000; DATA neonSyncedSine<>+440(SB)/8, $0x4b8000004b800000
-DATA neonSyncedSine<>+448(SB)/8, $0x4000000040000000; DATA neonSyncedSine<>+456(SB)/8, $0x4000000040000000; DATA neonSyncedSine<>+464(SB)/8, $0x4000000040000000; DATA neonSyncedSine<>+472(SB)/8, $0x4000000040000000
-DATA neonSyncedSine<>+480(SB)/8, $0x7fffffff7fffffff; DATA neonSyncedSine<>+488(SB)/8, $0x7fffffff7fffffff; DATA neonSyncedSine<>+496(SB)/8, $0x7fffffff7fffffff; DATA neonSyncedSine<>+504(SB)/8, $0x7fffffff7fffffff
-DATA neonSyncedSine<>+512(SB)/8, $0x3080000030800000; DATA neonSyncedSine<>+520(SB)/8, $0x3080000030800000; DATA neonSyncedSine<>+528(SB)/8, $0x3080000030800000; DATA neonSyncedSine<>+536(SB)/8, $0x3080000030800000
-DATA neonSyncedSine<>+544(SB)/8, $0x489e2620489e2620; DATA neonSyncedSine<>+552(SB)/8, $0x489e2620489e2620; DATA neonSyncedSine<>+560(SB)/8, $0x489e2620489e2620; DATA neonSyncedSine<>+568(SB)/8, $0x489e2620489e2620
-DATA neonSyncedSine<>+576(SB)/8, $0xcb191984cb191984; DATA neonSyncedSine<>+584(SB)/8, $0xcb191984cb191984; DATA neonSyncedSine<>+592(SB)/8, $0xcb191984cb191984; DATA neonSyncedSine<>+600(SB)/8, $0xcb191984cb191984
-DATA neonSyncedSine<>+608(SB)/8, $0x4d2333b74d2333b7; DATA neonSyncedSine<>+616(SB)/8, $0x4d2333b74d2333b7; DATA neonSyncedSine<>+624(SB)/8, $0x4d2333b74d2333b7; DATA neonSyncedSine<>+632(SB)/8, $0x4d2333b74d2333b7
-DATA neonSyncedSine<>+640(SB)/8, $0xcea55ddbcea55ddb; DATA neonSyncedSine<>+648(SB)/8, $0xcea55ddbcea55ddb; DATA neonSyncedSine<>+656(SB)/8, $0xcea55ddbcea55ddb; DATA neonSyncedSine<>+664(SB)/8, $0xcea55ddbcea55ddb
-DATA neonSyncedSine<>+672(SB)/8, $0x4f490fda4f490fda; DATA neonSyncedSine<>+680(SB)/8, $0x4f490fda4f490fda; DATA neonSyncedSine<>+688(SB)/8, $0x4f490fda4f490fda; DATA neonSyncedSine<>+696(SB)/8, $0x4f490fda4f490fda
-GLOBL neonSyncedSine<>(SB), RODATA|NOPTR, $704
+DATA neonSyncedSine<>+32(SB)/8, $0x3f4ccccd3f4ccccd; DATA neonSyncedSine<>+40(SB)/8, $0x3f4ccccd3f4ccccd; DATA neonSyncedSine<>+48(SB)/8, $0x3f4ccccd3f4ccccd; DATA neonSyncedSine<>+56(SB)/8, $0x3f4ccccd3f4ccccd
+DATA neonSyncedSine<>+64(SB)/8, $0x4f8000004f800000; DATA neonSyncedSine<>+72(SB)/8, $0x4f8000004f800000; DATA neonSyncedSine<>+80(SB)/8, $0x4f8000004f800000; DATA neonSyncedSine<>+88(SB)/8, $0x4f8000004f800000
+DATA neonSyncedSine<>+96(SB)/8, $0xcf800000cf800000; DATA neonSyncedSine<>+104(SB)/8, $0xcf800000cf800000; DATA neonSyncedSine<>+112(SB)/8, $0xcf800000cf800000; DATA neonSyncedSine<>+120(SB)/8, $0xcf800000cf800000
+DATA neonSyncedSine<>+128(SB)/8, $0x2f8000002f800000; DATA neonSyncedSine<>+136(SB)/8, $0x2f8000002f800000; DATA neonSyncedSine<>+144(SB)/8, $0x2f8000002f800000; DATA neonSyncedSine<>+152(SB)/8, $0x2f8000002f800000
+DATA neonSyncedSine<>+160(SB)/8, $0x40b39c0440b39c04; DATA neonSyncedSine<>+168(SB)/8, $0x40b39c0440b39c04; DATA neonSyncedSine<>+176(SB)/8, $0x40b39c0440b39c04; DATA neonSyncedSine<>+184(SB)/8, $0x40b39c0440b39c04
+DATA neonSyncedSine<>+192(SB)/8, $0xc0b39c04c0b39c04; DATA neonSyncedSine<>+200(SB)/8, $0xc0b39c04c0b39c04; DATA neonSyncedSine<>+208(SB)/8, $0xc0b39c04c0b39c04; DATA neonSyncedSine<>+216(SB)/8, $0xc0b39c04c0b39c04
+DATA neonSyncedSine<>+224(SB)/8, $0xc3149f63c3149f63; DATA neonSyncedSine<>+232(SB)/8, $0xc3149f63c3149f63; DATA neonSyncedSine<>+240(SB)/8, $0xc3149f63c3149f63; DATA neonSyncedSine<>+248(SB)/8, $0xc3149f63c3149f63
+DATA neonSyncedSine<>+256(SB)/8, $0x461870b7461870b7; DATA neonSyncedSine<>+264(SB)/8, $0x461870b7461870b7; DATA neonSyncedSine<>+272(SB)/8, $0x461870b7461870b7; DATA neonSyncedSine<>+280(SB)/8, $0x461870b7461870b7
+DATA neonSyncedSine<>+288(SB)/8, $0xc8b657b7c8b657b7; DATA neonSyncedSine<>+296(SB)/8, $0xc8b657b7c8b657b7; DATA neonSyncedSine<>+304(SB)/8, $0xc8b657b7c8b657b7; DATA neonSyncedSine<>+312(SB)/8, $0xc8b657b7c8b657b7
+DATA neonSyncedSine<>+320(SB)/8, $0x4b0ae5154b0ae515; DATA neonSyncedSine<>+328(SB)/8, $0x4b0ae5154b0ae515; DATA neonSyncedSine<>+336(SB)/8, $0x4b0ae5154b0ae515; DATA neonSyncedSine<>+344(SB)/8, $0x4b0ae5154b0ae515
+DATA neonSyncedSine<>+352(SB)/8, $0xcd0784d0cd0784d0; DATA neonSyncedSine<>+360(SB)/8, $0xcd0784d0cd0784d0; DATA neonSyncedSine<>+368(SB)/8, $0xcd0784d0cd0784d0; DATA neonSyncedSine<>+376(SB)/8, $0xcd0784d0cd0784d0
+DATA neonSyncedSine<>+384(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonSyncedSine<>+392(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonSyncedSine<>+400(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonSyncedSine<>+408(SB)/8, $0x4eb5e1ed4eb5e1ed
+DATA neonSyncedSine<>+416(SB)/8, $0x3f0000003f000000; DATA neonSyncedSine<>+424(SB)/8, $0x3f0000003f000000; DATA neonSyncedSine<>+432(SB)/8, $0x3f0000003f000000; DATA neonSyncedSine<>+440(SB)/8, $0x3f0000003f000000
+DATA neonSyncedSine<>+448(SB)/8, $0x4b8000004b800000; DATA neonSyncedSine<>+456(SB)/8, $0x4b8000004b800000; DATA neonSyncedSine<>+464(SB)/8, $0x4b8000004b800000; DATA neonSyncedSine<>+472(SB)/8, $0x4b8000004b800000
+DATA neonSyncedSine<>+480(SB)/8, $0x4000000040000000; DATA neonSyncedSine<>+488(SB)/8, $0x4000000040000000; DATA neonSyncedSine<>+496(SB)/8, $0x4000000040000000; DATA neonSyncedSine<>+504(SB)/8, $0x4000000040000000
+DATA neonSyncedSine<>+512(SB)/8, $0x7fffffff7fffffff; DATA neonSyncedSine<>+520(SB)/8, $0x7fffffff7fffffff; DATA neonSyncedSine<>+528(SB)/8, $0x7fffffff7fffffff; DATA neonSyncedSine<>+536(SB)/8, $0x7fffffff7fffffff
+DATA neonSyncedSine<>+544(SB)/8, $0x3080000030800000; DATA neonSyncedSine<>+552(SB)/8, $0x3080000030800000; DATA neonSyncedSine<>+560(SB)/8, $0x3080000030800000; DATA neonSyncedSine<>+568(SB)/8, $0x3080000030800000
+DATA neonSyncedSine<>+576(SB)/8, $0x489e2620489e2620; DATA neonSyncedSine<>+584(SB)/8, $0x489e2620489e2620; DATA neonSyncedSine<>+592(SB)/8, $0x489e2620489e2620; DATA neonSyncedSine<>+600(SB)/8, $0x489e2620489e2620
+DATA neonSyncedSine<>+608(SB)/8, $0xcb191984cb191984; DATA neonSyncedSine<>+616(SB)/8, $0xcb191984cb191984; DATA neonSyncedSine<>+624(SB)/8, $0xcb191984cb191984; DATA neonSyncedSine<>+632(SB)/8, $0xcb191984cb191984
+DATA neonSyncedSine<>+640(SB)/8, $0x4d2333b74d2333b7; DATA neonSyncedSine<>+648(SB)/8, $0x4d2333b74d2333b7; DATA neonSyncedSine<>+656(SB)/8, $0x4d2333b74d2333b7; DATA neonSyncedSine<>+664(SB)/8, $0x4d2333b74d2333b7
+DATA neonSyncedSine<>+672(SB)/8, $0xcea55ddbcea55ddb; DATA neonSyncedSine<>+680(SB)/8, $0xcea55ddbcea55ddb; DATA neonSyncedSine<>+688(SB)/8, $0xcea55ddbcea55ddb; DATA neonSyncedSine<>+696(SB)/8, $0xcea55ddbcea55ddb
+DATA neonSyncedSine<>+704(SB)/8, $0x4f490fda4f490fda; DATA neonSyncedSine<>+712(SB)/8, $0x4f490fda4f490fda; DATA neonSyncedSine<>+720(SB)/8, $0x4f490fda4f490fda; DATA neonSyncedSine<>+728(SB)/8, $0x4f490fda4f490fda
+GLOBL neonSyncedSine<>(SB), RODATA|NOPTR, $736
 TEXT ·neonSyncedSine(SB), NOSPLIT, $0-80
 	MOVD out_base+0(FP), R3
 	MOVD in_base+24(FP), R4
@@ -4387,40 +4388,43 @@ element:
 	WORD $0x6e32ded6 // fmul v22.4s, v22.4s, v18.4s
 	WORD $0x6e33def7 // fmul v23.4s, v23.4s, v19.4s
 	FLDPQ 32(R1), (F24, F25)
+	WORD $0x6e38de94 // fmul v20.4s, v20.4s, v24.4s
+	WORD $0x6e39deb5 // fmul v21.4s, v21.4s, v25.4s
+	FLDPQ 64(R1), (F24, F25)
 	WORD $0x4eb8f6d8 // fmin v24.4s, v22.4s, v24.4s
 	WORD $0x4eb9f6f9 // fmin v25.4s, v23.4s, v25.4s
-	FLDPQ 64(R1), (F26, F27)
+	FLDPQ 96(R1), (F26, F27)
 	WORD $0x4e3af718 // fmax v24.4s, v24.4s, v26.4s
 	WORD $0x4e3bf739 // fmax v25.4s, v25.4s, v27.4s
-	FLDPQ 96(R1), (F26, F27)
+	FLDPQ 128(R1), (F26, F27)
 	WORD $0x6e3aded6 // fmul v22.4s, v22.4s, v26.4s
 	WORD $0x6e3bdef7 // fmul v23.4s, v23.4s, v27.4s
 	WORD $0x6e34df14 // fmul v20.4s, v24.4s, v20.4s
 	WORD $0x6e35df35 // fmul v21.4s, v25.4s, v21.4s
-	FLDPQ 128(R1), (F26, F27)
+	FLDPQ 160(R1), (F26, F27)
 	WORD $0x4ebaf694 // fmin v20.4s, v20.4s, v26.4s
 	WORD $0x4ebbf6b5 // fmin v21.4s, v21.4s, v27.4s
-	FLDPQ 160(R1), (F26, F27)
+	FLDPQ 192(R1), (F26, F27)
 	WORD $0x4e3af694 // fmax v20.4s, v20.4s, v26.4s
 	WORD $0x4e3bf6b5 // fmax v21.4s, v21.4s, v27.4s
 	WORD $0x6e34de9a // fmul v26.4s, v20.4s, v20.4s
 	WORD $0x6e35debb // fmul v27.4s, v21.4s, v21.4s
-	FLDPQ 192(R1), (F28, F29)
+	FLDPQ 224(R1), (F28, F29)
 	WORD $0x4e3cd75c // fadd v28.4s, v26.4s, v28.4s
 	WORD $0x4e3dd77d // fadd v29.4s, v27.4s, v29.4s
-	FLDPQ 224(R1), (F30, F31)
+	FLDPQ 256(R1), (F30, F31)
 	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
 	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
-	FLDPQ 256(R1), (F28, F29)
+	FLDPQ 288(R1), (F28, F29)
 	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
 	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
-	FLDPQ 288(R1), (F30, F31)
+	FLDPQ 320(R1), (F30, F31)
 	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
 	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
-	FLDPQ 320(R1), (F28, F29)
+	FLDPQ 352(R1), (F28, F29)
 	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
 	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
-	FLDPQ 352(R1), (F30, F31)
+	FLDPQ 384(R1), (F30, F31)
 	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
 	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
 	VMOV V24.B16, V26.B16
@@ -4429,82 +4433,82 @@ element:
 	WORD $0x4ebfcebb // fmls v27.4s, v21.4s, v31.4s
 	WORD $0x4ebad714 // fsub v20.4s, v24.4s, v26.4s
 	WORD $0x4ebbd735 // fsub v21.4s, v25.4s, v27.4s
-	FLDPQ 96(R1), (F24, F25)
-	FLDPQ 384(R1), (F26, F27)
+	FLDPQ 128(R1), (F24, F25)
+	FLDPQ 416(R1), (F26, F27)
 	WORD $0x4e38ce9a // fmla v26.4s, v20.4s, v24.4s
 	WORD $0x4e39cebb // fmla v27.4s, v21.4s, v25.4s
 	WORD $0x4e32d6d2 // fadd v18.4s, v22.4s, v18.4s
 	WORD $0x4e33d6f3 // fadd v19.4s, v23.4s, v19.4s
-	FLDPQ 416(R1), (F20, F21)
+	FLDPQ 448(R1), (F20, F21)
 	WORD $0x6e34de52 // fmul v18.4s, v18.4s, v20.4s
 	WORD $0x6e35de73 // fmul v19.4s, v19.4s, v21.4s
 	WORD $0x4ea1ba52 // fcvtzs v18.4s, v18.4s
 	WORD $0x4ea1ba73 // fcvtzs v19.4s, v19.4s
 	WORD $0x4f285652 // shl v18.4s, v18.4s, #8
 	WORD $0x4f285673 // shl v19.4s, v19.4s, #8
-	FLDPQ 448(R1), (F20, F21)
+	FLDPQ 480(R1), (F20, F21)
 	WORD $0x4eb48652 // add v18.4s, v18.4s, v20.4s
 	WORD $0x4eb58673 // add v19.4s, v19.4s, v21.4s
 	WORD $0x4e21da52 // scvtf v18.4s, v18.4s
 	WORD $0x4e21da73 // scvtf v19.4s, v19.4s
-	FLDPQ 480(R1), (F20, F21)
+	FLDPQ 512(R1), (F20, F21)
 	WORD $0x4e341e52 // and v18.16b, v18.16b, v20.16b
 	WORD $0x4e351e73 // and v19.16b, v19.16b, v21.16b
-	FLDPQ 512(R1), (F20, F21)
+	FLDPQ 544(R1), (F20, F21)
 	VMOV V6.B16, V24.B16
 	VMOV V7.B16, V25.B16
 	WORD $0x4eb4ce58 // fmls v24.4s, v18.4s, v20.4s
 	WORD $0x4eb5ce79 // fmls v25.4s, v19.4s, v21.4s
 	WORD $0x6e38df12 // fmul v18.4s, v24.4s, v24.4s
 	WORD $0x6e39df33 // fmul v19.4s, v25.4s, v25.4s
-	FLDPQ 544(R1), (F20, F21)
-	FLDPQ 576(R1), (F28, F29)
+	FLDPQ 576(R1), (F20, F21)
+	FLDPQ 608(R1), (F28, F29)
 	WORD $0x4e32ce9c // fmla v28.4s, v20.4s, v18.4s
 	WORD $0x4e33cebd // fmla v29.4s, v21.4s, v19.4s
-	FLDPQ 608(R1), (F20, F21)
+	FLDPQ 640(R1), (F20, F21)
 	WORD $0x4e32cf94 // fmla v20.4s, v28.4s, v18.4s
 	WORD $0x4e33cfb5 // fmla v21.4s, v29.4s, v19.4s
-	FLDPQ 640(R1), (F28, F29)
+	FLDPQ 672(R1), (F28, F29)
 	WORD $0x4e32ce9c // fmla v28.4s, v20.4s, v18.4s
 	WORD $0x4e33cebd // fmla v29.4s, v21.4s, v19.4s
-	FLDPQ 672(R1), (F20, F21)
+	FLDPQ 704(R1), (F20, F21)
 	WORD $0x4e32cf94 // fmla v20.4s, v28.4s, v18.4s
 	WORD $0x4e33cfb5 // fmla v21.4s, v29.4s, v19.4s
 	WORD $0x6e34df12 // fmul v18.4s, v24.4s, v20.4s
 	WORD $0x6e35df33 // fmul v19.4s, v25.4s, v21.4s
-	FLDPQ 416(R1), (F20, F21)
+	FLDPQ 448(R1), (F20, F21)
 	WORD $0x6e34ded4 // fmul v20.4s, v22.4s, v20.4s
 	WORD $0x6e35def5 // fmul v21.4s, v23.4s, v21.4s
 	WORD $0x4ea1ba94 // fcvtzs v20.4s, v20.4s
 	WORD $0x4ea1bab5 // fcvtzs v21.4s, v21.4s
 	WORD $0x4f285694 // shl v20.4s, v20.4s, #8
 	WORD $0x4f2856b5 // shl v21.4s, v21.4s, #8
-	FLDPQ 448(R1), (F22, F23)
+	FLDPQ 480(R1), (F22, F23)
 	WORD $0x4eb68694 // add v20.4s, v20.4s, v22.4s
 	WORD $0x4eb786b5 // add v21.4s, v21.4s, v23.4s
 	WORD $0x4e21da94 // scvtf v20.4s, v20.4s
 	WORD $0x4e21dab5 // scvtf v21.4s, v21.4s
-	FLDPQ 480(R1), (F22, F23)
+	FLDPQ 512(R1), (F22, F23)
 	WORD $0x4e361e94 // and v20.16b, v20.16b, v22.16b
 	WORD $0x4e371eb5 // and v21.16b, v21.16b, v23.16b
-	FLDPQ 512(R1), (F22, F23)
+	FLDPQ 544(R1), (F22, F23)
 	VMOV V6.B16, V24.B16
 	VMOV V7.B16, V25.B16
 	WORD $0x4eb6ce98 // fmls v24.4s, v20.4s, v22.4s
 	WORD $0x4eb7ceb9 // fmls v25.4s, v21.4s, v23.4s
 	WORD $0x6e38df14 // fmul v20.4s, v24.4s, v24.4s
 	WORD $0x6e39df35 // fmul v21.4s, v25.4s, v25.4s
-	FLDPQ 544(R1), (F22, F23)
-	FLDPQ 576(R1), (F28, F29)
+	FLDPQ 576(R1), (F22, F23)
+	FLDPQ 608(R1), (F28, F29)
 	WORD $0x4e34cedc // fmla v28.4s, v22.4s, v20.4s
 	WORD $0x4e35cefd // fmla v29.4s, v23.4s, v21.4s
-	FLDPQ 608(R1), (F22, F23)
+	FLDPQ 640(R1), (F22, F23)
 	WORD $0x4e34cf96 // fmla v22.4s, v28.4s, v20.4s
 	WORD $0x4e35cfb7 // fmla v23.4s, v29.4s, v21.4s
-	FLDPQ 640(R1), (F28, F29)
+	FLDPQ 672(R1), (F28, F29)
 	WORD $0x4e34cedc // fmla v28.4s, v22.4s, v20.4s
 	WORD $0x4e35cefd // fmla v29.4s, v23.4s, v21.4s
-	FLDPQ 672(R1), (F22, F23)
+	FLDPQ 704(R1), (F22, F23)
 	WORD $0x4e34cf96 // fmla v22.4s, v28.4s, v20.4s
 	WORD $0x4e35cfb7 // fmla v23.4s, v29.4s, v21.4s
 	WORD $0x6e36df14 // fmul v20.4s, v24.4s, v22.4s
@@ -4973,32 +4977,34 @@ elementDone:
 	FSTPQ (F4, F5), 32(R5)
 	RET
 
-// neonSyncedTriangle: 271 instructions for each element.
+// neonSyncedTriangle: 274 instructions for each element.
 DATA neonSyncedTriangle<>+0(SB)/8, $0x3f8000003f800000; DATA neonSyncedTriangle<>+8(SB)/8, $0x3f8000003f800000; DATA neonSyncedTriangle<>+16(SB)/8, $0x3f8000003f800000; DATA neonSyncedTriangle<>+24(SB)/8, $0x3f8000003f800000
-DATA neonSyncedTriangle<>+32(SB)/8, $0x4f0000004f000000; DATA neonSyncedTriangle<>+40(SB)/8, $0x4f0000004f000000; DATA neonSyncedTriangle<>+48(SB)/8, $0x4f0000004f000000; DATA neonSyncedTriangle<>+56(SB)/8, $0x4f0000004f000000
-DATA neonSyncedTriangle<>+64(SB)/8, $0xcf000000cf000000; DATA neonSyncedTriangle<>+72(SB)/8, $0xcf000000cf000000; DATA neonSyncedTriangle<>+80(SB)/8, $0xcf000000cf000000; DATA neonSyncedTriangle<>+88(SB)/8, $0xcf000000cf000000
-DATA neonSyncedTriangle<>+96(SB)/8, $0x2f8000002f800000; DATA neonSyncedTriangle<>+104(SB)/8, $0x2f8000002f800000; DATA neonSyncedTriangle<>+112(SB)/8, $0x2f8000002f800000; DATA neonSyncedTriangle<>+120(SB)/8, $0x2f8000002f800000
-DATA neonSyncedTriangle<>+128(SB)/8, $0x40b39c0440b39c04; DATA neonSyncedTriangle<>+136(SB)/8, $0x40b39c0440b39c04; DATA neonSyncedTriangle<>+144(SB)/8, $0x40b39c0440b39c04; DATA neonSyncedTriangle<>+152(SB)/8, $0x40b39c0440b39c04
-DATA neonSyncedTriangle<>+160(SB)/8, $0xc0b39c04c0b39c04; DATA neonSyncedTriangle<>+168(SB)/8, $0xc0b39c04c0b39c04; DATA neonSyncedTriangle<>+176(SB)/8, $0xc0b39c04c0b39c04; DATA neonSyncedTriangle<>+184(SB)/8, $0xc0b39c04c0b39c04
-DATA neonSyncedTriangle<>+192(SB)/8, $0xc3149f63c3149f63; DATA neonSyncedTriangle<>+200(SB)/8, $0xc3149f63c3149f63; DATA neonSyncedTriangle<>+208(SB)/8, $0xc3149f63c3149f63; DATA neonSyncedTriangle<>+216(SB)/8, $0xc3149f63c3149f63
-DATA neonSyncedTriangle<>+224(SB)/8, $0x461870b7461870b7; DATA neonSyncedTriangle<>+232(SB)/8, $0x461870b7461870b7; DATA neonSyncedTriangle<>+240(SB)/8, $0x461870b7461870b7; DATA neonSyncedTriangle<>+248(SB)/8, $0x461870b7461870b7
-DATA neonSyncedTriangle<>+256(SB)/8, $0xc8b657b7c8b657b7; DATA neonSyncedTriangle<>+264(SB)/8, $0xc8b657b7c8b657b7; DATA neonSyncedTriangle<>+272(SB)/8, $0xc8b657b7c8b657b7; DATA neonSyncedTriangle<>+280(SB)/8, $0xc8b657b7c8b657b7
-DATA neonSyncedTriangle<>+288(SB)/8, $0x4b0ae5154b0ae515; DATA neonSyncedTriangle<>+296(SB)/8, $0x4b0ae5154b0ae515; DATA neonSyncedTriangle<>+304(SB)/8, $0x4b0ae5154b0ae515; DATA neonSyncedTriangle<>+312(SB)/8, $0x4b0ae5154b0ae515
-DATA neonSyncedTriangle<>+320(SB)/8, $0xcd0784d0cd0784d0; DATA neonSyncedTriangle<>+328(SB)/8, $0xcd0784d0cd0784d0; DATA neonSyncedTriangle<>+336(SB)/8, $0xcd0784d0cd0784d0; DATA neonSyncedTriangle<>+344(SB)/8, $0xcd0784d0cd0784d0
-DATA neonSyncedTriangle<>+352(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonSyncedTriangle<>+360(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonSyncedTriangle<>+368(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonSyncedTriangle<>+376(SB)/8, $0x4eb5e1ed4eb5e1ed
-DATA neonSyncedTriangle<>+384(SB)/8, $0x3f0000003f000000; DATA neonSyncedTriangle<>+392(SB)/8, $0x3f0000003f000000; DATA neonSyncedTriangle<>+400(SB)/8, $0x3f0000003f000000; DATA neonSyncedTriangle<>+408(SB)/8, $0x3f0000003f000000
-DATA neonSyncedTriangle<>+416(SB)/8, $0x4b8000004b800000; DATA neonSyncedTriangle<>+424(SB)/8, $0x4b8000004b800000; DATA neonSyncedTriangle<>+432(SB)/8, $0x4b8000004b800000; DATA neonSyncedTriangle<>+440(SB)/8, $0x4b8000004b800000
-DATA neonSyncedTriangle<>+448(SB)/8, $0x4000000040000000; DATA neonSyncedTriangle<>+456(SB)/8, $0x4000000040000000; DATA neonSyncedTriangle<>+464(SB)/8, $0x4000000040000000; DATA neonSyncedTriangle<>+472(SB)/8, $0x4000000040000000
-DATA neonSyncedTriangle<>+480(SB)/8, $0x7fffffff7fffffff; DATA neonSyncedTriangle<>+488(SB)/8, $0x7fffffff7fffffff; DATA neonSyncedTriangle<>+496(SB)/8, $0x7fffffff7fffffff; DATA neonSyncedTriangle<>+504(SB)/8, $0x7fffffff7fffffff
-DATA neonSyncedTriangle<>+512(SB)/8, $0x2e1249222e124922; DATA neonSyncedTriangle<>+520(SB)/8, $0x2e1249222e124922; DATA neonSyncedTriangle<>+528(SB)/8, $0x2e1249222e124922; DATA neonSyncedTriangle<>+536(SB)/8, $0x2e1249222e124922
-DATA neonSyncedTriangle<>+544(SB)/8, $0xb1c629dab1c629da; DATA neonSyncedTriangle<>+552(SB)/8, $0xb1c629dab1c629da; DATA neonSyncedTriangle<>+560(SB)/8, $0xb1c629dab1c629da; DATA neonSyncedTriangle<>+568(SB)/8, $0xb1c629dab1c629da
-DATA neonSyncedTriangle<>+576(SB)/8, $0x34f3e78a34f3e78a; DATA neonSyncedTriangle<>+584(SB)/8, $0x34f3e78a34f3e78a; DATA neonSyncedTriangle<>+592(SB)/8, $0x34f3e78a34f3e78a; DATA neonSyncedTriangle<>+600(SB)/8, $0x34f3e78a34f3e78a
-DATA neonSyncedTriangle<>+608(SB)/8, $0xb7b657b7b7b657b7; DATA neonSyncedTriangle<>+616(SB)/8, $0xb7b657b7b7b657b7; DATA neonSyncedTriangle<>+624(SB)/8, $0xb7b657b7b7b657b7; DATA neonSyncedTriangle<>+632(SB)/8, $0xb7b657b7b7b657b7
-DATA neonSyncedTriangle<>+640(SB)/8, $0x3a3931713a393171; DATA neonSyncedTriangle<>+648(SB)/8, $0x3a3931713a393171; DATA neonSyncedTriangle<>+656(SB)/8, $0x3a3931713a393171; DATA neonSyncedTriangle<>+664(SB)/8, $0x3a3931713a393171
-DATA neonSyncedTriangle<>+672(SB)/8, $0xbc8784d0bc8784d0; DATA neonSyncedTriangle<>+680(SB)/8, $0xbc8784d0bc8784d0; DATA neonSyncedTriangle<>+688(SB)/8, $0xbc8784d0bc8784d0; DATA neonSyncedTriangle<>+696(SB)/8, $0xbc8784d0bc8784d0
-DATA neonSyncedTriangle<>+704(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA neonSyncedTriangle<>+712(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA neonSyncedTriangle<>+720(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA neonSyncedTriangle<>+728(SB)/8, $0x3eb5e1ed3eb5e1ed
-DATA neonSyncedTriangle<>+736(SB)/8, $0x3f2daf733f2daf73; DATA neonSyncedTriangle<>+744(SB)/8, $0x3f2daf733f2daf73; DATA neonSyncedTriangle<>+752(SB)/8, $0x3f2daf733f2daf73; DATA neonSyncedTriangle<>+760(SB)/8, $0x3f2daf733f2daf73
-GLOBL neonSyncedTriangle<>(SB), RODATA|NOPTR, $768
+DATA neonSyncedTriangle<>+32(SB)/8, $0x3f4ccccd3f4ccccd; DATA neonSyncedTriangle<>+40(SB)/8, $0x3f4ccccd3f4ccccd; DATA neonSyncedTriangle<>+48(SB)/8, $0x3f4ccccd3f4ccccd; DATA neonSyncedTriangle<>+56(SB)/8, $0x3f4ccccd3f4ccccd
+DATA neonSyncedTriangle<>+64(SB)/8, $0x4f8000004f800000; DATA neonSyncedTriangle<>+72(SB)/8, $0x4f8000004f800000; DATA neonSyncedTriangle<>+80(SB)/8, $0x4f8000004f800000; DATA neonSyncedTriangle<>+88(SB)/8, $0x4f8000004f800000
+DATA neonSyncedTriangle<>+96(SB)/8, $0xcf800000cf800000; DATA neonSyncedTriangle<>+104(SB)/8, $0xcf800000cf800000; DATA neonSyncedTriangle<>+112(SB)/8, $0xcf800000cf800000; DATA neonSyncedTriangle<>+120(SB)/8, $0xcf800000cf800000
+DATA neonSyncedTriangle<>+128(SB)/8, $0x2f8000002f800000; DATA neonSyncedTriangle<>+136(SB)/8, $0x2f8000002f800000; DATA neonSyncedTriangle<>+144(SB)/8, $0x2f8000002f800000; DATA neonSyncedTriangle<>+152(SB)/8, $0x2f8000002f800000
+DATA neonSyncedTriangle<>+160(SB)/8, $0x40b39c0440b39c04; DATA neonSyncedTriangle<>+168(SB)/8, $0x40b39c0440b39c04; DATA neonSyncedTriangle<>+176(SB)/8, $0x40b39c0440b39c04; DATA neonSyncedTriangle<>+184(SB)/8, $0x40b39c0440b39c04
+DATA neonSyncedTriangle<>+192(SB)/8, $0xc0b39c04c0b39c04; DATA neonSyncedTriangle<>+200(SB)/8, $0xc0b39c04c0b39c04; DATA neonSyncedTriangle<>+208(SB)/8, $0xc0b39c04c0b39c04; DATA neonSyncedTriangle<>+216(SB)/8, $0xc0b39c04c0b39c04
+DATA neonSyncedTriangle<>+224(SB)/8, $0xc3149f63c3149f63; DATA neonSyncedTriangle<>+232(SB)/8, $0xc3149f63c3149f63; DATA neonSyncedTriangle<>+240(SB)/8, $0xc3149f63c3149f63; DATA neonSyncedTriangle<>+248(SB)/8, $0xc3149f63c3149f63
+DATA neonSyncedTriangle<>+256(SB)/8, $0x461870b7461870b7; DATA neonSyncedTriangle<>+264(SB)/8, $0x461870b7461870b7; DATA neonSyncedTriangle<>+272(SB)/8, $0x461870b7461870b7; DATA neonSyncedTriangle<>+280(SB)/8, $0x461870b7461870b7
+DATA neonSyncedTriangle<>+288(SB)/8, $0xc8b657b7c8b657b7; DATA neonSyncedTriangle<>+296(SB)/8, $0xc8b657b7c8b657b7; DATA neonSyncedTriangle<>+304(SB)/8, $0xc8b657b7c8b657b7; DATA neonSyncedTriangle<>+312(SB)/8, $0xc8b657b7c8b657b7
+DATA neonSyncedTriangle<>+320(SB)/8, $0x4b0ae5154b0ae515; DATA neonSyncedTriangle<>+328(SB)/8, $0x4b0ae5154b0ae515; DATA neonSyncedTriangle<>+336(SB)/8, $0x4b0ae5154b0ae515; DATA neonSyncedTriangle<>+344(SB)/8, $0x4b0ae5154b0ae515
+DATA neonSyncedTriangle<>+352(SB)/8, $0xcd0784d0cd0784d0; DATA neonSyncedTriangle<>+360(SB)/8, $0xcd0784d0cd0784d0; DATA neonSyncedTriangle<>+368(SB)/8, $0xcd0784d0cd0784d0; DATA neonSyncedTriangle<>+376(SB)/8, $0xcd0784d0cd0784d0
+DATA neonSyncedTriangle<>+384(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonSyncedTriangle<>+392(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonSyncedTriangle<>+400(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonSyncedTriangle<>+408(SB)/8, $0x4eb5e1ed4eb5e1ed
+DATA neonSyncedTriangle<>+416(SB)/8, $0x3f0000003f000000; DATA neonSyncedTriangle<>+424(SB)/8, $0x3f0000003f000000; DATA neonSyncedTriangle<>+432(SB)/8, $0x3f0000003f000000; DATA neonSyncedTriangle<>+440(SB)/8, $0x3f0000003f000000
+DATA neonSyncedTriangle<>+448(SB)/8, $0x4b8000004b800000; DATA neonSyncedTriangle<>+456(SB)/8, $0x4b8000004b800000; DATA neonSyncedTriangle<>+464(SB)/8, $0x4b8000004b800000; DATA neonSyncedTriangle<>+472(SB)/8, $0x4b8000004b800000
+DATA neonSyncedTriangle<>+480(SB)/8, $0x4000000040000000; DATA neonSyncedTriangle<>+488(SB)/8, $0x4000000040000000; DATA neonSyncedTriangle<>+496(SB)/8, $0x4000000040000000; DATA neonSyncedTriangle<>+504(SB)/8, $0x4000000040000000
+DATA neonSyncedTriangle<>+512(SB)/8, $0x7fffffff7fffffff; DATA neonSyncedTriangle<>+520(SB)/8, $0x7fffffff7fffffff; DATA neonSyncedTriangle<>+528(SB)/8, $0x7fffffff7fffffff; DATA neonSyncedTriangle<>+536(SB)/8, $0x7fffffff7fffffff
+DATA neonSyncedTriangle<>+544(SB)/8, $0x2e1249222e124922; DATA neonSyncedTriangle<>+552(SB)/8, $0x2e1249222e124922; DATA neonSyncedTriangle<>+560(SB)/8, $0x2e1249222e124922; DATA neonSyncedTriangle<>+568(SB)/8, $0x2e1249222e124922
+DATA neonSyncedTriangle<>+576(SB)/8, $0xb1c629dab1c629da; DATA neonSyncedTriangle<>+584(SB)/8, $0xb1c629dab1c629da; DATA neonSyncedTriangle<>+592(SB)/8, $0xb1c629dab1c629da; DATA neonSyncedTriangle<>+600(SB)/8, $0xb1c629dab1c629da
+DATA neonSyncedTriangle<>+608(SB)/8, $0x34f3e78a34f3e78a; DATA neonSyncedTriangle<>+616(SB)/8, $0x34f3e78a34f3e78a; DATA neonSyncedTriangle<>+624(SB)/8, $0x34f3e78a34f3e78a; DATA neonSyncedTriangle<>+632(SB)/8, $0x34f3e78a34f3e78a
+DATA neonSyncedTriangle<>+640(SB)/8, $0xb7b657b7b7b657b7; DATA neonSyncedTriangle<>+648(SB)/8, $0xb7b657b7b7b657b7; DATA neonSyncedTriangle<>+656(SB)/8, $0xb7b657b7b7b657b7; DATA neonSyncedTriangle<>+664(SB)/8, $0xb7b657b7b7b657b7
+DATA neonSyncedTriangle<>+672(SB)/8, $0x3a3931713a393171; DATA neonSyncedTriangle<>+680(SB)/8, $0x3a3931713a393171; DATA neonSyncedTriangle<>+688(SB)/8, $0x3a3931713a393171; DATA neonSyncedTriangle<>+696(SB)/8, $0x3a3931713a393171
+DATA neonSyncedTriangle<>+704(SB)/8, $0xbc8784d0bc8784d0; DATA neonSyncedTriangle<>+712(SB)/8, $0xbc8784d0bc8784d0; DATA neonSyncedTriangle<>+720(SB)/8, $0xbc8784d0bc8784d0; DATA neonSyncedTriangle<>+728(SB)/8, $0xbc8784d0bc8784d0
+DATA neonSyncedTriangle<>+736(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA neonSyncedTriangle<>+744(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA neonSyncedTriangle<>+752(SB)/8, $0x3eb5e1ed3eb5e1ed; DATA neonSyncedTriangle<>+760(SB)/8, $0x3eb5e1ed3eb5e1ed
+DATA neonSyncedTriangle<>+768(SB)/8, $0x3f2daf733f2daf73; DATA neonSyncedTriangle<>+776(SB)/8, $0x3f2daf733f2daf73; DATA neonSyncedTriangle<>+784(SB)/8, $0x3f2daf733f2daf73; DATA neonSyncedTriangle<>+792(SB)/8, $0x3f2daf733f2daf73
+DATA neonSyncedTriangle<>+800(SB)/8, $0x4f0000004f000000; DATA neonSyncedTriangle<>+808(SB)/8, $0x4f0000004f000000; DATA neonSyncedTriangle<>+816(SB)/8, $0x4f0000004f000000; DATA neonSyncedTriangle<>+824(SB)/8, $0x4f0000004f000000
+GLOBL neonSyncedTriangle<>(SB), RODATA|NOPTR, $832
 TEXT ·neonSyncedTriangle(SB), NOSPLIT, $0-80
 	MOVD out_base+0(FP), R3
 	MOVD in_base+24(FP), R4
@@ -5039,40 +5045,43 @@ element:
 	WORD $0x6e2ede10 // fmul v16.4s, v16.4s, v14.4s
 	WORD $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
 	FLDPQ 32(R1), (F20, F21)
+	WORD $0x6e34de52 // fmul v18.4s, v18.4s, v20.4s
+	WORD $0x6e35de73 // fmul v19.4s, v19.4s, v21.4s
+	FLDPQ 64(R1), (F20, F21)
 	WORD $0x4eb4f614 // fmin v20.4s, v16.4s, v20.4s
 	WORD $0x4eb5f635 // fmin v21.4s, v17.4s, v21.4s
-	FLDPQ 64(R1), (F22, F23)
+	FLDPQ 96(R1), (F22, F23)
 	WORD $0x4e36f694 // fmax v20.4s, v20.4s, v22.4s
 	WORD $0x4e37f6b5 // fmax v21.4s, v21.4s, v23.4s
-	FLDPQ 96(R1), (F22, F23)
+	FLDPQ 128(R1), (F22, F23)
 	WORD $0x6e36de10 // fmul v16.4s, v16.4s, v22.4s
 	WORD $0x6e37de31 // fmul v17.4s, v17.4s, v23.4s
 	WORD $0x6e32de92 // fmul v18.4s, v20.4s, v18.4s
 	WORD $0x6e33deb3 // fmul v19.4s, v21.4s, v19.4s
-	FLDPQ 128(R1), (F22, F23)
+	FLDPQ 160(R1), (F22, F23)
 	WORD $0x4eb6f652 // fmin v18.4s, v18.4s, v22.4s
 	WORD $0x4eb7f673 // fmin v19.4s, v19.4s, v23.4s
-	FLDPQ 160(R1), (F22, F23)
+	FLDPQ 192(R1), (F22, F23)
 	WORD $0x4e36f652 // fmax v18.4s, v18.4s, v22.4s
 	WORD $0x4e37f673 // fmax v19.4s, v19.4s, v23.4s
 	WORD $0x6e32de56 // fmul v22.4s, v18.4s, v18.4s
 	WORD $0x6e33de77 // fmul v23.4s, v19.4s, v19.4s
-	FLDPQ 192(R1), (F24, F25)
+	FLDPQ 224(R1), (F24, F25)
 	WORD $0x4e38d6d8 // fadd v24.4s, v22.4s, v24.4s
 	WORD $0x4e39d6f9 // fadd v25.4s, v23.4s, v25.4s
-	FLDPQ 224(R1), (F26, F27)
+	FLDPQ 256(R1), (F26, F27)
 	WORD $0x4e36cf1a // fmla v26.4s, v24.4s, v22.4s
 	WORD $0x4e37cf3b // fmla v27.4s, v25.4s, v23.4s
-	FLDPQ 256(R1), (F24, F25)
+	FLDPQ 288(R1), (F24, F25)
 	WORD $0x4e36cf58 // fmla v24.4s, v26.4s, v22.4s
 	WORD $0x4e37cf79 // fmla v25.4s, v27.4s, v23.4s
-	FLDPQ 288(R1), (F26, F27)
+	FLDPQ 320(R1), (F26, F27)
 	WORD $0x4e36cf1a // fmla v26.4s, v24.4s, v22.4s
 	WORD $0x4e37cf3b // fmla v27.4s, v25.4s, v23.4s
-	FLDPQ 320(R1), (F24, F25)
+	FLDPQ 352(R1), (F24, F25)
 	WORD $0x4e36cf58 // fmla v24.4s, v26.4s, v22.4s
 	WORD $0x4e37cf79 // fmla v25.4s, v27.4s, v23.4s
-	FLDPQ 352(R1), (F26, F27)
+	FLDPQ 384(R1), (F26, F27)
 	WORD $0x4e36cf1a // fmla v26.4s, v24.4s, v22.4s
 	WORD $0x4e37cf3b // fmla v27.4s, v25.4s, v23.4s
 	VMOV V20.B16, V22.B16
@@ -5081,13 +5090,13 @@ element:
 	WORD $0x4ebbce77 // fmls v23.4s, v19.4s, v27.4s
 	WORD $0x4eb6d692 // fsub v18.4s, v20.4s, v22.4s
 	WORD $0x4eb7d6b3 // fsub v19.4s, v21.4s, v23.4s
-	FLDPQ 96(R1), (F20, F21)
-	FLDPQ 384(R1), (F22, F23)
+	FLDPQ 128(R1), (F20, F21)
+	FLDPQ 416(R1), (F22, F23)
 	WORD $0x4e34ce56 // fmla v22.4s, v18.4s, v20.4s
 	WORD $0x4e35ce77 // fmla v23.4s, v19.4s, v21.4s
 	WORD $0x4e2ed60e // fadd v14.4s, v16.4s, v14.4s
 	WORD $0x4e2fd62f // fadd v15.4s, v17.4s, v15.4s
-	FLDPQ 416(R1), (F18, F19)
+	FLDPQ 448(R1), (F18, F19)
 	WORD $0x6e32ddce // fmul v14.4s, v14.4s, v18.4s
 	WORD $0x6e33ddef // fmul v15.4s, v15.4s, v19.4s
 	WORD $0x4ea1b9ce // fcvtzs v14.4s, v14.4s
@@ -5098,75 +5107,75 @@ element:
 	FLDPQ 96(R6), (F20, F21)
 	WORD $0x4ea0ce54 // fmls v20.4s, v18.4s, v0.4s
 	WORD $0x4ea1ce75 // fmls v21.4s, v19.4s, v1.4s
-	FLDPQ 448(R1), (F18, F19)
+	FLDPQ 480(R1), (F18, F19)
 	WORD $0x4eb285ce // add v14.4s, v14.4s, v18.4s
 	WORD $0x4eb385ef // add v15.4s, v15.4s, v19.4s
 	WORD $0x4e21d9ce // scvtf v14.4s, v14.4s
 	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
-	FLDPQ 480(R1), (F18, F19)
+	FLDPQ 512(R1), (F18, F19)
 	WORD $0x4e321dce // and v14.16b, v14.16b, v18.16b
 	WORD $0x4e331def // and v15.16b, v15.16b, v19.16b
 	WORD $0x6e34ddd2 // fmul v18.4s, v14.4s, v20.4s
 	WORD $0x6e35ddf3 // fmul v19.4s, v15.4s, v21.4s
-	FLDPQ 128(R1), (F24, F25)
+	FLDPQ 160(R1), (F24, F25)
 	WORD $0x4eb8f652 // fmin v18.4s, v18.4s, v24.4s
 	WORD $0x4eb9f673 // fmin v19.4s, v19.4s, v25.4s
 	WORD $0x6e32de58 // fmul v24.4s, v18.4s, v18.4s
 	WORD $0x6e33de79 // fmul v25.4s, v19.4s, v19.4s
-	FLDPQ 512(R1), (F26, F27)
-	FLDPQ 544(R1), (F28, F29)
+	FLDPQ 544(R1), (F26, F27)
+	FLDPQ 576(R1), (F28, F29)
 	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
 	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
-	FLDPQ 576(R1), (F26, F27)
+	FLDPQ 608(R1), (F26, F27)
 	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
 	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
-	FLDPQ 608(R1), (F28, F29)
+	FLDPQ 640(R1), (F28, F29)
 	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
 	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
-	FLDPQ 640(R1), (F26, F27)
+	FLDPQ 672(R1), (F26, F27)
 	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
 	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
-	FLDPQ 672(R1), (F28, F29)
+	FLDPQ 704(R1), (F28, F29)
 	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
 	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
-	FLDPQ 704(R1), (F26, F27)
+	FLDPQ 736(R1), (F26, F27)
 	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
 	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
-	FLDPQ 736(R1), (F28, F29)
+	FLDPQ 768(R1), (F28, F29)
 	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
 	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
 	WORD $0x4eb2d792 // fsub v18.4s, v28.4s, v18.4s
 	WORD $0x4eb3d7b3 // fsub v19.4s, v29.4s, v19.4s
-	FLDPQ 32(R1), (F24, F25)
+	FLDPQ 800(R1), (F24, F25)
 	WORD $0x4eaed718 // fsub v24.4s, v24.4s, v14.4s
 	WORD $0x4eafd739 // fsub v25.4s, v25.4s, v15.4s
 	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
 	WORD $0x6e35df39 // fmul v25.4s, v25.4s, v21.4s
-	FLDPQ 128(R1), (F26, F27)
+	FLDPQ 160(R1), (F26, F27)
 	WORD $0x4ebaf718 // fmin v24.4s, v24.4s, v26.4s
 	WORD $0x4ebbf739 // fmin v25.4s, v25.4s, v27.4s
 	WORD $0x6e38df1a // fmul v26.4s, v24.4s, v24.4s
 	WORD $0x6e39df3b // fmul v27.4s, v25.4s, v25.4s
-	FLDPQ 512(R1), (F28, F29)
-	FLDPQ 544(R1), (F30, F31)
+	FLDPQ 544(R1), (F28, F29)
+	FLDPQ 576(R1), (F30, F31)
 	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
 	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
-	FLDPQ 576(R1), (F28, F29)
+	FLDPQ 608(R1), (F28, F29)
 	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
 	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
-	FLDPQ 608(R1), (F30, F31)
+	FLDPQ 640(R1), (F30, F31)
 	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
 	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
-	FLDPQ 640(R1), (F28, F29)
+	FLDPQ 672(R1), (F28, F29)
 	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
 	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
-	FLDPQ 672(R1), (F30, F31)
+	FLDPQ 704(R1), (F30, F31)
 	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
 	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
-	FLDPQ 704(R1), (F28, F29)
+	FLDPQ 736(R1), (F28, F29)
 	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
 	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
-	FLDPQ 736(R1), (F30, F31)
+	FLDPQ 768(R1), (F30, F31)
 	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
 	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
 	WORD $0x4eb8d7d8 // fsub v24.4s, v30.4s, v24.4s
@@ -5177,11 +5186,11 @@ element:
 	WORD $0x6e35fe73 // fdiv v19.4s, v19.4s, v21.4s
 	WORD $0x4e32d5ce // fadd v14.4s, v14.4s, v18.4s
 	WORD $0x4e33d5ef // fadd v15.4s, v15.4s, v19.4s
-	FLDPQ 448(R1), (F18, F19)
-	FLDPQ 32(R1), (F20, F21)
+	FLDPQ 480(R1), (F18, F19)
+	FLDPQ 800(R1), (F20, F21)
 	WORD $0x4eb2cdd4 // fmls v20.4s, v14.4s, v18.4s
 	WORD $0x4eb3cdf5 // fmls v21.4s, v15.4s, v19.4s
-	FLDPQ 416(R1), (F14, F15)
+	FLDPQ 448(R1), (F14, F15)
 	WORD $0x6e2ede0e // fmul v14.4s, v16.4s, v14.4s
 	WORD $0x6e2fde2f // fmul v15.4s, v17.4s, v15.4s
 	WORD $0x4ea1b9ce // fcvtzs v14.4s, v14.4s
@@ -5192,75 +5201,75 @@ element:
 	FLDPQ 96(R6), (F18, F19)
 	WORD $0x4ea0ce12 // fmls v18.4s, v16.4s, v0.4s
 	WORD $0x4ea1ce33 // fmls v19.4s, v17.4s, v1.4s
-	FLDPQ 448(R1), (F16, F17)
+	FLDPQ 480(R1), (F16, F17)
 	WORD $0x4eb085ce // add v14.4s, v14.4s, v16.4s
 	WORD $0x4eb185ef // add v15.4s, v15.4s, v17.4s
 	WORD $0x4e21d9ce // scvtf v14.4s, v14.4s
 	WORD $0x4e21d9ef // scvtf v15.4s, v15.4s
-	FLDPQ 480(R1), (F16, F17)
+	FLDPQ 512(R1), (F16, F17)
 	WORD $0x4e301dce // and v14.16b, v14.16b, v16.16b
 	WORD $0x4e311def // and v15.16b, v15.16b, v17.16b
 	WORD $0x6e32ddd0 // fmul v16.4s, v14.4s, v18.4s
 	WORD $0x6e33ddf1 // fmul v17.4s, v15.4s, v19.4s
-	FLDPQ 128(R1), (F24, F25)
+	FLDPQ 160(R1), (F24, F25)
 	WORD $0x4eb8f610 // fmin v16.4s, v16.4s, v24.4s
 	WORD $0x4eb9f631 // fmin v17.4s, v17.4s, v25.4s
 	WORD $0x6e30de18 // fmul v24.4s, v16.4s, v16.4s
 	WORD $0x6e31de39 // fmul v25.4s, v17.4s, v17.4s
-	FLDPQ 512(R1), (F26, F27)
-	FLDPQ 544(R1), (F28, F29)
+	FLDPQ 544(R1), (F26, F27)
+	FLDPQ 576(R1), (F28, F29)
 	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
 	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
-	FLDPQ 576(R1), (F26, F27)
+	FLDPQ 608(R1), (F26, F27)
 	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
 	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
-	FLDPQ 608(R1), (F28, F29)
+	FLDPQ 640(R1), (F28, F29)
 	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
 	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
-	FLDPQ 640(R1), (F26, F27)
+	FLDPQ 672(R1), (F26, F27)
 	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
 	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
-	FLDPQ 672(R1), (F28, F29)
+	FLDPQ 704(R1), (F28, F29)
 	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
 	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
-	FLDPQ 704(R1), (F26, F27)
+	FLDPQ 736(R1), (F26, F27)
 	WORD $0x4e38cf9a // fmla v26.4s, v28.4s, v24.4s
 	WORD $0x4e39cfbb // fmla v27.4s, v29.4s, v25.4s
-	FLDPQ 736(R1), (F28, F29)
+	FLDPQ 768(R1), (F28, F29)
 	WORD $0x4e38cf5c // fmla v28.4s, v26.4s, v24.4s
 	WORD $0x4e39cf7d // fmla v29.4s, v27.4s, v25.4s
 	WORD $0x4eb0d790 // fsub v16.4s, v28.4s, v16.4s
 	WORD $0x4eb1d7b1 // fsub v17.4s, v29.4s, v17.4s
-	FLDPQ 32(R1), (F24, F25)
+	FLDPQ 800(R1), (F24, F25)
 	WORD $0x4eaed718 // fsub v24.4s, v24.4s, v14.4s
 	WORD $0x4eafd739 // fsub v25.4s, v25.4s, v15.4s
 	WORD $0x6e32df18 // fmul v24.4s, v24.4s, v18.4s
 	WORD $0x6e33df39 // fmul v25.4s, v25.4s, v19.4s
-	FLDPQ 128(R1), (F26, F27)
+	FLDPQ 160(R1), (F26, F27)
 	WORD $0x4ebaf718 // fmin v24.4s, v24.4s, v26.4s
 	WORD $0x4ebbf739 // fmin v25.4s, v25.4s, v27.4s
 	WORD $0x6e38df1a // fmul v26.4s, v24.4s, v24.4s
 	WORD $0x6e39df3b // fmul v27.4s, v25.4s, v25.4s
-	FLDPQ 512(R1), (F28, F29)
-	FLDPQ 544(R1), (F30, F31)
+	FLDPQ 544(R1), (F28, F29)
+	FLDPQ 576(R1), (F30, F31)
 	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
 	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
-	FLDPQ 576(R1), (F28, F29)
+	FLDPQ 608(R1), (F28, F29)
 	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
 	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
-	FLDPQ 608(R1), (F30, F31)
+	FLDPQ 640(R1), (F30, F31)
 	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
 	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
-	FLDPQ 640(R1), (F28, F29)
+	FLDPQ 672(R1), (F28, F29)
 	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
 	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
-	FLDPQ 672(R1), (F30, F31)
+	FLDPQ 704(R1), (F30, F31)
 	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
 	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
-	FLDPQ 704(R1), (F28, F29)
+	FLDPQ 736(R1), (F28, F29)
 	WORD $0x4e3acfdc // fmla v28.4s, v30.4s, v26.4s
 	WORD $0x4e3bcffd // fmla v29.4s, v31.4s, v27.4s
-	FLDPQ 736(R1), (F30, F31)
+	FLDPQ 768(R1), (F30, F31)
 	WORD $0x4e3acf9e // fmla v30.4s, v28.4s, v26.4s
 	WORD $0x4e3bcfbf // fmla v31.4s, v29.4s, v27.4s
 	WORD $0x4eb8d7d8 // fsub v24.4s, v30.4s, v24.4s
@@ -5271,8 +5280,8 @@ element:
 	WORD $0x6e33fe31 // fdiv v17.4s, v17.4s, v19.4s
 	WORD $0x4e30d5ce // fadd v14.4s, v14.4s, v16.4s
 	WORD $0x4e31d5ef // fadd v15.4s, v15.4s, v17.4s
-	FLDPQ 448(R1), (F16, F17)
-	FLDPQ 32(R1), (F18, F19)
+	FLDPQ 480(R1), (F16, F17)
+	FLDPQ 800(R1), (F18, F19)
 	WORD $0x4eb0cdd2 // fmls v18.4s, v14.4s, v16.4s
 	WORD $0x4eb1cdf3 // fmls v19.4s, v15.4s, v17.4s
 	WORD $0x4eb4d64e // fsub v14.4s, v18.4s, v20.4s
@@ -5583,8 +5592,8 @@ elementDone:
 
 // neonSyncedSaw: 198 instructions for each element.
 DATA neonSyncedSaw<>+0(SB)/8, $0x3f8000003f800000; DATA neonSyncedSaw<>+8(SB)/8, $0x3f8000003f800000; DATA neonSyncedSaw<>+16(SB)/8, $0x3f8000003f800000; DATA neonSyncedSaw<>+24(SB)/8, $0x3f8000003f800000
-DATA neonSyncedSaw<>+32(SB)/8, $0x4f0000004f000000; DATA neonSyncedSaw<>+40(SB)/8, $0x4f0000004f000000; DATA neonSyncedSaw<>+48(SB)/8, $0x4f0000004f000000; DATA neonSyncedSaw<>+56(SB)/8, $0x4f0000004f000000
-DATA neonSyncedSaw<>+64(SB)/8, $0xcf000000cf000000; DATA neonSyncedSaw<>+72(SB)/8, $0xcf000000cf000000; DATA neonSyncedSaw<>+80(SB)/8, $0xcf000000cf000000; DATA neonSyncedSaw<>+88(SB)/8, $0xcf000000cf000000
+DATA neonSyncedSaw<>+32(SB)/8, $0x4f8000004f800000; DATA neonSyncedSaw<>+40(SB)/8, $0x4f8000004f800000; DATA neonSyncedSaw<>+48(SB)/8, $0x4f8000004f800000; DATA neonSyncedSaw<>+56(SB)/8, $0x4f8000004f800000
+DATA neonSyncedSaw<>+64(SB)/8, $0xcf800000cf800000; DATA neonSyncedSaw<>+72(SB)/8, $0xcf800000cf800000; DATA neonSyncedSaw<>+80(SB)/8, $0xcf800000cf800000; DATA neonSyncedSaw<>+88(SB)/8, $0xcf800000cf800000
 DATA neonSyncedSaw<>+96(SB)/8, $0x2f8000002f800000; DATA neonSyncedSaw<>+104(SB)/8, $0x2f8000002f800000; DATA neonSyncedSaw<>+112(SB)/8, $0x2f8000002f800000; DATA neonSyncedSaw<>+120(SB)/8, $0x2f8000002f800000
 DATA neonSyncedSaw<>+128(SB)/8, $0x40b39c0440b39c04; DATA neonSyncedSaw<>+136(SB)/8, $0x40b39c0440b39c04; DATA neonSyncedSaw<>+144(SB)/8, $0x40b39c0440b39c04; DATA neonSyncedSaw<>+152(SB)/8, $0x40b39c0440b39c04
 DATA neonSyncedSaw<>+160(SB)/8, $0xc0b39c04c0b39c04; DATA neonSyncedSaw<>+168(SB)/8, $0xc0b39c04c0b39c04; DATA neonSyncedSaw<>+176(SB)/8, $0xc0b39c04c0b39c04; DATA neonSyncedSaw<>+184(SB)/8, $0xc0b39c04c0b39c04
@@ -5597,8 +5606,7 @@ DATA neonSyncedSaw<>+352(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonSyncedSaw<>+360(SB
 DATA neonSyncedSaw<>+384(SB)/8, $0x3f0000003f000000; DATA neonSyncedSaw<>+392(SB)/8, $0x3f0000003f000000; DATA neonSyncedSaw<>+400(SB)/8, $0x3f0000003f000000; DATA neonSyncedSaw<>+408(SB)/8, $0x3f0000003f000000
 DATA neonSyncedSaw<>+416(SB)/8, $0x0000000000000000; DATA neonSyncedSaw<>+424(SB)/8, $0x0000000000000000; DATA neonSyncedSaw<>+432(SB)/8, $0x0000000000000000; DATA neonSyncedSaw<>+440(SB)/8, $0x0000000000000000
 DATA neonSyncedSaw<>+448(SB)/8, $0x4b4000004b400000; DATA neonSyncedSaw<>+456(SB)/8, $0x4b4000004b400000; DATA neonSyncedSaw<>+464(SB)/8, $0x4b4000004b400000; DATA neonSyncedSaw<>+472(SB)/8, $0x4b4000004b400000
-DATA neonSyncedSaw<>+480(SB)/8, $0x4f8000004f800000; DATA neonSyncedSaw<>+488(SB)/8, $0x4f8000004f800000; DATA neonSyncedSaw<>+496(SB)/8, $0x4f8000004f800000; DATA neonSyncedSaw<>+504(SB)/8, $0x4f8000004f800000
-GLOBL neonSyncedSaw<>(SB), RODATA|NOPTR, $512
+GLOBL neonSyncedSaw<>(SB), RODATA|NOPTR, $480
 TEXT ·neonSyncedSaw(SB), NOSPLIT, $0-80
 	MOVD out_base+0(FP), R3
 	MOVD in_base+24(FP), R4
@@ -5723,7 +5731,7 @@ element:
 	WORD $0x4eb9f6f7 // fmin v23.4s, v23.4s, v25.4s
 	WORD $0x4eb6d610 // fsub v16.4s, v16.4s, v22.4s
 	WORD $0x4eb7d631 // fsub v17.4s, v17.4s, v23.4s
-	FLDPQ 480(R1), (F22, F23)
+	FLDPQ 32(R1), (F22, F23)
 	WORD $0x6e36de10 // fmul v16.4s, v16.4s, v22.4s
 	WORD $0x6e37de31 // fmul v17.4s, v17.4s, v23.4s
 	WORD $0x6e34de16 // fmul v22.4s, v16.4s, v20.4s
@@ -5766,7 +5774,7 @@ element:
 	WORD $0x4e27f6f7 // fmax v23.4s, v23.4s, v7.4s
 	WORD $0x4eb6d652 // fsub v18.4s, v18.4s, v22.4s
 	WORD $0x4eb7d673 // fsub v19.4s, v19.4s, v23.4s
-	FLDPQ 480(R1), (F22, F23)
+	FLDPQ 32(R1), (F22, F23)
 	WORD $0x6e36de52 // fmul v18.4s, v18.4s, v22.4s
 	WORD $0x6e37de73 // fmul v19.4s, v19.4s, v23.4s
 	WORD $0x6e34de54 // fmul v20.4s, v18.4s, v20.4s
@@ -5804,7 +5812,7 @@ element:
 	FLDPQ 384(R1), (F18, F19)
 	WORD $0x4eb2d792 // fsub v18.4s, v28.4s, v18.4s
 	WORD $0x4eb3d7b3 // fsub v19.4s, v29.4s, v19.4s
-	FLDPQ 480(R1), (F20, F21)
+	FLDPQ 32(R1), (F20, F21)
 	WORD $0x4eb4ce50 // fmls v16.4s, v18.4s, v20.4s
 	WORD $0x4eb5ce71 // fmls v17.4s, v19.4s, v21.4s
 	FLDPQ 256(R6), (F18, F19)
@@ -6234,8 +6242,8 @@ elementDone:
 
 // neonSyncedPulse: 325 instructions for each element.
 DATA neonSyncedPulse<>+0(SB)/8, $0x3f8000003f800000; DATA neonSyncedPulse<>+8(SB)/8, $0x3f8000003f800000; DATA neonSyncedPulse<>+16(SB)/8, $0x3f8000003f800000; DATA neonSyncedPulse<>+24(SB)/8, $0x3f8000003f800000
-DATA neonSyncedPulse<>+32(SB)/8, $0x4f0000004f000000; DATA neonSyncedPulse<>+40(SB)/8, $0x4f0000004f000000; DATA neonSyncedPulse<>+48(SB)/8, $0x4f0000004f000000; DATA neonSyncedPulse<>+56(SB)/8, $0x4f0000004f000000
-DATA neonSyncedPulse<>+64(SB)/8, $0xcf000000cf000000; DATA neonSyncedPulse<>+72(SB)/8, $0xcf000000cf000000; DATA neonSyncedPulse<>+80(SB)/8, $0xcf000000cf000000; DATA neonSyncedPulse<>+88(SB)/8, $0xcf000000cf000000
+DATA neonSyncedPulse<>+32(SB)/8, $0x4f8000004f800000; DATA neonSyncedPulse<>+40(SB)/8, $0x4f8000004f800000; DATA neonSyncedPulse<>+48(SB)/8, $0x4f8000004f800000; DATA neonSyncedPulse<>+56(SB)/8, $0x4f8000004f800000
+DATA neonSyncedPulse<>+64(SB)/8, $0xcf800000cf800000; DATA neonSyncedPulse<>+72(SB)/8, $0xcf800000cf800000; DATA neonSyncedPulse<>+80(SB)/8, $0xcf800000cf800000; DATA neonSyncedPulse<>+88(SB)/8, $0xcf800000cf800000
 DATA neonSyncedPulse<>+96(SB)/8, $0x2f8000002f800000; DATA neonSyncedPulse<>+104(SB)/8, $0x2f8000002f800000; DATA neonSyncedPulse<>+112(SB)/8, $0x2f8000002f800000; DATA neonSyncedPulse<>+120(SB)/8, $0x2f8000002f800000
 DATA neonSyncedPulse<>+128(SB)/8, $0x40b39c0440b39c04; DATA neonSyncedPulse<>+136(SB)/8, $0x40b39c0440b39c04; DATA neonSyncedPulse<>+144(SB)/8, $0x40b39c0440b39c04; DATA neonSyncedPulse<>+152(SB)/8, $0x40b39c0440b39c04
 DATA neonSyncedPulse<>+160(SB)/8, $0xc0b39c04c0b39c04; DATA neonSyncedPulse<>+168(SB)/8, $0xc0b39c04c0b39c04; DATA neonSyncedPulse<>+176(SB)/8, $0xc0b39c04c0b39c04; DATA neonSyncedPulse<>+184(SB)/8, $0xc0b39c04c0b39c04
@@ -6248,9 +6256,8 @@ DATA neonSyncedPulse<>+352(SB)/8, $0x4eb5e1ed4eb5e1ed; DATA neonSyncedPulse<>+36
 DATA neonSyncedPulse<>+384(SB)/8, $0x3f0000003f000000; DATA neonSyncedPulse<>+392(SB)/8, $0x3f0000003f000000; DATA neonSyncedPulse<>+400(SB)/8, $0x3f0000003f000000; DATA neonSyncedPulse<>+408(SB)/8, $0x3f0000003f000000
 DATA neonSyncedPulse<>+416(SB)/8, $0x3000000030000000; DATA neonSyncedPulse<>+424(SB)/8, $0x3000000030000000; DATA neonSyncedPulse<>+432(SB)/8, $0x3000000030000000; DATA neonSyncedPulse<>+440(SB)/8, $0x3000000030000000
 DATA neonSyncedPulse<>+448(SB)/8, $0x4b4000004b400000; DATA neonSyncedPulse<>+456(SB)/8, $0x4b4000004b400000; DATA neonSyncedPulse<>+464(SB)/8, $0x4b4000004b400000; DATA neonSyncedPulse<>+472(SB)/8, $0x4b4000004b400000
-DATA neonSyncedPulse<>+480(SB)/8, $0x4f8000004f800000; DATA neonSyncedPulse<>+488(SB)/8, $0x4f8000004f800000; DATA neonSyncedPulse<>+496(SB)/8, $0x4f8000004f800000; DATA neonSyncedPulse<>+504(SB)/8, $0x4f8000004f800000
-DATA neonSyncedPulse<>+512(SB)/8, $0x0000000000000000; DATA neonSyncedPulse<>+520(SB)/8, $0x0000000000000000; DATA neonSyncedPulse<>+528(SB)/8, $0x0000000000000000; DATA neonSyncedPulse<>+536(SB)/8, $0x0000000000000000
-GLOBL neonSyncedPulse<>(SB), RODATA|NOPTR, $544
+DATA neonSyncedPulse<>+480(SB)/8, $0x0000000000000000; DATA neonSyncedPulse<>+488(SB)/8, $0x0000000000000000; DATA neonSyncedPulse<>+496(SB)/8, $0x0000000000000000; DATA neonSyncedPulse<>+504(SB)/8, $0x0000000000000000
+GLOBL neonSyncedPulse<>(SB), RODATA|NOPTR, $512
 TEXT ·neonSyncedPulse(SB), NOSPLIT, $0-80
 	MOVD out_base+0(FP), R3
 	MOVD in_base+24(FP), R4
@@ -6377,7 +6384,7 @@ element:
 	WORD $0x4eb9f673 // fmin v19.4s, v19.4s, v25.4s
 	WORD $0x4eb2d752 // fsub v18.4s, v26.4s, v18.4s
 	WORD $0x4eb3d773 // fsub v19.4s, v27.4s, v19.4s
-	FLDPQ 480(R1), (F24, F25)
+	FLDPQ 32(R1), (F24, F25)
 	WORD $0x6e38de52 // fmul v18.4s, v18.4s, v24.4s
 	WORD $0x6e39de73 // fmul v19.4s, v19.4s, v25.4s
 	WORD $0x6e2ede58 // fmul v24.4s, v18.4s, v14.4s
@@ -6420,7 +6427,7 @@ element:
 	WORD $0x4e27f739 // fmax v25.4s, v25.4s, v7.4s
 	WORD $0x4eb8d610 // fsub v16.4s, v16.4s, v24.4s
 	WORD $0x4eb9d631 // fsub v17.4s, v17.4s, v25.4s
-	FLDPQ 480(R1), (F24, F25)
+	FLDPQ 32(R1), (F24, F25)
 	WORD $0x6e38de10 // fmul v16.4s, v16.4s, v24.4s
 	WORD $0x6e39de31 // fmul v17.4s, v17.4s, v25.4s
 	WORD $0x6e2ede18 // fmul v24.4s, v16.4s, v14.4s
@@ -6458,13 +6465,13 @@ element:
 	FLDPQ 384(R1), (F18, F19)
 	WORD $0x4eb2d6d2 // fsub v18.4s, v22.4s, v18.4s
 	WORD $0x4eb3d6f3 // fsub v19.4s, v23.4s, v19.4s
-	FLDPQ 480(R1), (F22, F23)
+	FLDPQ 32(R1), (F22, F23)
 	WORD $0x4eb6ce50 // fmls v16.4s, v18.4s, v22.4s
 	WORD $0x4eb7ce71 // fmls v17.4s, v19.4s, v23.4s
-	FLDPQ 512(R1), (F18, F19)
+	FLDPQ 480(R1), (F18, F19)
 	WORD $0x4e32d54a // fadd v10.4s, v10.4s, v18.4s
 	WORD $0x4e33d56b // fadd v11.4s, v11.4s, v19.4s
-	FLDPQ 512(R1), (F18, F19)
+	FLDPQ 480(R1), (F18, F19)
 	WORD $0x4e32d592 // fadd v18.4s, v12.4s, v18.4s
 	WORD $0x4e33d5b3 // fadd v19.4s, v13.4s, v19.4s
 	FLDPQ 384(R1), (F22, F23)
@@ -6480,7 +6487,7 @@ element:
 	WORD $0x4e2dd56d // fadd v13.4s, v11.4s, v13.4s
 	WORD $0x4eb6d652 // fsub v18.4s, v18.4s, v22.4s
 	WORD $0x4eb7d673 // fsub v19.4s, v19.4s, v23.4s
-	FLDPQ 512(R1), (F24, F25)
+	FLDPQ 480(R1), (F24, F25)
 	WORD $0x4eb8d652 // fsub v18.4s, v18.4s, v24.4s
 	WORD $0x4eb9d673 // fsub v19.4s, v19.4s, v25.4s
 	VMOV V10.B16, V24.B16
@@ -6497,7 +6504,7 @@ element:
 	WORD $0x4eb7f673 // fmin v19.4s, v19.4s, v23.4s
 	WORD $0x4eb2d58c // fsub v12.4s, v12.4s, v18.4s
 	WORD $0x4eb3d5ad // fsub v13.4s, v13.4s, v19.4s
-	FLDPQ 480(R1), (F18, F19)
+	FLDPQ 32(R1), (F18, F19)
 	WORD $0x6e32dd8c // fmul v12.4s, v12.4s, v18.4s
 	WORD $0x6e33ddad // fmul v13.4s, v13.4s, v19.4s
 	WORD $0x6e2edd92 // fmul v18.4s, v12.4s, v14.4s
@@ -6540,7 +6547,7 @@ element:
 	WORD $0x4e27f673 // fmax v19.4s, v19.4s, v7.4s
 	WORD $0x4eb2d54a // fsub v10.4s, v10.4s, v18.4s
 	WORD $0x4eb3d56b // fsub v11.4s, v11.4s, v19.4s
-	FLDPQ 480(R1), (F18, F19)
+	FLDPQ 32(R1), (F18, F19)
 	WORD $0x6e32dd4a // fmul v10.4s, v10.4s, v18.4s
 	WORD $0x6e33dd6b // fmul v11.4s, v11.4s, v19.4s
 	WORD $0x6e2edd4e // fmul v14.4s, v10.4s, v14.4s
@@ -6578,7 +6585,7 @@ element:
 	FLDPQ 384(R1), (F12, F13)
 	WORD $0x4eacd70c // fsub v12.4s, v24.4s, v12.4s
 	WORD $0x4eadd72d // fsub v13.4s, v25.4s, v13.4s
-	FLDPQ 480(R1), (F14, F15)
+	FLDPQ 32(R1), (F14, F15)
 	WORD $0x4eaecd8a // fmls v10.4s, v12.4s, v14.4s
 	WORD $0x4eafcdab // fmls v11.4s, v13.4s, v15.4s
 	WORD $0x4eaad60a // fsub v10.4s, v16.4s, v10.4s

@@ -43,15 +43,21 @@ type restart struct {
 	past float
 }
 
+// fadeSharpness leaves room for the spectrum of a wave that a step is multiplied with.
+const fadeSharpness = 0.8
+
 func synced(which int) {
 	wave(which, moving, func() shape {
 		ratio := pointer[lanes.Ramp]("ratio")
 		return func(s stretch, osc *lanes.Oscillator, phase ints) float {
 			r := restart{cycle: s.at(ratio), sharpness: s.at(&osc.Sharpness)}
-			line := phase.float().times(r.cycle)
+			line, stepSharpness := phase.float().times(r.cycle), r.sharpness
+			if which == lanes.Sine || which == lanes.Triangle {
+				stepSharpness = stepSharpness.times(number(fadeSharpness))
+			}
 			// Far from the step, a long line would only add its rounding.
-			near := line.within(-crest, crest)
-			r.since, r.past = line.times(number(1.0/lanes.Turn)), number(0.5).plusProduct(near.minus(sawAt(near, r.sharpness)), number(0.5/crest))
+			near := line.within(-2*crest, 2*crest)
+			r.since, r.past = line.times(number(1.0/lanes.Turn)), number(0.5).plusProduct(near.minus(sawAt(near, stepSharpness)), number(0.5/crest))
 			switch which {
 			case lanes.Saw:
 				return r.saw(number(0))
