@@ -36,8 +36,7 @@ func (b *Bank) newLayout() layout {
 	l := layout{
 		courses: [...]bool{
 			amp: true, mod: true, aux: c.reads(AuxEnvelope) || scalar.has(AuxEnvelope), pitchCourse: true, lfoEntry: true,
-			bareAmp: c.reads(AmpEnvelope),
-			drift:   c.live(Drift), c.live(Drift),
+			bareAmp: c.reads(AmpEnvelope), drift: c.live(Drift), drift + 1: c.live(Drift),
 		},
 		ownLFO: c.reads(OwnLFO) || scalar.has(OwnLFO), copiesEnd: 1, buses: 1,
 		noise: c.live(Noise), coupled: c.live(rowCoupled), driven: c.live(rowDriven), centred: c.live(rowCentred), ladder: c.live(rowLadder), lowPass: none,

@@ -38,7 +38,9 @@ type Sound struct {
 }
 
 // uses reports whether a knob is raised, or may be by a route.
-func (s *Sound) uses(knob Target) bool { return s.Knobs[knob] != 0 || s.Routes.feeding(knob, knob+1) != 0 }
+func (s *Sound) uses(knob Target) bool {
+	return s.Knobs[knob] != 0 || s.Routes.feeding(knob, knob+1) != 0
+}
 
 // coupled reports whether the oscillators act on each other.
 func (s *Sound) coupled() bool { return s.Sync || s.uses(Index) || s.uses(Ring) }

@@ -11,8 +11,9 @@ const (
 	// HighestOctave is 0.49 of the sample rate.
 	HighestOctave = -1.0291463
 
-	// RandomFactor and RandomAddend step a linear congruential generator, with Marsaglia's multiplier.
+	// RandomFactor is Marsaglia's, for a linear congruential generator.
 	RandomFactor = 69069
+	// RandomAddend is odd, so that the generator reaches every number.
 	RandomAddend = 0x9e3779b9 - Turn
 
 	// Turn is one cycle in the units of a phase.
