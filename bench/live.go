@@ -110,7 +110,7 @@ func recovery(r *rig.Rig) {
 	for _, server := range []func() *rig.Process{func() *rig.Process { return r.JACK(48000, 256) }, func() *rig.Process { return r.PulseAudio(48000) }} {
 		for _, pause := range []time.Duration{0, 300 * time.Millisecond, 2 * time.Second} {
 			running := server()
-			morendo := r.Morendo("--headless")
+			morendo := r.Morendo("--headless", "--preset", "Init")
 			_ = running.Stop(syscall.SIGTERM)
 			time.Sleep(pause)
 			running = server()
@@ -130,7 +130,7 @@ func recovery(r *rig.Rig) {
 // soak sends 30,000 messages a second for ten minutes.
 func soak(r *rig.Rig) {
 	r.JACK(48000, 256)
-	morendo := r.Morendo("--headless", "--stats")
+	morendo := r.Morendo("--headless", "--stats", "--preset", "Init")
 	var burst []byte
 	every(10*time.Millisecond, 10*time.Minute, func(step int) {
 		if step%12000 == 3000 {
