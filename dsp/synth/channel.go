@@ -62,7 +62,7 @@ func (p *part) follow(device int, change midi.Change) {
 func (p *part) refresh(set channelSet) {
 	p.refreshVoices(set)
 	p.refreshPedals(set)
-	if p.outerRouted {
+	if p.effectsRouted {
 		p.setEffects()
 	}
 }

@@ -46,11 +46,19 @@ func (p *part) newestSources() bank.Sources {
 	return p.bank.NewestSources(controllers(manager, manager, &note))
 }
 
+func (p *part) setRoutes(routes *bank.Routes) {
+	p.routes = *routes
+	p.effectsRouted, p.following = routes.Reach(outerTarget(chorusMix), outerTarget(masterVolume)+1)
+	for i, mix := range [...]Param{chorusMix, delayMix, reverbMix} {
+		_, p.ducked[i] = routes.Reach(outerTarget(mix), outerTarget(mix)+1)
+	}
+}
+
 // setEffects gives them the patch's settings, as the newest note moves those.
 func (p *part) setEffects() {
 	p.untilFollow = followFrames
 	var settings effects.Settings
-	if p.outerRouted {
+	if p.effectsRouted {
 		settings = p.routedEffects()
 	} else {
 		settings = p.Patch.effects()
@@ -65,18 +73,12 @@ func (p *part) routedEffects() effects.Settings {
 		_ = heard.Set(param, p.routes.Apply(bank.FirstOuterTarget+bank.Target(i), p.Patch.Get(param), &sources)) // routes keep to the range
 	}
 	settings := heard.effects()
-	for i, mix := range [...]Param{chorusMix, delayMix, reverbMix} {
-		target := outerTarget(mix)
-		_, settings.Ducked[i] = p.routes.Reach(target, target+1)
-	}
+	settings.Ducked = p.ducked
 	return settings
 }
 
 // glideSeconds is the patch's for a note that is about to start.
 func (p *part) glideSeconds(note bank.Note, x *bank.Expression) float64 {
-	if !p.outerRouted {
-		return p.Patch.Get(playGlide)
-	}
 	sources := p.bank.NextSources(note, x.Controllers)
 	return p.routes.Apply(outerTarget(playGlide), p.Patch.Get(playGlide), &sources)
 }

@@ -52,12 +52,12 @@ type part struct {
 
 	gain   float64 // of LevelDB and Muted
 	routes bank.Routes
-	// outerRouted is set if a route moves any of outerParams. If it follows a note
-	// or the LFO the part is following, and looks again after untilFollow frames.
-	outerRouted, following bool
-	untilFollow            int
-	latestSlot             int
-	latestChannel          voices.Channel
+	// If routes to the effects follow a note or the LFO, the part is following, and looks again after untilFollow frames.
+	effectsRouted, following bool
+	ducked                   [3]bool // as in effects.Settings
+	untilFollow              int
+	latestSlot               int
+	latestChannel            voices.Channel
 
 	notes [voices.Slots]noteControls
 	// The latest note of each channel, and of each port for its solo voice.
@@ -89,8 +89,8 @@ func (p *part) set(next *Part) {
 	if patchChanged {
 		sound := p.Patch.sound()
 		p.bank.SetSound(&sound)
-		p.allocator.Rules, p.routes = p.Patch.rules(), sound.Routes
-		p.outerRouted, p.following = p.routes.Reach(bank.FirstOuterTarget, bank.FirstOuterTarget+bank.Target(len(outerParams)))
+		p.allocator.Rules = p.Patch.rules()
+		p.setRoutes(&sound.Routes)
 	}
 	p.setEffects()
 	if p.refreshVoices(everyChannel); pedalChanged {

@@ -64,7 +64,7 @@ func (p *part) play(way func(int, bank.Note, bank.Expression), slot int, note vo
 	way(slot, played, expression)
 	p.rememberGlide(slot, note.Channel, played.GlideSeconds)
 	p.latestSlot, p.latestChannel = slot, note.Channel
-	if p.outerRouted {
+	if p.effectsRouted {
 		p.setEffects()
 	}
 }

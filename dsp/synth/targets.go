@@ -13,7 +13,7 @@ type target struct {
 	bank.Target
 }
 
-// outerParams are those that the bank has no use for: a part works out their routes.
+// outerParams are those that the bank has no use for: a part works out their routes. The effects' follow the glide.
 var outerParams = [...]Param{
 	playGlide, chorusMix, chorusRate, chorusDepth, delayMix, delayTime, delayFeedback, delayDamping, delayPingPong,
 	reverbMix, reverbTime, reverbDamping, reverbPreDelay, masterVolume,

@@ -42,15 +42,6 @@ func (v *View) envelopePanel() fyne.CanvasObject {
 
 func (v *View) envelopePage(e envelope) fyne.CanvasObject {
 	group, accent := string(e.Source), accentOf(e.Source)
-	knobs := func(large bool, fields ...string) *fyne.Container {
-		cells := make([]widgets.Cell, len(fields))
-		for i, field := range fields {
-			if cells[i] = widgets.Space(); field != "" {
-				cells[i] = v.dial(group+"."+field, accent, large)
-			}
-		}
-		return widgets.Row(0, cells...)
-	}
 	curve := graph.New(accent, envelopeEditor{v, group})
 	page := widgets.Column(theme.Gap,
 		widgets.Fixed(theme.ControlHeight, widgets.Row(6, widgets.Space(),
@@ -58,11 +49,11 @@ func (v *View) envelopePage(e envelope) fyne.CanvasObject {
 			widgets.Fixed(104, v.selector(group+".timing")), widgets.Fixed(134, v.selector(group+".retrigger")))),
 		widgets.Flex(widgets.Stack{}.Of(curve, v.routeOffer(e.Source))),
 		widgets.Fixed(122, widgets.Row(4,
-			widgets.Flex(knobs(true, "attack", "decay", "sustain", "release", "curve", "velocity")),
+			widgets.Flex(v.knobs(accent, true, group+".attack", group+".decay", group+".sustain", group+".release", group+".curve", group+".velocity")),
 			widgets.Fixed(1, widgets.Stack{Y: 6}.Of(widgets.Box(theme.Track, 0))),
 			widgets.Fixed(216, widgets.Column(2,
-				widgets.Flex(knobs(false, "delay", "hold", "keytrack", "release_velocity")),
-				widgets.Flex(knobs(false, "attack_bend", "decay_bend", "release_bend", "")))))),
+				widgets.Flex(v.knobs(accent, false, group+".delay", group+".hold", group+".keytrack", group+".release_velocity")),
+				widgets.Flex(v.knobs(accent, false, group+".attack_bend", group+".decay_bend", group+".release_bend", "")))))),
 	)
 	v.onEdit = append(v.onEdit, func(state *editor.State) { curve.SetEnvelope(e.settings(&state.Sound.Patch)) })
 	v.onFrame = append(v.onFrame, func() {

@@ -25,7 +25,7 @@ func (v *View) filterPage() fyne.CanvasObject {
 	page := widgets.Column(6,
 		widgets.Fixed(theme.ControlHeight-2, widgets.Row(6, widgets.Flex(widgets.NewHeading("FILTER")), widgets.Fixed(124, v.selector("filter.type")))),
 		widgets.Grow(0, 2.6, picture),
-		widgets.Flex(v.knobs("filter.cutoff", "filter.resonance", "filter.drive", "filter.envelope", "filter.keytrack")))
+		widgets.Flex(v.knobs(theme.Neutral, false, "filter.cutoff", "filter.resonance", "filter.drive", "filter.envelope", "filter.keytrack")))
 	v.onFrame = append(v.onFrame, func() {
 		if !page.Visible() || v.stage.shown || v.frame%2 != 0 {
 			return

@@ -29,13 +29,6 @@ type binding struct {
 	depthFrom float64
 }
 
-func (v *View) dial(id string, accent color.Color, large bool) widgets.Cell {
-	if id == "" {
-		return widgets.Space()
-	}
-	return widgets.Flex(v.control(id, accent, large).knob)
-}
-
 // control is the one knob of a parameter that has every gesture.
 func (v *View) control(id string, accent color.Color, large bool) *binding {
 	b := v.bind(id, accent, large, func(b *binding) widgets.Gestures { return b })
@@ -92,14 +85,17 @@ func lookOf(info synth.Info, accent color.Color, large bool) widgets.Dial {
 	return look
 }
 
-// knobs is a row. Depths of the mod envelope are in its colour.
-func (v *View) knobs(ids ...string) *fyne.Container {
+// knobs is a row, with a gap for each empty id. Depths of the mod envelope are in its colour.
+func (v *View) knobs(accent color.Color, large bool, ids ...string) *fyne.Container {
 	cells := make([]widgets.Cell, len(ids))
 	for i, id := range ids {
-		if strings.HasSuffix(id, ".envelope") {
-			cells[i] = v.dial(id, theme.Mod, false)
-		} else {
-			cells[i] = v.dial(id, theme.Neutral, false)
+		switch {
+		case id == "":
+			cells[i] = widgets.Space()
+		case strings.HasSuffix(id, ".envelope"):
+			cells[i] = widgets.Flex(v.control(id, theme.Mod, large).knob)
+		default:
+			cells[i] = widgets.Flex(v.control(id, accent, large).knob)
 		}
 	}
 	return widgets.Row(0, cells...)

@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/test"
 
 	"morendo/app/internal/format/paramtext"
+	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/instrument/routing"
 	"morendo/app/internal/ui/graph"
 	"morendo/app/internal/ui/widgets"
@@ -199,6 +200,13 @@ func TestAMacroBearsItsNameThroughSavingAndUndo(t *testing.T) {
 	if r.tap("Undo"); knob.Name() != "Macro 2" {
 		t.Errorf("%q after undo", knob.Name())
 	}
+}
+
+func TestAMacroIsLearned(t *testing.T) {
+	r := newRig(t)
+	r.learnItems(editor.Knob(paramtext.MustLookup("macro3.value")))[0].Action()
+	r.send([3]uint8{0xB0, 21, 10}, [3]uint8{0xB0, 21, 127})
+	r.await("the macro follows its controller", func() bool { return r.knob("macro3.value").Reading().Text == "100%" })
 }
 
 func TestTheTourOpensFromTheSetSheet(t *testing.T) {

@@ -17,21 +17,21 @@ func (v *View) soundPanels() fyne.CanvasObject {
 	pages, show := widgets.Pages(v.oscillatorPage(), v.filterPage(), v.motionPage(), v.routePage(), v.effectPage(), v.playPage())
 	v.pages = widgets.NewSwitch(theme.Neutral, pageNames, show)
 	v.onEdit = append(v.onEdit, func(*editor.State) {
-		v.pages.SetDots(false, !v.is("filter.type", "off") || !v.atZero("filter.drive"),
-			!v.atZero("lfo.pitch lfo.cutoff lfo.width lfo.level") || v.moves("lfo") || v.moves("lfo2"),
-			len(v.routes) > 0, !v.atZero("chorus.mix delay.mix reverb.mix"))
+		v.pages.SetDots(false, !v.is("filter.type", "off") || !v.stays(0, "filter.drive"),
+			!v.stays(0, "lfo.pitch", "lfo.cutoff", "lfo.width", "lfo.level") || v.moves("lfo") || v.moves("lfo2"),
+			len(v.routes) > 0, !v.stays(0, "chorus.mix", "delay.mix", "reverb.mix"))
 	})
 	return widgets.Column(theme.Gap, widgets.Grow(50, 1, v.macroPanel()),
 		widgets.Grow(100, 8, widgets.Panel(widgets.Column(6, widgets.Fixed(theme.ControlHeight-2, v.pages), widgets.Flex(pages)))))
 }
 
-// section is a row of knobs after a heading, which may have a menu under it. An empty id leaves a gap.
+// section is a row of knobs after a heading, which may have a menu under it.
 func (v *View) section(title, menu string, ids ...string) widgets.Cell {
 	head := []widgets.Cell{widgets.Space(), widgets.Fixed(18, widgets.NewHeading(title))}
 	if menu != "" {
 		head = append(head, widgets.Fixed(theme.ControlHeight-2, v.selector(menu)))
 	}
-	return widgets.Flex(widgets.Row(4, widgets.Fixed(88, widgets.Column(2, append(head, widgets.Space())...)), widgets.Flex(v.knobs(ids...))))
+	return widgets.Flex(widgets.Row(4, widgets.Fixed(88, widgets.Column(2, append(head, widgets.Space())...)), widgets.Flex(v.knobs(theme.Neutral, false, ids...))))
 }
 
 func (v *View) oscillatorPage() fyne.CanvasObject {

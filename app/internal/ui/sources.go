@@ -93,8 +93,7 @@ func (v *View) sourceTag(entry sourceEntry) *widgets.Tag {
 // invite lights the knob that a drop would reach, and turns to the page whose tab is under the pointer.
 func (v *View) invite(at fyne.Position) {
 	for _, tabs := range [...]*widgets.Switch{v.pages, v.envelopeTabs} {
-		within, size := at.Subtract(widgets.PositionOf(tabs)), tabs.Size()
-		if within.X >= 0 && within.Y >= 0 && within.X < size.Width && within.Y < size.Height {
+		if within := at.Subtract(widgets.PositionOf(tabs)); widgets.Covers(tabs, within) {
 			tabs.Tapped(&fyne.PointEvent{Position: within})
 		}
 	}

@@ -77,9 +77,10 @@ func (b *Bank) reconnect() {
 	b.layout = now
 	for _, v := range b.lanes[:b.sounding] {
 		b.groupOf(b.touch(v)).jumps = true
+		ratio := b.ratio(v)
 		for i := range now.copies {
 			if now.copies[i] && !before.copies[i] {
-				b.startCopy(v, i)
+				b.startCopy(v, i, ratio)
 			}
 		}
 		if now.courses[aux] != before.courses[aux] {

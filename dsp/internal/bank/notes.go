@@ -59,9 +59,9 @@ func (b *Bank) drawRandom() float64 {
 }
 
 func (b *Bank) startSignals(v *voice) {
-	g, column := b.groupOf(v), v.column()
+	g, column, ratio := b.groupOf(v), v.column(), b.ratio(v)
 	for i := range b.layout.copiesEnd {
-		b.startCopy(v, i)
+		b.startCopy(v, i, ratio)
 	}
 	g.sub.Phase[column], g.random[column] = lanes.StartPhase, nextRandom(int32(v.seed))|1
 	// A ladder that sings is given a push, or a low note would take a second to swell.

@@ -124,7 +124,8 @@ func (b *Bank) alignOscillators(v *voice) {
 	b.copyLane(fading, v)
 
 	v.riseEnd = b.now + b.fadeSamples
+	ratio := b.ratio(v)
 	for i := range b.layout.copiesEnd {
-		b.alignCopy(v, i)
+		b.alignCopy(v, i, ratio)
 	}
 }

@@ -91,20 +91,20 @@ func (b *Bank) startOffset(copyIndex int) int32 {
 	}
 }
 
-func (b *Bank) startCopy(v *voice, copyIndex int) {
+func (b *Bank) startCopy(v *voice, copyIndex int, ratio float64) {
 	b.groupOf(v).copies[copyIndex].phasors[osc1].Phase[v.column()] = lanes.StartPhase + b.startOffset(copyIndex)
-	b.alignCopy(v, copyIndex)
+	b.alignCopy(v, copyIndex, ratio)
 }
 
 // alignCopy puts the second oscillator where it stands against the first in a new note. In a unison
 // both start alike, unless they act on each other: then each copy is the same sound, a little later.
-func (b *Bank) alignCopy(v *voice, copyIndex int) {
+func (b *Bank) alignCopy(v *voice, copyIndex int, ratio float64) {
 	phasors, start := &b.groupOf(v).copies[copyIndex].phasors, int32(lanes.StartPhase)
 	if !b.layout.coupled {
 		start += b.startOffset(copyIndex)
 	}
 	sinceStart := float64(phasors[osc1].Phase[v.column()] - start)
-	phasors[osc2].Phase[v.column()] = start + int32(int64(sinceStart*b.ratio(v)))
+	phasors[osc2].Phase[v.column()] = start + int32(int64(sinceStart*ratio))
 }
 
 // ratio is the second oscillator's speed against the first's.

@@ -49,7 +49,7 @@ func Parse(param synth.Param, text string) (float64, error) {
 	info := param.Info()
 	if info.Choices != nil {
 		wanted := tidied(text)
-		if index := slices.IndexFunc(info.Choices, func(choice string) bool { return tidied(choice) == wanted }); index >= 0 {
+		if index := slices.IndexFunc(info.Choices, func(choice string) bool { return strings.ReplaceAll(choice, "_", "") == wanted }); index >= 0 {
 			return float64(index), nil
 		}
 		if isTarget(info) {

@@ -12,6 +12,7 @@ import (
 
 	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
+	"morendo/dsp"
 	"morendo/internal/filters"
 )
 
@@ -66,7 +67,7 @@ func NewResponse(steering Steering) *Response {
 
 func across(hz float64) float64     { return math.Log(hz/lowestHz) / math.Log(highestHz/lowestHz) }
 func hzAt(share float64) float64    { return lowestHz * math.Pow(highestHz/lowestHz, share) }
-func decibels(gain float64) float64 { return 20 * math.Log10(max(gain, 1e-9)) }
+func decibels(gain float64) float64 { return dsp.DecibelsFromRatio(max(gain, 1e-9)) }
 
 // Filter returns the one that is shown.
 func (r *Response) Filter() filters.Filter { return r.filter }

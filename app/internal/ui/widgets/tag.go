@@ -9,19 +9,16 @@ import (
 	"morendo/app/internal/ui/theme"
 )
 
-// Tag is a word that can be carried across the window. Its positions are in the window.
+// Tag is a small button that can be carried across the window. Its positions are in the window.
 type Tag struct {
-	control
+	Button
 	OnCarry, OnDrop func(at fyne.Position)
-	OnTap           func()
-	text            string
-	lit             bool
 	carriedTo       fyne.Position
 }
 
 // NewTag returns one that is in an accent while it is lit.
 func NewTag(text string, accent color.Color) *Tag {
-	t, box, label := &Tag{text: text}, Box(nil, theme.Radius-2), Text(theme.SmallText, nil, false)
+	t, box, label := &Tag{Button: Button{text: text}}, Box(nil, theme.Radius-2), Text(theme.SmallText, nil, false)
 	t.Init(t, func(size fyne.Size) {
 		box.FillColor = choose(t.hovered, theme.Hover, choose(t.lit, theme.Mix(theme.Panel, accent, 0.14), theme.Panel))
 		label.Color = choose(t.lit, accent, choose(t.hovered, theme.Text, theme.Dim))
@@ -31,18 +28,6 @@ func NewTag(text string, accent color.Color) *Tag {
 	}, box, label)
 	return t
 }
-
-// Text returns its word.
-func (t *Tag) Text() string { return t.text }
-
-// SetText changes it.
-func (t *Tag) SetText(text string) { update(&t.Drawing, &t.text, text) }
-
-// Lit reports whether it is.
-func (t *Tag) Lit() bool { return t.lit }
-
-// SetLit shows that it is in use.
-func (t *Tag) SetLit(lit bool) { update(&t.Drawing, &t.lit, lit) }
 
 // Cursor is for Fyne.
 func (t *Tag) Cursor() desktop.Cursor { return desktop.PointerCursor }
@@ -56,21 +41,16 @@ func (t *Tag) Dragged(event *fyne.DragEvent) {
 // DragEnd is for Fyne.
 func (t *Tag) DragEnd() { t.OnDrop(t.carriedTo) }
 
-// Tapped is for Fyne.
-func (t *Tag) Tapped(*fyne.PointEvent) { t.OnTap() }
-
-// TypedKey is for Fyne.
-func (t *Tag) TypedKey(key *fyne.KeyEvent) {
-	if isEnter(key) {
-		t.OnTap()
-	}
+// Covers reports whether a position, counted from an object's corner, is on it.
+func Covers(object fyne.CanvasObject, at fyne.Position) bool {
+	return at.X >= 0 && at.Y >= 0 && at.X < object.Size().Width && at.Y < object.Size().Height
 }
 
 // KnobAt returns the knob in view at a position in a container.
 func KnobAt(in *fyne.Container, at fyne.Position) *Knob {
 	for _, object := range in.Objects {
-		within, size := at.Subtract(object.Position()), object.Size()
-		if !object.Visible() || within.X < 0 || within.Y < 0 || within.X >= size.Width || within.Y >= size.Height {
+		within := at.Subtract(object.Position())
+		if !object.Visible() || !Covers(object, within) {
 			continue
 		}
 		if knob, found := object.(*Knob); found {
