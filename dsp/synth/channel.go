@@ -42,16 +42,16 @@ func (s channelSet) has(channel voices.Channel) bool {
 // follow does to the notes what a message to a device asks.
 func (p *part) follow(device int, change midi.Change) {
 	if lifted := (channelSet{device, 1, change.Lifted}); change.Cut {
-		p.allocator.AllSoundOff(lifted.has)
+		p.cutAll(lifted)
 	} else if change.Lifted != 0 {
-		p.allocator.AllNotesOff(lifted.has)
+		p.liftAll(lifted)
 	}
 	if rested := (channelSet{device, 1, change.Rested}); change.Rested != 0 {
-		for slot := range p.allocator.Used() {
-			if note, _ := p.allocator.Voice(slot); rested.has(note.Channel) {
-				p.notes[slot].keyPressure = 0
+		p.touches(func(note voices.Note, t *touch) {
+			if rested.has(note.Channel) {
+				t.keyPressure = 0
 			}
-		}
+		})
 	}
 	if change.Moved != 0 {
 		p.refresh(channelSet{device, 1, change.Moved})
@@ -68,10 +68,15 @@ func (p *part) refresh(set channelSet) {
 }
 
 func (p *part) refreshVoices(set channelSet) {
+	for slot := range p.arp.Keys.Used() {
+		if note, hold := p.arp.Keys.Voice(slot); hold == voices.ByKey && set.has(note.Channel) {
+			p.chord[slot].follow(p, note.Channel)
+		}
+	}
 	for slot := range p.allocator.Used() {
 		if note, hold := p.allocator.Voice(slot); hold != voices.Free && set.has(note.Channel) {
 			if hold == voices.ByKey {
-				p.notes[slot].follow(p, note.Channel)
+				p.feel(&p.notes[slot].touch, note)
 			}
 			p.bank.Express(slot, p.expression(slot, note.Channel))
 		}
@@ -87,10 +92,13 @@ func (p *part) refreshPedals(set channelSet) {
 		for number := range set.channels.Each {
 			leader := p.engine.manager(channelOf(device, number))
 			c := p.engine.channel(leader)
-			p.allocator.SetPedals(channelOf(device, number), voices.Pedals{
-				Sustain: !p.IgnoresPedal && c.Value(midi.Sustain) >= sustainDown, Sostenuto: c.On(midi.Sostenuto),
-				Legato: c.On(midi.LegatoSwitch), Leader: leader,
-			})
+			pedals := voices.Pedals{Sustain: !p.IgnoresPedal && c.Value(midi.Sustain) >= sustainDown, Sostenuto: c.On(midi.Sostenuto)}
+			if p.arp.On() { // they hold its chord, and not its steps
+				p.arp.Keys.SetPedals(channelOf(device, number), pedals)
+				pedals = voices.Pedals{}
+			}
+			pedals.Legato, pedals.Leader = c.On(midi.LegatoSwitch), leader
+			p.allocator.SetPedals(channelOf(device, number), pedals)
 		}
 	}
 }

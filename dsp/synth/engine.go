@@ -11,6 +11,7 @@ import (
 
 	"morendo/dsp/internal/kernel"
 	"morendo/dsp/internal/voices"
+	"morendo/internal/beat"
 	"morendo/internal/limiter"
 	"morendo/internal/midi"
 )
@@ -32,6 +33,8 @@ type Engine struct {
 	*roster // a pointer, because programs may rely on an Engine being comparable
 
 	frame   int64 // the next to be rendered
+	bpm     float64
+	line    beat.Line
 	kernels *kernel.Set
 	buses   *buses
 	limiter limiter.Limiter
@@ -48,6 +51,7 @@ func New(sampleRateHz int, patch Patch) (*Engine, error) {
 	clear(e.devices[:]) // now, so that a callback meets no page fault
 	e.kernels, e.buses = kernel.Fastest(), new(buses)
 	*e.buses = buses{}
+	e.SetBeat(Beat{BPM: usualBPM})
 	e.Reserve(1)
 	e.SetScene([]Part{NewPart(0, patch)})
 	return e, nil
@@ -65,10 +69,10 @@ func (e *Engine) SetPatch(patch Patch) {
 // SetTuning sets the pitch of the notes to come.
 func (e *Engine) SetTuning(tuning Tuning) { e.tuning = tuning }
 
-// Sounding reports whether any voice or effect tail has yet to end.
+// Sounding reports whether any voice, effect tail or arpeggio has yet to end.
 func (e *Engine) Sounding() bool {
 	for p := range e.listeners {
-		if p.bank.Sounding() || p.effects.Ringing() {
+		if p.bank.Sounding() || p.effects.Ringing() || p.arp.Playing() {
 			return true
 		}
 	}
@@ -87,7 +91,7 @@ func (e *Engine) ResetPort(port uint8) {
 	channels := channelSet{int(port) * midi.Devices, midi.Devices, midi.AllChannels}
 	for p := range e.listeners {
 		p.detach(channels)
-		p.allocator.AllNotesOff(channels.has)
+		p.liftAll(channels)
 	}
 	clear(e.devices[channels.firstDevice:][:midi.Devices])
 	for _, p := range e.parts {
@@ -99,7 +103,7 @@ func (e *Engine) ResetPort(port uint8) {
 	}
 }
 
-// Panic silences every voice and tail within 10 ms, and lifts every key and pedal.
+// Panic silences every voice and tail within 10 ms, lifts every key and pedal, and ends every arpeggio.
 func (e *Engine) Panic() {
 	for i := range e.devices {
 		e.devices[i].ResetControllers(midi.AllChannels)

@@ -43,6 +43,7 @@ func Example() {
 type step struct {
 	event  synth.Event
 	scene  []synth.Part
+	beat   *synth.Beat
 	frames int
 }
 
@@ -86,6 +87,19 @@ func drawRoute(t *rapid.T, patch *synth.Patch) {
 	}
 }
 
+// drawTiming switches on what a random parameter seldom would.
+func drawTiming(t *rapid.T, patch *synth.Patch) {
+	choice := func(id string) string { return id + "=" + rapid.SampledFrom(lookUp(id).Info().Choices).Draw(t, id) + " " }
+	loop := rapid.SampledFrom([]string{"amp", "mod"}).Draw(t, "loop")
+	settings := rapid.SampledFrom([]string{
+		choice("arp.mode") + "arp.rate=1/32t", choice("arp.mode") + choice("arp.rate"), choice("arp.latch"), "arp.gate=1 arp.octaves=3",
+		choice("lfo.sync") + "lfo.level=1", choice(loop+".sync") + loop + ".mode=loop",
+	}).Draw(t, "timing")
+	if err := assign(patch, settings); err != nil {
+		t.Fatal(err)
+	}
+}
+
 func drawPerformance(t *rapid.T) (steps []step) {
 	var patch synth.Patch
 	scenes := [][]synth.Part{{synth.NewPart(0, patch)}}
@@ -112,22 +126,19 @@ func drawPerformance(t *rapid.T) (steps []step) {
 		}
 	}
 	turn := func() {
-		if rapid.IntRange(0, 3).Draw(t, "a route") == 0 {
-			drawRoute(t, &patch)
-		} else {
-			drawValue(t, &patch)
-		}
+		rapid.SampledFrom([]func(*rapid.T, *synth.Patch){drawTiming, drawRoute, drawValue, drawValue, drawValue}).Draw(t, "turn")(t, &patch)
 		edit().Patch = patch
 	}
 	for range rapid.IntRange(0, 80).Draw(t, "knobs") {
 		turn()
 	}
 	for range rapid.IntRange(20, 150).Draw(t, "steps") {
-		kind := rapid.SampledFrom([]uint8{0x90, 0x90, 0x90, 0x80, 0xB0, 0xB0, 0xE0, 0xA0, 0xD0, 0, 1, 2}).Draw(t, "kind")
+		kind := rapid.SampledFrom([]uint8{0x90, 0x90, 0x90, 0x80, 0xB0, 0xB0, 0xE0, 0xA0, 0xD0, 0, 1, 2, 3}).Draw(t, "kind")
 		event := synth.Event{
 			Status: kind | rapid.Uint8Max(2).Draw(t, "channel"), Port: rapid.Uint8Max(1).Draw(t, "port"), Device: rapid.Uint8Max(1).Draw(t, "device"),
 			Data1: 9 * rapid.Uint8Max(14).Draw(t, "key"), Data2: rapid.Uint8Max(127).Draw(t, "value"),
 		}
+		var beat *synth.Beat
 		switch kind {
 		case 0:
 			turn()
@@ -135,13 +146,15 @@ func drawPerformance(t *rapid.T) (steps []step) {
 			move()
 		case 2:
 			change()
+		case 3:
+			beat = &synth.Beat{BPM: rapid.Float64Range(60, 1000).Draw(t, "tempo"), Position: rapid.Float64Range(0, 2).Draw(t, "position"), Running: rapid.Bool().Draw(t, "running")}
 		case 0xB0:
 			event.Data1 = rapid.SampledFrom([]uint8{64, 66, 68, 65, 67, 1, 2, 4, 11, 6, 7, 10, 74, 84, 96, 100, 101, 120, 121, 123}).Draw(t, "controller")
 			if event.Data1 == 84 {
 				event.Data2 -= event.Data2 % 9 // a key that may be sounding
 			}
 		}
-		steps = append(steps, step{event, scene, rapid.IntRange(0, 300).Draw(t, "frames")})
+		steps = append(steps, step{event, scene, beat, rapid.IntRange(0, 300).Draw(t, "frames")})
 	}
 	return steps
 }
@@ -158,7 +171,9 @@ func perform(t *rapid.T, steps []step, bufferFrames int) (*synth.Engine, []float
 	engine.Reserve(rooms[len(steps)%len(rooms)])
 	for _, s := range steps {
 		engine.SetScene(s.scene)
-		engine.Send(s.event)
+		if engine.Send(s.event); s.beat != nil {
+			engine.SetBeat(*s.beat)
+		}
 		frames := make([]float32, 2*s.frames)
 		for buffer := range slices.Chunk(frames, 2*bufferFrames) {
 			engine.Render(buffer)
@@ -177,6 +192,17 @@ func TestAnyPerformanceEndsInSilence(t *testing.T) {
 			engine.Send(synth.Event{Status: 0x80 | channel, Data1: s.event.Data1, Port: port, Device: device})
 			engine.Send(synth.Event{Status: 0xB0 | channel, Data1: 64, Port: port, Device: device})
 			engine.Send(synth.Event{Status: 0xB0 | channel, Data1: 66, Port: port, Device: device})
+		}
+		if rapid.Bool().Draw(t, "as a song ends") {
+			for _, s := range steps {
+				engine.Send(synth.Event{Status: 0xB0 | s.event.Status&15, Data1: 123, Port: s.event.Port, Device: s.event.Device})
+			}
+		} else {
+			unlatched := slices.Clone(steps[len(steps)-1].scene)
+			for i := range unlatched {
+				_ = assign(&unlatched[i].Patch, "arp.latch=off")
+			}
+			engine.SetScene(unlatched)
 		}
 		second := make([]float32, 2*22050)
 		for seconds := 0; engine.Sounding(); seconds++ {

@@ -37,7 +37,7 @@ func (e *Engine) Send(event Event) {
 			p.strike(channel, m.Data1, m.Data2)
 		case m.Lifts():
 			// Keyboards that do not sense the release often send 0.
-			p.allocator.NoteOff(channel, m.Data1, cmp.Or(m.Data2, voices.NeutralVelocity))
+			p.keys().NoteOff(channel, m.Data1, cmp.Or(m.Data2, voices.NeutralVelocity))
 		case m.Kind() == midi.KeyPressure:
 			p.pressKey(channel, m.Data1, midi.Unit(int(m.Data2)))
 		}
@@ -53,16 +53,13 @@ func (e *Engine) Send(event Event) {
 
 func (p *part) strike(channel voices.Channel, pressed, velocity uint8) {
 	key, exists := p.transposed(pressed)
-	if !exists || !p.takes(channel, pressed, velocity) {
-		return
-	}
-	if _, plays := p.engine.pitch(channel, key); !plays {
-		return
-	}
 	note := voices.Note{Channel: channel, Key: key, Pressed: pressed, Velocity: velocity, Frame: p.engine.frame}
-	if from, asked := p.glideFromKey(channel); asked {
+	if !exists || !p.takes(channel, pressed, velocity) || !p.tuned(note) {
+		return
+	}
+	if from, asked := p.glideFromKey(channel); asked && !p.arp.On() {
 		p.allocator.Slur(from, note)
 	} else {
-		p.allocator.NoteOn(note)
+		p.press(note)
 	}
 }

@@ -6,13 +6,18 @@ import (
 	"morendo/internal/midi"
 )
 
-// noteControls is what belongs to one note. It stops following an MPE member
+// touch is what a finger does to its own key. It stops following an MPE member
 // channel when the key rises, because the channel then prepares its next note.
-type noteControls struct {
+type touch struct {
 	manager                               voices.Channel
 	bend, bendSemitones, pressure, timbre float64
 	keyPressure                           float64
-	gain                                  float64
+}
+
+// noteControls is what belongs to one note.
+type noteControls struct {
+	touch
+	gain float64
 	// struckPitch is the note's as it began. A tuning message may have moved it since.
 	struckPitch, retunedSemitones float64
 	// The offsets follow the controllers only until the part leaves the scene after this entrance.
@@ -23,11 +28,33 @@ type noteControls struct {
 	last     bank.Expression
 }
 
-func (n *noteControls) follow(p *part, channel voices.Channel) {
+func (n *touch) follow(p *part, channel voices.Channel) {
 	n.manager, n.bend, n.bendSemitones, n.pressure, n.timbre = p.engine.manager(channel), 0, 0, 0, 0
 	if c := p.engine.channel(channel); n.manager != channel {
 		n.bendSemitones, _ = p.engine.bend(channel)
 		n.bend, n.pressure, n.timbre = bend(c), midi.Unit(c.Value(midi.Pressure)), timbre(c)
+	}
+}
+
+// feel brings a note's touch up to date. An arpeggio's step has that of its key in the chord.
+func (p *part) feel(t *touch, note voices.Note) {
+	if !p.arp.On() {
+		t.follow(p, note.Channel)
+	} else if slot, found := p.arp.Slot(note); found {
+		*t = p.chord[slot]
+	}
+}
+
+// touches visits those of the voices and of the arpeggiator's chord.
+func (p *part) touches(visit func(voices.Note, *touch)) {
+	for slot := range p.allocator.Used() {
+		note, _ := p.allocator.Voice(slot)
+		visit(note, &p.notes[slot].touch)
+	}
+	for slot := range p.arp.Keys.Used() {
+		if note, hold := p.arp.Keys.Voice(slot); hold == voices.ByKey {
+			visit(note, &p.chord[slot])
+		}
 	}
 }
 
@@ -59,12 +86,12 @@ func controllers(own, manager *midi.Channel, note *noteControls) bank.Controller
 }
 
 func (p *part) pressKey(channel voices.Channel, key uint8, pressure float64) {
-	for slot := range p.allocator.Used() {
-		if note, hold := p.allocator.Voice(slot); hold != voices.Free && note.Channel == channel && note.Pressed == key {
-			p.notes[slot].keyPressure = pressure
-			p.bank.Express(slot, p.expression(slot, channel))
+	p.touches(func(note voices.Note, t *touch) {
+		if note.Channel == channel && note.Pressed == key {
+			t.keyPressure = pressure
 		}
-	}
+	})
+	p.refreshVoices(channelSet{int(channel / 16), 1, 1 << (channel % 16)})
 }
 
 // detach goes before a reset, which would otherwise bend tails back, and raise those that were faded out.
@@ -104,7 +131,7 @@ func (p *part) expression(slot int, channel voices.Channel) bank.Expression {
 	} else {
 		x.WheelShare = x.Wheel
 	}
-	if patch.halfPedal() && !p.IgnoresPedal {
+	if patch.halfPedal() && !p.IgnoresPedal && !p.arp.On() {
 		x.Damper = manager.Damper()
 	}
 	note.offsets.add(&x, patch)

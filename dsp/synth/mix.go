@@ -19,10 +19,10 @@ type buses struct{ left, right, partLeft, partRight [spanFrames]float32 }
 // finite and within -1 to 1, and exactly 0 when nothing sounds.
 func (e *Engine) Render(frames []float32) {
 	for len(frames) >= 2 {
-		count := min(len(frames)/2, spanFrames-int(e.frame%spanFrames))
+		count := min(int64(len(frames)/2), spanFrames-e.frame%spanFrames, e.arpeggiate())
 		e.mix(frames[:2*count])
 		frames = frames[2*count:]
-		if e.frame += int64(count); e.frame%spanFrames == 0 {
+		if e.frame += count; e.frame%spanFrames == 0 {
 			for p := range e.listeners {
 				p.loudness = max(0, p.loudness*float32(1-spanFrames/(loudnessSeconds*e.sampleRate))-1e-12) // not into the denormals
 			}

@@ -49,6 +49,7 @@ func (p *part) newestSources() bank.Sources {
 func (p *part) setRoutes(routes *bank.Routes) {
 	p.routes = *routes
 	p.effectsRouted, p.following = routes.Reach(outerTarget(chorusMix), outerTarget(masterVolume)+1)
+	p.arpeggioRouted, _ = routes.Reach(outerTarget(arpGate), outerTarget(arpSwing)+1)
 	for i, mix := range [...]Param{chorusMix, delayMix, reverbMix} {
 		_, p.ducked[i] = routes.Reach(outerTarget(mix), outerTarget(mix)+1)
 	}
@@ -61,7 +62,7 @@ func (p *part) setEffects() {
 	if p.effectsRouted {
 		settings = p.routedEffects()
 	} else {
-		settings = p.Patch.effects()
+		settings = p.Patch.effects(p.engine.bpm)
 	}
 	settings.Gain *= p.gain
 	p.effects.Set(&settings)
@@ -72,7 +73,7 @@ func (p *part) routedEffects() effects.Settings {
 	for i, param := range outerParams {
 		_ = heard.Set(param, p.routes.Apply(bank.FirstOuterTarget+bank.Target(i), p.Patch.Get(param), &sources)) // routes keep to the range
 	}
-	settings := heard.effects()
+	settings := heard.effects(p.engine.bpm)
 	settings.Ducked = p.ducked
 	return settings
 }

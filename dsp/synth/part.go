@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"morendo/dsp"
+	"morendo/dsp/internal/arp"
 	"morendo/dsp/internal/bank"
 	"morendo/dsp/internal/effects"
 	"morendo/dsp/internal/voices"
@@ -40,6 +41,7 @@ type part struct {
 	engine    *Engine
 	bank      *bank.Bank
 	allocator *voices.Allocator
+	arp       *arp.Arpeggiator
 	effects   *effects.Chain
 
 	inScene   bool
@@ -56,10 +58,12 @@ type part struct {
 	effectsRouted, following bool
 	ducked                   [3]bool // as in effects.Settings
 	untilFollow              int
+	arpeggioRouted           bool
 	latestSlot               int
 	latestChannel            voices.Channel
 
 	notes [voices.Slots]noteControls
+	chord [arp.MostKeys]touch
 	// The latest note of each channel, and of each port for its solo voice.
 	glides     [voices.Channels]glide
 	soloGlides [voices.Ports]glide
@@ -67,9 +71,10 @@ type part struct {
 
 func newPart(e *Engine) *part {
 	p := &part{engine: e, gain: 1}
-	sound, settings := p.Patch.sound(), p.Patch.effects()
+	sound, settings := p.Patch.sound(e.bpm), p.Patch.effects(e.bpm)
 	p.bank, _ = bank.New(e.sampleRate, &sound, e.kernels) // New has checked the rate
 	p.effects, p.allocator = effects.New(e.sampleRate, &settings, e.kernels), voices.New((*performer)(p), p.Patch.rules())
+	p.arp = arp.New(p.allocator, p.tuned, &e.line, e.sampleRate)
 	clear(p.notes[:]) // now, so that a callback meets no page fault
 	clear(p.glides[:])
 	return p
@@ -87,15 +92,20 @@ func (p *part) set(next *Part) {
 		p.gain = 0
 	}
 	if patchChanged {
-		sound := p.Patch.sound()
-		p.bank.SetSound(&sound)
+		p.setSound()
 		p.allocator.Rules = p.Patch.rules()
-		p.setRoutes(&sound.Routes)
+		p.setArpeggio()
 	}
 	p.setEffects()
 	if p.refreshVoices(everyChannel); pedalChanged {
 		p.refreshPedals(everyChannel)
 	}
+}
+
+func (p *part) setSound() {
+	sound := p.Patch.sound(p.engine.bpm)
+	p.bank.SetSound(&sound)
+	p.setRoutes(&sound.Routes)
 }
 
 // renew forgets the notes of the last sound, which would steer the next one's glide, spread and noise.
@@ -107,7 +117,7 @@ func (p *part) renew() {
 
 // hush silences the part within 10 ms, and forgets its keys.
 func (p *part) hush() {
-	if p.allocator.AllSoundOff(everyChannel.has); p.awake {
+	if p.cutAll(everyChannel); p.awake {
 		p.effects.Hush()
 		p.hushed = true
 	}
@@ -118,6 +128,11 @@ func (p *part) takes(channel voices.Channel, key, velocity uint8) bool {
 	channels := midi.Channels(p.Channels)
 	return p.inScene && !p.Muted && within(key, p.Keys) && within(velocity, p.Velocities) &&
 		(channels.Has(uint8(channel%16)) || channels.Has(uint8(p.engine.manager(channel)%16)))
+}
+
+func (p *part) tuned(note voices.Note) bool {
+	_, plays := p.engine.pitch(note.Channel, note.Key)
+	return plays
 }
 
 func (p *part) transposed(pressed uint8) (key uint8, exists bool) {

@@ -48,12 +48,13 @@ func (p *performer) Spent(slot int) bool { return p.bank.Spent(slot) }
 // play gives a slot to a note, in one of the bank's ways.
 func (p *part) play(way func(int, bank.Note, bank.Expression), slot int, note voices.Note, mayGlide bool) {
 	p.wake()
+	p.bank.SetTime(p.time())
 	e, controls := p.engine, &p.notes[slot]
 	played := bank.Note{Velocity: midi.Unit(int(note.Velocity))}
 	played.Pitch, _ = e.pitch(note.Channel, note.Key)
 	gainBefore := controls.gain
 	*controls = noteControls{gain: 1, struckPitch: played.Pitch, offsets: controls.offsets, entrance: p.entrances}
-	if controls.follow(p, note.Channel); e.channel(controls.manager).On(midi.Soft) {
+	if p.feel(&controls.touch, note); e.channel(controls.manager).On(midi.Soft) {
 		played.Velocity, controls.gain = played.Velocity*softVelocity, softGain
 	}
 	if gainBefore > controls.gain && p.bank.Outrings(slot, played, gainBefore/controls.gain) {

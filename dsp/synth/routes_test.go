@@ -111,6 +111,9 @@ func TestARouteSoundsLikeItsTargetTurned(t *testing.T) {
 	}
 	plain := phrase("")
 	for _, id := range targetIDs() {
+		if strings.HasPrefix(id, "arp.") { // they have a test of their own, with the arpeggiator on
+			continue
+		}
 		info, from := lookUp(id).Info(), patch.Get(lookUp(id))
 		amount := math.Copysign(0.1*(info.Max-info.Min), (info.Min+info.Max)/2-from)
 		to := from + amount

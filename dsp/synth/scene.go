@@ -48,7 +48,10 @@ func (e *Engine) SetScene(parts []Part) {
 		}
 	}
 	for _, p := range e.parts {
-		p.inScene = p.lastScene == e.scenes
+		if p.inScene && p.lastScene != e.scenes {
+			p.inScene = false
+			p.setArpeggio()
+		}
 	}
 	for i := range parts {
 		if e.scene[i] == nil {
@@ -71,10 +74,11 @@ func (e *Engine) cast(place int, p *part, as *Part) {
 	}
 	if p.set(as); returns {
 		p.refresh(everyChannel)
+		p.setArpeggio()
 	}
 }
 
-func (p *part) listens() bool { return p.inScene || p.awake }
+func (p *part) listens() bool { return p.inScene || p.awake || p.arp.Playing() }
 
 // listeners yields the parts that events concern.
 func (e *Engine) listeners(yield func(*part) bool) {
@@ -117,6 +121,8 @@ func (e *Engine) leastMissed(among func(*part) bool) (least *part) {
 // claim is how much a part would be missed.
 func (p *part) claim() float32 {
 	switch {
+	case p.arp.Playing() && !p.Muted:
+		return math.MaxFloat32
 	case !p.awake:
 		return -2
 	case p.hushed:

@@ -2,11 +2,13 @@ package synth
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"morendo/dsp/internal/bank"
 	"morendo/dsp/internal/effects"
 	"morendo/dsp/internal/voices"
+	"morendo/internal/beat"
 )
 
 // Ids, defaults and the names of choices are permanent: a stored patch may
@@ -33,10 +35,21 @@ func choice(id, name, choices string, initial float64, help string) Param {
 	return whole(param)
 }
 
+// noteValue has some choices of its own before those of [beat.Values].
+func noteValue(id, name, others, initial, help string) Param {
+	choices := strings.Fields(others)
+	for _, value := range beat.Values {
+		choices = append(choices, value.Name)
+	}
+	return choice(id, name, strings.Join(choices, " "), float64(slices.Index(choices, initial)), help)
+}
+
+func synced(group, help string) Param { return noteValue(group+".sync", "Sync", "off", "off", help) }
+
 type envelopeParams struct {
 	attack, decay, sustain, release, curve, velocity, delay, hold Param
 	attackBend, decayBend, releaseBend                            Param
-	law, timing, retrigger, mode, keyTrack, releaseVelocity       Param
+	law, timing, retrigger, mode, keyTrack, releaseVelocity, sync Param
 }
 
 func envelope(group string) envelopeParams {
@@ -58,6 +71,7 @@ func envelope(group string) envelopeParams {
 		choice(group+".mode", "Mode", "adsr ar loop", 0, "Sustain while held, play one shot, or loop attack and decay."),
 		number(group+".keytrack", "Key track", "", 0, 1, 0, "Shortens the times up the keyboard: by half each octave at 100%."),
 		number(group+".release_velocity", "Lift", "", -1, 1, 0, "Release velocity. Positive: a fast key-up shortens the release, up to 4 times."),
+		synced(group, "In loop mode, attack, hold and decay keep their proportions and together last this note value."),
 	}
 }
 
@@ -71,13 +85,14 @@ func oscillator(group string, level float64) oscillatorParams {
 	}
 }
 
-type lfoParams struct{ wave, rate, fade Param }
+type lfoParams struct{ wave, rate, fade, sync Param }
 
 func lfo(group, rateHelp string) lfoParams {
 	return lfoParams{
 		choice(group+".wave", "Wave", "sine triangle saw square random", 0, "The LFO's shape."),
 		number(group+".rate", "Rate", "Hz", 0.02, 30, 5, rateHelp),
 		number(group+".fade", "Fade in", "s", 0, 10, 0, "Time for the LFO to reach its depth in each note."),
+		synced(group, "Makes one cycle last this note value, in place of the rate."),
 	}
 }
 
@@ -115,6 +130,13 @@ var (
 	playSpread    = number("play.spread", "Spread", "", 0, 1, 0, "Places voices across the stereo field.")
 	playPedal     = choice("play.pedal", "Pedal", "switch half", 0, "The sustain pedal is up or down, or lengthens the release as it goes down.")
 	playRestrike  = choice("play.restrike", "Restrike", "synth piano", 0, "A repeated key takes its voice over, or as on a piano never weakens it and strikes evenly.")
+
+	arpMode    = choice("arp.mode", "Mode", "off up down updown played random chord", 0, "The order in which the arpeggiator plays the keys that are held.")
+	arpRate    = noteValue("arp.rate", "Rate", "", "1/16", "The note value of a step.")
+	arpOctaves = whole(number("arp.octaves", "Octaves", "", 1, 4, 1, "How many octaves the pattern climbs through."))
+	arpGate    = number("arp.gate", "Gate", "", 0.05, 1, 0.5, "A note's share of its step. At 100% the steps are played legato.")
+	arpSwing   = number("arp.swing", "Swing", "", 0.5, 0.75, 0.5, "The first step's share of each pair: 50% is even, and 67% a triplet feel.")
+	arpLatch   = choice("arp.latch", "Latch", "off on", 0, "Holds the chord after its keys rise, until the next one.")
 
 	voicePitch = number("voice.pitch", "Pitch", "semitones", -48, 48, 0, "Moves the pitch of each note.")
 	voiceLevel = number("voice.level", "Level", "dB", -60, 12, 0, "The level of each note, before the effects.")
@@ -163,6 +185,7 @@ var (
 
 	delayMix      = number("delay.mix", "Mix", "", 0, 1, 0, "Amount of echo.")
 	delayTime     = number("delay.time", "Time", "s", 0.01, effects.LongestDelaySeconds, 0.375, "Time between echoes.")
+	delaySync     = synced("delay", "Makes the time this note value, halved until it is within 2 s.")
 	delayFeedback = number("delay.feedback", "Feedback", "", 0, 0.9, 0.35, "Level of each echo against the one before.")
 	delayDamping  = number("delay.damping", "Damping", "", 0, 1, 0.4, "How much darker each echo is.")
 	delayPingPong = number("delay.pingpong", "Ping-pong", "", 0, 1, 0, "Bounces the echoes from side to side.")

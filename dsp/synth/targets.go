@@ -13,10 +13,10 @@ type target struct {
 	bank.Target
 }
 
-// outerParams are those that the bank has no use for: a part works out their routes. The effects' follow the glide.
+// outerParams are those that the bank has no use for: a part works out their routes. The effects' are in one run.
 var outerParams = [...]Param{
 	playGlide, chorusMix, chorusRate, chorusDepth, delayMix, delayTime, delayFeedback, delayDamping, delayPingPong,
-	reverbMix, reverbTime, reverbDamping, reverbPreDelay, masterVolume,
+	reverbMix, reverbTime, reverbDamping, reverbPreDelay, masterVolume, arpGate, arpSwing,
 }
 
 // targets are the choices of a route's, after "off". Programs know those by number, so new ones go at the very end.
@@ -69,10 +69,10 @@ func targetChoices() string {
 	return strings.Join(choices, " ")
 }
 
-// target returns a route's, and false if the route is off.
+// target returns a route's, and false if the route is off or would take something off the beat.
 func (p *Patch) target(r *routeParams) (t target, on bool) {
 	if choice := int(p.Get(r.target)); choice != 0 && p.Get(r.source) != 0 && p.Get(r.amount) != 0 {
-		return targets[choice-1], true
+		return targets[choice-1], !p.overruled(targets[choice-1].Param)
 	}
 	return target{}, false
 }

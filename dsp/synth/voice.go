@@ -50,7 +50,7 @@ func (p *part) appendVoices(list []Voice, full int) []Voice {
 // KeyDown reports whether a key that some part plays is down on any channel.
 func (e *Engine) KeyDown(key uint8) bool {
 	for p := range e.listeners {
-		if p.allocator.KeyDown(key) {
+		if p.keys().KeyDown(key) {
 			return true
 		}
 	}

@@ -2,6 +2,7 @@ package soundcheck
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -45,6 +46,13 @@ func TestFactoryPresetsMatchInLoudnessAndAnswerVelocity(t *testing.T) {
 }
 
 func TestFactoryPresetsUseEveryEnvelopeFeatureAndCategory(t *testing.T) {
+	// A note value is an amount, as a time is, and not a way of working.
+	kinds := func(info synth.Info) int {
+		if slices.Contains(info.Choices, "1/4") {
+			return 0
+		}
+		return len(info.Choices)
+	}
 	type use struct {
 		feature string
 		choice  float64
@@ -56,7 +64,7 @@ func TestFactoryPresetsUseEveryEnvelopeFeatureAndCategory(t *testing.T) {
 			info, value := param.Info(), preset.Patch.Get(param)
 			if group, feature, _ := strings.Cut(info.ID, "."); group != "amp" && group != "mod" {
 				continue
-			} else if info.Choices != nil {
+			} else if kinds(info) > 0 {
 				used[use{feature, value}] = true
 			} else if value != info.Default {
 				used[use{feature, 0}] = true
@@ -65,7 +73,7 @@ func TestFactoryPresetsUseEveryEnvelopeFeatureAndCategory(t *testing.T) {
 	}
 	for _, param := range synth.Params() {
 		feature, isEnvelope := strings.CutPrefix(param.Info().ID, "amp.")
-		for choice := range max(1, len(param.Info().Choices)) {
+		for choice := range max(1, kinds(param.Info())) {
 			if isEnvelope && !used[use{feature, float64(choice)}] {
 				t.Errorf("no preset uses %s, choice %d", feature, choice)
 			}

@@ -1,6 +1,9 @@
 package ui
 
 import (
+	"slices"
+	"strings"
+
 	"fyne.io/fyne/v2"
 
 	"morendo/app/internal/format/paramtext"
@@ -20,8 +23,39 @@ func choiceLabels(param synth.Param) (labels []string) {
 func (v *View) selector(id string) *widgets.Button {
 	param := paramtext.MustLookup(id)
 	return v.menuOf(param, func() []*fyne.MenuItem {
-		return radioItems(choiceLabels(param), int(v.instrument.Editor.Value(param)), func(choice int) { v.set(param, float64(choice)) })
+		return foldNoteValues(radioItems(choiceLabels(param), int(v.instrument.Editor.Value(param)), func(choice int) { v.set(param, float64(choice)) }))
 	})
+}
+
+// foldNoteValues moves the dotted and the triplet ones into menus of their own: all of them would not fit the window.
+func foldNoteValues(items []*fyne.MenuItem) []*fyne.MenuItem {
+	for _, kind := range [...]struct{ name, suffix string }{{"Dotted", "d"}, {"Triplet", "t"}} {
+		folded := &fyne.MenuItem{Label: kind.name, ChildMenu: new(fyne.Menu)}
+		items = slices.DeleteFunc(items, func(item *fyne.MenuItem) bool {
+			belongs := strings.Contains(item.Label, "/") && strings.HasSuffix(item.Label, kind.suffix)
+			if belongs {
+				folded.ChildMenu.Items, folded.Checked = append(folded.ChildMenu.Items, item), folded.Checked || item.Checked
+			}
+			return belongs
+		})
+		if folded.ChildMenu.Items != nil {
+			items = append(items, folded)
+		}
+	}
+	return items
+}
+
+// toggle is a button for a parameter that is off or on.
+func (v *View) toggle(id string) *widgets.Button {
+	param := paramtext.MustLookup(id)
+	button := widgets.NewButton(param.Info().Name, func() { v.set(param, 1-v.instrument.Editor.Value(param)) })
+	button.OnHover, v.controls[param] = v.explains(param), button
+	button.OnMenu = func(at fyne.Position) { widgets.ShowMenu(button, at, v.learnItems(editor.Knob(param))) }
+	v.onEdit = append(v.onEdit, func(*editor.State) {
+		button.SetLit(v.is(id, "on"))
+		button.SetFaint(v.idleBecause(id) != "")
+	})
+	return button
 }
 
 // menuOf bears a parameter's present choice.

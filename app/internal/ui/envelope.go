@@ -13,6 +13,7 @@ import (
 	"morendo/app/internal/ui/widgets"
 	"morendo/dsp"
 	"morendo/dsp/synth"
+	"morendo/internal/beat"
 )
 
 // envelope is one of the three.
@@ -53,15 +54,24 @@ func (v *View) envelopePage(e envelope) fyne.CanvasObject {
 			widgets.Fixed(1, widgets.Stack{Y: 6}.Of(widgets.Box(theme.Track, 0))),
 			widgets.Fixed(216, widgets.Column(2,
 				widgets.Flex(v.knobs(accent, false, group+".delay", group+".hold", group+".keytrack", group+".release_velocity")),
-				widgets.Flex(v.knobs(accent, false, group+".attack_bend", group+".decay_bend", group+".release_bend", "")))))),
+				widgets.Flex(v.knobs(accent, false, group+".attack_bend", group+".decay_bend", group+".release_bend", group+".sync")))))),
 	)
-	v.onEdit = append(v.onEdit, func(state *editor.State) { curve.SetEnvelope(e.settings(&state.Sound.Patch)) })
+	v.onEdit = append(v.onEdit, func(state *editor.State) { curve.SetEnvelope(e.settings(&state.Sound.Patch), v.loopOf(group)) })
 	v.onFrame = append(v.onFrame, func() {
 		if page.Visible() {
 			curve.SetVoices(v.voices, e.state)
 		}
 	})
 	return page
+}
+
+// loopOf returns the note value of an envelope that is a synced loop.
+func (v *View) loopOf(group string) beat.Value {
+	choice := int(v.state.Sound.Patch.Get(paramtext.MustLookup(group + ".sync")))
+	if choice == 0 || !v.is(group+".mode", "loop") {
+		return beat.Value{}
+	}
+	return beat.Values[choice-1]
 }
 
 // routeOffer stands in the corner of the graph of an envelope that moves nothing.

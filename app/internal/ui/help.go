@@ -66,11 +66,11 @@ func (v *View) showAbout() {
 	metadata := fyne.CurrentApp().Metadata()
 	icon := canvas.NewImageFromResource(metadata.Icon)
 	icon.FillMode = canvas.ImageFillContain
-	centred := func(text string) widgets.Cell {
+	middle := func(text string) widgets.Cell {
 		return widgets.Fixed(20, widgets.NewLabel(text, theme.Dim).Aligned(fyne.TextAlignCenter))
 	}
 	v.sheet.show("About", widgets.Column(4, widgets.Space(), widgets.Fixed(112, icon),
 		widgets.Fixed(34, widgets.NewLabel("Morendo "+metadata.Version, theme.Amp).Styled(22, true).Aligned(fyne.TextAlignCenter)),
-		centred("morendo (Italian): dying away"), centred("Free software under the MIT licence"), centred("Built with Fyne, PortAudio, gomidi and RtMidi"),
+		middle("morendo (Italian): dying away"), middle("Free software under the MIT licence"), middle("Built with Fyne, PortAudio, gomidi and RtMidi"),
 		widgets.Space(), widgets.Fixed(30, nil)), nil)
 }

@@ -36,6 +36,14 @@ func (v *View) idleBecause(id string) string {
 	switch group, field, _ := strings.Cut(id, "."); {
 	case (field == "decay" || field == "decay_bend" || field == "sustain") && v.is(group+".mode", "ar"):
 		return "A one-shot envelope passes over this stage."
+	case field == "sync" && envelopeAccents[routing.Source(group)] != nil && !v.is(group+".mode", "loop"):
+		return "Only a looping envelope keeps the beat: choose Loop above the graph."
+	case field == "timing" && v.loopOf(group).Beats > 0:
+		return "A synced loop always has fixed time."
+	case (id == "lfo.rate" || id == "lfo2.rate" || id == "delay.time") && !v.is(group+".sync", "off"):
+		return "It follows the tempo while Sync is on."
+	case group == "arp" && field != "mode" && v.is("arp.mode", "off"):
+		return "The arpeggiator is off."
 	case group == "osc2" && field != "level" && v.stays(0, "osc2.level", "osc1.fm", "ring.level"):
 		return "Oscillator 2 is not heard: turn up its Level, FM or Ring."
 	case field == "width" && strings.HasPrefix(group, "osc") && !v.is(group+".wave", "pulse"):

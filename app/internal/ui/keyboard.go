@@ -119,6 +119,13 @@ func (v *View) lightKeys() {
 			lights[key] = widgets.Down
 		}
 	}
+	for key := range lights { // an arpeggio's chord is dim, so that its steps stand out
+		if v.meters.Steps[key] {
+			lights[key] = widgets.Down
+		} else if v.meters.Chords[key] {
+			lights[key] = widgets.Pedalled
+		}
+	}
 	v.keys.piano.SetLook(&v.keys.look)
 	v.keys.piano.ReleaseCrossed()
 	v.keys.hold.SetLit(v.instrument.Holding())

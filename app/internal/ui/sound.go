@@ -19,7 +19,7 @@ func (v *View) soundPanels() fyne.CanvasObject {
 	v.onEdit = append(v.onEdit, func(*editor.State) {
 		v.pages.SetDots(false, !v.is("filter.type", "off") || !v.stays(0, "filter.drive"),
 			!v.stays(0, "lfo.pitch", "lfo.cutoff", "lfo.width", "lfo.level") || v.moves("lfo") || v.moves("lfo2"),
-			len(v.routes) > 0, !v.stays(0, "chorus.mix", "delay.mix", "reverb.mix"))
+			len(v.routes) > 0, !v.stays(0, "chorus.mix", "delay.mix", "reverb.mix"), !v.is("arp.mode", "off"))
 	})
 	return widgets.Column(theme.Gap, widgets.Grow(50, 1, v.macroPanel()),
 		widgets.Grow(100, 8, widgets.Panel(widgets.Column(6, widgets.Fixed(theme.ControlHeight-2, v.pages), widgets.Flex(pages)))))
@@ -27,11 +27,15 @@ func (v *View) soundPanels() fyne.CanvasObject {
 
 // section is a row of knobs after a heading, which may have a menu under it.
 func (v *View) section(title, menu string, ids ...string) widgets.Cell {
+	return v.headed(title, menu, v.knobs(theme.Neutral, false, ids...))
+}
+
+func (v *View) headed(title, menu string, controls fyne.CanvasObject) widgets.Cell {
 	head := []widgets.Cell{widgets.Space(), widgets.Fixed(18, widgets.NewHeading(title))}
 	if menu != "" {
 		head = append(head, widgets.Fixed(theme.ControlHeight-2, v.selector(menu)))
 	}
-	return widgets.Flex(widgets.Row(4, widgets.Fixed(88, widgets.Column(2, append(head, widgets.Space())...)), widgets.Flex(v.knobs(theme.Neutral, false, ids...))))
+	return widgets.Flex(widgets.Row(4, widgets.Fixed(88, widgets.Column(2, append(head, widgets.Space())...)), widgets.Flex(controls)))
 }
 
 func (v *View) oscillatorPage() fyne.CanvasObject {
@@ -44,25 +48,31 @@ func (v *View) oscillatorPage() fyne.CanvasObject {
 
 func (v *View) motionPage() fyne.CanvasObject {
 	return widgets.Column(2,
-		v.section("LFO", "lfo.wave", "lfo.rate", "lfo.fade", "", "", ""),
+		v.section("LFO", "lfo.wave", "lfo.rate", "lfo.fade", "lfo.sync", "", ""),
 		v.section("LFO MOVES", "", "lfo.pitch", "lfo.cutoff", "lfo.width", "lfo.level", "lfo.wheel"),
-		v.section("LFO 2", "lfo2.wave", "lfo2.rate", "lfo2.fade", "", "", ""),
+		v.section("LFO 2", "lfo2.wave", "lfo2.rate", "lfo2.fade", "lfo2.sync", "", ""),
 		v.section("PRESSURE", "", "pressure.cutoff", "pressure.level", "pressure.vibrato", "", "timbre.cutoff"))
 }
 
 func (v *View) effectPage() fyne.CanvasObject {
 	return widgets.Column(2,
 		v.section("CHORUS", "", "chorus.mix", "chorus.rate", "chorus.depth", "", ""),
-		v.section("DELAY", "", "delay.mix", "delay.time", "delay.feedback", "delay.damping", "delay.pingpong"),
+		v.section("DELAY", "delay.sync", "delay.mix", "delay.time", "delay.feedback", "delay.damping", "delay.pingpong"),
 		v.section("REVERB", "", "reverb.mix", "reverb.time", "reverb.damping", "reverb.predelay", ""),
 		v.section("OUTPUT", "", "master.volume", "", "", "", ""))
 }
 
 func (v *View) playPage() fyne.CanvasObject {
 	return widgets.Column(2,
-		widgets.Flex(widgets.Column(0, widgets.Space(), widgets.Fixed(theme.ControlHeight-2, widgets.Row(6,
-			widgets.Flex(v.selector("play.priority")), widgets.Flex(v.selector("play.pedal")), widgets.Flex(v.selector("play.restrike")))), widgets.Space())),
+		v.headed("ARPEGGIO", "arp.mode", widgets.Row(0,
+			widgets.Grow(0, 4, v.knobs(theme.Neutral, false, "arp.rate", "arp.octaves", "arp.gate", "arp.swing")), widgets.Flex(centred(v.toggle("arp.latch"))))),
 		v.section("KEYS", "", "play.voices", "play.glide", "play.bend_range", "play.spread", ""),
 		v.section("EACH NOTE", "", "voice.pitch", "voice.level", "voice.pan", "pitch.envelope", ""),
-		widgets.Space())
+		widgets.Flex(centred(widgets.Row(6,
+			widgets.Flex(v.selector("play.priority")), widgets.Flex(v.selector("play.pedal")), widgets.Flex(v.selector("play.restrike"))))))
+}
+
+// centred gives a line of buttons its usual height in a row of knobs.
+func centred(buttons fyne.CanvasObject) fyne.CanvasObject {
+	return widgets.Column(0, widgets.Space(), widgets.Fixed(theme.ControlHeight-2, buttons), widgets.Space())
 }

@@ -152,7 +152,7 @@ func (v *View) connectItems(source routing.Source) []*fyne.MenuItem {
 
 // targetGroups has the starts of their ids.
 var targetGroups = []struct{ name, starts string }{
-	{"Filter", "filter."}, {"Each note", "voice. pitch. play."}, {"Oscillators", "osc1. osc2. ring. sub. noise. unison."},
+	{"Filter", "filter."}, {"Each note", "voice. pitch. play. arp."}, {"Oscillators", "osc1. osc2. ring. sub. noise. unison."},
 	{"Amp envelope", "amp."}, {"Mod envelope", "mod."}, {"Aux envelope", "aux."}, {"LFOs and pressure", "lfo pressure. timbre."},
 	{"Effects", "chorus. delay. reverb. master."}, {"Macros", "macro"},
 }

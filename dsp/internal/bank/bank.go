@@ -63,7 +63,8 @@ type Bank struct {
 	newest      *voice
 	lastSources Sources
 
-	now int64 // samples since the latest silence
+	now  int64 // samples since the latest silence
+	time Time
 	// These three spare most blocks a look at every voice.
 	glidesEnd              int64
 	anyFinished, anyEasing bool
@@ -175,7 +176,7 @@ func (b *Bank) leftInBlock() int { return blockSize - int(b.now%blockSize) }
 // so that such a note is the same samples whenever it comes.
 func (b *Bank) wake(sources Sources) {
 	c := b.controls
-	b.now, b.glidesEnd = 0, 0
+	b.now, b.glidesEnd, b.time.Frame = 0, 0, 0
 	c.connections, c.stirred = [connectionCount]connection{}, 0
 	clear(c.knobs.lags[:])
 	b.aimKnobs()
@@ -201,6 +202,11 @@ func (b *Bank) nextBlock() {
 	}
 	b.advanceLFOs()
 	b.followRoutes()
+	if b.sound.loops() && b.now%b.steeringSamples == 0 {
+		for _, v := range b.lanes[:b.sounding] {
+			b.steerLoops(v)
+		}
+	}
 	if b.now < b.glidesEnd+blockSize {
 		for _, v := range b.lanes[:b.sounding] {
 			if b.now < v.glide.ends+blockSize {

@@ -13,6 +13,7 @@ type envelope struct {
 	curve    curve
 	// routedLevels is what routes add to its levels.
 	routedLevels [levelTargets]float64
+	loop         loop
 
 	// The amp envelope has no use for the rest. After a softer strike, sustainLift keeps the sustain level.
 	sustainLift float64

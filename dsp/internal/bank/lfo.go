@@ -10,12 +10,15 @@ import (
 type LFO struct {
 	Shape       uint8
 	FadeSeconds float64 // each note brings it in over this time
+	Beats       float64 // of a synced cycle, or 0
 }
 
 const lfoEdgeSeconds = 0.003
 
 // lfoSpeed is in octaves above a cycle a block.
-func lfoSpeed(hz, sampleRate float64) float64 { return math.Log2(hz * blockSize / sampleRate) }
+func lfoSpeed(hz, sampleRate float64) float64 {
+	return math.Log2(min(hz*blockSize/sampleRate, mostLFOTurns))
+}
 
 func (c *controls) shapes(lfo row) *[lanes.LFOShapes]float32 {
 	return (*[lanes.LFOShapes]float32)(c.values()[rowShapes+lfo*lanes.LFOShapes:])
@@ -31,27 +34,49 @@ func restartLFO(lfo *lanes.LFO, value *lanes.Lag, column int, shapes *[lanes.LFO
 	lfo.Phase[column], lfo.Stepped[column], lfo.Rest[column] = 0, value.Target[column]-saw, 0
 }
 
-// wakeSharedLFO keeps only its random numbers going.
+// wakeSharedLFO keeps only its random numbers going, unless a grid or an arpeggio says where it stands.
 func (b *Bank) wakeSharedLFO(sources *Sources) {
-	random, speed := nextRandom(b.lfo.Random[0]), lfoSpeed(b.routed(LFORate, b.sound.LFORateHz, sources), b.sampleRate)
-	b.lfo, b.lfoLags = lanes.LFO{Depth: everyLane(1), Speed: everyLane(float32(speed))}, [2]lanes.Lag{}
+	random, hz := nextRandom(b.lfo.Random[0]), b.routed(LFORate, b.sound.LFORateHz, sources)
+	b.lfo, b.lfoLags = lanes.LFO{Depth: everyLane(1)}, [2]lanes.Lag{}
+	if !b.time.Running {
+		b.time.Origin = b.time.Beats
+	}
+	turns := hz * b.time.PhraseSeconds
+	if b.sound.LFOs[0].Beats > 0 {
+		turns = b.sharedTurns(0)
+	}
 	for column := range lanes.Width {
 		b.lfo.Random[column] = random
 		restartLFO(&b.lfo, &b.lfoLags[0], column, b.controls.shapes(0), false)
+		b.lfo.Phase[column] = phaseOf(turns)
 	}
-	b.kernels.Oscillate(&b.lfo, &b.lfoLags[0], &b.lfoLags[1], b.controls.shapes(0), &b.lfoKept)
+	if turns != 0 { // standing still and with no soft edge, it only takes its value there
+		const still = -100
+		b.lfo.Speed = everyLane(still)
+		b.oscillateShared(&b.controls.values()[rowZero])
+	}
+	b.lfo.Speed = everyLane(float32(lfoSpeed(hz, b.sampleRate)))
+	b.oscillateShared(&b.lfoKept)
+}
+
+func phaseOf(turns float64) int32 { return int32(int64((turns - math.Floor(turns)) * lanes.Turn)) }
+
+func (b *Bank) oscillateShared(kept *float32) {
+	b.kernels.Oscillate(&b.lfo, &b.lfoLags[0], &b.lfoLags[1], b.controls.shapes(0), kept)
 }
 
 // advanceLFOs moves them on by a block.
 func (b *Bank) advanceLFOs() {
 	speed := b.sharedSpeed
-	if b.routesTo[LFORate] && b.newest != nil {
+	if b.sound.LFOs[0].Beats > 0 {
+		speed = b.syncedSpeed()
+	} else if b.routesTo[LFORate] && b.newest != nil {
 		speed = float32(lfoSpeed(b.routedFor(b.newest, LFORate, b.sound.LFORateHz), b.sampleRate))
 	}
 	if speed != b.lfo.Speed[0] {
 		b.lfo.Speed = everyLane(speed)
 	}
-	b.kernels.Oscillate(&b.lfo, &b.lfoLags[0], &b.lfoLags[1], b.controls.shapes(0), &b.lfoKept)
+	b.oscillateShared(&b.lfoKept)
 	for i, groups := 0, b.playingGroups(); i < len(groups) && b.layout.ownLFO; i++ {
 		b.kernels.Oscillate(&groups[i].lfo, &groups[i].lags[lagLFO2], &b.unheardSine, b.controls.shapes(1), &b.lfoKept)
 	}
@@ -68,7 +93,7 @@ func (b *Bank) startOwnLFO(v *voice) {
 	g.lfo.Depth[column] = float32(oneIf(b.paceOwnLFO(v) == 0))
 	restartLFO(&g.lfo, &g.lags[lagLFO2], column, b.controls.shapes(1), v.startedAt != b.now)
 	hz := b.routedFor(v, LFO2Rate, b.sound.Knobs[LFO2Rate])
-	g.lfo.Phase[column] = int32(hz / b.sampleRate * float64(b.leftInBlock()) * lanes.Turn)
+	g.lfo.Phase[column] = phaseOf(hz / b.sampleRate * float64(b.leftInBlock()))
 }
 
 // paceOwnLFO sets how fast it comes in, and returns that time.

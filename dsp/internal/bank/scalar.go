@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"morendo/dsp"
+	"morendo/internal/beat"
 )
 
 // The targets that are no knobs. Routes to them are worked out for one voice at a time, in float64.
@@ -99,7 +100,11 @@ func (b *Bank) configureEnvelopes(v *voice, ease float64) {
 		if i == amp {
 			shift = v.expression.Amp
 		}
-		if e.set(wanted.forVoice(v.pitch, v.releaseSpeed, v.expression.Damper, shift), b.now) {
+		settings := wanted.forVoice(v.pitch, v.releaseSpeed, v.expression.Damper, shift)
+		if wanted.LoopBeats > 0 {
+			settings = beat.Fit(settings, wanted.LoopSeconds/(1+e.loop.haste))
+		}
+		if e.set(settings, b.now) {
 			v.due[i], v.due[bareAmp], b.groupOf(v).due = b.now, b.now, b.now
 		}
 	}

@@ -53,6 +53,8 @@ type Envelope struct {
 	// ReleaseVelocity at 1 quarters the release for the fastest key-up and
 	// quadruples it for the slowest.
 	ReleaseVelocity float64
+	// LoopBeats and LoopSeconds are the length of a synced loop's turn, or 0.
+	LoopBeats, LoopSeconds float64
 }
 
 // Note is what a voice is asked to play. Pitches are log2 of a frequency in hertz.

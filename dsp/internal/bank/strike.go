@@ -80,6 +80,9 @@ func (b *Bank) strike(v *voice, velocity float64, repeats bool) {
 			e.rest, e.restEnd = e.rest*b.fade(e.restEnd, b.now, b.now)[0]+jump, b.now+b.fadeSamples
 		}
 	}
+	if b.sound.loops() {
+		b.steerLoops(v)
+	}
 }
 
 // gateOn can spare an envelope that is above the new peak. One that is running
@@ -98,6 +101,7 @@ func (b *Bank) gateOn(v *voice, which int, velocity float64, spare bool) {
 		b.configureEnvelopes(v, notYet)
 	}
 	e.GateOn(velocity)
+	v.envelopes[which].loop.beats = 0
 }
 
 // ringingVelocity is the one whose peak is an envelope's present level. It is 0 or less if every peak is higher.

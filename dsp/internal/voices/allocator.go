@@ -60,6 +60,8 @@ type Note struct {
 	Frame int64
 }
 
+func (n Note) sameKey(other Note) bool { return n.Channel == other.Channel && n.Key == other.Key }
+
 // Channel numbers those of every port and device.
 type Channel uint16
 
@@ -179,9 +181,14 @@ func (a *Allocator) NoteOff(channel Channel, pressed, velocity uint8) {
 
 // AllNotesOff lifts every key of some channels. Pedals still hold.
 func (a *Allocator) AllNotesOff(on func(Channel) bool) {
-	a.keys = slices.DeleteFunc(a.keys, func(down Note) bool { return on(down.Channel) })
+	a.lift(func(note Note) bool { return on(note.Channel) })
+}
+
+// lift forgets all the keys first, so that a solo voice falls back to none of them.
+func (a *Allocator) lift(rises func(Note) bool) {
+	a.keys = slices.DeleteFunc(a.keys, rises)
 	for slot := range a.used {
-		if on(a.voices[slot].Channel) {
+		if rises(a.voices[slot].Note) {
 			a.keyRises(slot, NeutralVelocity)
 		}
 	}
@@ -193,7 +200,7 @@ func (a *Allocator) keyRises(slot int, velocity uint8) {
 		return
 	}
 	// From either side of a transposition, two fingers can hold one note.
-	if twin := slices.IndexFunc(a.keys, func(down Note) bool { return down.Channel == note.Channel && down.Key == note.Key }); twin >= 0 {
+	if twin := slices.IndexFunc(a.keys, note.sameKey); twin >= 0 {
 		a.voices[slot].Pressed = a.keys[twin].Pressed
 	} else if !a.fallBack(slot) {
 		a.voices[slot].hold, a.voices[slot].releaseVelocity = ByPedal, velocity
@@ -246,6 +253,5 @@ func (a *Allocator) start(note Note) {
 
 func (a *Allocator) assign(slot int, note Note) {
 	v := &a.voices[slot]
-	sameKey := v.Channel == note.Channel && v.Key == note.Key
-	*v = voice{Note: note, hold: ByKey, sostenuto: v.sostenuto && sameKey, since: a.tick()}
+	*v = voice{Note: note, hold: ByKey, sostenuto: v.sostenuto && v.sameKey(note), since: a.tick()}
 }

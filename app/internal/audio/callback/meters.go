@@ -45,11 +45,13 @@ type Meters struct {
 	// Peaks are the left and right levels. They fall like a meter's needle.
 	Peaks [2]float32
 	// Load is the recent share of the time that the callback takes.
-	Load        float64
-	KeysDown    [128]bool
-	SongRun     int64
-	SongPlaying bool
-	SongSeconds float64
+	Load     float64
+	KeysDown [128]bool
+	// Chords and Steps are the keys of the arpeggios.
+	Chords, Steps [128]bool
+	SongRun       int64
+	SongPlaying   bool
+	SongSeconds   float64
 	// Wave is the latest of the sound, in mono.
 	Wave            [waveFrames]float32
 	ModulationCount int
@@ -121,5 +123,6 @@ func (p *Player) publishMeters() {
 	for key := range m.KeysDown {
 		m.KeysDown[key] = p.engine.KeyDown(uint8(key))
 	}
+	m.Chords, m.Steps = p.engine.ArpeggioKeys()
 	p.meters.Publish()
 }

@@ -108,7 +108,7 @@ var labels = map[string]string{
 	"lp12": "Low-pass 12", "lp24": "Low-pass 24", "bp12": "Band-pass", "hp12": "High-pass 12", "hp24": "High-pass 24",
 	"lfo": "LFO", "lfo2": "LFO 2", "macro1": "Macro 1", "macro2": "Macro 2", "macro3": "Macro 3", "macro4": "Macro 4",
 	"last": "Last note", "low": "Low note", "high": "High note", "switch": "On/off pedal", "half": "Half pedal",
-	"synth": "Synth restrike", "piano": "Piano restrike",
+	"updown": "Up, down", "synth": "Synth restrike", "piano": "Piano restrike",
 }
 
 // Label names one of a parameter's choices for the window.
@@ -123,7 +123,7 @@ func Label(param synth.Param, choice int) string {
 	}
 	if name = strings.ToUpper(name[:1]) + name[1:]; strings.HasSuffix(info.ID, ".retrigger") {
 		return name + " retrigger"
-	} else if info.ID == "osc2.sync" {
+	} else if info.ID == "osc2.sync" || info.ID == "delay.sync" && choice == 0 {
 		return "Sync " + info.Choices[choice]
 	}
 	return name

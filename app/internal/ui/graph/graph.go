@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"fmt"
 	"image/color"
 	"math"
 	"slices"
@@ -13,6 +14,7 @@ import (
 	"morendo/app/internal/ui/widgets"
 	"morendo/dsp"
 	"morendo/dsp/synth"
+	"morendo/internal/beat"
 )
 
 // Editor takes a graph's gestures. A field is a parameter's id without its group, such as "attack_bend".
@@ -37,6 +39,7 @@ type Graph struct {
 	editor   Editor
 	accent   color.Color
 	settings dsp.Settings
+	loop     beat.Value // of a synced loop
 	outline  outline
 	span     float64 // the outline's units across the plot
 	picture  picture
@@ -44,6 +47,7 @@ type Graph struct {
 	well   *canvas.Rectangle
 	raster *canvas.Raster
 	labels [dsp.Release + 1]*canvas.Text
+	counts [mostCounts]*canvas.Text
 	marks  [len(handles)]*canvas.Circle
 	dots   [synth.MaxVoices]*canvas.Circle
 	lit    int
@@ -65,6 +69,10 @@ func New(accent color.Color, editor Editor) *Graph {
 		g.labels[i] = widgets.Text(theme.SmallText+0.5, theme.Dim, false)
 		objects = append(objects, g.labels[i])
 	}
+	for i := range g.counts {
+		g.counts[i] = widgets.Text(theme.SmallText, theme.Dim, false)
+		objects = append(objects, g.counts[i])
+	}
 	for i := range g.marks {
 		g.marks[i] = &canvas.Circle{StrokeColor: accent}
 		objects = append(objects, g.marks[i])
@@ -78,10 +86,15 @@ func New(accent color.Color, editor Editor) *Graph {
 	return g
 }
 
-// SetEnvelope redraws the curve. The time axis holds still during a drag.
-func (g *Graph) SetEnvelope(settings dsp.Settings) {
-	if settings.VelocitySensitivity = 0; settings != g.settings {
-		g.settings, g.outline = settings, trace(settings)
+// SetEnvelope redraws the curve, with beats if it is a loop of some note value. The time axis holds still during a drag.
+func (g *Graph) SetEnvelope(settings dsp.Settings, loop beat.Value) {
+	if settings.VelocitySensitivity = 0; loop.Beats > 0 {
+		settings.Timing = dsp.TimingFixed
+	}
+	if settings != g.settings || loop != g.loop {
+		if g.settings, g.loop, g.outline = settings, loop, trace(settings); loop.Beats > 0 {
+			g.outline.layOnBeats(settings, loop.Beats)
+		}
 		g.reshape()
 	}
 }
@@ -118,6 +131,7 @@ func (g *Graph) draw(size fyne.Size) {
 		widgets.Centre(mark, at, side)
 	}
 	g.drawLabels(size)
+	g.drawCounts()
 }
 
 // drawLabels centres each label under its stage, as far as its neighbours allow.
@@ -133,9 +147,7 @@ func (g *Graph) drawLabels(size fyne.Size) {
 			continue
 		}
 		label := g.labels[s.stage]
-		if label.Text = s.stage.String() + " " + g.editor.ReadOut(fieldOf(s.stage)); s.stage == dsp.Sustain && g.settings.Mode == dsp.ModeLoop {
-			label.Text = "Loop from " + g.editor.ReadOut(fieldOf(s.stage))
-		}
+		label.Text = g.caption(s.stage)
 		width := label.MinSize().Width
 		x := max(free, g.point(s.start+s.width/2, 0).X-width/2)
 		widgets.Place(label, x, size.Height-marginBottom+6, width, marginBottom-8)
@@ -146,6 +158,21 @@ func (g *Graph) drawLabels(size fyne.Size) {
 		x := min(label.Position().X, free-label.Size().Width)
 		label.Move(fyne.NewPos(x, label.Position().Y))
 		free = x - gap
+	}
+}
+
+// caption gives a synced loop's stages as their shares of it, which is all that their times then mean.
+func (g *Graph) caption(stage dsp.Stage) string {
+	readOut, shares := g.editor.ReadOut(fieldOf(stage)), beat.Fit(g.settings, 100)
+	switch {
+	case stage == dsp.Sustain && g.loop.Beats > 0:
+		return "Every " + g.loop.Name + " from " + readOut
+	case stage == dsp.Sustain && g.settings.Mode == dsp.ModeLoop:
+		return "Loop from " + readOut
+	case stage >= dsp.Attack && stage <= dsp.Decay && g.loop.Beats > 0:
+		return fmt.Sprintf("%s %.0f%%", stage, stageSeconds(&shares, stage))
+	default:
+		return stage.String() + " " + readOut
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 
 	"morendo/dsp"
 	"morendo/dsp/synth"
+	"morendo/internal/beat"
 )
 
 // model edits the settings that its graph shows.
@@ -29,7 +30,7 @@ func (m *model) Set(field string, value float64) {
 		"delay": &m.DelaySeconds, "attack": &m.AttackSeconds, "decay": &m.DecaySeconds, "sustain": &m.Sustain, "release": &m.ReleaseSeconds,
 		"attack_bend": &m.AttackBend, "decay_bend": &m.DecayBend, "release_bend": &m.ReleaseBend,
 	}[field] = value
-	m.SetEnvelope(m.Settings)
+	m.SetEnvelope(m.Settings, beat.Value{})
 }
 
 func newModel(t *testing.T, settings dsp.Settings) *model {
@@ -37,7 +38,7 @@ func newModel(t *testing.T, settings dsp.Settings) *model {
 	test.NewTempApp(t)
 	m := &model{Settings: settings}
 	m.Graph = New(color.White, m)
-	m.SetEnvelope(settings)
+	m.SetEnvelope(settings, beat.Value{})
 	m.Resize(fyne.NewSize(800, 300))
 	return m
 }

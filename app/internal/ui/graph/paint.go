@@ -53,10 +53,16 @@ func (g *Graph) paint(width, height int) image.Image {
 	for _, level := range [...]float64{0, 0.5, 1} {
 		p.rule(image.Rect(int(top.X), 0, width-int(top.X), max(1, int(scale))).Add(image.Pt(0, int(pixel(0, level).Y))), grid)
 	}
+	upright := func(units float64, ink color.NRGBA) {
+		p.rule(image.Rect(0, int(top.Y), max(1, int(scale)), int(bottom.Y)).Add(image.Pt(int(pixel(units, 0).X), 0)), ink)
+	}
 	for _, s := range g.outline {
 		if s.start > 0 {
-			p.rule(image.Rect(0, int(top.Y), max(1, int(scale)), int(bottom.Y)).Add(image.Pt(int(pixel(s.start, 0).X), 0)), grid)
+			upright(s.start, grid)
 		}
+	}
+	for _, units := range g.beatLines {
+		upright(units, theme.NRGBA(theme.Disabled))
 	}
 	p.tint(theme.NRGBA(g.accent), top.Y, bottom.Y)
 	return p.image
