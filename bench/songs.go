@@ -47,6 +47,9 @@ var likeInstruments = map[string]uint8{
 	"Floor Pedals": 40,
 	"Tower Bells":  15, "Chime Tubes": 15, "Silver Bars": 10, "Midnight Vibes": 12,
 	"Wobble Ladder": 40, "Chance Steps": 104, "Pumping Saws": 91, "Metal Orbit": 102, "Singing Ladder": 97,
+
+	"Ducking Pad": 90, "Trance Gate": 91, "Reverse Tines": 6, "Piston Bass": 39, "Three on Four": 91,
+	"Stairway Pluck": 91, "Acid Shuffle": 39, "Scatter Bells": 99,
 }
 
 // medley writes the start of every fifth song, without its drums and on one instrument.

@@ -150,8 +150,10 @@ func TestLaterPresetsSoundTheKeyThatIsPlayed(t *testing.T) {
 		if entry.Patch.Get(paramtext.MustLookup("unison.voices")) > 1 {
 			harmonics = 6
 		}
+		// Within one octave, each step of an arpeggio is the key that is held.
+		patch := with(t, dry(entry.Patch), "arp.octaves", 1)
 		for key := uint8(36); key <= 84; key += 12 {
-			sound := mono(perform(t, dry(entry.Patch), []cue{{0, 0x90, key, 100}}, 1.3))
+			sound := mono(perform(t, patch, []cue{{0, 0x90, key, 100}}, 1.3))
 			spectrum, keyHz := sound.Spectrum(), measure.Hz(float64(key))
 			var sum, weights float64
 			for n := 1.0; n <= harmonics; n++ {

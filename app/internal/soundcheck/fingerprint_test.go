@@ -50,10 +50,19 @@ const repeatsFrom, phraseSeconds = 3.5, 6
 
 func perform(t *testing.T, patch synth.Patch, cues []cue, seconds float64) (left, right measure.Signal) {
 	t.Helper()
+	return performOn(newEngine(t, patch), cues, seconds)
+}
+
+func newEngine(t *testing.T, patch synth.Patch) *synth.Engine {
+	t.Helper()
 	engine, err := synth.New(rate, patch)
 	if err != nil {
 		t.Fatal(err)
 	}
+	return engine
+}
+
+func performOn(engine *synth.Engine, cues []cue, seconds float64) (left, right measure.Signal) {
 	frames, done := make([]float32, 2*int(seconds*rate)), 0
 	for _, c := range cues {
 		at := 2 * int(c.seconds*rate)
