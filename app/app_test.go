@@ -82,7 +82,7 @@ func TestBadInputGetsOneLineAndHarmsNoFile(t *testing.T) {
 		{"--loud", 2, "unknown flag"}, {"rendr", 2, "morendo render"}, {"render song.mid", 2, "-o OUT.wav"}, {"params x", 2, "unknown command"},
 		{render + "extra", 2, "one file"}, {render + "--format mp3", 2, "s16"}, {render + "--rate 0", 2, "8000 to 192000"},
 		{render + "--channels 0-3", 2, "1 to 16"}, {render + "--set amp.sustain=2", 2, "0 to 1"}, {render + "--set amp.relase=1", 2, "amp.release"},
-		{render + "--preset strings", 2, "Slow Strings"}, {render + "--a4 4", 2, "220 to 880"}, {"--headless --buffer 3", 2, "16 to 8192"},
+		{render + "--preset strings", 2, "Slow Strings"}, {render + "--tempo 19", 2, "20 to 400"}, {render + "--tempo nan", 2, "20 to 400"}, {render + "--a4 4", 2, "220 to 880"}, {"--headless --buffer 3", 2, "16 to 8192"},
 		{render + "--preset bad.morendo", 1, "line 3"}, {render + "--scl none.scl", 1, "none.scl"},
 		{"render none.mid -o out.wav", 1, "none.mid"}, {"render bad.morendo -o out.wav", 1, "not a MIDI file"},
 		{"render song.mid -o ./song.mid", 1, "over the input"}, {"render -o none/out.wav", 1, "none/out.wav"}, {"render -o .", 1, "folder"},

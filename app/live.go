@@ -53,7 +53,7 @@ func newLiveCommand(metadata fyne.AppMetadata) *cobra.Command {
 	flags.IntVar(&f.buffer, "buffer", 0, "`FRAMES` per callback, 16 to 8192 (default: the device's own)")
 	flags.StringArrayVar(&f.inputs, "midi", nil, "only inputs whose name contains `NAME`; repeatable (default: every input)")
 	flags.StringVar(&f.raw, "midi-raw", "", "also read MIDI bytes from the device, serial port or FIFO at `PATH`; - is standard input")
-	flags.StringVar(&f.record, "record", "", "record what is played to a WAV `FILE`")
+	flags.StringVar(&f.record, "record", "", "record what is played to a WAV `FILE`, with a MIDI file and the sound beside it")
 	flags.BoolVar(&f.stats, "stats", false, "on leaving, also print the callback's load and the garbage collections")
 	return command
 }
@@ -90,7 +90,7 @@ func (f *liveFlags) options(command *cobra.Command, songPath string) (instrument
 			chosen.override(s)
 			s.Audio.BufferFrames = cmp.Or(f.buffer, s.Audio.BufferFrames)
 		},
-		Output: f.audio, OnlyInputs: f.inputs, RawMIDI: f.raw, RecordPath: f.record,
+		Tempo: f.fixedTempo(), Output: f.audio, OnlyInputs: f.inputs, RawMIDI: f.raw, RecordPath: f.record,
 		Log: func(line string) { say(command, line) },
 	}, cmp.Or(err, folderErr, render.SpareInputs(f.record, songPath, f.preset, f.set, f.scale, f.keyMap, f.raw))
 }

@@ -18,7 +18,6 @@ import (
 	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/instrument/store"
 	"morendo/app/internal/render"
-	"morendo/dsp/synth"
 	"morendo/midiio"
 )
 
@@ -89,14 +88,14 @@ func (f *renderFlags) job(command *cobra.Command, args []string) (*render.Job, e
 	if err = cmp.Or(err, render.SpareInputs(f.output, append(args, f.preset, f.set, f.scale, f.keyMap)...)); err != nil {
 		return nil, err
 	}
-	sounds := editor.New(setlist.Work{List: setlist.Plain(patchfile.Init)}, setlist.List{}, func([]synth.Part) {})
+	sounds := editor.New(setlist.Work{List: setlist.Plain(patchfile.Init)}, setlist.List{}, func(editor.Heard) {})
 	if err := chosen.begin(sounds, false); err != nil {
 		return nil, err
 	}
 	start, settings := sounds.State(), store.DefaultSettings()
 	chosen.override(&settings)
 	job := &render.Job{
-		Set: start.List, Scene: start.Scene, Transpose: settings.Transpose, Channels: settings.MIDI.Channels, MPE: settings.MIDI.MPE,
+		Set: start.List, Scene: start.Scene, Transpose: settings.Transpose, Tempo: f.fixedTempo(), Channels: settings.MIDI.Channels, MPE: settings.MIDI.MPE,
 		SampleRate: cmp.Or(f.rate, render.DefaultRate), Format: format, Path: f.output,
 	}
 	if job.Tuning, err = settings.Tuning.Tuning(); err != nil {

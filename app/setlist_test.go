@@ -14,7 +14,6 @@ import (
 	"morendo/app/internal/format/patchfile"
 	"morendo/app/internal/format/setlist"
 	"morendo/app/internal/instrument/editor"
-	"morendo/dsp/synth"
 	"morendo/internal/testkit/measure"
 )
 
@@ -123,7 +122,7 @@ func TestFlagsOverASetThatWasLeftOpen(t *testing.T) {
 		"a scene":       {opening{scene: 1, sceneGiven: true}, true, set.Place},
 		"a preset":      {opening{preset: patchfile.Init}, true, setlist.Place{}},
 	} {
-		e := editor.New(left, set.List, func([]synth.Part) {})
+		e := editor.New(left, set.List, func(editor.Heard) {})
 		if err := c.begin(e, c.crashed); err != nil || e.State().Place != c.want || e.Unsaved() {
 			t.Errorf("%s: at %+v, %v", what, e.State().Place, err)
 		}

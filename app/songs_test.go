@@ -11,11 +11,18 @@ import (
 	"morendo/internal/testkit/measure"
 )
 
-// renderTracks plays tracks on a plain sine. A track is messages in hex, and "|" waits half a second.
-// SysEx is written as on the wire. It returns the last half second.
+// renderTracks returns the last half second of renderSong's.
 func renderTracks(t *testing.T, flags string, tracks ...string) measure.Signal {
 	t.Helper()
-	file, waits := []byte("MThd\x00\x00\x00\x06\x00\x01\x00"+string(rune(len(tracks)))+"\x00\x01"), 0
+	sound, waits := renderSong(t, flags, tracks...)
+	return sound.Between(0.5*float64(waits)+0.1, 0.5*float64(waits+1))
+}
+
+// renderSong plays tracks on a plain sine. A track is messages in hex, and "|" waits a beat, as does its end.
+// SysEx is written as on the wire.
+func renderSong(t *testing.T, flags string, tracks ...string) (sound measure.Signal, waits int) {
+	t.Helper()
+	file := []byte("MThd\x00\x00\x00\x06\x00\x01\x00" + string(rune(len(tracks))) + "\x00\x01")
 	for _, track := range tracks {
 		var body []byte
 		delta := byte(0)
@@ -39,8 +46,7 @@ func renderTracks(t *testing.T, flags string, tracks ...string) measure.Signal {
 	if err := os.WriteFile("tracks.mid", file, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	sound := rendered(t, "tracks.mid --rate 8000 --format f32 --set osc1.wave=sine --set filter.type=off --set amp.sustain=1 --set amp.release=1ms "+flags)
-	return sound.Between(0.5*float64(waits)+0.1, 0.5*float64(waits+1))
+	return rendered(t, "tracks.mid --rate 8000 --format f32 --set osc1.wave=sine --set filter.type=off --set amp.sustain=1 --set amp.release=1ms "+flags), waits
 }
 
 func TestAResetDoesNotBringBackAFadedTail(t *testing.T) {

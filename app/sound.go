@@ -11,6 +11,7 @@ import (
 	"morendo/app/internal/format/setlist"
 	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/instrument/store"
+	"morendo/app/internal/tempo"
 	"morendo/dsp/synth"
 	"morendo/internal/midi"
 )
@@ -20,7 +21,7 @@ type soundFlags struct {
 	preset, set, scale, keyMap, channels string
 	assignments                          []string
 	rate, scene, transpose               int
-	a4                                   float64
+	a4, bpm                              float64
 	mpe                                  bool
 }
 
@@ -32,6 +33,7 @@ func (f *soundFlags) register(command *cobra.Command, presetDefault, rateDefault
 	flags.StringVar(&f.set, "setlist", "", "play the set list in `FILE`, or the built-in 'tour'; program change N, from a controller or a rendered song, selects scene N+1")
 	flags.IntVar(&f.scene, "scene", 0, "start in scene `N` of the set list, from 1")
 	flags.IntVar(&f.transpose, "transpose", 0, "move every key by `N`, -48 to 48")
+	flags.Float64Var(&f.bpm, "tempo", 0, "fix the tempo at `BPM`, 20 to 400 (default: the song's, else MIDI clock's, else the scene's, else 120)")
 	flags.IntVar(&f.rate, "rate", 0, "sample rate in `HZ`, 8000 to 192000 (default: "+rateDefault+")")
 	flags.StringVar(&f.channels, "channels", "", "`LIST` of MIDI channels to play, such as 1-9,11-16 (default: all)")
 	flags.StringVar(&f.scale, "scl", "", "Scala tuning `FILE`")
@@ -40,6 +42,11 @@ func (f *soundFlags) register(command *cobra.Command, presetDefault, rateDefault
 	flags.BoolVar(&f.mpe, "mpe", false, "MPE, lower zone, without waiting for the controller to announce it")
 	_ = command.RegisterFlagCompletionFunc("preset", completePreset)
 	_ = command.RegisterFlagCompletionFunc("set", completeParam)
+}
+
+// fixedTempo is no offer without the flag.
+func (f *soundFlags) fixedTempo() tempo.Setting {
+	return tempo.Setting{Source: tempo.Fixed, BPM: f.bpm}
 }
 
 // choices is what the sound flags ask for, checked and read from disk.
@@ -61,6 +68,9 @@ func (f *soundFlags) resolve(command *cobra.Command) (choices, error) {
 	}
 	if given("channels") {
 		err = cmp.Or(err, channels.UnmarshalText([]byte(f.channels)))
+	}
+	if given("tempo") {
+		err = cmp.Or(err, paramtext.Check(tempo.Info, f.bpm))
 	}
 	if given("a4") {
 		err = cmp.Or(err, scala.CheckA4(f.a4))

@@ -260,6 +260,16 @@ func TestSystemMessagesReachOnlyThoseWhoAsk(t *testing.T) {
 	told.want(t, fmt.Sprintf("a order %d, a order %[1]d, a 903c40, a 803c00", midi.Reset))
 }
 
+type clockInput struct{ transcriptInput }
+
+func (c clockInput) ReceiveClock(m midi.Message) { c.Receive(synth.Event(m)) }
+
+func TestClockMessagesMayComeAnywhere(t *testing.T) {
+	log := &transcript{}
+	new(streamParser).parse([]byte("\xfa\x90\x3c\xf8\x40\xfc\xf2\x05\xf8\x01\x06\x07\xfb"), clockInput{transcriptInput{log, "a"}})
+	log.want(t, "a fa0000, a f80000, a 903c40, a fc0000, a f80000, a f20501, a fb0000")
+}
+
 var streamCases = map[string]string{
 	"\x90\x3c\x40\x3e\x40":         "903c40, 903e40",
 	"\x90\xf8\x3c\xfe\x40":         "903c40",

@@ -24,6 +24,8 @@ type Song struct {
 	// Events has the channel messages. Each of the file's ports is a Device.
 	Events  []TimedEvent
 	Seconds float64
+	// Beats is the tempo map, for [synth.Engine.SetBeat]. It is empty if the file names no tempo, or counts in SMPTE time.
+	Beats []TimedBeat
 	// Warnings says what was wrong with a file that could be played all the same.
 	Warnings []string
 
@@ -123,13 +125,13 @@ func ParseSong(data []byte) (*Song, error) {
 		together = 1 // one after another, each with its own tempo
 	}
 	// The first pass only measures, so that a song too long costs no memory.
-	events, ports := 0, &portNumbers{byName: map[string]int{}}
-	song.Seconds = playTracks(tracks, together, startingClock, ports, func(TimedEvent) { events++ })
+	events, ports, tempos := 0, &portNumbers{byName: map[string]int{}}, new(tempoMap)
+	song.Seconds = playTracks(tracks, together, startingClock, ports, tempos, func(TimedEvent) { events++ })
 	if song.Seconds > maxSongHours*3600 {
 		return nil, fmt.Errorf("the song lasts %.1f hours: the limit is %d hours", song.Seconds/3600, maxSongHours)
 	}
-	song.Events = make([]TimedEvent, 0, events+closingEvents)
-	playTracks(tracks, together, startingClock, ports, func(event TimedEvent) { song.Events = append(song.Events, event) })
+	song.Events, song.Beats = make([]TimedEvent, 0, events+closingEvents), tempos.beats()
+	playTracks(tracks, together, startingClock, ports, new(tempoMap), func(event TimedEvent) { song.Events = append(song.Events, event) })
 	if ports.tooMany {
 		song.warn(fmt.Sprintf("the song has ports beyond the %d that are kept apart: some may share their controllers", midi.Devices))
 	}

@@ -19,6 +19,9 @@ func (p *streamParser) parse(bytes []byte, to Input) {
 		if b == midi.SystemReset {
 			pass(midi.Order{Kind: midi.Reset}, to)
 		}
+		if b >= midi.TimingClock && b <= midi.Stop {
+			passClock(midi.Message{Status: b}, to)
+		}
 		if b >= midi.RealTime {
 			continue
 		}
@@ -27,19 +30,28 @@ func (p *streamParser) parse(bytes []byte, to Input) {
 			pass(order, to)
 		}
 		switch {
-		case b >= midi.SystemStatus:
+		case b >= midi.SystemStatus && b != midi.SongPosition:
 			p.status, p.haveData1 = 0, false
 		case b >= midi.NoteOff:
 			p.status, p.haveData1 = b, false
 		case p.status == 0:
 		case midi.DataBytes(p.status) == 1:
 			to.Receive(synth.Event{Status: p.status, Data1: b})
+		case p.haveData1 && p.status == midi.SongPosition:
+			passClock(midi.Message{Status: p.status, Data1: p.data1, Data2: b}, to)
+			p.status, p.haveData1 = 0, false
 		case p.haveData1:
 			to.Receive(synth.Event{Status: p.status, Data1: p.data1, Data2: b})
 			p.haveData1 = false
 		default:
 			p.data1, p.haveData1 = b, true
 		}
+	}
+}
+
+func passClock(m midi.Message, to Input) {
+	if follower, follows := to.(interface{ ReceiveClock(midi.Message) }); follows {
+		follower.ReceiveClock(m)
 	}
 }
 

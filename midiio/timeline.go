@@ -71,10 +71,11 @@ func (p *portNumbers) deviceOf(track *trackReader) uint8 {
 
 // playTracks plays tracks in sets of `together` and returns the time it took.
 // Events on one tick keep the order of the file, except that a reset goes before other tracks' events, which it would undo.
-func playTracks(tracks [][]byte, together int, start clock, ports *portNumbers, emit func(TimedEvent)) (seconds float64) {
+func playTracks(tracks [][]byte, together int, start clock, ports *portNumbers, tempos *tempoMap, emit func(TimedEvent)) (seconds float64) {
 	for set := range slices.Chunk(tracks, together) {
 		c := start
 		c.seconds = seconds
+		tempos.follow(&c, false)
 		var waiting trackHeap
 		lastTick := uint64(0)
 		for i, data := range set {
@@ -93,9 +94,13 @@ func playTracks(tracks [][]byte, together int, start clock, ports *portNumbers, 
 				event.Device = ports.deviceOf(track)
 				emit(TimedEvent{c.at(track.tick), event})
 			}
-			if track.microsPerBeat != 0 {
+			switch {
+			case track.microsPerBeat != 0:
 				c.setTempo(track.tick, track.microsPerBeat)
-			} else if len(track.orders) == 0 {
+				tempos.follow(&c, true)
+			case track.beat.BPM != 0:
+				tempos.played = append(tempos.played, TimedBeat{c.at(track.tick), synth.Beat(track.beat)})
+			case len(track.orders) == 0:
 				play(track.event)
 			}
 			for _, order := range track.orders {

@@ -5,11 +5,6 @@ import (
 	"morendo/internal/midi"
 )
 
-const (
-	meta                                                = 0xFF
-	metaDeviceName, metaPort, metaEndOfTrack, metaTempo = 0x09, 0x21, 0x2F, 0x51
-)
-
 type ending uint8
 
 const (
@@ -32,9 +27,10 @@ type trackReader struct {
 	numbered bool
 	portName []byte
 
-	// The current item is a tempo change, or some orders, or else the event.
+	// The current item is a tempo change, a beat, some orders, or else the event.
 	tick            uint64
 	microsPerBeat   uint32
+	beat            midi.Beat
 	orders          []midi.Order
 	event           synth.Event
 	orderAmongPeers int
@@ -69,16 +65,16 @@ func (t *trackReader) next() bool {
 }
 
 func (t *trackReader) item() (found bool) {
-	t.microsPerBeat, t.orders = 0, t.orders[:0]
+	t.microsPerBeat, t.beat, t.orders = 0, midi.Beat{}, t.orders[:0]
 	switch first := t.take(); {
-	case first == meta:
+	case first == midi.Meta:
 		kind := t.take()
-		if kind == metaEndOfTrack && t.ending == reading {
+		if kind == midi.MetaEndOfTrack && t.ending == reading {
 			t.ending, t.data = endOfTrack, t.data[min(1, len(t.data)):]
 		} else {
 			t.meta(kind, t.skip(t.number()))
 		}
-		return t.microsPerBeat != 0
+		return t.microsPerBeat != 0 || t.beat.BPM != 0 || len(t.orders) > 0
 	case first == midi.StartExclusive || first == midi.EndExclusive: // the second carries any bytes
 		if first == midi.StartExclusive {
 			t.exclusive.Add(first, nil)
@@ -103,12 +99,18 @@ func (t *trackReader) item() (found bool) {
 
 func (t *trackReader) meta(kind uint8, body []byte) {
 	switch {
-	case kind == metaTempo && len(body) >= 3:
+	case kind == midi.MetaTempo && len(body) >= 3:
 		t.microsPerBeat = uint32(body[0])<<16 | uint32(body[1])<<8 | uint32(body[2])
-	case kind == metaPort && len(body) >= 1:
+	case kind == midi.MetaPort && len(body) >= 1:
 		t.port, t.numbered = body[0], true
-	case kind == metaDeviceName:
+	case kind == midi.MetaDeviceName:
 		t.portName = body
+	case kind == midi.MetaSequencer:
+		if beat, found := midi.BeatAside(body); found {
+			t.beat = beat
+		} else if order, found := midi.OrderAside(body); found {
+			t.orders = append(t.orders, order)
+		}
 	}
 }
 
@@ -157,11 +159,11 @@ func (t *trackReader) number() (n uint32) {
 }
 
 func systemDataBytes(status uint8) int {
-	const timeCode, songPosition, songSelect = 0xF1, 0xF2, 0xF3
+	const timeCode, songSelect = 0xF1, 0xF3
 	switch status {
 	case timeCode, songSelect:
 		return 1
-	case songPosition:
+	case midi.SongPosition:
 		return 2
 	default:
 		return 0

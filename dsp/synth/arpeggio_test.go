@@ -16,24 +16,10 @@ const (
 	stepSeconds = 0.125
 )
 
-// onsets returns the frames at which a sound follows at least ten of silence.
-func onsets(sound measure.Signal) (frames []int) {
-	silent := 10
-	for i, x := range sound.Samples {
-		if x != 0 && silent >= 10 {
-			frames = append(frames, i)
-		}
-		if silent++; x != 0 {
-			silent = 0
-		}
-	}
-	return frames
-}
-
 // wantOnsets allows for a sine's first sample being 0.
 func wantOnsets(t *testing.T, sound measure.Signal, seconds ...float64) {
 	t.Helper()
-	heard := onsets(sound)
+	heard := sound.Onsets()
 	if !slices.EqualFunc(heard, seconds, func(frame int, want float64) bool {
 		late := frame - int(math.Round(want*sound.Rate))
 		return late == 0 || late == 1
@@ -209,7 +195,7 @@ func TestAGateOfOneIsLegato(t *testing.T) {
 	for at := 0.1; at < 1; at += 0.1 {
 		near(t, "the one attack", sound.Between(at-0.002, at).Peak(), at*fullLevel, 0.001)
 	}
-	if poly := play(t, plainSine+"arp.mode=up arp.gate=1").do("+60 +67").listen(1); len(onsets(poly)) != 1 {
+	if poly := play(t, plainSine+"arp.mode=up arp.gate=1").do("+60 +67").listen(1); len(poly.Onsets()) != 1 {
 		t.Error("there are gaps between the steps")
 	}
 }

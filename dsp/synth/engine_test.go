@@ -89,7 +89,9 @@ func drawRoute(t *rapid.T, patch *synth.Patch) {
 
 // drawTiming switches on what a random parameter seldom would.
 func drawTiming(t *rapid.T, patch *synth.Patch) {
-	choice := func(id string) string { return id + "=" + rapid.SampledFrom(lookUp(id).Info().Choices).Draw(t, id) + " " }
+	choice := func(id string) string {
+		return id + "=" + rapid.SampledFrom(lookUp(id).Info().Choices).Draw(t, id) + " "
+	}
 	loop := rapid.SampledFrom([]string{"amp", "mod"}).Draw(t, "loop")
 	settings := rapid.SampledFrom([]string{
 		choice("arp.mode") + "arp.rate=1/32t", choice("arp.mode") + choice("arp.rate"), choice("arp.latch"), "arp.gate=1 arp.octaves=3",

@@ -71,6 +71,15 @@ func TestASyncedLoopStaysOnTheBeatThroughKnobsAndTempos(t *testing.T) {
 	wantBeat(t, "afterwards", rises(sound.Between(1, 3), 0.99), -beats/2+0.0005, 0.25, 0.0005)
 }
 
+func TestASyncedLoopThatIsPlayedNearlyOnTheGridFallsOnIt(t *testing.T) {
+	for played, want := range map[float64]float64{0.53: 0.5, 0.47: 0.5, 0.65: 0.65} {
+		p := play(t, looping+"amp.curve=0")
+		p.SetBeat(synth.Beat{BPM: 120, Running: true})
+		sound := p.listen(played).Then(p.do("+108").listen(3))
+		wantBeat(t, fmt.Sprint("played at ", played), rises(sound.Between(1.1, 3), 0.99), want-1.1+0.0005, 0.25, 0.0005)
+	}
+}
+
 func TestSyncedLFOs(t *testing.T) {
 	const shared = plainSine + "lfo.wave=square lfo.level=1 lfo.sync=1/4t "
 	const blockAndEdge = 0.002

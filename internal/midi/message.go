@@ -38,7 +38,7 @@ type Order struct {
 // OrderKind says what an order's other fields mean.
 type OrderKind uint8
 
-// The kinds of order. From MasterVolume on they concern a device's [Master].
+// The kinds of order. From MasterVolume on they concern a device's [Master]. Asides store their numbers.
 const (
 	_ OrderKind = iota
 	// Reset lifts every key, and puts all but the zones as they were at the start.

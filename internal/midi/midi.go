@@ -28,6 +28,17 @@ const (
 	SystemReset   = 0xFF
 )
 
+// Meta starts an event that only files have. The others are its kinds.
+const (
+	Meta           = 0xFF
+	MetaText       = 0x01
+	MetaDeviceName = 0x09
+	MetaPort       = 0x21
+	MetaEndOfTrack = 0x2F
+	MetaTempo      = 0x51
+	MetaSequencer  = 0x7F
+)
+
 // Controller numbers.
 const (
 	BankSelect         = 0

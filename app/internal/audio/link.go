@@ -14,7 +14,10 @@ import (
 	"morendo/app/internal/audio/chase"
 	"morendo/app/internal/audio/device"
 	"morendo/app/internal/audio/protocol"
+	"morendo/app/internal/audio/tape"
+	"morendo/app/internal/tempo"
 	"morendo/dsp/synth"
+	"morendo/internal/midi"
 	"morendo/midiio"
 )
 
@@ -29,15 +32,20 @@ type Status struct {
 	LostEvents int
 }
 
-// SampleSink takes recorded frames. It must not wait, or keep the slice.
-type SampleSink func(frames []float32, sampleRate int)
+// Listener takes the tape. It must not wait, or keep a slice.
+type Listener interface {
+	// Note is given marks whose frames count from the end of all that Hear has been given.
+	Note(marks []tape.Mark, sampleRate int)
+	Hear(frames []float32, sampleRate int)
+}
 
 // Link keeps the sound going.
 type Link struct {
-	launch Launcher
-	wake   chan struct{}
-	stop   context.CancelFunc
-	done   chan struct{}
+	launch   Launcher
+	listener Listener
+	wake     chan struct{}
+	stop     context.CancelFunc
+	done     chan struct{}
 
 	mutex      sync.Mutex
 	request    device.Request
@@ -55,18 +63,20 @@ type Link struct {
 	tuning               synth.Tuning
 	room                 callback.Room
 	song                 []midiio.TimedEvent
+	beats                []midiio.TimedBeat
 	cue                  callback.Cue
+	tempo                callback.Tempo
 	// endedRun is a song that played out in an earlier process, and must not start again.
-	endedRun int64
-	sink     SampleSink
+	endedRun  int64
+	recording bool
 }
 
 // Start returns once a device is playing, or the silent clock is.
-func Start(launch Launcher, request device.Request) *Link {
+func Start(launch Launcher, request device.Request, listener Listener) *Link {
 	ctx, stop := context.WithCancel(context.Background())
 	l := &Link{
-		launch: launch, wake: make(chan struct{}, 1), stop: stop, done: make(chan struct{}), request: request,
-		room: callback.Room{Gain: 1}, tuning: synth.EqualTemperament(),
+		launch: launch, listener: listener, wake: make(chan struct{}, 1), stop: stop, done: make(chan struct{}), request: request,
+		room: callback.Room{Gain: 1}, tuning: synth.EqualTemperament(), tempo: callback.Tempo{Setting: tempo.Setting{BPM: tempo.Info.Default}, Choice: 1},
 		scene: callback.Scene{Count: 1, Parts: [synth.MaxParts]synth.Part{synth.NewPart(0, synth.Patch{})}},
 	}
 	settled := make(chan struct{})
@@ -112,6 +122,23 @@ func (l *Link) Send(event synth.Event) {
 	})
 }
 
+// Tick passes on one of a MIDI clock's.
+func (l *Link) Tick(tick midi.Tick) {
+	l.change(0, func() { l.queue(callback.Command{Do: callback.ClockTick, Tick: tick}) })
+}
+
+// SetTempo offers one.
+func (l *Link) SetTempo(setting tempo.Setting) {
+	l.change(tempoTopic, func() { l.tempo = callback.Tempo{Setting: l.tempo.Then(setting), Choice: l.tempo.Choice + 1} })
+}
+
+// Tempo returns the one in force.
+func (l *Link) Tempo() tempo.Setting {
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
+	return l.tempo.Setting
+}
+
 // Panic silences everything.
 func (l *Link) Panic() {
 	l.change(0, func() {
@@ -143,7 +170,9 @@ func (l *Link) SetTuning(tuning synth.Tuning) { l.change(tuningTopic, func() { l
 func (l *Link) SetRoom(room callback.Room) { l.change(roomTopic, func() { l.room = room }) }
 
 // SetSong loads a song for the next cue.
-func (l *Link) SetSong(song []midiio.TimedEvent) { l.change(songTopic, func() { l.song = song }) }
+func (l *Link) SetSong(song []midiio.TimedEvent, beats []midiio.TimedBeat) {
+	l.change(songTopic, func() { l.song, l.beats = song, beats })
+}
 
 // SetCue starts, stops or loops the song.
 func (l *Link) SetCue(cue callback.Cue) {
@@ -158,8 +187,8 @@ func (l *Link) SetCue(cue callback.Cue) {
 	})
 }
 
-// Record sends what is played to a sink, or stops doing so if it is nil.
-func (l *Link) Record(sink SampleSink) { l.change(recordTopic, func() { l.sink = sink }) }
+// Record says whether the tape is to run through silences.
+func (l *Link) Record(on bool) { l.change(recordTopic, func() { l.recording = on }) }
 
 // Status returns the present one.
 func (l *Link) Status() Status {

@@ -11,6 +11,7 @@ import (
 	"morendo/app/internal/audio/device"
 	"morendo/app/internal/audio/fakeaudio"
 	"morendo/app/internal/format/paramtext"
+	"morendo/app/internal/instrument/recorder"
 	"morendo/dsp/synth"
 	"morendo/internal/midi"
 	"morendo/midiio"
@@ -19,7 +20,7 @@ import (
 func start(t *testing.T, system *fakeaudio.System) *audio.Link {
 	t.Helper()
 	t.Parallel()
-	l := audio.Start(system.Launch, device.Request{})
+	l := audio.Start(system.Launch, device.Request{}, new(recorder.Memory))
 	t.Cleanup(l.Close)
 	var patch synth.Patch
 	if err := paramtext.Assign(&patch, "osc1.wave=sine"); err != nil {
@@ -85,7 +86,7 @@ func TestSongGoesOnAfterAChangeOfDevice(t *testing.T) {
 	note := func(seconds float64, key, velocity uint8) midiio.TimedEvent {
 		return midiio.TimedEvent{Seconds: seconds, Event: synth.Event{Status: midi.NoteOn, Data1: key, Data2: velocity}}
 	}
-	l.SetSong([]midiio.TimedEvent{note(0, 50, 100), note(1, 50, 0), note(1, 64, 100)})
+	l.SetSong([]midiio.TimedEvent{note(0, 50, 100), note(1, 50, 0), note(1, 64, 100)}, nil)
 	l.SetCue(callback.Cue{Run: 1, EndSeconds: 600, Channels: midi.AllChannels})
 	wantKey(t, system, "first", 16000, 64)
 	var meters callback.Meters

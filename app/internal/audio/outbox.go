@@ -9,7 +9,7 @@ import (
 )
 
 // maxBacklogBytes holds about 12,000 events.
-const maxBacklogBytes = 448 << 10
+const maxBacklogBytes = 528 << 10
 
 // topics is a set of the things that the audio process has yet to be told.
 type topics uint16
@@ -20,6 +20,7 @@ const (
 	songTopic
 	cueTopic
 	recordTopic
+	tempoTopic
 	controllersTopic
 	keysTopic
 	allTopics = keysTopic<<1 - 1
@@ -48,21 +49,22 @@ func (l *Link) clearBacklog() { l.backlog, l.sceneEnd = l.backlog[:0], 0 }
 func (l *Link) takeUnsent(out []byte) []byte {
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
-	recording := l.sink != nil
 	tell := func(topic topics, kind protocol.Kind, body []byte) {
 		if l.unsent&topic != 0 {
 			out = protocol.Append(out, kind, body)
 		}
 	}
 	tell(tuningTopic, protocol.Tuning, protocol.Bytes(&l.tuning))
-	tell(recordTopic, protocol.Record, protocol.Bytes(&recording))
+	tell(recordTopic, protocol.Record, protocol.Bytes(&l.recording))
 	tell(roomTopic, protocol.Room, protocol.Bytes(&l.room))
+	tell(tempoTopic, protocol.Tempo, protocol.Bytes(&l.tempo))
 	out = append(out, l.backlog...)
 	if l.clearBacklog(); l.unsent&controllersTopic != 0 {
 		out = l.appendChase(out)
 	}
 	// A song comes after the scene that is to play it.
 	tell(songTopic, protocol.Song, protocol.SliceBytes(l.song))
+	tell(songTopic, protocol.Beats, protocol.SliceBytes(l.beats))
 	tell(cueTopic, protocol.Cue, protocol.Bytes(&l.cue))
 	l.unsent = 0
 	return out

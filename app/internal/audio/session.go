@@ -10,6 +10,7 @@ import (
 	"morendo/app/internal/audio/callback"
 	"morendo/app/internal/audio/device"
 	"morendo/app/internal/audio/protocol"
+	"morendo/app/internal/audio/tape"
 )
 
 const (
@@ -135,22 +136,38 @@ func (s *supervisor) write(ctx context.Context, process Process) {
 
 func (s *supervisor) read(messages *protocol.Reader, watchdog *time.Timer, sampleRate int) {
 	var samples []float32
+	var marks []tape.Mark
+	var heardFrames int64
 	for {
 		watchdog.Reset(pulseTimeout)
 		kind, body, err := messages.Next()
 		if err != nil {
 			return
 		}
-		s.mutex.Lock()
-		sink := s.sink
-		if kind == protocol.Meters {
-			copy(protocol.Bytes(&s.meters), body)
-		}
-		s.mutex.Unlock()
-		if kind == protocol.Samples && sink != nil {
+		switch kind {
+		case protocol.Meters:
+			s.readMeters(body)
+		case protocol.Marks:
+			marks = protocol.AppendValues(marks[:0], body)
+			for i := range marks {
+				marks[i].Frame -= heardFrames
+			}
+			s.listener.Note(marks, sampleRate)
+		case protocol.Samples:
 			samples = protocol.AppendValues(samples[:0], body)
-			sink(samples, sampleRate)
+			heardFrames += int64(len(samples) / 2)
+			s.listener.Hear(samples, sampleRate)
+		default:
 		}
+	}
+}
+
+// readMeters believes their tempo once the process has heard of the latest choice.
+func (s *supervisor) readMeters(body []byte) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if copy(protocol.Bytes(&s.meters), body); s.meters.Tempo.Choice == s.tempo.Choice {
+		s.tempo = s.meters.Tempo
 	}
 }
 

@@ -24,14 +24,18 @@ func (i *Instrument) Do(action editor.Action) {
 		case i.recordPresses <- struct{}{}: // the disk is not for a MIDI thread
 		default:
 		}
+	case editor.Keep:
+		i.keeper.start(i.keep)
+	case editor.Tap:
+		i.tap()
 	case editor.Hold:
 		i.hold.change(func(down bool) bool { return !down })
 	}
 }
 
-// Panic stops the song and silences everything.
+// Panic pauses the song and silences everything.
 func (i *Instrument) Panic() {
-	i.StopSong()
+	i.PauseSong()
 	i.hold.change(func(bool) bool { return false })
 	i.merger.Panic()
 	i.panics.Add(1)
@@ -76,6 +80,8 @@ func (r router) Send(event synth.Event) {
 }
 
 func (r router) Panic() { r.instrument.link.Panic() }
+
+func (r router) Tick(tick midi.Tick) { r.instrument.link.Tick(tick) }
 
 func (r router) Turn(turn midi.Turn) (taken midi.Channels, later func()) {
 	taken, fired := r.instrument.Controls.Turn(turn)

@@ -17,6 +17,7 @@ import (
 	"morendo/app/internal/instrument/inputs"
 	"morendo/app/internal/instrument/recorder"
 	"morendo/app/internal/instrument/store"
+	"morendo/app/internal/tempo"
 	"morendo/dsp/synth"
 	"morendo/midiio"
 )
@@ -33,6 +34,8 @@ type Options struct {
 	Begin func(e *editor.Editor, crashed bool) error
 	// Override changes settings for this run only.
 	Override func(*store.Settings)
+	// Tempo, if it has one, goes before the scene's.
+	Tempo tempo.Setting
 	// Output, unlike the one in the settings, has no stand-in.
 	Output              string
 	OnlyInputs          []string
@@ -56,6 +59,10 @@ type Instrument struct {
 	saver    saver
 	toldOf   sync.Map // the trouble with preset files that has been reported
 
+	memory        recorder.Memory
+	keeper        keeper
+	sceneTempo    sceneTempo
+	taps          taps
 	hold          latch
 	recordPresses chan struct{}
 	panics        atomic.Int64
@@ -85,7 +92,7 @@ func Start(options Options) (_ *Instrument, err error) {
 	}
 	i.Rescan()
 
-	i.link = audio.Start(options.Launch, i.request())
+	i.link = audio.Start(options.Launch, i.request(), &i.memory)
 	defer func() {
 		if err != nil {
 			stop()
@@ -95,6 +102,7 @@ func Start(options Options) (_ *Instrument, err error) {
 	if status := i.link.Status(); status.NoMatch && options.Output != "" {
 		return nil, fmt.Errorf("%s: 'morendo devices' lists the outputs", status.Trouble)
 	}
+	i.link.SetTempo(tempo.Setting{BPM: i.settings.Tempo}.Then(options.Tempo))
 	if err := i.restoreWork(); err != nil {
 		return nil, err
 	}
@@ -127,6 +135,7 @@ func (i *Instrument) Close() error {
 	<-i.tended
 	err := i.save(false)
 	i.link.Close()
+	i.keeper.finish()
 	return cmp.Or(i.StopRecording(), err)
 }
 

@@ -6,24 +6,27 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 	"time"
 
-	"morendo/app/internal/instrument/recorder"
 	"morendo/app/internal/render"
 )
 
+// tapeDelay lets what was played just before a press come back from the audio process.
+const tapeDelay = 100 * time.Millisecond
+
 // newTakePath names a file after the time, in the Music folder if there is one.
-func newTakePath() string {
+func newTakePath(label string) string {
 	folder, _ := os.UserHomeDir()
 	if music, err := os.Stat(filepath.Join(folder, "Music")); err == nil && music.IsDir() {
 		folder = filepath.Join(folder, "Music")
 	}
-	return filepath.Join(folder, time.Now().Format("morendo-2006-01-02-150405.wav"))
+	return filepath.Join(folder, time.Now().Format("morendo-2006-01-02-150405")+label+".wav")
 }
 
 // StartRecording begins a take. None may be running.
 func (i *Instrument) StartRecording(path string) error {
-	take, displaced, err := recorder.Start(path, cmp.Or(i.Audio().SampleRate, render.DefaultRate))
+	take, displaced, err := i.memory.Record(path, cmp.Or(i.Audio().SampleRate, render.DefaultRate))
 	if displaced != "" {
 		i.Warn(fmt.Errorf("%s was already there: it is now %s", path, displaced))
 	}
@@ -33,7 +36,7 @@ func (i *Instrument) StartRecording(path string) error {
 	i.mutex.Lock()
 	defer i.mutex.Unlock()
 	i.take = take
-	i.link.Record(take.Write)
+	i.link.Record(true)
 	return nil
 }
 
@@ -42,19 +45,70 @@ func (i *Instrument) StopRecording() error {
 	i.mutex.Lock()
 	take := i.take
 	i.take = nil
-	i.link.Record(nil)
+	i.link.Record(false)
 	i.mutex.Unlock()
 	if take == nil {
 		return nil
 	}
 	err := take.Stop()
 	if err == nil {
-		news := "recorded to " + strings.Join(take.Files(), ", then ")
-		if i.Tell(news); len(take.Files()) > 1 {
+		sound, companions := take.Files()
+		news := "recorded to " + filesText(sound, companions)
+		if i.Tell(news); len(sound) > 1 {
 			i.notices.log(news)
 		}
 	}
 	return err
+}
+
+func filesText(sound, companions []string) string {
+	text, joint := strings.Join(sound, ", then "), ", with "
+	for _, path := range companions {
+		text, joint = fmt.Sprint(text, joint, filepath.Base(path)), " and "
+	}
+	return text
+}
+
+// keeper writes in the background. A press while it does so has it write once more.
+type keeper struct {
+	mutex           sync.Mutex
+	waiting, closed bool
+	writing         sync.Mutex
+	done            sync.WaitGroup
+}
+
+func (k *keeper) start(keep func()) {
+	k.mutex.Lock()
+	defer k.mutex.Unlock()
+	if k.waiting || k.closed {
+		return
+	}
+	k.waiting = true
+	k.done.Go(func() {
+		k.writing.Lock()
+		defer k.writing.Unlock()
+		k.mutex.Lock()
+		k.waiting = false
+		k.mutex.Unlock()
+		keep()
+	})
+}
+
+func (k *keeper) finish() {
+	k.mutex.Lock()
+	k.closed = true
+	k.mutex.Unlock()
+	k.done.Wait()
+}
+
+func (i *Instrument) keep() {
+	time.Sleep(tapeDelay)
+	sound, companions, err := i.memory.Keep(newTakePath("-kept"))
+	if i.Warn(err); err == nil {
+		news := "kept to " + filesText(sound, companions)
+		i.Tell(news)
+		i.notices.log(news)
+	}
 }
 
 func (i *Instrument) toggleRecording() {
@@ -62,7 +116,7 @@ func (i *Instrument) toggleRecording() {
 		i.Warn(i.StopRecording())
 		return
 	}
-	path := newTakePath()
+	path := newTakePath("")
 	err := i.StartRecording(path)
 	if i.Warn(err); err == nil {
 		i.notices.log("recording to " + path)

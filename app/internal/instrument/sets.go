@@ -22,7 +22,7 @@ func (i *Instrument) restoreWork() error {
 	if changed && saved.Equal(last.List) {
 		changed, last.Sum = false, saved.Sum
 	}
-	i.Editor = editor.New(last, saved.List, i.link.SetScene)
+	i.Editor = editor.New(last, saved.List, i.hear)
 	i.saver.revision, i.saver.running = i.Editor.Revision(), last.Running
 	if changed {
 		title := last.Scenes[last.Scene].Title()

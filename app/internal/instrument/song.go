@@ -15,9 +15,11 @@ import (
 
 type loadedSong struct {
 	*midiio.Song
-	path           string
-	loop           bool
+	path string
+	loop bool
+	// run is 0 in a pause. It set out from, or waits at, some seconds.
 	run, latestRun int64
+	from           float64
 }
 
 // SongState is the transport. Its name is empty if there is no song.
@@ -32,12 +34,16 @@ type SongState struct {
 func (i *Instrument) Song(meters *callback.Meters) SongState {
 	i.mutex.Lock()
 	defer i.mutex.Unlock()
-	if i.song.Song == nil {
+	return i.song.state(meters)
+}
+
+func (s *loadedSong) state(meters *callback.Meters) SongState {
+	if s.Song == nil {
 		return SongState{}
 	}
-	state := SongState{Name: filepath.Base(i.song.path), Seconds: i.song.Seconds, Playing: i.song.run != 0, Loop: i.song.loop}
-	if state.Playing && meters.SongRun == i.song.run {
-		if state.Playing = meters.SongPlaying; state.Playing {
+	state := SongState{Name: filepath.Base(s.path), Seconds: s.Seconds, At: s.from, Playing: s.run != 0, Loop: s.loop}
+	if state.Playing && meters.SongRun == s.run {
+		if state.Playing, state.At = meters.SongPlaying, 0; state.Playing {
 			state.At = meters.SongSeconds
 		}
 	}
@@ -59,24 +65,45 @@ func (i *Instrument) LoadSong(song *midiio.Song, path string) {
 	}
 	i.changeSong(func(s *loadedSong) {
 		s.Song, s.path = song, path
-		i.link.SetSong(slices.Collect(song.All()))
-		s.start()
+		i.link.SetSong(slices.Collect(song.All()), song.Beats)
+		s.cue(0, true)
 	})
 }
 
 // PlayDemo plays the built-in song.
 func (i *Instrument) PlayDemo() { i.LoadSong(render.Demo(), "Demo") }
 
-func (s *loadedSong) start() {
-	s.latestRun++
-	s.run = s.latestRun
+func (s *loadedSong) cue(seconds float64, play bool) {
+	if s.from, s.run = seconds, 0; play {
+		s.latestRun++
+		s.run = s.latestRun
+	}
 }
 
-// PlaySong starts from the beginning.
-func (i *Instrument) PlaySong() { i.changeSong((*loadedSong).start) }
+// moveSong is given the transport as it stands.
+func (i *Instrument) moveSong(to func(now SongState) (seconds float64, play bool)) {
+	var meters callback.Meters
+	i.link.ReadMeters(&meters)
+	i.changeSong(func(s *loadedSong) { s.cue(to(s.state(&meters))) })
+}
 
-// StopSong releases the song's notes.
-func (i *Instrument) StopSong() { i.changeSong(func(s *loadedSong) { s.run = 0 }) }
+// PlaySong goes on from where it stands.
+func (i *Instrument) PlaySong() {
+	i.moveSong(func(now SongState) (float64, bool) { return now.At, true })
+}
+
+// PauseSong releases the song's notes, and keeps its place.
+func (i *Instrument) PauseSong() {
+	i.moveSong(func(now SongState) (float64, bool) { return now.At, false })
+}
+
+// StopSong also returns to its start.
+func (i *Instrument) StopSong() { i.changeSong(func(s *loadedSong) { s.cue(0, false) }) }
+
+// SeekSong goes to a time, playing or paused as it was.
+func (i *Instrument) SeekSong(seconds float64) {
+	i.moveSong(func(now SongState) (float64, bool) { return max(0, min(now.Seconds, seconds)), now.Playing })
+}
 
 // LoopSong says whether the song starts again at its end.
 func (i *Instrument) LoopSong(loop bool) { i.changeSong(func(s *loadedSong) { s.loop = loop }) }
@@ -85,7 +112,7 @@ func (i *Instrument) LoopSong(loop bool) { i.changeSong(func(s *loadedSong) { s.
 func (i *Instrument) CloseSong() {
 	i.changeSong(func(s *loadedSong) {
 		s.Song, s.run = nil, 0
-		i.link.SetSong(nil)
+		i.link.SetSong(nil, nil)
 	})
 }
 
@@ -99,7 +126,7 @@ func (i *Instrument) changeSong(change func(*loadedSong)) {
 func (i *Instrument) cueSong() {
 	var cue callback.Cue
 	if s, m := &i.song, i.settings.MIDI; s.Song != nil {
-		cue = callback.Cue{Run: s.run, EndSeconds: s.Seconds, Loop: s.loop, Channels: m.Channels, MPE: m.MPE}
+		cue = callback.Cue{Run: s.run, FromSeconds: s.from, EndSeconds: s.Seconds, Loop: s.loop, Channels: m.Channels, MPE: m.MPE}
 	}
 	i.link.SetCue(cue)
 }
@@ -113,7 +140,7 @@ func (i *Instrument) ExportJob(path string) (*render.Job, error) {
 		return nil, errors.New("there is no song to export: open one first")
 	}
 	return &render.Job{
-		Song: i.song.Song, Set: setlist.List{Scenes: []*setlist.Scene{scene}}, Transpose: i.settings.Transpose,
+		Song: i.song.Song, Set: setlist.List{Scenes: []*setlist.Scene{scene}}, Transpose: i.settings.Transpose, Tempo: i.Tempo(),
 		Tuning: i.tuning, Channels: i.settings.MIDI.Channels, MPE: i.settings.MIDI.MPE,
 		SampleRate: render.DefaultRate, Format: wav.S24, Path: path,
 	}, render.SpareInputs(path, i.song.path)

@@ -13,6 +13,7 @@ import (
 	"morendo/app/internal/audio/callback"
 	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/instrument/store"
+	"morendo/app/internal/tempo"
 )
 
 const (
@@ -112,6 +113,7 @@ type watch struct {
 	faults, unrecorded int64
 	offeredMPE         bool
 	scene              string
+	clocked            bool
 }
 
 func (w *watch) look(i *Instrument) {
@@ -128,7 +130,7 @@ func (w *watch) look(i *Instrument) {
 	if i.link.ReadMeters(&w.meters); w.meters.Faults > w.faults {
 		i.Warn(errors.New("the sound engine met an impossible value, and recovered to silence"))
 	}
-	if w.meters.UnrecordedFrames > w.unrecorded {
+	if _, recording := i.Recording(); recording && w.meters.TapeLosses > w.unrecorded {
 		i.Warn(errors.New("the computer stalled, and the recording has a gap"))
 	}
 	if !w.offeredMPE && i.Influences().UnannouncedMPE {
@@ -136,10 +138,22 @@ func (w *watch) look(i *Instrument) {
 		i.notices.log("an input looks like an MPE controller: if it is one, use --mpe, or turn MPE on in the window")
 	}
 	w.followScene(i)
-	w.status, w.faults, w.unrecorded = status, w.meters.Faults, w.meters.UnrecordedFrames
+	w.followClock(i)
+	w.status, w.faults, w.unrecorded = status, w.meters.Faults, w.meters.TapeLosses
 	if _, _, err := i.takeProgress(); err != nil {
 		i.Warn(i.StopRecording())
 	}
+}
+
+func (w *watch) followClock(i *Instrument) {
+	now := i.Tempo()
+	switch clocked := now.Source == tempo.Clock; {
+	case clocked && !w.clocked:
+		i.notices.log("following MIDI clock")
+	case w.clocked && now.Source == tempo.Free:
+		i.notices.log(fmt.Sprintf("MIDI clock has gone: carrying on at %.1f BPM", now.BPM))
+	}
+	w.clocked = now.Source == tempo.Clock
 }
 
 // followScene tells whoever has no window where the set list stands.

@@ -4,10 +4,10 @@ package render
 import (
 	"context"
 	"fmt"
-	"math"
 
 	"morendo/app/internal/format/setlist"
 	"morendo/app/internal/format/wav"
+	"morendo/app/internal/tempo"
 	"morendo/dsp/synth"
 	"morendo/internal/midi"
 	"morendo/internal/userfile"
@@ -21,9 +21,11 @@ const DefaultRate = 48000
 type Job struct {
 	Song *midiio.Song
 	// Set starts in its Scene, counted from 0, and follows the song's program changes.
-	Set        setlist.List
-	Scene      int
-	Transpose  int
+	Set       setlist.List
+	Scene     int
+	Transpose int
+	// Tempo, unless it is one that overrules, is for a song with no tempo map.
+	Tempo      tempo.Setting
 	Tuning     synth.Tuning
 	Channels   midi.Channels
 	MPE        bool
@@ -58,7 +60,7 @@ func (j *Job) Run(ctx context.Context) (result Result, err error) {
 		return result, err
 	}
 	err = replace(j.Path, func(file wav.File) error {
-		r := run{Job: j, engine: engine, out: wav.NewWriter(file, j.Format, j.SampleRate), buffer: make([]float32, 2*bufferFrames)}
+		r := run{Job: j, engine: engine, conductor: tempo.NewConductor(engine, float64(j.SampleRate)), out: wav.NewWriter(file, j.Format, j.SampleRate), buffer: make([]float32, 2*bufferFrames)}
 		if err := r.play(ctx); err != nil {
 			return err
 		}
@@ -73,9 +75,10 @@ func (j *Job) Run(ctx context.Context) (result Result, err error) {
 
 type run struct {
 	*Job
-	engine *synth.Engine
-	out    *wav.Writer
-	buffer []float32
+	engine    *synth.Engine
+	conductor *tempo.Conductor
+	out       *wav.Writer
+	buffer    []float32
 	// ports has what each of the song's has said, as far as program changes depend on it.
 	ports [midi.Devices]port
 }
@@ -83,6 +86,8 @@ type run struct {
 func (r *run) play(ctx context.Context) error {
 	r.engine.SetTuning(r.Tuning)
 	r.startSet()
+	r.conductor.Choose(r.Tempo)
+	r.conductor.PlaySong(r.Song.Beats, 0)
 	if r.MPE {
 		for m := range midi.ZoneEverywhere {
 			r.send(m)
@@ -92,20 +97,16 @@ func (r *run) play(ctx context.Context) error {
 		if !r.Channels.Passes(timed.Event.Status) {
 			continue
 		}
-		if err := r.renderTo(ctx, r.frameAt(timed.Seconds)); err != nil {
+		if err := r.renderTo(ctx, r.conductor.FrameAt(timed.Seconds)); err != nil {
 			return err
 		}
 		r.send(midi.Message(timed.Event))
 	}
-	err := r.renderTo(ctx, r.frameAt(r.Song.Seconds))
+	err := r.renderTo(ctx, r.conductor.FrameAt(r.Song.Seconds))
 	for err == nil && r.engine.Sounding() {
 		err = r.renderTo(ctx, r.out.Frames()+tailFrames)
 	}
 	return err
-}
-
-func (r *run) frameAt(seconds float64) int64 {
-	return int64(math.Round(seconds * float64(r.SampleRate)))
 }
 
 func (r *run) renderTo(ctx context.Context, frame int64) error {
@@ -114,12 +115,12 @@ func (r *run) renderTo(ctx context.Context, frame int64) error {
 			return err
 		}
 		frames := r.buffer[:2*min(frame-r.out.Frames(), bufferFrames)]
-		r.engine.Render(frames)
+		r.conductor.Render(frames)
 		if err := r.out.Write(frames); err != nil {
 			return err
 		}
 		if r.Progress != nil {
-			r.Progress(min(1, float64(r.out.Frames())/float64(r.frameAt(r.Song.Seconds))))
+			r.Progress(min(1, float64(r.out.Frames())/float64(r.conductor.FrameAt(r.Song.Seconds))))
 		}
 	}
 	return nil

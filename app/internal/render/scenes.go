@@ -1,6 +1,7 @@
 package render
 
 import (
+	"morendo/app/internal/tempo"
 	"morendo/dsp/synth"
 	"morendo/internal/midi"
 )
@@ -21,6 +22,7 @@ func (r *run) startSet() {
 
 func (r *run) playScene(index int) {
 	r.engine.SetScene(r.Set.Scenes[index].AppendParts(nil, r.Transpose))
+	r.conductor.Choose(tempo.Setting{Source: tempo.Scene, BPM: r.Set.Scenes[index].Tempo})
 }
 
 func (r *run) send(m midi.Message) {

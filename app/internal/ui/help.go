@@ -29,7 +29,7 @@ func (v *View) ShowHelp() {
 	pages, turnTo := widgets.Pages(table([][2]string{
 		{"A W S E D F T G…", "Notes from C, as marked on the keys"},
 		{"Z and X", "An octave down and up"}, {"C and V", "Softer and louder"},
-		{"Space", "Sustain pedal"}, {"Esc", "Close what is open, or else Panic"},
+		{"Space", "Sustain pedal"}, {"B", "Tap the tempo"}, {"Esc", "Close what is open, or else Panic"},
 		{"Page Up, Page Down", "Previous and next scene, or preset"}, {"F11", "Stage view"},
 		{"Tab, Shift+Tab", "Move between controls"}, {"Arrows", "Turn the knob in focus; Shift for fine"},
 		{"Enter", "Press a button, or type a knob's value"}, {"Delete", "Reset the knob in focus"},
@@ -45,9 +45,9 @@ func (v *View) ShowHelp() {
 	}), table([][2]string{
 		{"Ctrl+Z, Ctrl+Shift+Z", "Undo and redo"}, {"Ctrl+Up, Ctrl+Down", "Previous and next preset"},
 		{"Ctrl+B, Ctrl+F", "Browse and find presets"}, {"Ctrl+S, Ctrl+Shift+S", "Save, and save as"}, {"Ctrl+N", "Start from Init"},
-		{"Ctrl+O", "Open a song, patch, set list or tuning"}, {"Ctrl+P, Ctrl+L", "Play or stop the song, and loop it"}, {"Ctrl+E", "Export the song"},
+		{"Ctrl+O", "Open a song, patch, set list or tuning"}, {"Ctrl+P, Ctrl+L", "Play or pause the song, and loop it"}, {"Ctrl+E", "Export the song"},
 		{"Ctrl+G, Ctrl+T", "Parts, and the set list"}, {"Ctrl+Shift+Up, Down", "Transpose"},
-		{"Ctrl+R", "Start or stop recording"}, {"Ctrl+, and Ctrl+Q", "Settings, and quit"}, {"F1, Ctrl+K", "This sheet"},
+		{"Ctrl+R, Ctrl+Shift+R", "Record, and Keep"}, {"Ctrl+, and Ctrl+Q", "Settings, and quit"}, {"F1, Ctrl+K", "This sheet"},
 	}))
 	v.sheet.show("Keys and gestures", widgets.Column(theme.Gap, line(widgets.Flex(widgets.NewSwitch(theme.Neutral, []string{"Keys", "Mouse", "Shortcuts"}, turnTo))), widgets.Flex(pages)), nil)
 }

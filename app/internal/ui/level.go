@@ -16,7 +16,7 @@ import (
 type outputLevel struct{ *View }
 
 func (v *View) outputFader() fyne.CanvasObject {
-	meter, fader := widgets.NewMeter(2), widgets.NewFader(turnOnly{outputLevel{v}}) // a stray click must not jump to full level
+	meter, fader := widgets.NewMeter(), widgets.NewFader(turnOnly{outputLevel{v}}) // a stray click must not jump to full level
 	readOut, shown := widgets.NewLabel("", theme.Dim).Aligned(fyne.TextAlignTrailing), math.NaN()
 	fader.OnHover = v.hint("The output level. No preset changes it, and recordings ignore it. From a controller, use CC 7.")
 	v.onFrame = append(v.onFrame, func() {

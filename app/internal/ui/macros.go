@@ -32,11 +32,15 @@ func (v *View) macroKnobs(knobFor func(index int) *widgets.Knob) *fyne.Container
 }
 
 func (v *View) macroPanel() fyne.CanvasObject {
-	return widgets.Stack{}.Of(widgets.Box(theme.Panel, theme.Radius+3), widgets.Stack{X: 12, Y: 4}.Of(v.macroKnobs(func(index int) *widgets.Knob {
+	macros := v.macroKnobs(func(index int) *widgets.Knob {
 		b := v.control(macroID(index), theme.Route, false)
 		b.items = []*fyne.MenuItem{fyne.NewMenuItem("Rename", func() { v.renameMacro(index, b.knob) })}
 		return b.knob
-	})))
+	})
+	plate := func(content fyne.CanvasObject) fyne.CanvasObject {
+		return widgets.Stack{}.Of(widgets.Box(theme.Panel, theme.Radius+3), widgets.Stack{X: 6, Y: 4}.Of(content))
+	}
+	return widgets.Row(theme.Gap, widgets.Flex(plate(macros)), widgets.Fixed(124, plate(v.tempoControls())))
 }
 
 func (v *View) renameMacro(index int, knob *widgets.Knob) {

@@ -48,7 +48,8 @@ func (f *form) mappingsPage() fyne.CanvasObject {
 		list.Add(widgets.Stack{X: -5, Min: fyne.NewSize(0, 70)}.Of(widgets.NewParagraph(
 			"For a knob, right-click it and choose MIDI learn. Without one, CC 70 to 75 offset the envelope and the filter, and edit nothing.")))
 	})
-	return widgets.Column(theme.Gap, line(append([]widgets.Cell{widgets.Fixed(40, widgets.NewLabel("Learn", theme.Dim))}, f.actionButtons()...)...), widgets.Flex(container.NewVScroll(list)))
+	actions := f.actionButtons()
+	return widgets.Column(6, field("Learn", actions[:3]...), field("", actions[3:]...), widgets.Flex(container.NewVScroll(list)))
 }
 
 func (f *form) mappingRow(m editor.Mapping) fyne.CanvasObject {

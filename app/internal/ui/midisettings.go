@@ -49,7 +49,9 @@ func (f *form) midiPage() fyne.CanvasObject {
 			f.latch("MPE", "Treat channels 2 to 16 as MPE notes. A controller that announces MPE needs no help.",
 				func(s *store.Settings) bool { return s.MIDI.MPE }, func(s *store.Settings, on bool) { s.MIDI.MPE = on }),
 			f.latch("Invert pedal", "For a sustain pedal that holds notes when it is up.",
-				func(s *store.Settings) bool { return s.MIDI.InvertPedal }, func(s *store.Settings, on bool) { s.MIDI.InvertPedal = on })),
+				func(s *store.Settings) bool { return s.MIDI.InvertPedal }, func(s *store.Settings, on bool) { s.MIDI.InvertPedal = on }),
+			f.latch("Follow clock", "Take the tempo from MIDI clock. Switch it off if a keyboard sends one that you do not want.",
+				func(s *store.Settings) bool { return !s.MIDI.IgnoreClock }, func(s *store.Settings, on bool) { s.MIDI.IgnoreClock = !on })),
 		widgets.Flex(widgets.Row(6, widgets.Fixed(72, widgets.Column(0, line(widgets.Flex(widgets.NewLabel("Inputs", theme.Dim))))), widgets.Flex(f.inputList()))),
 	)
 }

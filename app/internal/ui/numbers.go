@@ -32,11 +32,11 @@ func (n *number) dial() widgets.Cell {
 func (n *number) text() string { return paramtext.FormatNumber(n.Info, n.get()) }
 
 func (n *number) show() {
-	n.knob.SetReading(widgets.Reading{Position: max(0, paramtext.NumberPosition(n.Info, n.get())), Text: n.text()})
+	n.knob.SetReading(widgets.Reading{Position: max(0, min(1, paramtext.NumberPosition(n.Info, n.get()))), Text: n.text()})
 }
 
 func (n *number) tidy(value float64) float64 {
-	return max(n.Min, min(n.Max, n.grain*math.Round(value/n.grain))) + 0 // not -0
+	return max(n.Min, min(n.Max, math.Round(value/n.grain)/(1/n.grain))) + 0 // not -0
 }
 
 func (n *number) put(turner string, value float64) {

@@ -110,7 +110,7 @@ func (v *View) sceneList(menu *widgets.Button, follow func(func(*editor.State)))
 		line(button("Add", "Add a scene with just the sound being edited.", e.AddScene), button("Duplicate", "Add a copy of this scene.", e.DuplicateScene),
 			button("Up", "Move this scene earlier.", func() error { return e.MoveScene(-1) }), button("Down", "Move this scene later.", func() error { return e.MoveScene(1) }),
 			button("Delete", "Take this scene out. Undo brings it back.", e.DeleteScene)),
-		field("Scene", widgets.Flex(sceneName)), field("Note", widgets.Flex(note)),
+		field("Scene", widgets.Flex(sceneName), widgets.Fixed(84, v.sceneTempoButton(follow))), field("Note", widgets.Flex(note)),
 	)
 }
 

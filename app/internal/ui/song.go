@@ -32,7 +32,8 @@ func (e *export) stop() {
 
 // withSongBar puts the transport under a panel while there is a song.
 func (v *View) withSongBar(panel fyne.CanvasObject) fyne.CanvasObject {
-	play := v.button("Play", "Play the song from its start, or stop it.", v.toggleSong)
+	play := v.button("Play", "Play the song, or pause it.", v.toggleSong)
+	stop := v.button("Stop", "Stop the song, and return to its start.", v.instrument.StopSong)
 	loop := v.button("Loop", "Start the song again when it ends.", v.toggleLoop)
 	save := v.button("Export", "Render the song to a WAV file with the present sound.", func() {
 		if v.export.running.Load() {
@@ -43,8 +44,9 @@ func (v *View) withSongBar(panel fyne.CanvasObject) fyne.CanvasObject {
 	})
 	closer := widgets.NewIconButton("", fynetheme.CancelIcon(), v.closeSong)
 	closer.OnHover = v.hint("Close the song.")
-	name, time, progress := widgets.NewLabel("", theme.Text), widgets.NewLabel("", theme.Dim).Aligned(fyne.TextAlignCenter), widgets.NewMeter(1)
-	bar := widgets.Panel(widgets.Row(6, widgets.Fixed(60, play), widgets.Fixed(60, loop), widgets.Fixed(2, nil), widgets.Flex(name), widgets.Flex(progress),
+	name, time, progress := widgets.NewLabel("", theme.Text), widgets.NewLabel("", theme.Dim).Aligned(fyne.TextAlignCenter), widgets.NewProgress(v.seekSong)
+	progress.OnHover = v.hint("Click to go to a place in the song.")
+	bar := widgets.Panel(widgets.Row(6, widgets.Fixed(56, play), widgets.Fixed(50, stop), widgets.Fixed(50, loop), widgets.Fixed(2, nil), widgets.Flex(name), widgets.Grow(0, 2, progress),
 		widgets.Fixed(100, time), widgets.Fixed(70, save), widgets.Fixed(theme.ControlHeight, closer)))
 	bar.Hidden = true
 	column := widgets.Column(theme.Gap, widgets.Flex(panel), widgets.Fixed(theme.ControlHeight+2*theme.Gap, bar))
@@ -57,7 +59,7 @@ func (v *View) withSongBar(panel fyne.CanvasObject) fyne.CanvasObject {
 		name.SetText(song.Name)
 		loop.SetLit(song.Loop)
 		if play.SetLit(song.Playing); song.Playing {
-			play.SetText("Stop")
+			play.SetText("Pause")
 		} else {
 			play.SetText("Play")
 		}
@@ -80,9 +82,16 @@ func (v *View) toggleSong() {
 	case song.Name == "":
 		v.instrument.Warn(errNoSong)
 	case song.Playing:
-		v.instrument.StopSong()
+		v.instrument.PauseSong()
 	default:
 		v.instrument.PlaySong()
+	}
+}
+
+// seekSong leaves the song alone while the bar is an export's.
+func (v *View) seekSong(share float32) {
+	if !v.export.running.Load() {
+		v.instrument.SeekSong(float64(share) * v.instrument.Song(&v.meters).Seconds)
 	}
 }
 

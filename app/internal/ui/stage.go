@@ -11,7 +11,7 @@ import (
 	"morendo/dsp/synth"
 )
 
-// stage takes the place of all above the keyboard. Nothing on it deletes, saves or opens anything.
+// stage takes the place of all above the keyboard. Nothing on it deletes, overwrites or opens anything.
 type stage struct {
 	shown      bool
 	turnTo     func(page int)
@@ -52,6 +52,7 @@ func (v *View) stageView() fyne.CanvasObject {
 		widgets.Grow(0, 7, widgets.Column(gap, widgets.Grow(0, 5, v.scenePanel(recording)), widgets.Grow(30, 1, v.stepButtons()), widgets.Grow(70, 1.3, v.stageKnobs()))),
 		widgets.Grow(0, 3, widgets.Column(gap,
 			widgets.Fixed(56, widgets.Row(gap, widgets.Flex(panicButton), widgets.Flex(v.button("Leave", "Back to the editor (F11).", v.ToggleStage).Large()))),
+			widgets.Fixed(72, v.stageTempo()),
 			widgets.Grow(0, 6, v.faderPanel()),
 			widgets.Grow(70, 1.1, widgets.Panel(v.macroKnobs(func(index int) *widgets.Knob { return v.stageKnob(macroID(index), theme.Route) }))))),
 	)

@@ -54,15 +54,19 @@ func (v *View) topBar() fyne.CanvasObject {
 			widgets.Fixed(58, undo), widgets.Fixed(58, redo),
 		)),
 		widgets.Fixed(sideWidth, widgets.Row(6, widgets.Flex(mode),
-			widgets.Fixed(82, v.recordButton()),
-			widgets.Fixed(60, v.learnable(editor.Panic, panicHint, widgets.NewButton("Panic", v.panic))),
-			widgets.Fixed(74, v.button("Settings", "Audio, MIDI, mappings, tuning, EQ and transposition.", func() { v.toggleSheet(settingsTitle, func() { v.showSettings(audioPage) }) })),
+			widgets.Fixed(46, v.keepButton()), widgets.Fixed(76, v.recordButton()),
+			widgets.Fixed(50, v.learnable(editor.Panic, panicHint, widgets.NewButton("Panic", v.panic))),
+			widgets.Fixed(64, v.button("Settings", "Audio, MIDI, mappings, tuning, EQ and transposition.", func() { v.toggleSheet(settingsTitle, func() { v.showSettings(audioPage) }) })),
 		)),
 	)
 }
 
+func (v *View) keepButton() *widgets.Button {
+	return v.learnable(editor.Keep, "Save what you have just played: 3 minutes of sound, and 30 of MIDI (Ctrl+Shift+R).", widgets.NewButton("Keep", nil))
+}
+
 func (v *View) recordButton() *widgets.Button {
-	record := v.learnable(editor.Record, "Record what you play to a WAV file in your Music or home folder.", widgets.NewButton("Record", nil))
+	record := v.learnable(editor.Record, "Record what you play to WAV and MIDI files in your Music or home folder.", widgets.NewButton("Record", nil))
 	record.Ink, record.Accent = theme.Danger, theme.Danger
 	v.onFrame = append(v.onFrame, func() {
 		seconds, running := v.instrument.Recording()

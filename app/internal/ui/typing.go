@@ -55,6 +55,8 @@ func (v *View) KeyDown(position KeyPosition) bool {
 	case position == Space:
 		k.held[position] = 0
 		k.typed.Pedal(true)
+	case position == 'b':
+		v.instrument.Do(editor.Tap)
 	case position == 'z':
 		k.shift(-1)
 	case position == 'x':

@@ -16,6 +16,12 @@ type valueBox struct {
 	commit func(text string)
 }
 
+// anchor is a knob or a button.
+type anchor interface {
+	fyne.CanvasObject
+	fyne.Focusable
+}
+
 func (b *valueBox) layer(canvas fyne.Canvas) fyne.CanvasObject {
 	b.canvas, b.entry = canvas, widgets.NewEntry("")
 	b.entry.Hidden = true
@@ -23,7 +29,7 @@ func (b *valueBox) layer(canvas fyne.Canvas) fyne.CanvasObject {
 	return b.area
 }
 
-func (b *valueBox) open(knob *widgets.Knob, shown string, commit func(text string)) {
+func (b *valueBox) open(knob anchor, shown string, commit func(text string)) {
 	const width, height = 84, 30
 	corner := widgets.PositionOf(knob).Subtract(widgets.PositionOf(b.area))
 	widgets.Place(b.entry, corner.X+(knob.Size().Width-width)/2, corner.Y+knob.Size().Height-height+4, width, height)

@@ -69,7 +69,9 @@ func (a *Arpeggiator) On() bool { return a.settings.Mode != Off }
 func (a *Arpeggiator) Playing() bool { return a.running || a.chord.size > 0 }
 
 // Start returns the frame and the beat that its steps are counted from, once it has set out.
-func (a *Arpeggiator) Start() (frame int64, origin float64, running bool) { return a.began, a.origin, a.running }
+func (a *Arpeggiator) Start() (frame int64, origin float64, running bool) {
+	return a.began, a.origin, a.running
+}
 
 // Set does not restart the pattern. Switching it off forgets the chord.
 func (a *Arpeggiator) Set(settings Settings, now int64) {

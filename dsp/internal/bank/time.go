@@ -55,7 +55,7 @@ func (b *Bank) steerLoops(v *voice) {
 			continue
 		}
 		if e.loop.beats != wanted.LoopBeats {
-			e.loop.began, e.loop.beats = now-share*wanted.LoopBeats, wanted.LoopBeats
+			e.loop.began, e.loop.beats = b.time.meant(now-share*wanted.LoopBeats, wanted.LoopBeats), wanted.LoopBeats
 		}
 		haste := 0.0
 		if late := math.Remainder((now-e.loop.began)/e.loop.beats-share, 1) * wanted.LoopSeconds; math.Abs(late) > inTimeSeconds {
@@ -66,6 +66,16 @@ func (b *Bank) steerLoops(v *voice) {
 	if steered {
 		b.configureEnvelopes(v, notYet)
 	}
+}
+
+// meant puts a loop that was played a little early or late on the grid. One that is further off stays where it was played.
+func (t *Time) meant(began, loopBeats float64) float64 {
+	const leeway = 1.0 / 8
+	spacing := min(loopBeats, 1)
+	if miss := math.Remainder(began-t.Origin, spacing); t.Running && math.Abs(miss) < leeway*spacing {
+		return began - miss
+	}
+	return began
 }
 
 func (e *envelope) shareOfTurn(now int64) (share float64, looping bool) {

@@ -7,7 +7,14 @@ func (a *Allocator) AnyDown() bool { return len(a.keys) > 0 }
 
 // LiftAllBut lifts every key that does not sound one of some notes.
 func (a *Allocator) LiftAllBut(kept []Note) {
-	a.lift(func(note Note) bool { return !slices.ContainsFunc(kept, note.sameKey) })
+	a.lift(func(note Note) bool {
+		for i := range kept {
+			if note.sameKey(kept[i]) {
+				return false
+			}
+		}
+		return true
+	})
 }
 
 // Cut takes back a note, as if its key had never been pressed.

@@ -73,6 +73,21 @@ func (s Signal) Audible(level float64) (fromSeconds, toSeconds float64) {
 	return float64(max(first, 0)) / s.Rate, float64(last) / s.Rate
 }
 
+// Onsets returns the frames at which a sound follows at least ten of exact silence, or starts the signal.
+func (s Signal) Onsets() (frames []int) {
+	const leastSilence = 10
+	silent := leastSilence
+	for i, x := range s.Samples {
+		if x != 0 && silent >= leastSilence {
+			frames = append(frames, i)
+		}
+		if silent++; x != 0 {
+			silent = 0
+		}
+	}
+	return frames
+}
+
 // Key returns the pitch of a wave that rises through zero once a cycle, as a
 // fractional key number.
 func (s Signal) Key() float64 {

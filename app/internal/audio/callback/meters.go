@@ -9,7 +9,7 @@ import (
 
 // Counts are totals since the player was made. Buffers that it slept through are no callbacks.
 type Counts struct {
-	Callbacks, Dropouts, Faults, UnrecordedFrames int64
+	Callbacks, Dropouts, Faults, TapeLosses int64
 	// Collections is for the player's owner to fill in: those of garbage, while notes sounded.
 	Collections int64
 	// Busy counts callbacks by the per cent of their period that they took.
@@ -22,7 +22,7 @@ func (c *Counts) Add(other *Counts) {
 	c.Dropouts += other.Dropouts
 	c.Faults += other.Faults
 	c.Collections += other.Collections
-	c.UnrecordedFrames += other.UnrecordedFrames
+	c.TapeLosses += other.TapeLosses
 	for i, count := range other.Busy {
 		c.Busy[i] += count
 	}
@@ -49,6 +49,7 @@ type Meters struct {
 	KeysDown [128]bool
 	// Chords and Steps are the keys of the arpeggios.
 	Chords, Steps [128]bool
+	Tempo         Tempo
 	SongRun       int64
 	SongPlaying   bool
 	SongSeconds   float64
@@ -112,9 +113,9 @@ func (g *gauge) measure(frames []float32, slept int, busy time.Duration, dropout
 
 func (p *Player) publishMeters() {
 	m := p.meters.Draft()
-	p.gauge.Faults = int64(p.engine.Faults())
+	p.gauge.Faults, p.gauge.TapeLosses = int64(p.engine.Faults()), p.engine.Losses
 	m.Counts, m.Peaks, m.Load, m.Sounding = p.gauge.Counts, p.gauge.peaks, p.gauge.load, p.engine.Sounding()
-	m.Resting = p.resting()
+	m.Resting, m.Tempo = p.resting(), Tempo{p.conductor.Setting(), p.tempoChoice}
 	m.SongRun, m.SongPlaying, m.SongSeconds = p.song.Run, p.song.playing, float64(p.song.frame)/p.song.rate
 	m.VoiceCount = len(p.engine.AppendVoices(m.Voices[:0]))
 	m.ModulationCount = len(p.engine.AppendModulations(m.Modulations[:0]))

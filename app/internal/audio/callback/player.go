@@ -10,12 +10,16 @@ import (
 	"time"
 
 	"morendo/app/internal/audio/lockfree"
+	"morendo/app/internal/audio/tape"
+	"morendo/app/internal/tempo"
 	"morendo/dsp/synth"
+	"morendo/internal/midi"
 )
 
 // Command is something to do, with its time of arrival.
 type Command struct {
 	Do      Deed
+	Tick    midi.Tick
 	Event   synth.Event
 	Arrival time.Duration
 }
@@ -28,13 +32,19 @@ const (
 	PlayEvent Deed = iota
 	Panic
 	NextScene
+	ClockTick
 )
+
+// Tempo is a setting, and the number of the latest that the instrument has chosen.
+type Tempo struct {
+	tempo.Setting
+	Choice int64
+}
 
 const (
 	queueLength = 1 << 14
 	// commandsPerFrame bounds the callback's work when a backlog arrives at once.
 	commandsPerFrame = 4
-	recordingSeconds = 4
 	// After restSeconds with nothing to do the player sleeps, for napSeconds at a time: its pulse must go on.
 	// Fewer callbacks tell the clock less, so the note that wakes it may be early by as much as they come late. It is never late.
 	restSeconds, napSeconds = 2, 0.2
@@ -42,12 +52,14 @@ const (
 
 // Player owns an engine.
 type Player struct {
-	engine *synth.Engine
-	now    func() time.Duration
-	clock  frameClock
-	song   sequencer
-	gauge  gauge
-	room   room
+	engine      *tape.Deck
+	conductor   *tempo.Conductor
+	tempoChoice int64
+	now         func() time.Duration
+	clock       frameClock
+	song        sequencer
+	gauge       gauge
+	room        room
 	// idleFrames have passed since there was anything to do.
 	idleFrames int64
 	unheard    [2048]float32
@@ -56,9 +68,9 @@ type Player struct {
 	scenes     sceneQueue
 	rooms      lockfree.Latest[Room]
 	tunings    lockfree.Latest[synth.Tuning]
+	tempos     lockfree.Latest[Tempo]
 	transports lockfree.Latest[Transport]
 	meters     lockfree.Latest[Meters]
-	recorded   *lockfree.Ring[float32]
 	recording  atomic.Bool
 }
 
@@ -69,10 +81,11 @@ func New(sampleRate int, now func() time.Duration) (*Player, error) {
 		return nil, err
 	}
 	engine.Reserve(math.MaxInt)
-	rate := float64(sampleRate)
+	rate, deck := float64(sampleRate), tape.New(engine, sampleRate)
+	conductor := tempo.NewConductor(deck, rate)
 	p := &Player{
-		engine: engine, now: now, clock: newFrameClock(rate), song: sequencer{engine: engine, rate: rate}, gauge: gauge{rate: rate},
-		commands: lockfree.NewRing[Command](queueLength), recorded: lockfree.NewRing[float32](2 * recordingSeconds * sampleRate),
+		engine: deck, conductor: conductor, now: now, clock: newFrameClock(rate), song: sequencer{engine: deck, conductor: conductor, rate: rate},
+		gauge: gauge{rate: rate}, commands: lockfree.NewRing[Command](queueLength),
 		scenes: sceneQueue{Ring: lockfree.NewRing[Scene](sceneQueueLength)}, room: newRoom(rate),
 	}
 	p.SetRoom(Room{Gain: 1})
@@ -85,14 +98,19 @@ func (p *Player) Queue(command Command) bool { return p.commands.Write(command) 
 // SetTuning sets the pitch of the notes to come.
 func (p *Player) SetTuning(tuning synth.Tuning) { p.tunings.Put(tuning) }
 
+// SetTempo offers one to the conductor.
+func (p *Player) SetTempo(to Tempo) { p.tempos.Put(to) }
+
 // SetTransport starts, stops or loops a song.
 func (p *Player) SetTransport(transport Transport) { p.transports.Put(transport) }
 
-// Record says whether Recorded is to be fed.
+// Record says whether the tape is to run through silences.
 func (p *Player) Record(on bool) { p.recording.Store(on) }
 
-// Recorded is the ring of interleaved samples that have been played.
-func (p *Player) Recorded() *lockfree.Ring[float32] { return p.recorded }
+// Tape returns the rings of the interleaved samples that have been played, and of what made them.
+func (p *Player) Tape() (*lockfree.Ring[float32], *lockfree.Ring[tape.Mark]) {
+	return p.engine.Samples, p.engine.Marks
+}
 
 // Meters returns the latest readings, valid until the next call.
 func (p *Player) Meters() *Meters {
@@ -105,7 +123,7 @@ func (p *Player) Process(frames []float32, slept int, dropout bool) (maySleep in
 	began, count := p.now(), len(frames)/2
 	p.clock.tick(began, slept, count, dropout)
 	for left := 2 * slept; left > 0; left -= len(p.unheard) {
-		p.engine.Render(p.unheard[:min(left, len(p.unheard))]) // so that its time passes too
+		p.conductor.Render(p.unheard[:min(left, len(p.unheard))]) // so that its time passes too
 	}
 	wasSilent := !p.engine.Sounding()
 	p.adoptChanges()
@@ -115,21 +133,19 @@ func (p *Player) Process(frames []float32, slept int, dropout bool) (maySleep in
 		if len(waiting) == 0 {
 			break
 		}
-		at := max(done, p.clock.offset(waiting[0].Arrival))
+		due := p.clock.offset(waiting[0].Arrival)
+		at := max(done, due)
 		if at >= count {
 			break
 		}
 		p.song.render(frames[2*done : 2*at])
 		done = at
-		p.obey(waiting[0])
+		p.obey(waiting[0], at-due)
 		p.idleFrames = 0
 		p.commands.Drop(1)
 	}
 	p.song.render(frames[2*done:])
 
-	if p.recording.Load() && !p.recorded.Write(frames...) {
-		p.gauge.UnrecordedFrames += int64(count)
-	}
 	p.idleFrames += int64(slept + count)
 	if p.hasWork() {
 		p.idleFrames = 0
@@ -151,6 +167,7 @@ func (p *Player) hasWork() bool {
 func (p *Player) resting() bool { return float64(p.idleFrames) > restSeconds*p.clock.rate }
 
 func (p *Player) adoptChanges() {
+	p.engine.Unbroken = p.recording.Load()
 	if room, isNew := p.rooms.Take(); isNew {
 		p.room.set(room)
 		p.idleFrames = 0 // its knobs have to get there
@@ -164,9 +181,13 @@ func (p *Player) adoptChanges() {
 		}
 		p.song.follow(transport)
 	}
+	if chosen, isNew := p.tempos.Take(); isNew {
+		p.conductor.Choose(chosen.Setting)
+		p.tempoChoice = chosen.Choice
+	}
 }
 
-func (p *Player) obey(command Command) {
+func (p *Player) obey(command Command, lateFrames int) {
 	switch command.Do {
 	case PlayEvent:
 		p.engine.Send(command.Event)
@@ -174,5 +195,7 @@ func (p *Player) obey(command Command) {
 		p.engine.Panic()
 	case NextScene:
 		p.scenes.obey(p.engine)
+	case ClockTick:
+		p.conductor.Tick(command.Tick, lateFrames)
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"morendo/app/internal/audio/eq"
 	"morendo/app/internal/format/paramtext"
+	"morendo/app/internal/tempo"
 	"morendo/dsp/synth"
 	"morendo/internal/midi"
 	"morendo/internal/testkit/measure"
@@ -157,10 +158,11 @@ func TestRecordingIsWhatWasPlayedAndLossIsCounted(t *testing.T) {
 	r := newRig(t)
 	r.Record(true)
 	r.Queue(Command{Event: note(60, 100)})
+	const recordingSeconds = 4
 	played := r.play(recordingSeconds + 1)
-	recorded, _ := measure.Split(r.Recorded().Peek(), rate)
-	if lost := r.Meters().UnrecordedFrames; !slices.Equal(recorded.Samples, played.Samples[:recordingSeconds*rate]) || lost < rate-960 {
-		t.Errorf("recorded %v s, and counted %d lost frames", recorded.Seconds(), lost)
+	recorded, _ := measure.Split(r.engine.Samples.Peek(), rate)
+	if lost := r.Meters().TapeLosses; !slices.Equal(recorded.Samples, played.Samples[:recordingSeconds*rate]) || lost < rate/480-2 {
+		t.Errorf("recorded %v s, and counted %d losses", recorded.Seconds(), lost)
 	}
 }
 
@@ -207,9 +209,9 @@ func TestTheEQCannotClipAndIsNotRecorded(t *testing.T) {
 	r.SetRoom(Room{Gain: 1, EQ: eq.Settings{MidDB: 12, MidHz: 440}})
 	r.Queue(Command{Event: note(69, 127)})
 	r.play(0.5)
-	r.Record(true)
+	r.engine.Samples.Drop(len(r.engine.Samples.Peek()))
 	heard := r.play(0.5)
-	recorded, _ := measure.Split(r.Recorded().Peek(), rate)
+	recorded, _ := measure.Split(r.engine.Samples.Peek(), rate)
 	// The tone is just under the limiter's threshold.
 	if heard.Peak() < 0.9 || heard.Peak() >= 1 || math.Abs(recorded.Peak()-0.125*0.7*math.Pow(10, 0.9)) > 0.001 {
 		t.Errorf("heard %v, and recorded %v", heard.Peak(), recorded.Peak())
@@ -220,11 +222,13 @@ func TestCallbackNeverAllocates(t *testing.T) {
 	r, random, params := newRig(t), rand.New(rand.NewPCG(3, 4)), synth.Params()
 	buffer, transport, tuning := make([]float32, 2*256), twoNotes, synth.EqualTemperament()
 	transport.Loop, transport.MPE = true, true
+	transport.Beats = []midiio.TimedBeat{{Beat: synth.Beat{BPM: 300, Running: true}}, {Seconds: 0.2, Beat: synth.Beat{BPM: 90, Position: 1}}}
 	patches := make([]synth.Patch, 1500)
 	for i := 1; i < len(patches); i++ {
 		param := params[random.IntN(len(params))]
 		patches[i] = patches[i-1]
 		_ = patches[i].Set(param, paramtext.AtPosition(param, random.Float64()))
+		_ = patches[i].Set(paramtext.MustLookup("arp.mode"), float64(i/33%7))
 	}
 	r.Record(true)
 	allocations := testing.AllocsPerRun(1, func() { // one run, because the average is rounded down
@@ -241,7 +245,9 @@ func TestCallbackNeverAllocates(t *testing.T) {
 				}
 				r.Queue(Command{Event: event, Arrival: r.now + timeOf(random.IntN(256))})
 			}
+			r.Queue(Command{Do: ClockTick, Tick: midi.Tick{Position: int32(i), Running: i > 100}, Arrival: r.now})
 			if i%400 == 399 {
+				r.SetTempo(Tempo{Setting: tempo.Setting{Source: tempo.Tapped, BPM: 200}})
 				r.Queue(Command{Do: Panic})
 			}
 			r.now += timeOf(256)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"morendo/app/internal/audio/lockfree"
+	"morendo/app/internal/audio/tape"
 	"morendo/dsp/synth"
 )
 
@@ -31,7 +32,7 @@ type sceneQueue struct {
 }
 
 // obey answers a NextScene command.
-func (q *sceneQueue) obey(engine *synth.Engine) {
+func (q *sceneQueue) obey(engine *tape.Deck) {
 	if q.early == 0 {
 		q.adopt(engine)
 	}
@@ -39,7 +40,7 @@ func (q *sceneQueue) obey(engine *synth.Engine) {
 }
 
 // adopt takes the next scene, and the edits that wait behind it, which bounds the work that a knob can cause.
-func (q *sceneQueue) adopt(engine *synth.Engine) (found bool) {
+func (q *sceneQueue) adopt(engine *tape.Deck) (found bool) {
 	waiting, last := q.Peek(), 0
 	if len(waiting) == 0 {
 		return false
@@ -54,7 +55,7 @@ func (q *sceneQueue) adopt(engine *synth.Engine) (found bool) {
 }
 
 // catchUp goes before a song's start, whose first notes would otherwise overtake the sound that was chosen for them.
-func (q *sceneQueue) catchUp(engine *synth.Engine) {
+func (q *sceneQueue) catchUp(engine *tape.Deck) {
 	for range sceneQueueLength {
 		if !q.adopt(engine) {
 			return

@@ -1,9 +1,10 @@
 package callback
 
 import (
-	"math"
 	"sort"
 
+	"morendo/app/internal/audio/tape"
+	"morendo/app/internal/tempo"
 	"morendo/dsp/synth"
 	"morendo/internal/midi"
 	"morendo/midiio"
@@ -28,6 +29,7 @@ type Cue struct {
 type Transport struct {
 	Cue
 	Events []midiio.TimedEvent
+	Beats  []midiio.TimedBeat
 	// Chase brings the controllers to where they stand at FromSeconds.
 	Chase []synth.Event
 }
@@ -35,12 +37,13 @@ type Transport struct {
 // sequencer renders the engine with a song's events in their places.
 type sequencer struct {
 	Transport
-	engine  *synth.Engine
-	rate    float64
-	playing bool
-	next    int
-	frame   int64
-	used    midi.Used
+	engine    *tape.Deck
+	conductor *tempo.Conductor
+	rate      float64
+	playing   bool
+	next      int
+	frame     int64
+	used      midi.Used
 }
 
 func (s *sequencer) follow(transport *Transport) {
@@ -51,23 +54,33 @@ func (s *sequencer) follow(transport *Transport) {
 		return
 	}
 	s.release(midi.AllChannels)
-	if s.playing = s.Run != 0; s.playing {
-		s.seek(s.FromSeconds)
-		for _, event := range s.Chase {
-			s.send(event)
-		}
+	if s.Run == 0 {
+		s.stop()
+		return
 	}
+	s.playing = true
+	s.conductor.Yield()
+	s.seek(s.FromSeconds)
+	for _, event := range s.Chase {
+		s.send(event)
+	}
+}
+
+func (s *sequencer) stop() {
+	s.playing = false
+	s.conductor.StopSong()
 }
 
 func (s *sequencer) seek(seconds float64) {
 	s.engine.ResetPort(songPort)
+	s.conductor.PlaySong(s.Beats, seconds)
 	if s.MPE {
 		for m := range midi.ZoneEverywhere {
 			m.Port = songPort
 			s.engine.Send(synth.Event(m))
 		}
 	}
-	s.frame = s.frameAt(seconds)
+	s.frame = s.conductor.FrameAt(seconds)
 	s.next = sort.Search(len(s.Events), func(i int) bool { return s.Events[i].Seconds >= seconds })
 }
 
@@ -85,17 +98,15 @@ func (s *sequencer) send(event synth.Event) {
 	}
 }
 
-func (s *sequencer) frameAt(seconds float64) int64 { return int64(math.Round(seconds * s.rate)) }
-
 func (s *sequencer) render(frames []float32) {
 	for s.playing && len(frames) > 0 {
-		due := s.frameAt(max(s.EndSeconds, shortestLoopSeconds))
+		due := s.conductor.FrameAt(max(s.EndSeconds, shortestLoopSeconds))
 		if s.next < len(s.Events) {
-			due = s.frameAt(s.Events[s.next].Seconds)
+			due = s.conductor.FrameAt(s.Events[s.next].Seconds)
 		}
 		switch count := min(due-s.frame, int64(len(frames)/2)); {
 		case count > 0:
-			s.engine.Render(frames[:2*count])
+			s.conductor.Render(frames[:2*count])
 			frames, s.frame = frames[2*count:], s.frame+count
 		case s.next < len(s.Events):
 			s.send(s.Events[s.next].Event)
@@ -103,8 +114,8 @@ func (s *sequencer) render(frames []float32) {
 		case s.Loop:
 			s.seek(0)
 		default:
-			s.playing = false
+			s.stop()
 		}
 	}
-	s.engine.Render(frames)
+	s.conductor.Render(frames)
 }

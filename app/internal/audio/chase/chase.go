@@ -10,8 +10,9 @@ import (
 
 type device struct {
 	midi.Device
-	used       bool
-	velocities [16][128]uint8
+	used    bool
+	notes   [16][128]note
+	strikes uint32
 }
 
 // State is the devices of one port. Its zero value is at rest.
@@ -19,14 +20,17 @@ type State struct{ devices [midi.Devices]device }
 
 // Follow takes note of an event.
 func (s *State) Follow(event synth.Event) {
-	m, d := midi.Message(event), &s.devices[event.Device]
-	if d.used = true; m.Strikes() {
-		d.velocities[m.Channel()][m.Data1] = m.Data2
-	} else if m.Lifts() {
-		d.velocities[m.Channel()][m.Data1] = 0
-	}
-	for channel := range d.Apply(m).Lifted.Each {
-		clear(d.velocities[channel][:])
+	d := &s.devices[event.Device]
+	d.used = true
+	d.follow(midi.Message(event))
+}
+
+// Rest follows the engine's ResetPort.
+func (s *State) Rest() {
+	for i := range s.devices {
+		if s.devices[i].used {
+			s.devices[i] = device{}
+		}
 	}
 }
 
@@ -34,12 +38,15 @@ func (s *State) Follow(event synth.Event) {
 func (s *State) Panic() {
 	for i := range s.devices {
 		s.devices[i].ResetControllers(midi.AllChannels)
-		clear(s.devices[i].velocities[:])
+		clear(s.devices[i].notes[:])
 	}
 }
 
+// Sender takes the events that bring an engine up to date.
+type Sender func(synth.Event)
+
 // each gives every device that has spoken a way to send.
-func (s *State) each(send func(synth.Event), do func(d *device, send func(midi.Message))) {
+func (s *State) each(send Sender, do func(d *device, send func(midi.Message))) {
 	for i := range s.devices {
 		if s.devices[i].used {
 			do(&s.devices[i], func(m midi.Message) {
@@ -51,7 +58,7 @@ func (s *State) each(send func(synth.Event), do func(d *device, send func(midi.M
 }
 
 // Reset sends what releases every note and puts an engine that has heard only part of the stream at rest.
-func (s *State) Reset(send func(synth.Event)) {
+func (s *State) Reset(send Sender) {
 	s.each(send, func(_ *device, send func(midi.Message)) {
 		for _, m := range midi.PowerOn() {
 			send(m)
@@ -60,20 +67,7 @@ func (s *State) Reset(send func(synth.Event)) {
 }
 
 // Controllers sends all but the keys, to an engine at rest.
-func (s *State) Controllers(send func(synth.Event)) { s.each(send, (*device).Replay) }
-
-// Keys strikes the keys that are down.
-func (s *State) Keys(send func(synth.Event)) {
-	s.each(send, func(d *device, send func(midi.Message)) {
-		for channel := range midi.AllChannels.Each {
-			for key, velocity := range d.velocities[channel] {
-				if velocity > 0 {
-					send(midi.Message{Status: midi.NoteOn | channel, Data1: uint8(key), Data2: velocity})
-				}
-			}
-		}
-	})
-}
+func (s *State) Controllers(send Sender) { s.each(send, (*device).Replay) }
 
 // Song returns the events that take up a song at a time after its start.
 func Song(song []midiio.TimedEvent, seconds float64) (events []synth.Event) {
@@ -86,6 +80,6 @@ func Song(song []midiio.TimedEvent, seconds float64) (events []synth.Event) {
 	}
 	collect := func(event synth.Event) { events = append(events, event) }
 	state.Controllers(collect)
-	state.Keys(collect)
+	state.Notes(collect)
 	return events
 }

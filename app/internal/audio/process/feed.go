@@ -33,9 +33,15 @@ func (w *Worker) feed(ctx context.Context, messages *protocol.Reader) {
 			w.player.SetTuning(protocol.Value[synth.Tuning](body))
 		case protocol.Song:
 			transport.Events = protocol.AppendValues[midiio.TimedEvent](nil, body)
+		case protocol.Beats:
+			transport.Beats = protocol.AppendValues[midiio.TimedBeat](nil, body)
+		case protocol.Tempo:
+			w.player.SetTempo(protocol.Value[callback.Tempo](body))
 		case protocol.Cue:
-			transport.Cue = protocol.Value[callback.Cue](body)
-			transport.Chase = chase.Song(transport.Events, transport.FromSeconds)
+			run := transport.Run
+			if transport.Cue = protocol.Value[callback.Cue](body); transport.Run != run && transport.Run != 0 {
+				transport.Chase = chase.Song(transport.Events, transport.FromSeconds)
+			}
 			w.player.SetTransport(transport)
 		case protocol.Room:
 			w.player.SetRoom(protocol.Value[callback.Room](body))

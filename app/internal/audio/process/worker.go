@@ -13,6 +13,7 @@ import (
 
 	"morendo/app/internal/audio/callback"
 	"morendo/app/internal/audio/device"
+	"morendo/app/internal/audio/lockfree"
 	"morendo/app/internal/audio/protocol"
 	"morendo/app/internal/quietgc"
 )
@@ -107,7 +108,15 @@ func reply[T protocol.Answer](out io.Writer, value T) error {
 	return err
 }
 
-// report sends meters and recorded samples, and watches the callback's pulse.
+func appendAll[T protocol.Plain](message []byte, kind protocol.Kind, ring *lockfree.Ring[T]) []byte {
+	for items := ring.Peek(); len(items) > 0; items = ring.Peek() {
+		message = protocol.Append(message, kind, protocol.SliceBytes(items))
+		ring.Drop(len(items))
+	}
+	return message
+}
+
+// report sends meters and the tape, and watches the callback's pulse.
 func (w *Worker) report(out io.Writer, extraTicks int, inputEnded, obsolete <-chan struct{}) error {
 	pace := newPace()
 	defer pace.ticker.Stop()
@@ -126,7 +135,7 @@ func (w *Worker) report(out io.Writer, extraTicks int, inputEnded, obsolete <-ch
 		case <-obsolete:
 			patience = 0
 		}
-		meters, recorded := w.player.Meters(), w.player.Recorded()
+		meters := w.player.Meters()
 		pace.follow(meters.Resting)
 		meters.Collections = quietgc.Interruptions()
 		w.sounding.Store(meters.Sounding || meters.SongPlaying)
@@ -136,10 +145,8 @@ func (w *Worker) report(out io.Writer, extraTicks int, inputEnded, obsolete <-ch
 		if message = message[:0]; !w.leaving.Load() { // the next process takes up the song where it was
 			message = protocol.Append(message, protocol.Meters, protocol.MeterBytes(meters))
 		}
-		for samples := recorded.Peek(); len(samples) > 0; samples = recorded.Peek() {
-			message = protocol.Append(message, protocol.Samples, protocol.SliceBytes(samples))
-			recorded.Drop(len(samples))
-		}
+		samples, marks := w.player.Tape()
+		message = appendAll(appendAll(message, protocol.Marks, marks), protocol.Samples, samples)
 		if len(message) == 0 {
 			continue
 		}

@@ -12,6 +12,7 @@ import (
 
 	"morendo/app/internal/audio/callback"
 	"morendo/app/internal/audio/device"
+	"morendo/app/internal/audio/tape"
 	"morendo/dsp/synth"
 	"morendo/midiio"
 )
@@ -28,9 +29,11 @@ const (
 	Scene               // the start of a callback.Scene; it waits for its Command
 	Tuning              // synth.Tuning
 	Song                // midiio.TimedEvent, any number; it waits for a Cue
+	Beats               // midiio.TimedBeat, any number; they wait likewise
 	Cue                 // callback.Cue
 	Record              // bool
 	Room                // callback.Room
+	Tempo               // callback.Tempo
 )
 
 // From the audio process.
@@ -38,6 +41,7 @@ const (
 	Reply   Kind = iota + 128 // an Answer as JSON
 	Meters                    // the start of a callback.Meters; also the heartbeat
 	Samples                   // float32, any number
+	Marks                     // tape.Mark, any number
 )
 
 // Opening is the outcome of a Request.
@@ -56,7 +60,8 @@ type Answer interface {
 
 // Plain lists the types that travel as memory.
 type Plain interface {
-	callback.Command | callback.Cue | callback.Meters | callback.Room | callback.Scene | synth.Tuning | midiio.TimedEvent | float32 | bool
+	callback.Command | callback.Cue | callback.Meters | callback.Room | callback.Scene | callback.Tempo |
+		synth.Tuning | midiio.TimedEvent | midiio.TimedBeat | tape.Mark | float32 | bool
 }
 
 // Bytes returns the memory of a value.

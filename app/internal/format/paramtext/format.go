@@ -68,6 +68,8 @@ func FormatNumber(info synth.Info, value float64) string {
 		return sign + trimmed(value, 1) + " ct"
 	case info.Unit == "octaves":
 		return sign + trimmed(value, 2) + " oct"
+	case info.Unit == "BPM":
+		return trimmed(value, 1) + " BPM"
 	case info.Unit == "radians":
 		return sign + trimmed(value, 2) + " rad"
 	case !isShare(info):

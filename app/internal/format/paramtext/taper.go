@@ -27,7 +27,7 @@ func taperOf(info synth.Info) taper {
 	case info.Unit == "semitones" && info.Max == 12:
 		return taper{logarithmic: true, offset: 0.1} // vibrato lives in the first semitone
 	default:
-		return taper{logarithmic: info.Unit == "s" || info.Unit == "Hz" || info.Unit == "voices"}
+		return taper{logarithmic: info.Unit == "s" || info.Unit == "Hz" || info.Unit == "voices" || info.Unit == "BPM"}
 	}
 }
 

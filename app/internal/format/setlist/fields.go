@@ -12,11 +12,10 @@ import (
 	"morendo/internal/midi"
 )
 
-// The numbers of a part and of a scene.
+// The numbers of a part.
 var (
 	Transpose = synth.Info{ID: "transpose", Name: "Transpose", Unit: "semitones", Min: -48, Max: 48, Whole: true}
 	Level     = synth.Info{ID: "level", Name: "Level", Unit: "dB", Min: -120, Max: 12}
-	tempo     = synth.Info{ID: "tempo", Unit: "BPM", Min: 20, Max: 400}
 )
 
 // Field is a setting of a part as text, the same in a file and in the window.

@@ -13,6 +13,7 @@ import (
 	"morendo/app/internal/format/paramtext"
 	"morendo/app/internal/format/patchfile"
 	"morendo/app/internal/format/tomltext"
+	"morendo/app/internal/tempo"
 	"morendo/dsp/synth"
 	"morendo/internal/userfile"
 )
@@ -133,8 +134,8 @@ func (t *table) scene(presets Presets) (*Scene, error) {
 			scene.Name = tomltext.CleanName(e.Value)
 		case "note":
 			scene.Note = cleanNote(e.Value)
-		case tempo.ID:
-			scene.Tempo, err = paramtext.ParseNumber(tempo, e.Value)
+		case tempo.Info.ID:
+			scene.Tempo, err = paramtext.ParseNumber(tempo.Info, e.Value)
 		default:
 			err = fmt.Errorf("unknown key %.40q: a scene has name, note and tempo, and then each [[scene.part]]", e.Key)
 		}

@@ -12,10 +12,12 @@ const (
 	Panic    Action = "panic"
 	Record   Action = "record"
 	Hold     Action = "hold"
+	Keep     Action = "keep"
+	Tap      Action = "tap"
 )
 
 // Actions lists them all.
-var Actions = []Action{Next, Previous, Panic, Record, Hold}
+var Actions = []Action{Next, Previous, Panic, Record, Keep, Tap, Hold}
 
 // Title names an action for the window.
 func (a Action) Title() string { return strings.ToUpper(string(a[:1])) + string(a[1:]) }

@@ -22,7 +22,7 @@ const (
 // Editor is the set list, the scene in it that plays, and the part of that whose sound the knobs edit.
 // A plain preset is a list of one scene of one part.
 type Editor struct {
-	hear func([]synth.Part)
+	hear func(Heard)
 	// OnSwitch is called, with no lock held, when other sounds have taken the place of all that were playing.
 	OnSwitch func()
 
@@ -44,6 +44,13 @@ type Editor struct {
 	dragLost bool
 	turner   string
 	lastTurn time.Time
+}
+
+// Heard is the scene that plays, its place in the list, and its parts as the engine takes them.
+type Heard struct {
+	Scene *setlist.Scene
+	Index int
+	Parts []synth.Part
 }
 
 // moment is all that undo brings back.
@@ -77,8 +84,8 @@ type State struct {
 func (s *State) Edited() *setlist.Part { return &s.Playing.Parts[s.Part] }
 
 // New returns an editor that passes each change to hear, which must neither
-// wait nor keep the slice. Saved is the list as its file has it, if it has one.
-func New(work setlist.Work, saved setlist.List, hear func([]synth.Part)) *Editor {
+// wait nor keep what it is given. Saved is the list as its file has it, if it has one.
+func New(work setlist.Work, saved setlist.List, hear func(Heard)) *Editor {
 	e := &Editor{hear: hear, OnSwitch: func() {}}
 	e.adopt(momentOf(work, saved))
 	return e
@@ -184,7 +191,7 @@ func (e *Editor) adopt(next moment) {
 
 func (e *Editor) play() {
 	e.heard = e.scene().AppendParts(e.heard[:0], e.transpose)
-	e.hear(e.heard)
+	e.hear(Heard{e.scene(), e.sceneIndex, e.heard})
 }
 
 // Undo takes back a step, if there is one.

@@ -16,7 +16,7 @@ var sustain, release = paramtext.MustLookup("amp.sustain"), paramtext.MustLookup
 
 func newEditor() (e *Editor, heard *synth.Patch) {
 	heard = new(synth.Patch)
-	return New(setlist.Work{List: setlist.Plain(patchfile.Init)}, setlist.List{}, func(parts []synth.Part) { *heard = parts[0].Patch }), heard
+	return New(setlist.Work{List: setlist.Plain(patchfile.Init)}, setlist.List{}, func(h Heard) { *heard = h.Parts[0].Patch }), heard
 }
 
 func TestWhatMakesOneStep(t *testing.T) {

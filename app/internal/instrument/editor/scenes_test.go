@@ -163,7 +163,7 @@ func TestAnyEditingWhilePlayingEndsInSilence(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		engine, _ := synth.New(8000, synth.Patch{})
 		engine.Reserve(12)
-		e := New(setlist.Work{List: setlist.Plain(sound("A"))}, setlist.List{}, engine.SetScene)
+		e := New(setlist.Work{List: setlist.Plain(sound("A"))}, setlist.List{}, func(h Heard) { engine.SetScene(h.Parts) })
 		e.NewSet("Random")
 		key := func() uint8 { return rapid.Uint8Range(56, 64).Draw(t, "key") }
 		send := func(status, data1, data2 uint8) { engine.Send(synth.Event{Status: status, Data1: data1, Data2: data2}) }

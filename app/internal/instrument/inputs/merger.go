@@ -22,13 +22,15 @@ type Options struct {
 	InvertPedal bool
 	MPE         bool
 	// Ignored names the inputs that are switched off.
-	Ignored []string
+	Ignored     []string
+	IgnoreClock bool
 }
 
 // Output is where the merged stream goes. No method may wait, and only Program and what Turn leaves for later may call the merger.
 type Output interface {
 	Send(event synth.Event)
 	Panic()
+	Tick(tick midi.Tick)
 	// Turn offers a controller or a note to the mappings. It returns the channels of the one that takes it, or none, and perhaps more to do.
 	Turn(turn midi.Turn) (taken midi.Channels, later func())
 	Program(bank, program uint8)
@@ -46,6 +48,7 @@ type Merger struct {
 	devices []*device
 	recent  recent
 	clock   uint64
+	leader  leader
 }
 
 // device follows one of the engine's.

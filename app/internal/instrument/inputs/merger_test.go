@@ -21,6 +21,7 @@ type stage struct {
 	*synth.Engine
 	log     []string
 	learned uint16
+	ticks   []midi.Tick
 }
 
 func (s *stage) Program(bank, program uint8) {

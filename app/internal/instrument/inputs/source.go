@@ -22,6 +22,7 @@ type Source struct {
 	doubledNotes int
 	bank         midi.Bank
 	habits       habits
+	transport    midi.Transport
 	// keys has the device on which each key that is down sounds. An echo's is not its own.
 	keys    [16][128]*device
 	sliders [16][len(midi.Sliders)]position

@@ -1,15 +1,11 @@
-// Package recorder writes live sound to WAV files that play even if the process is killed.
+// Package recorder turns the tape into files: a take from Record to Stop, which
+// opens even if the process is killed, or what Keep finds in the memory.
 package recorder
 
 import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io/fs"
-	"os"
-	"path/filepath"
-	"slices"
-	"strings"
 	"sync"
 	"time"
 
@@ -23,59 +19,80 @@ const (
 	maxPendingSamples = 2 * 48000 * 60
 )
 
-// run is samples at one rate.
-type run struct {
-	samples []float32
-	rate    int
-}
-
-// Recorder is one take. It goes on in a new file when one is full or the rate changes.
+// Recorder is one take.
 type Recorder struct {
 	path       string
-	maxFrames  int64
+	memory     *Memory
+	start      ticks
 	stop, done chan struct{}
 
 	mutex   sync.Mutex
 	pending []run
-	seconds float64
+	marks   []mark
+	length  ticks
 	err     error
 
-	files []string
-	file  *os.File
-	out   *wav.Writer
-	rate  int
+	sound *soundFiles
+	// score is nil for a take into a device, such as /dev/null.
+	score *score
 }
 
-// Start begins a take. A file that is in the way is renamed, and the new name is returned.
-func Start(path string, sampleRate int) (r *Recorder, displaced string, err error) {
-	switch existing, err := os.Stat(path); {
-	case err != nil:
-	case existing.IsDir() || existing.Mode()&fs.ModeNamedPipe != 0:
-		return nil, "", fmt.Errorf("cannot record to %s: name a file", path)
-	case existing.Mode().IsRegular() && existing.Size() > 0:
-		displaced = unusedName(path, "-earlier", 1)
-		if err := os.Rename(path, displaced); err != nil {
-			return nil, "", fmt.Errorf("cannot move %s out of the way: %w", path, userfile.Cause(err))
-		}
+// Record begins a take. None may be running. A file that is in the way is renamed, and the new name is returned.
+func (m *Memory) Record(path string, sampleRate int) (r *Recorder, displaced string, err error) {
+	if displaced, err = makeWay(path); err != nil {
+		return nil, "", err
 	}
-	r = &Recorder{path: path, maxFrames: wav.F32.MaxFrames(), stop: make(chan struct{}), done: make(chan struct{})}
-	if err := r.open(path, sampleRate); err != nil {
+	r = &Recorder{path: path, memory: m, stop: make(chan struct{}), done: make(chan struct{})}
+	if r.sound, err = openSound(path, wav.F32, sampleRate); err == nil {
+		err = r.begin()
+	}
+	if err != nil {
 		return nil, displaced, fmt.Errorf("cannot record to %s: %w", path, userfile.Cause(err))
 	}
 	go r.writeUntilStopped()
 	return r, displaced, nil
 }
 
-func unusedName(path, label string, number int) string {
-	extension := filepath.Ext(path)
-	return userfile.UnusedPath(strings.TrimSuffix(path, extension)+label, number, extension)
+func (r *Recorder) begin() (err error) {
+	m := r.memory
+	m.mutex.Lock()
+	from := m.latest
+	m.take, r.start = r, m.now
+	m.mutex.Unlock()
+	if info, statErr := r.sound.file.Stat(); statErr != nil || !info.Mode().IsRegular() {
+		return nil
+	}
+	if r.score, err = newScore(freeStem(r.path), &from, r.start, m); err != nil {
+		r.leave()
+		_ = r.sound.close()
+	}
+	return err
 }
 
-// Files returns the paths of a take that has been stopped.
-func (r *Recorder) Files() []string { return slices.Compact(r.files) }
+func (r *Recorder) leave() {
+	r.memory.mutex.Lock()
+	defer r.memory.mutex.Unlock()
+	r.memory.take = nil
+}
 
-// Write takes interleaved frames, and never waits for the disk.
-func (r *Recorder) Write(frames []float32, sampleRate int) {
+// Files returns the paths of a take that has been stopped: those of its sound, and their companions.
+func (r *Recorder) Files() (sound, companions []string) {
+	if r.score != nil {
+		companions = r.score.paths()
+	}
+	return r.sound.paths(), companions
+}
+
+func (r *Recorder) note(m *mark) {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	if r.err == nil {
+		r.marks = append(r.marks, *m)
+	}
+}
+
+// hear never waits for the disk.
+func (r *Recorder) hear(frames []float32, sampleRate int) {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	if len(r.pending) == 0 || r.pending[len(r.pending)-1].rate != sampleRate {
@@ -85,7 +102,7 @@ func (r *Recorder) Write(frames []float32, sampleRate int) {
 		r.err = cmp.Or(r.err, errors.New("the disk is too slow"))
 	} else if r.err == nil {
 		last.samples = append(last.samples, frames...)
-		r.seconds += float64(len(frames)/2) / float64(sampleRate)
+		r.length += ticksOf(int64(len(frames)/2), sampleRate)
 	}
 }
 
@@ -96,11 +113,12 @@ func (r *Recorder) Progress() (seconds float64, err error) {
 	if r.err != nil {
 		err = fmt.Errorf("recording stopped: %w; %s holds the take up to there", userfile.Cause(r.err), r.path)
 	}
-	return r.seconds, err
+	return r.length.seconds(), err
 }
 
-// Stop finishes the file.
+// Stop finishes the files.
 func (r *Recorder) Stop() error {
+	r.leave()
 	close(r.stop)
 	<-r.done
 	_, err := r.Progress()
@@ -112,6 +130,8 @@ func (r *Recorder) writeUntilStopped() {
 	ticker := time.NewTicker(flushInterval)
 	defer ticker.Stop()
 	var runs []run
+	var marks []mark
+	var end ticks
 	var err error
 	for stopped := false; !stopped && err == nil; {
 		select {
@@ -121,48 +141,31 @@ func (r *Recorder) writeUntilStopped() {
 		}
 		r.mutex.Lock()
 		runs, r.pending = r.pending, runs
+		marks, r.marks, end = r.marks, marks[:0], r.start+r.length
 		r.mutex.Unlock()
 		for i := range runs {
 			if err == nil {
-				err = r.write(runs[i])
+				err = r.sound.write(runs[i])
 			}
 			runs[i].samples = runs[i].samples[:0]
 		}
 		runs = runs[max(0, len(runs)-1):] // its memory serves again
-		err = cmp.Or(err, r.out.Flush())
+		err = cmp.Or(err, r.sound.out.Flush(), r.writeMarks(marks, end))
 	}
-	err = cmp.Or(err, r.file.Close())
+	if err = cmp.Or(err, r.sound.close()); r.score != nil {
+		err = cmp.Or(err, r.score.close(end))
+	}
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	r.err = cmp.Or(r.err, err)
 }
 
-func (r *Recorder) write(next run) error {
-	for samples := next.samples; len(samples) > 0; {
-		if next.rate != r.rate || r.out.Frames() == r.maxFrames {
-			path := r.file.Name()
-			if r.out.Frames() > 0 {
-				path = unusedName(r.path, "", 2)
-			}
-			if err := cmp.Or(r.out.Flush(), r.file.Close(), r.open(path, next.rate)); err != nil {
-				return err
-			}
-		}
-		count := min(int64(len(samples)), 2*(r.maxFrames-r.out.Frames()))
-		if err := r.out.Write(samples[:count]); err != nil {
-			return err
-		}
-		samples = samples[count:]
+func (r *Recorder) writeMarks(marks []mark, end ticks) error {
+	if r.score == nil {
+		return nil
 	}
-	return nil
-}
-
-func (r *Recorder) open(path string, sampleRate int) error {
-	file, err := os.Create(path)
-	if err != nil {
-		return err
+	for i := range marks {
+		r.score.add(&marks[i])
 	}
-	r.files = append(r.files, path)
-	r.file, r.rate, r.out = file, sampleRate, wav.NewWriter(file, wav.F32, sampleRate)
-	return nil
+	return r.score.flush(end)
 }

@@ -16,19 +16,20 @@ func TestTakeRollsOverWithoutLosingAFrame(t *testing.T) {
 	if err := os.WriteFile(path, []byte("last night"), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	r, displaced, err := Start(path, 44100)
+	m := new(Memory)
+	r, displaced, err := m.Record(path, 44100)
 	if err != nil {
 		t.Fatal(err)
 	}
 	r.mutex.Lock()
-	r.maxFrames = 1000
+	r.sound.maxFrames = 1000
 	r.mutex.Unlock()
 	ramp := make([]float32, 2*1800)
 	for i := range ramp {
 		ramp[i] = float32(i/2) / 2048
 	}
-	r.Write(ramp[:2*1500], 8000)
-	r.Write(ramp[2*1500:], 16000)
+	m.Hear(ramp[:2*1500], 8000)
+	m.Hear(ramp[2*1500:], 16000)
 	if err := r.Stop(); err != nil {
 		t.Fatal(err)
 	}
@@ -50,12 +51,13 @@ func TestFullDiskEndsTheTakeWithAMessage(t *testing.T) {
 	if _, err := os.Stat("/dev/full"); err != nil {
 		t.Skip("this system has no /dev/full")
 	}
-	r, _, err := Start("/dev/full", 8000)
+	m := new(Memory)
+	r, _, err := m.Record("/dev/full", 8000)
 	if err != nil {
 		t.Fatal(err)
 	}
 	fakeaudio.Eventually(t, "the take ends", func() bool {
-		r.Write(make([]float32, 200), 8000)
+		m.Hear(make([]float32, 200), 8000)
 		_, err = r.Progress()
 		return err != nil
 	})

@@ -13,6 +13,7 @@ import (
 	"morendo/app/internal/format/scala"
 	"morendo/app/internal/format/setlist"
 	"morendo/app/internal/instrument/editor"
+	"morendo/app/internal/tempo"
 	"morendo/dsp/synth"
 	"morendo/internal/midi"
 )
@@ -33,7 +34,9 @@ type Settings struct {
 	Format int `toml:"format"`
 	// Transpose moves the keys of every scene.
 	Transpose int `toml:"transpose"`
-	Audio     struct {
+	// Tempo is the last that was typed or tapped.
+	Tempo float64 `toml:"tempo"`
+	Audio struct {
 		Output       string  `toml:"output"`
 		SampleRate   int     `toml:"rate"`
 		BufferFrames int     `toml:"buffer"`
@@ -46,6 +49,7 @@ type Settings struct {
 		Touch       float64       `toml:"touch"`
 		InvertPedal bool          `toml:"invert_pedal"`
 		MPE         bool          `toml:"mpe"`
+		IgnoreClock bool          `toml:"ignore_clock"`
 	} `toml:"midi"`
 	Tuning scala.Setup `toml:"tuning"`
 	Window struct {
@@ -57,7 +61,7 @@ type Settings struct {
 
 // DefaultSettings returns those of a first start.
 func DefaultSettings() Settings {
-	s := Settings{Format: settingsFormat}
+	s := Settings{Format: settingsFormat, Tempo: tempo.Info.Default}
 	s.MIDI.Channels = midi.AllChannels
 	return s
 }
@@ -82,7 +86,7 @@ func CheckBuffer(frames int) error {
 func (s *Settings) Check() error {
 	_, err := s.Tuning.Tuning()
 	err = cmp.Or(err, CheckRate(cmp.Or(s.Audio.SampleRate, synth.MinSampleRate)), CheckBuffer(cmp.Or(s.Audio.BufferFrames, fewestFrames)))
-	err = cmp.Or(err, s.EQ.Check(), paramtext.Check(setlist.Transpose, float64(s.Transpose)))
+	err = cmp.Or(err, s.EQ.Check(), paramtext.Check(setlist.Transpose, float64(s.Transpose)), paramtext.Check(tempo.Info, s.Tempo))
 	if math.IsNaN(s.MIDI.Touch) || math.Abs(s.MIDI.Touch) > 1 {
 		err = fmt.Errorf("touch must be from -1 to 1, not %v", s.MIDI.Touch)
 	}

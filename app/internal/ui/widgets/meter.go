@@ -52,28 +52,26 @@ func NewBar(accent color.Color, gestures Gestures) *Knob {
 	return k
 }
 
-// Meter is one or two bars.
+// Meter is a level meter of two bars.
 type Meter struct {
 	Drawing
 	shares [2]float32
 }
 
-// NewMeter returns a meter that lights in the accent, or as a level meter if it has two bars.
-func NewMeter(count int) *Meter {
+// NewMeter returns one that shows silence.
+func NewMeter() *Meter {
 	m := new(Meter)
 	var tracks, bars []*canvas.Rectangle
 	var objects []fyne.CanvasObject
-	for i := range count {
+	for i := range m.shares {
 		tracks, bars = append(tracks, Box(theme.Track, 2)), append(bars, Box(theme.Amp, 2))
 		objects = append(objects, tracks[i], bars[i])
 	}
 	m.Init(m, func(size fyne.Size) {
 		const thickness, gap = 5, 3
 		for i, bar := range bars {
-			if count == 2 {
-				bar.FillColor = choose(m.shares[i] > LevelShare(limiter.Threshold), theme.Amp, theme.Good)
-			}
-			y := (size.Height-float32(count)*(thickness+gap)+gap)/2 + float32(i)*(thickness+gap)
+			bar.FillColor = choose(m.shares[i] > LevelShare(limiter.Threshold), theme.Amp, theme.Good)
+			y := (size.Height-gap)/2 - thickness + float32(i)*(thickness+gap)
 			bar.Hidden = m.shares[i] == 0
 			Place(tracks[i], 0, y, size.Width, thickness)
 			Place(bar, 0, y, size.Width*m.shares[i], thickness)

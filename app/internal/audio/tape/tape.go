@@ -1,0 +1,148 @@
+// Package tape passes on all that an engine is told and all that it plays, for Keep and Record.
+package tape
+
+import (
+	"slices"
+
+	"morendo/app/internal/audio/lockfree"
+	"morendo/dsp/synth"
+	"morendo/internal/midi"
+)
+
+const (
+	// PauseSeconds is as much of a silence as goes on the tape. It outlasts the wait for the longest echo.
+	PauseSeconds = 3
+	ringSeconds  = 4
+	ringMarks    = 1 << 15
+)
+
+// Kind says which of a mark's fields count.
+type Kind uint8
+
+// A PortReset has its port in Event.
+const (
+	Event Kind = iota
+	Beat
+	Scene
+	Panic
+	PortReset
+)
+
+// Mark is one thing that the engine was told.
+type Mark struct {
+	// Frame counts those on the tape before it.
+	Frame int64
+	Kind  Kind
+	Event synth.Event
+	Beat  synth.Beat
+	Cast  uint64
+}
+
+// Cast is the same number for scenes that differ only by turns of knobs.
+func Cast(parts []synth.Part) (hash uint64) {
+	const prime = 1099511628211
+	for i := range parts {
+		hash = (hash*prime+parts[i].ID)*prime + uint64(parts[i].Transpose)
+	}
+	return hash
+}
+
+// Deck is an engine with a tape running. It belongs to the callback, and one other goroutine reads its rings.
+type Deck struct {
+	*synth.Engine
+	Samples *lockfree.Ring[float32]
+	Marks   *lockfree.Ring[Mark]
+	// Unbroken keeps the tape running through a silence.
+	Unbroken bool
+	// Losses counts the times that a ring was full.
+	Losses int64
+
+	frame                 int64
+	pauseFrames, restLeft int
+	rolling               bool
+	cast                  uint64
+}
+
+// New returns a deck whose tape waits for the first note.
+func New(engine *synth.Engine, sampleRate int) *Deck {
+	return &Deck{
+		Engine: engine, pauseFrames: PauseSeconds * sampleRate,
+		Samples: lockfree.NewRing[float32](2 * ringSeconds * sampleRate), Marks: lockfree.NewRing[Mark](ringMarks),
+	}
+}
+
+func (d *Deck) mark(m Mark) {
+	if m.Frame = d.frame; !d.Marks.Write(m) {
+		d.Losses++
+	}
+}
+
+// roll first says where the beat has got to, if the tape has stood still.
+func (d *Deck) roll(beat synth.Beat) {
+	if !d.rolling {
+		d.mark(Mark{Kind: Beat, Beat: beat})
+	}
+	d.rolling, d.restLeft = true, d.pauseFrames
+}
+
+// Render is the engine's.
+func (d *Deck) Render(frames []float32) {
+	beat := d.Beat()
+	d.Engine.Render(frames)
+	if d.Unbroken || slices.ContainsFunc(frames, func(sample float32) bool { return sample != 0 }) || d.arpeggiates() {
+		d.roll(beat)
+	}
+	if !d.rolling {
+		return
+	}
+	if d.Samples.Write(frames...) {
+		d.frame += int64(len(frames) / 2)
+	} else {
+		d.Losses++
+	}
+	d.restLeft -= len(frames) / 2
+	d.rolling = d.restLeft > 0
+}
+
+// arpeggiates tells the rest between two slow steps from a silence.
+func (d *Deck) arpeggiates() bool {
+	chords, _ := d.ArpeggioKeys()
+	return chords != [128]bool{}
+}
+
+// Send is the engine's.
+func (d *Deck) Send(event synth.Event) {
+	if midi.Message(event).Strikes() {
+		d.roll(d.Beat())
+	}
+	d.mark(Mark{Event: event})
+	d.Engine.Send(event)
+}
+
+// SetBeat is the engine's.
+func (d *Deck) SetBeat(beat synth.Beat) {
+	if d.Engine.SetBeat(beat); d.rolling {
+		d.mark(Mark{Kind: Beat, Beat: d.Beat()})
+	}
+}
+
+// SetScene is the engine's.
+func (d *Deck) SetScene(parts []synth.Part) {
+	if cast := Cast(parts); cast != d.cast {
+		d.cast = cast
+		d.mark(Mark{Kind: Scene, Cast: cast})
+	}
+	d.Engine.SetScene(parts)
+}
+
+// Panic is the engine's.
+func (d *Deck) Panic() {
+	d.mark(Mark{Kind: Panic})
+	d.Engine.Panic()
+}
+
+// ResetPort is the engine's.
+func (d *Deck) ResetPort(port uint8) {
+	d.mark(Mark{Kind: PortReset, Event: synth.Event{Port: port}})
+	d.Engine.ResetPort(port)
+}
