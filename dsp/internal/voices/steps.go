@@ -7,15 +7,10 @@ func (a *Allocator) AnyDown() bool { return len(a.keys) > 0 }
 
 // LiftAllBut lifts every key that does not sound one of some notes.
 func (a *Allocator) LiftAllBut(kept []Note) {
-	a.lift(func(note Note) bool {
-		for i := range kept {
-			if note.sameKey(kept[i]) {
-				return false
-			}
-		}
-		return true
-	})
+	a.lift(func(note Note) bool { return !note.among(kept) })
 }
+
+func (n Note) among(notes []Note) bool { return slices.ContainsFunc(notes, n.sameKey) }
 
 // Cut takes back a note, as if its key had never been pressed.
 func (a *Allocator) Cut(note Note) {

@@ -51,9 +51,9 @@ func (m *Memory) Follow(scene *setlist.Scene, parts []synth.Part) {
 
 // copyScene makes no garbage while a knob turns.
 func copyScene(to, from *setlist.Scene) {
-	parts := append(to.Parts[:0], from.Parts...)
+	room := to.Parts[:0]
 	*to = *from
-	to.Parts = parts
+	to.Parts = slices.Insert(room, 0, from.Parts...)
 }
 
 func (s *sounds) index(cast uint64) int {
