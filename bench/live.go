@@ -32,7 +32,7 @@ func every(interval, duration time.Duration, do func(step int)) {
 func report(r *rig.Rig, morendo *rig.Process) {
 	r.Check(morendo.Stop(syscall.SIGTERM))
 	for line := range strings.Lines(morendo.Output()) {
-		if !strings.HasPrefix(line, "morendo: playing on") && !strings.HasPrefix(line, "morendo: scene") {
+		if !strings.HasPrefix(line, "morendo: playing on") && !strings.HasPrefix(line, "morendo: scene") && !strings.HasPrefix(line, "morendo: kept") {
 			fmt.Print(line)
 		}
 	}

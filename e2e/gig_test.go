@@ -3,12 +3,15 @@
 package e2e
 
 import (
+	"errors"
 	"math"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 
 	"morendo/internal/testkit/measure"
 )
@@ -64,6 +67,34 @@ func TestRecordingPlaysAfterAKill(t *testing.T) {
 	take, _, err := measure.ReadWAV(s.Path("take.wav"))
 	if key := take.Key(); err != nil || !(math.Abs(key-57) < 0.01) {
 		t.Errorf("key %v, %v", key, err)
+	}
+}
+
+func TestAnArpeggioOnAClockIsKeptAndRendersAgain(t *testing.T) {
+	s := newStage(t)
+	s.Check(os.MkdirAll(s.Path(".config/morendo"), 0o700))
+	s.Check(os.WriteFile(s.Path(".config/morendo/settings.toml"), []byte("format = 2\nmappings = [{controller = 80, action = 'keep'}]"), 0o600))
+	morendo := s.Morendo(slices.Concat(sine, strings.Fields("--headless --set arp.mode=updown --set arp.latch=on"))...)
+	s.MIDI(0xFA)
+	for tick := range 96 {
+		if s.MIDI(0xF8); tick%20 == 3 {
+			s.MIDI(0x90, byte(60+tick/10), 100, 0xE0, 0, byte(tick))
+		}
+		time.Sleep(15 * time.Millisecond)
+	}
+	s.MIDI(0xB0, 80, 127)
+	s.Await("it is kept", func() bool { return strings.Contains(morendo.Output(), "kept to") })
+	files, _ := filepath.Glob(s.Path("*-kept.*"))
+	s.Run(program, "render", files[0], "--preset", files[1], "-o", "again.wav")
+	take, _, err := measure.ReadWAV(files[2])
+	again, _, againErr := measure.ReadWAV(s.Path("again.wav"))
+	s.Check(errors.Join(err, againErr))
+	for i, sample := range take.Samples {
+		take.Samples[i] = sample - again.Samples[i]
+	}
+	// A clock that a busy machine slows below 89 BPM can cost a step one sample.
+	if difference := measure.Decibels(take.RMS() / again.RMS()); !(difference < -25) || !strings.Contains(morendo.Output(), "following MIDI clock") {
+		t.Errorf("the render differs from the take by %.0f dB:\n%s", difference, morendo.Output())
 	}
 }
 

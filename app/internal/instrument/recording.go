@@ -9,6 +9,7 @@ import (
 	"sync"
 	"time"
 
+	"morendo/app/internal/instrument/recorder"
 	"morendo/app/internal/render"
 )
 
@@ -54,19 +55,22 @@ func (i *Instrument) StopRecording() error {
 	if err == nil {
 		sound, companions := take.Files()
 		news := "recorded to " + filesText(sound, companions)
-		if i.Tell(news); len(sound) > 1 {
+		if i.Tell(news); len(sound) > 1 || len(companions) > 0 && recorder.Stem(companions[0]) != recorder.Stem(sound[0]) {
 			i.notices.log(news)
 		}
 	}
 	return err
 }
 
+// filesText gives only the extension of a companion that has the sound's name.
 func filesText(sound, companions []string) string {
-	text, joint := strings.Join(sound, ", then "), ", with "
-	for _, path := range companions {
-		text, joint = fmt.Sprint(text, joint, filepath.Base(path)), " and "
+	names := make([]string, len(companions))
+	for i, path := range companions {
+		if names[i] = filepath.Base(path); recorder.Stem(path) == recorder.Stem(sound[0]) {
+			names[i] = filepath.Ext(path)
+		}
 	}
-	return text
+	return strings.TrimSuffix(strings.Join(sound, ", then ")+", with "+strings.Join(names, " and "), ", with ")
 }
 
 // keeper writes in the background. A press while it does so has it write once more.

@@ -22,9 +22,11 @@ func choiceLabels(param synth.Param) (labels []string) {
 // selector is a menu of a parameter's choices.
 func (v *View) selector(id string) *widgets.Button {
 	param := paramtext.MustLookup(id)
-	return v.menuOf(param, func() []*fyne.MenuItem {
+	button := v.menuOf(param, func() []*fyne.MenuItem {
 		return foldNoteValues(radioItems(choiceLabels(param), int(v.instrument.Editor.Value(param)), func(choice int) { v.set(param, float64(choice)) }))
 	})
+	v.onEdit = append(v.onEdit, func(*editor.State) { button.SetFaint(v.idleBecause(id) != "") })
+	return button
 }
 
 // foldNoteValues moves the dotted and the triplet ones into menus of their own: all of them would not fit the window.

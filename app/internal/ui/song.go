@@ -46,7 +46,7 @@ func (v *View) withSongBar(panel fyne.CanvasObject) fyne.CanvasObject {
 	closer.OnHover = v.hint("Close the song.")
 	name, time, progress := widgets.NewLabel("", theme.Text), widgets.NewLabel("", theme.Dim).Aligned(fyne.TextAlignCenter), widgets.NewProgress(v.seekSong)
 	progress.OnHover = v.hint("Click to go to a place in the song.")
-	bar := widgets.Panel(widgets.Row(6, widgets.Fixed(56, play), widgets.Fixed(50, stop), widgets.Fixed(50, loop), widgets.Fixed(2, nil), widgets.Flex(name), widgets.Grow(0, 2, progress),
+	bar := widgets.Panel(widgets.Row(6, widgets.Fixed(56, play), widgets.Fixed(50, stop), widgets.Fixed(50, loop), widgets.Fixed(2, nil), widgets.Flex(name), widgets.Grow(0, 1.4, progress),
 		widgets.Fixed(100, time), widgets.Fixed(70, save), widgets.Fixed(theme.ControlHeight, closer)))
 	bar.Hidden = true
 	column := widgets.Column(theme.Gap, widgets.Flex(panel), widgets.Fixed(theme.ControlHeight+2*theme.Gap, bar))

@@ -92,8 +92,8 @@ func (v *View) stageTempo() fyne.CanvasObject {
 		bpm.SetText(paramtext.FormatNumber(tempo.Info, now.BPM))
 		source.SetText(tempoSources[now.Source].name)
 	})
-	return widgets.Row(theme.Gap, widgets.Grow(0, 2, widgets.Panel(widgets.Column(0, widgets.Grow(0, 3, bpm), widgets.Grow(0, 2, source)))),
-		widgets.Flex(v.tapButton().Large()), widgets.Flex(v.keepButton().Large()))
+	return widgets.Row(theme.Gap, widgets.Flex(widgets.Panel(widgets.Column(0, widgets.Grow(0, 3, bpm), widgets.Grow(0, 2, source)))),
+		widgets.Fixed(76, v.tapButton().Large()), widgets.Fixed(96, v.keepButton().Large()))
 }
 
 // sceneTempoButton is for the set list's sheet, which covers the knob.

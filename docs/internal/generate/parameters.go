@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"morendo/dsp/synth"
+	"morendo/internal/beat"
 )
 
 const parameterIntroduction = `# Parameters
@@ -32,6 +33,9 @@ func parameterPage() string {
 		}
 		if strings.HasSuffix(info.ID, ".target") {
 			limits = "off, or the id of a continuous parameter"
+		}
+		if others, _, found := strings.Cut(limits, beat.Values[0].Name); found {
+			limits = others + "a [note value](time.md#note-values)"
 		}
 		if !repeats.MatchString(info.ID) {
 			fmt.Fprintf(&page, "| `%s` | %s | %s | %s |\n", info.ID, limits, initial, info.Help)

@@ -40,6 +40,7 @@ const friday = `format = 1
 name = "Friday"
 [[scene]]
 name = "Opener"
+tempo = 96
 note = "Count in four. Bring the pad up under the second verse."
 part = [{preset = "Ladder Bass", keys = "0-54"}, {preset = "Velvet Tines", keys = "55-127", level = -3}, {preset = "Warm Blanket", keys = "C4 to C6", level = -18}]
 [[scene]]

@@ -23,11 +23,12 @@ const wavExtension, midiExtension = ".wav", ".mid"
 // companionExtensions are those of the files beside a take's sound.
 var companionExtensions = []string{midiExtension, patchfile.Extension, setlist.Extension}
 
-func stemOf(path string) string { return strings.TrimSuffix(path, filepath.Ext(path)) }
+// Stem is a path without its extension.
+func Stem(path string) string { return strings.TrimSuffix(path, filepath.Ext(path)) }
 
 // freeStem is the path's own, or the first after it that no file has with a companion's extension or some others.
 func freeStem(path string, others ...string) string {
-	for number, stem := 2, stemOf(path); ; number, stem = number+1, fmt.Sprint(stemOf(path), "-", number) {
+	for number, stem := 2, Stem(path); ; number, stem = number+1, fmt.Sprint(Stem(path), "-", number) {
 		if !slices.ContainsFunc(append(others, companionExtensions...), func(extension string) bool {
 			_, err := os.Lstat(stem + extension)
 			return err == nil
@@ -38,7 +39,7 @@ func freeStem(path string, others ...string) string {
 }
 
 func unusedName(path, label string, number int) string {
-	return userfile.UnusedPath(stemOf(path)+label, number, filepath.Ext(path))
+	return userfile.UnusedPath(Stem(path)+label, number, filepath.Ext(path))
 }
 
 // makeWay renames a file that a take would overwrite, and returns its new name. An earlier take's companions go with it.
@@ -55,9 +56,9 @@ func makeWay(path string) (displaced string, err error) {
 	if err := os.Rename(path, displaced); err != nil {
 		return "", fmt.Errorf("cannot move %s out of the way: %w", path, userfile.Cause(err))
 	}
-	if stem := freeStem(displaced); isTake(stemOf(path) + midiExtension) {
+	if stem := freeStem(displaced); isTake(Stem(path) + midiExtension) {
 		for _, extension := range companionExtensions {
-			_ = os.Rename(stemOf(path)+extension, stem+extension) // one that stays is not overwritten either
+			_ = os.Rename(Stem(path)+extension, stem+extension) // one that stays is not overwritten either
 		}
 	}
 	return displaced, nil

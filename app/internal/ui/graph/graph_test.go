@@ -63,6 +63,21 @@ func TestDrawnCurveIsTheCapacitors(t *testing.T) {
 	}
 }
 
+func TestASyncedLoopIsDrawnOnItsBeats(t *testing.T) {
+	m := newModel(t, dsp.Settings{AttackSeconds: 1, DecaySeconds: 3, Sustain: 0.2, ReleaseSeconds: 1, Mode: dsp.ModeLoop})
+	m.SetEnvelope(m.Settings, beat.Value{Name: "1/8d", Beats: 0.75})
+	turns, _ := m.outline.find(dsp.Sustain)
+	var levels []float64
+	for _, units := range m.beatLines {
+		levels = append(levels, turns.level((units-turns.start)/turns.width))
+	}
+	// The beats fall at 0, 1/3 and 2/3 of a turn, whose first quarter rises.
+	want := []float64{0.2, 1 - 0.8/9, 1 - 0.8*5/9, 0.2, 1 - 0.8/9}
+	if !slices.EqualFunc(levels, want, func(a, b float64) bool { return math.Abs(a-b) < 0.01 }) || m.caption(dsp.Attack) != "Attack 25%" {
+		t.Errorf("levels %.2f at the beats, want %.2f; %q", levels, want, m.caption(dsp.Attack))
+	}
+}
+
 func TestHandlesStayUnderThePointer(t *testing.T) {
 	for _, law := range []dsp.Law{dsp.LawAnalog, dsp.LawPower} {
 		for h, by := range map[handle]fyne.Delta{
