@@ -46,7 +46,7 @@ func (f *follower) tick(seconds float64, jumped bool) {
 	copy(f.times[1:], f.times[:])
 	f.times[0], f.at = seconds, f.at+f.period
 	miss, limit := math.Abs(seconds-f.at), max(leastMiss, 4*f.jitter)
-	if f.window >= fewestTicks {
+	if f.window >= 2 {
 		f.measureJitter(limit)
 	}
 	switch {
@@ -62,6 +62,9 @@ func (f *follower) tick(seconds float64, jumped bool) {
 	default:
 		f.strays++
 		return
+	}
+	for f.window > 2 && f.window <= fewestTicks && !f.even(f.window, limit) {
+		f.window-- // a short line must not take a hiccup for a tempo
 	}
 	f.strays, f.line = 0, f.fit(f.window)
 	if recent, bent := f.bend(); bent {
@@ -90,9 +93,9 @@ func (f *follower) settle() {
 	}
 }
 
-// fit is by least squares.
+// fit is by least squares. Two ticks fit any tempo, so they keep the old one.
 func (f *follower) fit(ticks int) line {
-	if ticks == 1 {
+	if ticks <= 2 {
 		return line{f.times[0], f.steadyPeriod}
 	}
 	n, middle := float64(ticks), float64(ticks-1)/2

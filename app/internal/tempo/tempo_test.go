@@ -174,6 +174,24 @@ func TestTicksThatAreHeldUpMoveNoStep(t *testing.T) {
 	}
 }
 
+func TestAStartThatIsHeldUpKeepsTheTempo(t *testing.T) {
+	b := newBand(t, 1)
+	b.clock(90, 4, 0.0005)
+	b.playTo(b.now() + 0.095)
+	b.send(midi.Start, 0)
+	for range 24 {
+		if b.clock(90, 1.0/24, 0.0005); math.Abs(b.Setting().BPM-90) > 5 {
+			t.Fatalf("%v BPM", b.Setting().BPM)
+		}
+	}
+}
+
+func TestAVeryRoughClockIsStillFollowed(t *testing.T) {
+	b := newBand(t, 1)
+	b.clock(100, 32, 0.011) // as from a program that sends once in each large buffer
+	b.want(t, Clock, 100, false)
+}
+
 func TestTheClocksTransport(t *testing.T) {
 	b := newBand(t, 1)
 	b.clock(100, 3.1, 0)
