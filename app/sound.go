@@ -33,7 +33,7 @@ func (f *soundFlags) register(command *cobra.Command, presetDefault, rateDefault
 	flags.StringVar(&f.set, "setlist", "", "play the set list in `FILE`, or the built-in 'tour'; program change N, from a controller or a rendered song, selects scene N+1")
 	flags.IntVar(&f.scene, "scene", 0, "start in scene `N` of the set list, from 1")
 	flags.IntVar(&f.transpose, "transpose", 0, "move every key by `N`, -48 to 48")
-	flags.Float64Var(&f.bpm, "tempo", 0, "fix the tempo at `BPM`, 20 to 400 (default: the song's, else MIDI clock's, else the scene's, else 120)")
+	flags.Float64Var(&f.bpm, "tempo", 0, "fix the tempo at `BPM`, 20 to 400 (default: the song's, else MIDI clock's, else the scene's, else the last one set or 120)")
 	flags.IntVar(&f.rate, "rate", 0, "sample rate in `HZ`, 8000 to 192000 (default: "+rateDefault+")")
 	flags.StringVar(&f.channels, "channels", "", "`LIST` of MIDI channels to play, such as 1-9,11-16 (default: all)")
 	flags.StringVar(&f.scale, "scl", "", "Scala tuning `FILE`")

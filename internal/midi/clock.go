@@ -17,6 +17,8 @@ type Tick struct {
 	// Position counts ticks from the song's start. It stands still unless the sender is Running.
 	Position int32
 	Running  bool
+	// Resumes is set on the first after a Start or a Continue, which need not keep step with those before.
+	Resumes bool
 }
 
 // Transport follows one sender's clock. Its zero value is stopped at the start.
@@ -30,13 +32,13 @@ func (t *Transport) Follow(m Message) (tick Tick, ticks bool) {
 	const ticksPerSixteenth = TicksPerBeat / 4
 	switch tick = t.next; m.Status {
 	case Start:
-		t.next = Tick{Running: true}
+		t.next = Tick{Running: true, Resumes: true}
 	case Continue, Stop:
-		t.next.Running = m.Status == Continue
+		t.next.Running, t.next.Resumes = m.Status == Continue, m.Status == Continue
 	case SongPosition:
 		t.next.Position = ticksPerSixteenth * int32(Pair{m.Data2, m.Data1}.Value())
 	case TimingClock:
-		if tick.Running {
+		if t.next.Resumes = false; tick.Running {
 			t.next.Position++
 		}
 	}

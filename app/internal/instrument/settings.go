@@ -69,6 +69,7 @@ func (i *Instrument) applySettings() {
 	m := i.settings.MIDI
 	i.merger.SetOptions(inputs.Options{Channels: m.Channels, Touch: m.Touch, InvertPedal: m.InvertPedal, MPE: m.MPE, Ignored: m.Ignored, IgnoreClock: m.IgnoreClock})
 	i.link.SetTuning(i.tuning)
+	i.memory.Tune(i.tuning)
 	gain := 0.0
 	if level := i.settings.Audio.LevelDB; level > store.LowestLevelDB {
 		gain = dsp.RatioFromDecibels(level)

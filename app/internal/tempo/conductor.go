@@ -38,6 +38,8 @@ type Conductor struct {
 	tick      midi.Tick
 	tickBeats float64 // the latest one's position
 	clockEnd  int64
+	// clockLeads is not set by a few stray ticks, or by a backlog of them.
+	clockLeads bool
 }
 
 // NewConductor starts at the engine's own tempo.
@@ -84,23 +86,19 @@ func (c *Conductor) Tick(tick midi.Tick, lateFrames int) {
 		c.clock.begin(c.setting.BPM)
 		c.tick = midi.Tick{}
 	}
-	started, known := tick.Running && !c.tick.Running, c.clockLeads()
+	started := tick.Resumes || tick.Running && !c.tick.Running
 	c.clock.tick(float64(c.frame-int64(lateFrames))/c.rate, started || tick.Running && tick.Position != c.tick.Position+1)
 	c.tick, c.clockEnd = tick, c.frame+c.FrameAt(silenceSeconds)
 	if c.tickBeats += 1.0 / midi.TicksPerBeat; tick.Running {
 		c.tickBeats = float64(tick.Position) / midi.TicksPerBeat
 	}
-	if started || !known && c.clockLeads() {
+	if tick.Resumes || !c.clockLeads && c.clock.window >= fewestTicks {
+		c.clockLeads = true
 		c.Yield()
 	}
 	if !c.setting.Source.Overrules() && len(c.beats) == 0 {
 		c.conduct()
 	}
-}
-
-// clockLeads is false for a few stray ticks.
-func (c *Conductor) clockLeads() bool {
-	return c.clockEnd != never && (c.tick.Running || c.clock.window >= fewestTicks || c.setting.Source == Clock)
 }
 
 // Render renders the engine with each change of the beat at its own sample, ahead of that sample's events.
@@ -110,7 +108,7 @@ func (c *Conductor) Render(frames []float32) {
 		count := min(int64(len(frames)/2), due-c.frame)
 		c.engine.Render(frames[:2*count])
 		if frames, c.frame = frames[2*count:], c.frame+count; c.frame == c.clockEnd {
-			c.clockEnd = never
+			c.clockEnd, c.clockLeads = never, false
 		}
 		if c.frame == due {
 			c.passBeats()
@@ -142,7 +140,7 @@ func (c *Conductor) lead(position float64) {
 	case len(c.beats) > 0:
 		beat, source = c.beats[0].Beat, Song
 		beat.Position += (float64(c.frame-c.songStart)/c.rate - c.beats[0].Seconds) * beat.BPM / 60
-	case c.clockLeads():
+	case c.clockLeads:
 		since := (float64(c.frame)/c.rate - c.clock.at) * c.clock.bpm() / 60
 		if source != Clock && !c.tick.Running {
 			c.tickBeats = position - since // ticks alone do not say where the beat is

@@ -186,6 +186,28 @@ func TestAStartThatIsHeldUpKeepsTheTempo(t *testing.T) {
 	}
 }
 
+func TestALongStallOrABriefStopBringsNoBurstOfSteps(t *testing.T) {
+	b := newBand(t, 1)
+	b.send(midi.Start, 0)
+	b.press()
+	b.clock(120, 8, 0.0005)
+	b.playTo(b.now() + 0.6)
+	b.clock(120, 4, 0.0005)
+	steps := b.steps(0)
+	for i := range steps[1:] {
+		if steps[i+1]-steps[i] < 0.06 {
+			t.Fatalf("steps at %v", steps)
+		}
+	}
+	b.send(midi.Stop, 0)
+	b.playTo(b.now() + 0.04)
+	b.send(midi.Continue, 0)
+	b.ticks = nil
+	if b.clock(120, 2, 0); b.worstMiss(t, 6) > 0.0002 {
+		t.Errorf("after Continue a step is %v s off", b.worstMiss(t, 6))
+	}
+}
+
 func TestAVeryRoughClockIsStillFollowed(t *testing.T) {
 	b := newBand(t, 1)
 	b.clock(100, 32, 0.011) // as from a program that sends once in each large buffer

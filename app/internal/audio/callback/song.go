@@ -58,8 +58,9 @@ func (s *sequencer) follow(transport *Transport) {
 		s.stop()
 		return
 	}
-	s.playing = true
-	s.conductor.Yield()
+	if s.playing = true; s.FromSeconds == 0 {
+		s.conductor.Yield()
+	}
 	s.seek(s.FromSeconds)
 	for _, event := range s.Chase {
 		s.send(event)

@@ -70,11 +70,16 @@ func (s *State) Reset(send Sender) {
 func (s *State) Controllers(send Sender) { s.each(send, (*device).Replay) }
 
 // Song returns the events that take up a song at a time after its start.
-func Song(song []midiio.TimedEvent, seconds float64) (events []synth.Event) {
+func Song(song []midiio.TimedEvent, seconds float64, mpe bool) (events []synth.Event) {
 	if seconds == 0 {
 		return nil
 	}
 	state := new(State)
+	if mpe {
+		for m := range midi.ZoneEverywhere {
+			state.Follow(synth.Event(m))
+		}
+	}
 	for i := 0; i < len(song) && song[i].Seconds < seconds; i++ {
 		state.Follow(song[i].Event)
 	}

@@ -11,16 +11,17 @@ import (
 type note struct {
 	serial             uint32 // in the order of striking
 	velocity, pressure uint8
-	down, caught       bool // by the sostenuto pedal
+	down, caught       bool   // by the sostenuto pedal
+	bend               uint16 // as the key rose, which an MPE note keeps
 }
 
 func (d *device) follow(m midi.Message) {
 	switch n := &d.notes[m.Channel()][m.Data1%128]; {
 	case m.Strikes():
 		d.strikes++
-		*n = note{serial: d.strikes, velocity: m.Data2, down: true, caught: n.caught}
+		*n = note{serial: d.strikes, velocity: m.Data2, down: true, caught: n.caught, bend: midi.WideCentre}
 	case m.Lifts():
-		n.down = false
+		n.down, n.bend = false, uint16(d.Channels[m.Channel()].Value(midi.Bend))
 		d.dropUnheld(m.Channel(), n)
 	case m.Kind() == midi.KeyPressure:
 		n.pressure = m.Data2
@@ -103,10 +104,10 @@ func (s *State) LiftKeys(send Sender) {
 	})
 }
 
-// Notes is Keys, and also brings back the notes that pedals hold.
+// Notes is Keys, and also brings back the latest of the notes that pedals hold.
 func (s *State) Notes(send Sender) {
 	s.each(send, func(d *device, send func(midi.Message)) {
-		notes, catchers := d.held(), midi.Channels(0)
+		notes, catchers := recent(d.held()), midi.Channels(0)
 		for _, n := range notes {
 			if manager, _ := d.Zones.Master(n.channel); n.caught {
 				n.strike(send)
@@ -122,8 +123,30 @@ func (s *State) Notes(send Sender) {
 				n.strike(send)
 			}
 			if !n.down {
-				n.lift(send)
+				d.liftAsItRose(n, send)
 			}
 		}
 	})
+}
+
+// recent leaves out those that a sustain pedal has held for so long that they have probably died away. Struck at once, they would be a crash.
+func recent(notes []placedNote) []placedNote {
+	const mostPedalled = 10
+	pedalled := 0
+	for i, n := range slices.Backward(notes) {
+		if !n.down && !n.caught {
+			if pedalled++; pedalled > mostPedalled {
+				notes = slices.Delete(notes, i, i+1)
+			}
+		}
+	}
+	return notes
+}
+
+func (d *device) liftAsItRose(n placedNote, send func(midi.Message)) {
+	if d.Zones.IsMember(n.channel) {
+		send(midi.Bend.Message(n.channel, int(n.bend)))
+		defer send(midi.Bend.Message(n.channel, d.Channels[n.channel].Value(midi.Bend)))
+	}
+	n.lift(send)
 }

@@ -40,7 +40,7 @@ func (w *Worker) feed(ctx context.Context, messages *protocol.Reader) {
 		case protocol.Cue:
 			run := transport.Run
 			if transport.Cue = protocol.Value[callback.Cue](body); transport.Run != run && transport.Run != 0 {
-				transport.Chase = chase.Song(transport.Events, transport.FromSeconds)
+				transport.Chase = chase.Song(transport.Events, transport.FromSeconds, transport.MPE)
 			}
 			w.player.SetTransport(transport)
 		case protocol.Room:

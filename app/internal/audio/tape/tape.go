@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"morendo/app/internal/audio/lockfree"
+	"morendo/dsp"
 	"morendo/dsp/synth"
 	"morendo/internal/midi"
 )
@@ -35,7 +36,8 @@ type Mark struct {
 	Kind  Kind
 	Event synth.Event
 	Beat  synth.Beat
-	Cast  uint64
+	// Scene is its Cast.
+	Scene uint64
 }
 
 // Cast is the same number for scenes that differ only by turns of knobs.
@@ -60,7 +62,7 @@ type Deck struct {
 	frame                 int64
 	pauseFrames, restLeft int
 	rolling               bool
-	cast                  uint64
+	voices                [synth.MaxVoices]synth.Voice
 }
 
 // New returns a deck whose tape waits for the first note.
@@ -89,7 +91,7 @@ func (d *Deck) roll(beat synth.Beat) {
 func (d *Deck) Render(frames []float32) {
 	beat := d.Beat()
 	d.Engine.Render(frames)
-	if d.Unbroken || slices.ContainsFunc(frames, func(sample float32) bool { return sample != 0 }) || d.arpeggiates() {
+	if d.Unbroken || slices.ContainsFunc(frames, func(sample float32) bool { return sample != 0 }) || d.waits() {
 		d.roll(beat)
 	}
 	if !d.rolling {
@@ -104,10 +106,10 @@ func (d *Deck) Render(frames []float32) {
 	d.rolling = d.restLeft > 0
 }
 
-// arpeggiates tells the rest between two slow steps from a silence.
-func (d *Deck) arpeggiates() bool {
+// waits tells the rest between two slow steps, or before a delayed attack, from a silence.
+func (d *Deck) waits() bool {
 	chords, _ := d.ArpeggioKeys()
-	return chords != [128]bool{}
+	return chords != [128]bool{} || slices.ContainsFunc(d.AppendVoices(d.voices[:0]), func(v synth.Voice) bool { return v.Amp.Stage == dsp.Delay })
 }
 
 // Send is the engine's.
@@ -128,10 +130,7 @@ func (d *Deck) SetBeat(beat synth.Beat) {
 
 // SetScene is the engine's.
 func (d *Deck) SetScene(parts []synth.Part) {
-	if cast := Cast(parts); cast != d.cast {
-		d.cast = cast
-		d.mark(Mark{Kind: Scene, Cast: cast})
-	}
+	d.mark(Mark{Kind: Scene, Scene: Cast(parts)})
 	d.Engine.SetScene(parts)
 }
 

@@ -26,7 +26,9 @@ func TestOneOfTwoClocksIsFollowed(t *testing.T) {
 				t.Errorf("%s: %v, want %v", why, s.ticks, ticks)
 			}
 		}
-		running := func(position int32) midi.Tick { return midi.Tick{Position: position, Running: true} }
+		running := func(position int32) midi.Tick {
+			return midi.Tick{Position: position, Running: true, Resumes: position == 0}
+		}
 		both := []*Source{keys, drums, keys, drums}
 		want("the first", both, midi.Tick{}, midi.Tick{})
 		drums.ReceiveClock(midi.Message{Status: midi.Start})

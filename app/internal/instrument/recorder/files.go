@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"morendo/app/internal/format/patchfile"
 	"morendo/app/internal/format/setlist"
@@ -56,23 +57,30 @@ func makeWay(path string) (displaced string, err error) {
 	if err := os.Rename(path, displaced); err != nil {
 		return "", fmt.Errorf("cannot move %s out of the way: %w", path, userfile.Cause(err))
 	}
-	if stem := freeStem(displaced); isTake(Stem(path) + midiExtension) {
-		for _, extension := range companionExtensions {
-			_ = os.Rename(Stem(path)+extension, stem+extension) // one that stays is not overwritten either
-		}
+	stem := freeStem(displaced)
+	for _, extension := range takeFiles(Stem(path)) {
+		_ = os.Rename(Stem(path)+extension, stem+extension) // one that stays is not overwritten either
 	}
 	return displaced, nil
 }
 
-func isTake(midiPath string) bool {
-	file, err := os.Open(midiPath)
+// takeFiles returns the extensions of a take's MIDI file, if that is one, and of the sounds that were written with it.
+func takeFiles(stem string) []string {
+	const headBytes, together = 64, 2 * time.Second
+	file, err := os.Open(stem + midiExtension)
 	if err != nil {
-		return false
+		return nil
 	}
 	defer func() { _ = file.Close() }()
-	const headBytes = 64
 	head, _ := io.ReadAll(io.LimitReader(file, headBytes))
-	return bytes.Contains(head, []byte(midi.AsideMark))
+	score, err := file.Stat()
+	if err != nil || !bytes.Contains(head, []byte(midi.AsideMark)) {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(companionExtensions), func(extension string) bool {
+		other, err := os.Stat(stem + extension)
+		return err != nil || other.ModTime().Sub(score.ModTime()).Abs() > together
+	})
 }
 
 // run is samples at one rate.

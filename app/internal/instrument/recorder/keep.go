@@ -44,10 +44,9 @@ func (m *Memory) Keep(path string) (sound, companions []string, err error) {
 	}
 	stem := freeStem(path, wavExtension)
 	// The small files go first, in case the disk is nearly full.
-	if companions, err = r.writeScore(stem, start, m); err == nil {
-		sound, err = r.writeSound(stem+wavExtension, heard)
-	}
-	if err != nil {
+	companions, scoreErr := r.writeScore(stem, start, m)
+	sound, err = r.writeSound(stem+wavExtension, heard)
+	if err = cmp.Or(err, scoreErr); err != nil {
 		err = fmt.Errorf("cannot keep to %s: %w; Morendo still remembers it", stem+wavExtension, userfile.Cause(err))
 	}
 	return sound, companions, err

@@ -37,6 +37,7 @@ type gig struct {
 	rate          int
 	frames, heard int64
 	folder        string
+	playing       *setlist.Scene
 }
 
 func newGig(t *testing.T, rate int, settings string) *gig {
@@ -67,9 +68,16 @@ func (g *gig) scene(settings string) *setlist.Scene {
 func (g *gig) load(scene *setlist.Scene) {
 	parts, queued := scene.AppendParts(nil, 0), new(callback.Scene)
 	queued.Count = copy(queued.Parts[:], parts)
+	g.playing = scene
 	g.memory.Follow(scene, parts)
 	g.QueueScene(queued)
 	g.do(callback.Command{Do: callback.NextScene})
+}
+
+func (g *gig) turn(setting string) *gig {
+	g.must(paramtext.Assign(&g.playing.Parts[0].Patch, setting))
+	g.load(g.playing)
+	return g
 }
 
 func (g *gig) do(command callback.Command) *gig {
@@ -134,12 +142,12 @@ func (g *gig) render(companions []string) measure.Signal {
 	var err error
 	job.Song, err = midiio.ReadSong(companions[0])
 	g.must(err)
-	if filepath.Ext(companions[1]) == patchfile.Extension {
-		sound, err := patchfile.Read(companions[1])
+	if last := companions[len(companions)-1]; filepath.Ext(last) == patchfile.Extension {
+		sound, err := patchfile.Read(last)
 		g.must(err)
 		job.Set = setlist.Plain(sound)
 	} else {
-		work, err := setlist.Read(companions[1], nil)
+		work, err := setlist.Read(last, nil)
 		g.must(err)
 		job.Set = work.List
 	}
@@ -223,6 +231,13 @@ func TestAKeptTakeRendersAgain(t *testing.T) {
 			g.load(g.scene("osc1.wave=triangle"))
 			phrase(g.wait(0.5))
 		}},
+		"an edit between two ideas": {"osc1.wave=saw", func(g *gig) {
+			g.note(60, 0.5).wait(5).turn("filter.cutoff=300").wait(0.1).note(62, 0.5).wait(0.2)
+		}},
+		"the latch going on and off": {"arp.mode=up", func(g *gig) {
+			g.send(0x90, 60, 100).wait(0.3).turn("arp.latch=on").wait(0.1).send(0x80, 60, 0).wait(2).turn("arp.latch=off").wait(1)
+		}},
+		"a long delay before the attack": {"amp.delay=5", func(g *gig) { g.note(60, 6).wait(0.1) }},
 		"along with a song that loops, and a panic": {"osc1.wave=saw", func(g *gig) {
 			song := render.Demo()
 			g.SetTransport(callback.Transport{Cue: callback.Cue{Run: 1, EndSeconds: 1, Loop: true, Channels: midi.AllChannels}, Events: song.Events[:6], Beats: song.Beats})
@@ -285,7 +300,7 @@ func TestAFullMemoryStaysUnder80MBAndMakesNoGarbage(t *testing.T) {
 	for range 2 * mostSounds {
 		scene := &setlist.Scene{Parts: slices.Repeat([]setlist.Part{setlist.NewPart(patchfile.Init)}, synth.MaxParts)}
 		m.Follow(scene, scene.AppendParts(nil, 0))
-		m.Note([]tape.Mark{{Kind: tape.Scene, Cast: tape.Cast(scene.AppendParts(nil, 0))}, {Event: synth.Event{Status: 0x90, Data1: 60, Data2: 1}}}, 48000)
+		m.Note([]tape.Mark{{Kind: tape.Scene, Scene: tape.Cast(scene.AppendParts(nil, 0))}, {Event: synth.Event{Status: 0x90, Data1: 60, Data2: 1}}}, 48000)
 	}
 	for i := range marks {
 		marks[i] = tape.Mark{Frame: int64(4 * i), Event: synth.Event{Status: 0xE0, Data2: uint8(i % 128)}}
@@ -308,16 +323,7 @@ func TestAFullMemoryStaysUnder80MBAndMakesNoGarbage(t *testing.T) {
 
 func TestKeepSavesTheSoundThatWasHeardAndOverwritesNothing(t *testing.T) {
 	g, cutoff := newGig(t, 8000, ""), paramtext.MustLookup("filter.cutoff")
-	scene := g.scene("")
-	turn := func(hz float64) {
-		g.must(scene.Parts[0].Patch.Set(cutoff, hz))
-		g.load(scene)
-	}
-	turn(1000)
-	g.note(60, 0.1).wait(1)
-	turn(2000)
-	g.note(60, 0.1).wait(1)
-	turn(50)
+	g.note(60, 0.1).wait(1).send(0x90, 60, 100).wait(2).turn("filter.cutoff=2000").wait(0.1).send(0xB0, 123, 0).wait(1).turn("filter.cutoff=50")
 	g.wait(1).load(g.scene("osc1.wave=pulse"))
 	g.wait(1).keep()
 	_, companions := g.keep()
@@ -327,6 +333,27 @@ func TestKeepSavesTheSoundThatWasHeardAndOverwritesNothing(t *testing.T) {
 	}
 	if _, _, err := g.memory.Keep(filepath.Join(g.folder, "gone", "idea.wav")); err == nil || !strings.Contains(err.Error(), "still remembers") {
 		t.Errorf("into a folder that is not there: %v", err)
+	}
+}
+
+func TestATakeHasALatchedChordFromBeforeItAndTheTuning(t *testing.T) {
+	g, tuning := newGig(t, 16000, "arp.mode=chord arp.latch=on arp.gate=1 arp.rate=1/1"), synth.EqualTemperament()
+	for key := range tuning {
+		tuning[key] *= math.Exp2(-1.0 / 12)
+	}
+	g.memory.Tune(tuning)
+	g.note(50, 0.1).send(0x90, 60, 100).note(67, 0.1).send(0x80, 60, 0).wait(1)
+	r, _, err := g.memory.Record(filepath.Join(g.folder, "take.wav"), g.rate)
+	g.must(err)
+	mine := filepath.Join(g.folder, "take.morendo")
+	g.must(os.WriteFile(mine, []byte("mine"), 0o600))
+	g.wait(1).must(r.Stop())
+	_, companions := r.Files()
+	if keys := g.render(companions).Between(0.2, 0.9).Keys(0.01); !slices.Equal(keys, []int{59, 66}) {
+		t.Errorf("the render has the keys %v", keys)
+	}
+	if data, _ := os.ReadFile(mine); string(data) != "mine" {
+		t.Error("a file that came during the take is overwritten")
 	}
 }
 

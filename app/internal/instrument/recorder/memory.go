@@ -5,11 +5,13 @@ import (
 	"sync"
 
 	"morendo/app/internal/audio/tape"
+	"morendo/dsp/synth"
+	"morendo/internal/midi"
 )
 
 const (
 	soundSpan, marksSpan = 3 * 60 * second, 30 * 60 * second
-	mostMarkBlocks       = 16 << 20 / blockBytes
+	mostMarkBlocks       = 13 << 20 / blockBytes
 )
 
 // Memory holds the latest of the tape, and feeds a take. Any goroutine may use it, and its zero value is empty.
@@ -21,6 +23,7 @@ type Memory struct {
 	// oldest is how things stood before the first of the marks, and latest is after the last.
 	oldest, latest state
 	sounds         sounds
+	tuning         synth.Tuning
 	// lent counts the Keeps that are reading the reels.
 	lent int
 	take *Recorder
@@ -32,13 +35,17 @@ func (m *Memory) Note(marks []tape.Mark, sampleRate int) {
 	defer m.mutex.Unlock()
 	for i := range marks {
 		timed := mark{marks[i], max(m.lastMark, m.now+ticksOf(marks[i].Frame, sampleRate))}
-		m.marks.room(mostMarkBytes, m.lastMark, 0).addMark(&timed, m.lastMark)
-		m.lastMark = timed.at
-		if m.latest.follow(&timed); timed.strikes() {
-			m.sounds.play(m.latest.cast)
+		switch message := midi.Message(timed.Event); {
+		case timed.Kind == tape.Scene:
+			m.sounds.change(timed.Scene)
+		case message.Strikes() || message.Lifts():
+			m.sounds.key(timed.at, message.Strikes())
 		}
-		if m.take != nil {
-			m.take.note(&timed)
+		if m.sounds.number != m.latest.scene {
+			m.add(&mark{tape.Mark{Kind: tape.Scene, Scene: m.sounds.number}, timed.at})
+		}
+		if timed.Kind != tape.Scene {
+			m.add(&timed)
 		}
 	}
 	for len(m.marks.blocks) > mostMarkBlocks {
@@ -49,12 +56,33 @@ func (m *Memory) Note(marks []tape.Mark, sampleRate int) {
 	}
 }
 
+func (m *Memory) add(timed *mark) {
+	m.marks.room(mostMarkBytes, m.lastMark, 0).addMark(timed, m.lastMark)
+	m.lastMark = timed.at
+	if m.latest.follow(timed); m.take != nil {
+		m.take.note(timed)
+	}
+}
+
+// Tune sets the tuning that takes are written with.
+func (m *Memory) Tune(tuning synth.Tuning) {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	m.tuning = tuning
+}
+
+func (m *Memory) tuned() synth.Tuning {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	return m.tuning
+}
+
 // Hear takes interleaved frames.
 func (m *Memory) Hear(frames []float32, sampleRate int) {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
 	if slices.ContainsFunc(frames, func(sample float32) bool { return sample != 0 }) {
-		m.sounds.adoptEdits()
+		m.sounds.hear()
 	}
 	if m.take != nil {
 		m.take.hear(frames, sampleRate)

@@ -33,8 +33,9 @@ type Recorder struct {
 	err     error
 
 	sound *soundFiles
-	// score is nil for a take into a device, such as /dev/null.
-	score *score
+	// score is nil for a take into a device, such as /dev/null. Its trouble does not end the take.
+	score    *score
+	scoreErr error
 }
 
 // Record begins a take. None may be running. A file that is in the way is renamed, and the new name is returned.
@@ -43,36 +44,23 @@ func (m *Memory) Record(path string, sampleRate int) (r *Recorder, displaced str
 		return nil, "", err
 	}
 	r = &Recorder{path: path, memory: m, stop: make(chan struct{}), done: make(chan struct{})}
-	if r.sound, err = openSound(path, wav.F32, sampleRate); err == nil {
-		err = r.begin()
-	}
-	if err != nil {
+	if r.sound, err = openSound(path, wav.F32, sampleRate); err != nil {
 		return nil, displaced, fmt.Errorf("cannot record to %s: %w", path, userfile.Cause(err))
 	}
+	r.begin()
 	go r.writeUntilStopped()
 	return r, displaced, nil
 }
 
-func (r *Recorder) begin() (err error) {
+func (r *Recorder) begin() {
 	m := r.memory
 	m.mutex.Lock()
 	from := m.latest
 	m.take, r.start = r, m.now
 	m.mutex.Unlock()
-	if info, statErr := r.sound.file.Stat(); statErr != nil || !info.Mode().IsRegular() {
-		return nil
+	if info, err := r.sound.file.Stat(); err == nil && info.Mode().IsRegular() {
+		r.score, r.scoreErr = newScore(freeStem(r.path), &from, r.start, m)
 	}
-	if r.score, err = newScore(freeStem(r.path), &from, r.start, m); err != nil {
-		r.leave()
-		_ = r.sound.close()
-	}
-	return err
-}
-
-func (r *Recorder) leave() {
-	r.memory.mutex.Lock()
-	defer r.memory.mutex.Unlock()
-	r.memory.take = nil
 }
 
 // Files returns the paths of a take that has been stopped: those of its sound, and their companions.
@@ -118,10 +106,15 @@ func (r *Recorder) Progress() (seconds float64, err error) {
 
 // Stop finishes the files.
 func (r *Recorder) Stop() error {
-	r.leave()
+	r.memory.mutex.Lock()
+	r.memory.take = nil
+	r.memory.mutex.Unlock()
 	close(r.stop)
 	<-r.done
 	_, err := r.Progress()
+	if err == nil && r.scoreErr != nil {
+		err = fmt.Errorf("%s is whole, but the MIDI file or the sound beside it is not: %w", r.path, userfile.Cause(r.scoreErr))
+	}
 	return err
 }
 
@@ -150,22 +143,23 @@ func (r *Recorder) writeUntilStopped() {
 			runs[i].samples = runs[i].samples[:0]
 		}
 		runs = runs[max(0, len(runs)-1):] // its memory serves again
-		err = cmp.Or(err, r.sound.out.Flush(), r.writeMarks(marks, end))
+		err = cmp.Or(err, r.sound.out.Flush())
+		r.writeMarks(marks, end)
 	}
 	if err = cmp.Or(err, r.sound.close()); r.score != nil {
-		err = cmp.Or(err, r.score.close(end))
+		r.scoreErr = cmp.Or(r.scoreErr, r.score.close(end))
 	}
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	r.err = cmp.Or(r.err, err)
 }
 
-func (r *Recorder) writeMarks(marks []mark, end ticks) error {
-	if r.score == nil {
-		return nil
+func (r *Recorder) writeMarks(marks []mark, end ticks) {
+	if r.score == nil || r.scoreErr != nil {
+		return
 	}
 	for i := range marks {
 		r.score.add(&marks[i])
 	}
-	return r.score.flush(end)
+	r.scoreErr = r.score.flush(end)
 }

@@ -97,7 +97,7 @@ func (m *mark) strikes() bool { return m.Kind == tape.Event && midi.Message(m.Ev
 func (b *block) addMark(m *mark, previous ticks) {
 	e := &m.Event
 	b.data = append(binary.AppendUvarint(b.data, uint64(m.at-previous)), byte(m.Kind), e.Status, e.Data1, e.Data2, e.Port*midi.Devices+e.Device)
-	if b.data = binary.AppendUvarint(b.data, e.System|m.Cast); m.Kind == tape.Beat {
+	if b.data = binary.AppendUvarint(b.data, e.System|m.Scene); m.Kind == tape.Beat {
 		b.data = midi.Beat(m.Beat).AppendAside(b.data)
 	}
 }
@@ -115,7 +115,7 @@ func (b block) marks(yield func(*mark) bool) {
 		b.data = b.data[5:]
 		m.Mark = tape.Mark{Kind: tape.Kind(head[0]), Event: synth.Event{Status: head[1], Data1: head[2], Data2: head[3], Port: head[4] / midi.Devices, Device: head[4] % midi.Devices}}
 		if m.Event.System = number(); m.Kind == tape.Scene {
-			m.Cast, m.Event.System = m.Event.System, 0
+			m.Scene, m.Event.System = m.Event.System, 0
 		} else if m.Kind == tape.Beat {
 			beat, _ := midi.BeatAside(b.data[:midi.BeatAsideBytes])
 			m.Beat, b.data = synth.Beat(beat), b.data[midi.BeatAsideBytes:]

@@ -4,25 +4,35 @@ import (
 	"slices"
 
 	"morendo/app/internal/audio/tape"
+	"morendo/app/internal/format/paramtext"
 	"morendo/app/internal/format/setlist"
 	"morendo/dsp/synth"
 )
 
-// Of the sounds that were only passed through, a few stay, because their notes may still be on the way.
-const mostSounds, mostUnplayed = 256, 16
+const (
+	mostSounds = 256
+	// A few scenes stay after they have given way, because their notes may still be on the way.
+	mostOffered = 8
+	// phraseGap with no key moving makes an edited sound a new one, so that an earlier idea keeps its own.
+	phraseGap = second
+)
 
-// sounds has each scene as it was last heard, the latest last.
+var latch = paramtext.MustLookup("arp.latch")
+
+// sounds has the scenes that keys were played on. In the memory's marks, a scene is its number here and not its cast.
 type sounds struct {
-	list []sound
-	// draft is the latest with the edits that have been made since, which no one may ever hear.
-	draft  setlist.Scene
-	edited bool
+	// offered are the editor's latest, as they stand, and played are copies. Each has its latest last.
+	offered, played []sound
+	// heard is the latest as it last sounded.
+	heard setlist.Scene
+	// cast is the engine's, and number is that of the scene in the marks.
+	cast, number, count uint64
+	lastKey             ticks
 }
 
 type sound struct {
 	*setlist.Scene
-	cast   uint64
-	played bool
+	cast, number uint64
 }
 
 // Follow is told of each change to the scene that plays, and of its parts as the engine has them.
@@ -30,23 +40,18 @@ func (m *Memory) Follow(scene *setlist.Scene, parts []synth.Part) {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
 	s, cast := &m.sounds, tape.Cast(parts)
-	copyScene(&s.draft, scene)
+	if len(s.offered) == 0 || s.offered[len(s.offered)-1].cast != cast {
+		s.offered = appendWithin(s.offered, sound{Scene: new(setlist.Scene), cast: cast}, mostOffered)
+	}
+	latest := s.offered[len(s.offered)-1].Scene
+	copyScene(latest, scene)
 	for i := range parts {
-		s.draft.Parts[i].Transpose = max(int(setlist.Transpose.Min), min(int(setlist.Transpose.Max), parts[i].Transpose))
+		latest.Parts[i].Transpose = max(int(setlist.Transpose.Min), min(int(setlist.Transpose.Max), parts[i].Transpose))
 	}
-	latest := sound{cast: cast}
-	if index := s.index(cast); index >= 0 {
-		latest = s.list[index]
-		s.list = slices.Delete(s.list, index, index+1)
-	} else {
-		latest.Scene = s.draft.Clone()
-	}
-	s.list, s.edited = append(s.list, latest), true
-	if old := len(s.list) - mostUnplayed - 1; old >= 0 && !s.list[old].played {
-		s.list = slices.Delete(s.list, old, old+1)
-	} else if len(s.list) > mostSounds {
-		s.list = slices.Delete(s.list, 0, 1)
-	}
+}
+
+func appendWithin(list []sound, added sound, most int) []sound {
+	return append(slices.Delete(list, 0, max(0, len(list)+1-most)), added)
 }
 
 // copyScene makes no garbage while a knob turns.
@@ -56,29 +61,81 @@ func copyScene(to, from *setlist.Scene) {
 	to.Parts = slices.Insert(room, 0, from.Parts...)
 }
 
-func (s *sounds) index(cast uint64) int {
-	return slices.IndexFunc(s.list, func(other sound) bool { return other.cast == cast })
+func latches(scene *setlist.Scene) bool {
+	return scene != nil && slices.ContainsFunc(scene.Parts, func(p setlist.Part) bool { return p.Patch.Get(latch) == 1 })
 }
 
-func (s *sounds) play(cast uint64) {
-	if index := s.index(cast); index >= 0 {
-		s.list[index].played = true
+// latest returns the last of a list that has the engine's cast. If none has, it has no scene.
+func (s *sounds) latest(list []sound) sound {
+	for _, candidate := range slices.Backward(list) {
+		if candidate.cast == s.cast {
+			return candidate
+		}
 	}
+	return sound{}
 }
 
-func (s *sounds) adoptEdits() {
-	if s.edited {
-		copyScene(s.list[len(s.list)-1].Scene, &s.draft)
-		s.edited = false
-	}
-}
-
-// scene returns a copy of a cast's, or nil if that has been forgotten.
-func (m *Memory) scene(cast uint64) *setlist.Scene {
-	m.mutex.Lock()
-	defer m.mutex.Unlock()
-	if index := m.sounds.index(cast); index >= 0 {
-		return m.sounds.list[index].Clone()
+func (s *sounds) numbered(number uint64) *setlist.Scene {
+	if index := slices.IndexFunc(s.played, func(other sound) bool { return other.number == number }); index >= 0 {
+		return s.played[index].Scene
 	}
 	return nil
+}
+
+// change follows the engine's. Browsing leaves no trace, but a change that lets go of a latched chord must.
+func (s *sounds) change(cast uint64) {
+	before := s.cast
+	if s.cast = cast; latches(s.numbered(s.number)) && (cast != before || !latches(s.latest(s.offered).Scene)) {
+		s.choose(false)
+	}
+}
+
+// key follows one that goes down or up.
+func (s *sounds) key(at ticks, strikes bool) {
+	playing := s.latest(s.played)
+	if strikes || playing.number == s.number {
+		s.choose(!strikes || at-s.lastKey < phraseGap || latches(playing.Scene))
+	}
+	s.lastKey = at
+}
+
+// choose gives the marks the engine's scene. Within a phrase, edits replace what its earlier notes had.
+func (s *sounds) choose(inPhrase bool) {
+	now, played := s.latest(s.offered), s.latest(s.played)
+	switch {
+	case now.Scene == nil:
+	case played.Scene != nil && (inPhrase && played.number == s.number || played.Equal(now.Scene)):
+		copyScene(played.Scene, now.Scene)
+		s.number = played.number
+	default:
+		s.count++
+		s.number, s.played = s.count, appendWithin(s.played, sound{now.Clone(), s.cast, s.count}, mostSounds)
+	}
+}
+
+// hear is for each stretch of sound. The tail of one scene says nothing of the next.
+func (s *sounds) hear() {
+	if now := s.latest(s.offered); now.Scene != nil && s.latest(s.played).number == s.number {
+		copyScene(&s.heard, now.Scene)
+	}
+}
+
+// scene returns a copy of one that the marks name, or nil if that has been forgotten.
+func (m *Memory) scene(number uint64) *setlist.Scene {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	if scene := m.sounds.numbered(number); scene != nil {
+		return scene.Clone()
+	}
+	return nil
+}
+
+// lastHeard returns a copy, or nil before the first sound.
+func (m *Memory) lastHeard() *setlist.Scene {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	if m.sounds.heard.Parts == nil {
+		return nil
+	}
+	return m.sounds.heard.Clone()
 }

@@ -1,0 +1,79 @@
+package recorder
+
+import (
+	"slices"
+
+	"morendo/app/internal/audio/chase"
+	"morendo/app/internal/audio/tape"
+	"morendo/dsp/synth"
+	"morendo/internal/midi"
+)
+
+// state is where some marks have left the engine.
+type state struct {
+	ports  [2]chase.State
+	beat   synth.Beat
+	beatAt ticks
+	scene  uint64
+	chord  chord
+}
+
+func (s *state) follow(m *mark) {
+	switch m.Kind {
+	case tape.Event:
+		s.ports[m.Event.Port].Follow(m.Event)
+		s.chord.follow(m.Event)
+	case tape.Beat:
+		s.beat, s.beatAt = m.Beat, m.at
+	case tape.Scene:
+		s.scene, s.chord = m.Scene, chord{}
+	case tape.Panic:
+		s.ports[0].Panic()
+		s.ports[1].Panic()
+		s.chord = chord{}
+	case tape.PortReset:
+		s.ports[m.Event.Port].Rest()
+	}
+}
+
+// chord is the player's keys since all were last up, which is what a latch holds.
+type chord struct {
+	keys  [32]chordKey
+	count int
+}
+
+type chordKey struct {
+	strike synth.Event
+	down   bool
+}
+
+func (c *chord) follow(event synth.Event) {
+	keys := c.keys[:c.count]
+	switch m := midi.Message(event); {
+	case m.Port != 0:
+	case m.Strikes():
+		if !slices.ContainsFunc(keys, func(k chordKey) bool { return k.down }) || c.count == len(c.keys) {
+			c.count = 0
+		}
+		c.keys[c.count] = chordKey{event, true}
+		c.count++
+	case m.Lifts():
+		for i, k := range keys {
+			keys[i].down = k.down && (k.strike.Data1 != m.Data1 || k.strike.Device != m.Device || midi.Message(k.strike).Channel() != m.Channel())
+		}
+	case m.Kind() == midi.Control && midi.EndsNotes(m.Data1):
+		c.count = 0
+	}
+}
+
+// risen sends the strikes of the keys that are up again, or else their releases.
+func (c *chord) risen(strikes bool, send chase.Sender) {
+	for _, k := range c.keys[:c.count] {
+		if !strikes {
+			k.strike.Data2 = 0
+		}
+		if !k.down {
+			send(k.strike)
+		}
+	}
+}
