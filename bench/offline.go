@@ -125,6 +125,8 @@ func features(r *rig.Rig) {
 	race(r, 15,
 		contender{"The reference load", render(song)},
 		contender{"Vibrato", render(song, "--set", "lfo.pitch=0.2")},
+		contender{"A synced loop", render(song, "--set", "mod.mode=loop", "--set", "mod.sync=1/8")},
+		contender{"An arpeggio of whole chords", render(song, "--set", "arp.mode=chord")},
 		contender{"The power law", render(song, "--set", "amp.law=power")},
 		contender{"The power law on both envelopes", render(song, "--set", "amp.law=power", "--set", "mod.law=power")},
 		contender{"24 dB filter", render(song, "--set", "filter.type=lp24")},
