@@ -73,8 +73,13 @@ func (p *part) refreshVoices(set channelSet) {
 			p.chord[slot].follow(p, note.Channel)
 		}
 	}
+	p.express(func(note voices.Note) bool { return set.has(note.Channel) })
+}
+
+// express passes the controllers on to the voices of some notes.
+func (p *part) express(of func(voices.Note) bool) {
 	for slot := range p.allocator.Used() {
-		if note, hold := p.allocator.Voice(slot); hold != voices.Free && set.has(note.Channel) {
+		if note, hold := p.allocator.Voice(slot); hold != voices.Free && of(note) {
 			if hold == voices.ByKey {
 				p.feel(&p.notes[slot].touch, note)
 			}

@@ -86,12 +86,13 @@ func controllers(own, manager *midi.Channel, note *noteControls) bank.Controller
 }
 
 func (p *part) pressKey(channel voices.Channel, key uint8, pressure float64) {
+	pressed := func(note voices.Note) bool { return note.Channel == channel && note.Pressed == key }
 	p.touches(func(note voices.Note, t *touch) {
-		if note.Channel == channel && note.Pressed == key {
+		if pressed(note) {
 			t.keyPressure = pressure
 		}
 	})
-	p.refreshVoices(channelSet{int(channel / 16), 1, 1 << (channel % 16)})
+	p.express(pressed)
 }
 
 // detach goes before a reset, which would otherwise bend tails back, and raise those that were faded out.
