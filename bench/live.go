@@ -48,9 +48,7 @@ func live(r *rig.Rig) {
 	r.JACK(48000, 128)
 	idle := baseline.Start(probe, "idle", "62")
 	// Learned, the controllers edit the sound, which is more work than their offsets.
-	r.Check(os.MkdirAll(r.Path(".config/morendo"), 0o700))
-	r.Check(os.WriteFile(r.Path(".config/morendo/settings.toml"),
-		[]byte("format = 2\nmappings = [{controller = 74, param = 'filter.cutoff'}, {controller = 70, param = 'amp.sustain'}]"), 0o600))
+	r.Settings("mappings = [{controller = 74, param = 'filter.cutoff'}, {controller = 70, param = 'amp.sustain'}]")
 	morendo := r.Window(append(referenceSound, "--stats")...)
 	every(10*time.Millisecond, time.Minute, func(step int) {
 		r.MIDI(0xB0, 74, byte(50+step/4%40), 70, byte(60+step/8%50))

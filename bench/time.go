@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -45,8 +44,7 @@ func keep(r *rig.Rig) {
 	other := newRig()
 	defer other.Close()
 	start := func(on *rig.Rig) *rig.Process {
-		on.Check(os.MkdirAll(on.Path(".config/morendo"), 0o700))
-		on.Check(os.WriteFile(on.Path(".config/morendo/settings.toml"), []byte("format = 2\nmappings = [{controller = 80, action = 'keep'}]"), 0o600))
+		on.Settings("mappings = [{controller = 80, action = 'keep'}]")
 		on.JACK(48000, 128)
 		return on.Morendo("--headless", "--preset", "Slow Strings")
 	}

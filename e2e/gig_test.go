@@ -72,8 +72,7 @@ func TestRecordingPlaysAfterAKill(t *testing.T) {
 
 func TestAnArpeggioOnAClockIsKeptAndRendersAgain(t *testing.T) {
 	s := newStage(t)
-	s.Check(os.MkdirAll(s.Path(".config/morendo"), 0o700))
-	s.Check(os.WriteFile(s.Path(".config/morendo/settings.toml"), []byte("format = 2\nmappings = [{controller = 80, action = 'keep'}]"), 0o600))
+	s.Settings("mappings = [{controller = 80, action = 'keep'}]")
 	morendo := s.Morendo(slices.Concat(sine, strings.Fields("--headless --set arp.mode=updown --set arp.latch=on"))...)
 	s.MIDI(0xFA)
 	for tick := range 96 {

@@ -25,11 +25,11 @@ func (p *Patch) loopBeats(e *envelopeParams) float64 {
 	if dsp.Mode(p.Get(e.mode)) != dsp.ModeLoop {
 		return 0
 	}
-	return beat.Synced(p.Get(e.sync))
+	return beat.Synced(p.Get(e.sync)).Beats
 }
 
 func (p *Patch) lfoHz(lfo lfoParams, bpm float64) float64 {
-	if beats := beat.Synced(p.Get(lfo.sync)); beats > 0 {
+	if beats := beat.Synced(p.Get(lfo.sync)).Beats; beats > 0 {
 		return bpm / 60 / beats
 	}
 	return p.Get(lfo.rate)
@@ -37,7 +37,7 @@ func (p *Patch) lfoHz(lfo lfoParams, bpm float64) float64 {
 
 // delaySeconds goes by octaves into the delay's range, which keeps it on the beat.
 func (p *Patch) delaySeconds(bpm float64) float64 {
-	seconds := beat.Synced(p.Get(delaySync)) * 60 / bpm
+	seconds := beat.Synced(p.Get(delaySync)).Beats * 60 / bpm
 	if seconds == 0 {
 		return p.Get(delayTime)
 	}

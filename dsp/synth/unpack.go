@@ -33,7 +33,7 @@ func (p *Patch) sound(bpm float64) bank.Sound {
 		}
 	}
 	for i, lfo := range [...]lfoParams{lfo1, lfo2} {
-		sound.LFOs[i] = bank.LFO{Shape: uint8(p.Get(lfo.wave)), FadeSeconds: p.Get(lfo.fade), Beats: beat.Synced(p.Get(lfo.sync))}
+		sound.LFOs[i] = bank.LFO{Shape: uint8(p.Get(lfo.wave)), FadeSeconds: p.Get(lfo.fade), Beats: beat.Synced(p.Get(lfo.sync)).Beats}
 	}
 	return sound
 }

@@ -25,12 +25,12 @@ var Values = func() (values []Value) {
 	return values
 }()
 
-// Synced returns the beats of a sync parameter's choice. The first is "off", which gives 0.
-func Synced(choice float64) float64 {
+// Synced returns that of a sync parameter's choice. The first is "off", which has no beats.
+func Synced(choice float64) Value {
 	if choice == 0 {
-		return 0
+		return Value{}
 	}
-	return Values[int(choice)-1].Beats
+	return Values[int(choice)-1]
 }
 
 // Fit makes one turn of a looping envelope last some seconds, with its stages in their proportions.

@@ -9,6 +9,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"strings"
 	"unicode/utf8"
 
@@ -50,6 +51,20 @@ func Read(path, kind string, megabytes int64) ([]byte, error) {
 	}
 	return data.Bytes(), nil
 }
+
+// Head returns up to some bytes from a file's start, or none if it cannot be read.
+func Head(path string, most int64) []byte {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil
+	}
+	defer func() { _ = file.Close() }()
+	head, _ := io.ReadAll(io.LimitReader(file, most))
+	return head
+}
+
+// Stem is a path without its extension.
+func Stem(path string) string { return strings.TrimSuffix(path, filepath.Ext(path)) }
 
 // Cause strips the system call and the path from an error, for messages that
 // name the file themselves.

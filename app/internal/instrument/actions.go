@@ -20,16 +20,21 @@ func (i *Instrument) Do(action editor.Action) {
 	case editor.Panic:
 		i.Panic()
 	case editor.Record:
-		select {
-		case i.recordPresses <- struct{}{}: // the disk is not for a MIDI thread
-		default:
-		}
+		press(i.recordPresses)
 	case editor.Keep:
-		i.keeper.start(i.keep)
+		press(i.keepPresses)
 	case editor.Tap:
 		i.tap()
 	case editor.Hold:
 		i.hold.change(func(down bool) bool { return !down })
+	}
+}
+
+// press leaves the work to another goroutine: the disk is not for a MIDI thread.
+func press(presses chan<- struct{}) {
+	select {
+	case presses <- struct{}{}:
+	default:
 	}
 }
 

@@ -60,7 +60,8 @@ type Instrument struct {
 	toldOf   sync.Map // the trouble with preset files that has been reported
 
 	memory        recorder.Memory
-	keeper        keeper
+	keeper        sync.WaitGroup
+	keepPresses   chan struct{}
 	sceneTempo    sceneTempo
 	taps          taps
 	hold          latch
@@ -80,7 +81,7 @@ type Instrument struct {
 // Start fails only for what the options name. Trouble with devices and stored files becomes a notice.
 func Start(options Options) (_ *Instrument, err error) {
 	ctx, stop := context.WithCancel(context.Background())
-	i := &Instrument{options: options, stop: stop, tended: make(chan struct{}), recordPresses: make(chan struct{}, 2)}
+	i := &Instrument{options: options, stop: stop, tended: make(chan struct{}), recordPresses: make(chan struct{}, 2), keepPresses: make(chan struct{}, 1)}
 	i.notices.log, i.saver.current = options.Log, store.Current{Folder: options.Folder, First: options.FirstSound}
 	stored, trouble := options.Folder.Settings()
 	i.Warn(trouble)
@@ -126,6 +127,7 @@ func Start(options Options) (_ *Instrument, err error) {
 		go options.WatchPorts(ctx, portListener{i})
 	}
 	go i.tend(ctx)
+	i.keeper.Go(func() { i.keepWhenAsked(ctx) })
 	return i, nil
 }
 
@@ -135,7 +137,7 @@ func (i *Instrument) Close() error {
 	<-i.tended
 	err := i.save(false)
 	i.link.Close()
-	i.keeper.finish()
+	i.keeper.Wait()
 	return cmp.Or(i.StopRecording(), err)
 }
 

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"time"
 
-	"morendo/app/internal/instrument/recorder"
 	"morendo/app/internal/render"
+	"morendo/internal/userfile"
 )
 
 // newTakePath names a file after the time, in the Music folder if there is one.
@@ -51,7 +51,7 @@ func (i *Instrument) StopRecording() error {
 	if err == nil {
 		sound, companions := take.Files()
 		news := "recorded to " + filesText(sound, companions)
-		if i.Tell(news); len(sound) > 1 || len(companions) > 0 && recorder.Stem(companions[0]) != recorder.Stem(sound[0]) {
+		if i.Tell(news); len(sound) > 1 || len(companions) > 0 && userfile.Stem(companions[0]) != userfile.Stem(sound[0]) {
 			i.notices.log(news)
 		}
 	}
@@ -62,7 +62,7 @@ func (i *Instrument) StopRecording() error {
 func filesText(sound, companions []string) string {
 	names := make([]string, len(companions))
 	for i, path := range companions {
-		if names[i] = filepath.Base(path); recorder.Stem(path) == recorder.Stem(sound[0]) {
+		if names[i] = filepath.Base(path); userfile.Stem(path) == userfile.Stem(sound[0]) {
 			names[i] = filepath.Ext(path)
 		}
 	}

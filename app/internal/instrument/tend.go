@@ -110,7 +110,7 @@ func (i *Instrument) tend(ctx context.Context) {
 type watch struct {
 	status             audio.Status
 	meters             callback.Meters
-	faults, unrecorded int64
+	faults, tapeLosses int64
 	offeredMPE         bool
 	scene              string
 	clocked            bool
@@ -130,7 +130,7 @@ func (w *watch) look(i *Instrument) {
 	if i.link.ReadMeters(&w.meters); w.meters.Faults > w.faults {
 		i.Warn(errors.New("the sound engine met an impossible value, and recovered to silence"))
 	}
-	if _, recording := i.Recording(); recording && w.meters.TapeLosses > w.unrecorded {
+	if _, recording := i.Recording(); recording && w.meters.TapeLosses > w.tapeLosses {
 		i.Warn(errors.New("the computer stalled, and the recording has a gap"))
 	}
 	if !w.offeredMPE && i.Influences().UnannouncedMPE {
@@ -139,7 +139,7 @@ func (w *watch) look(i *Instrument) {
 	}
 	w.followScene(i)
 	w.followClock(i)
-	w.status, w.faults, w.unrecorded = status, w.meters.Faults, w.meters.TapeLosses
+	w.status, w.faults, w.tapeLosses = status, w.meters.Faults, w.meters.TapeLosses
 	if _, _, err := i.takeProgress(); err != nil {
 		i.Warn(i.StopRecording())
 	}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -18,6 +17,7 @@ import (
 	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
 	"morendo/internal/midi"
+	"morendo/internal/userfile"
 )
 
 // unseen is all that changes the sound and has no knob.
@@ -129,7 +129,7 @@ func (v *View) inputsOff() []string {
 func tuningName(tuning scala.Setup) string {
 	var parts []string
 	if file := cmp.Or(tuning.Scale, tuning.KeyMap); file != (scala.File{}) {
-		parts = append(parts, fmt.Sprintf("Tuning %.24s", strings.TrimSuffix(file.Name, filepath.Ext(file.Name))))
+		parts = append(parts, fmt.Sprintf("Tuning %.24s", userfile.Stem(file.Name)))
 	}
 	if tuning.A4() != (scala.Setup{}).A4() {
 		parts = append(parts, fmt.Sprintf("A4 %.5g Hz", tuning.A4()))

@@ -67,11 +67,10 @@ func (v *View) envelopePage(e envelope) fyne.CanvasObject {
 
 // loopOf returns the note value of an envelope that is a synced loop.
 func (v *View) loopOf(group string) beat.Value {
-	choice := int(v.state.Sound.Patch.Get(paramtext.MustLookup(group + ".sync")))
-	if choice == 0 || !v.is(group+".mode", "loop") {
+	if !v.is(group+".mode", "loop") {
 		return beat.Value{}
 	}
-	return beat.Values[choice-1]
+	return beat.Synced(v.state.Sound.Patch.Get(paramtext.MustLookup(group + ".sync")))
 }
 
 // routeOffer stands in the corner of the graph of an envelope that moves nothing.

@@ -3,8 +3,6 @@ package ui
 import (
 	"context"
 	"errors"
-	"path/filepath"
-	"strings"
 	"sync"
 	"sync/atomic"
 
@@ -13,6 +11,7 @@ import (
 
 	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
+	"morendo/internal/userfile"
 )
 
 // export is a render of the song in the background.
@@ -109,7 +108,7 @@ func (v *View) showSongExport() {
 	case name == "":
 		v.instrument.Warn(errNoSong)
 	default:
-		v.askPath("Export the song", strings.TrimSuffix(name, filepath.Ext(name))+".wav", v.startExport)
+		v.askPath("Export the song", userfile.Stem(name)+".wav", v.startExport)
 	}
 }
 

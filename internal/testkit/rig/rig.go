@@ -158,6 +158,12 @@ func (p *Process) Stop(signal syscall.Signal) error {
 	return p.Wait()
 }
 
+// Settings stores some for the program to start with.
+func (r *Rig) Settings(toml string) {
+	r.Check(os.MkdirAll(r.Path(".config/morendo"), 0o700))
+	r.Check(os.WriteFile(r.Path(".config/morendo/settings.toml"), []byte("format = 2\n"+toml), 0o600))
+}
+
 // Morendo starts the program, reading what MIDI sends.
 func (r *Rig) Morendo(args ...string) *Process {
 	p := r.Start(r.program, append(args, "--midi-raw", "midi")...)

@@ -83,22 +83,16 @@ func (n placedNote) lift(send func(midi.Message)) {
 }
 
 // Keys strikes the keys that are down.
-func (s *State) Keys(send Sender) {
-	s.each(send, func(d *device, send func(midi.Message)) {
-		for _, n := range d.held() {
-			if n.down {
-				n.strike(send)
-			}
-		}
-	})
-}
+func (s *State) Keys(send Sender) { s.eachKeyDown(send, placedNote.strike) }
 
 // LiftKeys lifts them.
-func (s *State) LiftKeys(send Sender) {
+func (s *State) LiftKeys(send Sender) { s.eachKeyDown(send, placedNote.lift) }
+
+func (s *State) eachKeyDown(send Sender, do func(placedNote, func(midi.Message))) {
 	s.each(send, func(d *device, send func(midi.Message)) {
 		for _, n := range d.held() {
 			if n.down {
-				n.lift(send)
+				do(n, send)
 			}
 		}
 	})

@@ -61,7 +61,6 @@ type Deck struct {
 
 	frame                 int64
 	pauseFrames, restLeft int
-	rolling               bool
 	voices                [synth.MaxVoices]synth.Voice
 }
 
@@ -79,12 +78,14 @@ func (d *Deck) mark(m Mark) {
 	}
 }
 
+func (d *Deck) rolling() bool { return d.restLeft > 0 }
+
 // roll first says where the beat has got to, if the tape has stood still.
 func (d *Deck) roll(beat synth.Beat) {
-	if !d.rolling {
+	if !d.rolling() {
 		d.mark(Mark{Kind: Beat, Beat: beat})
 	}
-	d.rolling, d.restLeft = true, d.pauseFrames
+	d.restLeft = d.pauseFrames
 }
 
 // Render is the engine's.
@@ -94,7 +95,7 @@ func (d *Deck) Render(frames []float32) {
 	if d.Unbroken || slices.ContainsFunc(frames, func(sample float32) bool { return sample != 0 }) || d.waits() {
 		d.roll(beat)
 	}
-	if !d.rolling {
+	if !d.rolling() {
 		return
 	}
 	if d.Samples.Write(frames...) {
@@ -103,7 +104,6 @@ func (d *Deck) Render(frames []float32) {
 		d.Losses++
 	}
 	d.restLeft -= len(frames) / 2
-	d.rolling = d.restLeft > 0
 }
 
 // waits tells the rest between two slow steps, or before a delayed attack, from a silence.
@@ -123,7 +123,7 @@ func (d *Deck) Send(event synth.Event) {
 
 // SetBeat is the engine's.
 func (d *Deck) SetBeat(beat synth.Beat) {
-	if d.Engine.SetBeat(beat); d.rolling {
+	if d.Engine.SetBeat(beat); d.rolling() {
 		d.mark(Mark{Kind: Beat, Beat: d.Beat()})
 	}
 }

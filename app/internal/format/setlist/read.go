@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -59,12 +57,7 @@ func ParseFile(path string, data []byte, presets Presets) (Work, error) {
 // ReadName reads only the head of a file, because a menu asks for a hundred of them. It never fails.
 func ReadName(path string) string {
 	const headBytes = 2048
-	var head []byte
-	if file, err := os.Open(path); err == nil {
-		head, _ = io.ReadAll(io.LimitReader(file, headBytes))
-		_ = file.Close()
-	}
-	entries, _ := tomltext.Read(head, kind, Format)
+	entries, _ := tomltext.Read(userfile.Head(path, headBytes), kind, Format)
 	if i := slices.IndexFunc(entries, func(e tomltext.Entry) bool { return e.Key == "name" }); i >= 0 {
 		return cmp.Or(tomltext.CleanName(entries[i].Value), tomltext.NameOf(path))
 	}

@@ -76,6 +76,13 @@ func (s *Scene) Clone() *Scene {
 	return &clone
 }
 
+// CopyTo is Clone into a scene whose memory serves again, so that a turning knob makes no garbage.
+func (s *Scene) CopyTo(to *Scene) {
+	room := to.Parts[:0]
+	*to = *s
+	to.Parts = slices.Insert(room, 0, s.Parts...)
+}
+
 // Plain reports whether a scene is no more than one sound.
 func (s *Scene) Plain() bool {
 	first := &s.Parts[0]

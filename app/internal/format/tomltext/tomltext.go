@@ -73,7 +73,7 @@ func CleanName(name string) string {
 
 // NameOf is the name for what a file holds, if the file gives none.
 func NameOf(path string) string {
-	return CleanName(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
+	return CleanName(userfile.Stem(filepath.Base(path)))
 }
 
 var escapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`)

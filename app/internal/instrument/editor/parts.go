@@ -18,9 +18,7 @@ func (e *Editor) EditScene(turner string, edit func(scene *setlist.Scene, edited
 		return
 	}
 	scene := e.scene()
-	room := e.draft.Parts[:0]
-	e.draft = *scene
-	e.draft.Parts = slices.Insert(room, 0, scene.Parts...)
+	scene.CopyTo(&e.draft)
 	if edit(&e.draft, &e.draft.Parts[e.partIndex]); e.draft.Equal(scene) {
 		return
 	}

@@ -4,12 +4,10 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"time"
 
 	"morendo/app/internal/format/patchfile"
@@ -24,12 +22,9 @@ const wavExtension, midiExtension = ".wav", ".mid"
 // companionExtensions are those of the files beside a take's sound.
 var companionExtensions = []string{midiExtension, patchfile.Extension, setlist.Extension}
 
-// Stem is a path without its extension.
-func Stem(path string) string { return strings.TrimSuffix(path, filepath.Ext(path)) }
-
 // freeStem is the path's own, or the first after it that no file has with a companion's extension or some others.
 func freeStem(path string, others ...string) string {
-	for number, stem := 2, Stem(path); ; number, stem = number+1, fmt.Sprint(Stem(path), "-", number) {
+	for number, stem := 2, userfile.Stem(path); ; number, stem = number+1, fmt.Sprint(userfile.Stem(path), "-", number) {
 		if !slices.ContainsFunc(append(others, companionExtensions...), func(extension string) bool {
 			_, err := os.Lstat(stem + extension)
 			return err == nil
@@ -40,7 +35,7 @@ func freeStem(path string, others ...string) string {
 }
 
 func unusedName(path, label string, number int) string {
-	return userfile.UnusedPath(Stem(path)+label, number, filepath.Ext(path))
+	return userfile.UnusedPath(userfile.Stem(path)+label, number, filepath.Ext(path))
 }
 
 // makeWay renames a file that a take would overwrite, and returns its new name. An earlier take's companions go with it.
@@ -58,8 +53,8 @@ func makeWay(path string) (displaced string, err error) {
 		return "", fmt.Errorf("cannot move %s out of the way: %w", path, userfile.Cause(err))
 	}
 	stem := freeStem(displaced)
-	for _, extension := range takeFiles(Stem(path)) {
-		_ = os.Rename(Stem(path)+extension, stem+extension) // one that stays is not overwritten either
+	for _, extension := range takeFiles(userfile.Stem(path)) {
+		_ = os.Rename(userfile.Stem(path)+extension, stem+extension) // one that stays is not overwritten either
 	}
 	return displaced, nil
 }
@@ -67,14 +62,8 @@ func makeWay(path string) (displaced string, err error) {
 // takeFiles returns the extensions of a take's MIDI file, if that is one, and of the sounds that were written with it.
 func takeFiles(stem string) []string {
 	const headBytes, together = 64, 2 * time.Second
-	file, err := os.Open(stem + midiExtension)
-	if err != nil {
-		return nil
-	}
-	defer func() { _ = file.Close() }()
-	head, _ := io.ReadAll(io.LimitReader(file, headBytes))
-	score, err := file.Stat()
-	if err != nil || !bytes.Contains(head, []byte(midi.AsideMark)) {
+	score, err := os.Stat(stem + midiExtension)
+	if err != nil || !bytes.Contains(userfile.Head(stem+midiExtension, headBytes), []byte(midi.AsideMark)) {
 		return nil
 	}
 	return slices.DeleteFunc(slices.Clone(companionExtensions), func(extension string) bool {

@@ -44,7 +44,7 @@ func (m *Memory) Follow(scene *setlist.Scene, parts []synth.Part) {
 		s.offered = appendWithin(s.offered, sound{Scene: new(setlist.Scene), cast: cast}, mostOffered)
 	}
 	latest := s.offered[len(s.offered)-1].Scene
-	copyScene(latest, scene)
+	scene.CopyTo(latest)
 	for i := range parts {
 		latest.Parts[i].Transpose = max(int(setlist.Transpose.Min), min(int(setlist.Transpose.Max), parts[i].Transpose))
 	}
@@ -52,13 +52,6 @@ func (m *Memory) Follow(scene *setlist.Scene, parts []synth.Part) {
 
 func appendWithin(list []sound, added sound, most int) []sound {
 	return append(slices.Delete(list, 0, max(0, len(list)+1-most)), added)
-}
-
-// copyScene makes no garbage while a knob turns.
-func copyScene(to, from *setlist.Scene) {
-	room := to.Parts[:0]
-	*to = *from
-	to.Parts = slices.Insert(room, 0, from.Parts...)
 }
 
 func latches(scene *setlist.Scene) bool {
@@ -105,7 +98,7 @@ func (s *sounds) choose(inPhrase bool) {
 	switch {
 	case now.Scene == nil:
 	case played.Scene != nil && (inPhrase && played.number == s.number || played.Equal(now.Scene)):
-		copyScene(played.Scene, now.Scene)
+		now.CopyTo(played.Scene)
 		s.number = played.number
 	default:
 		s.count++
@@ -116,7 +109,7 @@ func (s *sounds) choose(inPhrase bool) {
 // hear is for each stretch of sound. The tail of one scene says nothing of the next.
 func (s *sounds) hear() {
 	if now := s.latest(s.offered); now.Scene != nil && s.latest(s.played).number == s.number {
-		copyScene(&s.heard, now.Scene)
+		now.CopyTo(&s.heard)
 	}
 }
 
