@@ -81,19 +81,21 @@ func latency(r *rig.Rig) {
 	}
 }
 
+// spent adds up a process's nanoseconds on a core, its nanoseconds of waiting, and its turns.
+func spent(id string) (totals [3]float64) {
+	for i, word := range ofThreads(id, "schedstat") {
+		number, _ := strconv.ParseFloat(word, 64)
+		totals[i%3] += number
+	}
+	return totals
+}
+
 // idle sets the audio process in silence beside a client of the same server that does nothing.
 func idle(r *rig.Rig) {
 	const seconds = 20
 	probe := buildProbe(r)
 	r.JACK(48000, 128)
 	audio, nothing := children(fmt.Sprint(r.Morendo("--headless").ID()))[0], fmt.Sprint(r.Start(probe, "idle", "60").ID())
-	spent := func(id string) (totals [3]float64) { // nanoseconds on a core, nanoseconds of waiting, and turns
-		for i, word := range ofThreads(id, "schedstat") {
-			number, _ := strconv.ParseFloat(word, 64)
-			totals[i%3] += number
-		}
-		return totals
-	}
 	time.Sleep(5 * time.Second)
 	before := [...][3]float64{spent(audio), spent(nothing)}
 	time.Sleep(seconds * time.Second)

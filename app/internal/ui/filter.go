@@ -2,6 +2,7 @@ package ui
 
 import (
 	"cmp"
+	"time"
 
 	"fyne.io/fyne/v2"
 
@@ -26,10 +27,13 @@ func (v *View) filterPage() fyne.CanvasObject {
 		widgets.Fixed(theme.ControlHeight-2, widgets.Row(6, widgets.Flex(widgets.NewHeading("FILTER")), widgets.Fixed(124, v.selector("filter.type")))),
 		widgets.Grow(0, 2.6, picture),
 		widgets.Flex(v.knobs(theme.Neutral, false, "filter.cutoff", "filter.resonance", "filter.drive", "filter.envelope", "filter.keytrack")))
+	var drawnAt time.Time
 	v.onFrame = append(v.onFrame, func() {
-		if !page.Visible() || v.stage.shown || v.frame%2 != 0 {
+		const period = 60 * time.Millisecond
+		if !page.Visible() || v.stage.shown || v.now.Sub(drawnAt) < period {
 			return
 		}
+		drawnAt = v.now
 		var samples []float32
 		if v.meters.Sounding {
 			samples = v.meters.Wave[:]

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"strings"
+	"time"
 	"unicode"
 
 	"fyne.io/fyne/v2"
@@ -16,23 +17,24 @@ import (
 )
 
 const (
-	newsFrames, troubleFrames = 5 * FramesPerSecond, 20 * FramesPerSecond
-	blinkFrames               = 3
-	mostQueued, mostMessages  = 5, 50
+	newsTime, troubleTime    = 5 * time.Second, 20 * time.Second
+	blinkTime                = 100 * time.Millisecond
+	mostQueued, mostMessages = 5, 50
 )
 
 // statusBar shows the devices, unless there is a message: the wait for MIDI
 // learn or for a key, a notice, or what is under the pointer, in that order.
 type statusBar struct {
-	light                         *widgets.Light
-	midi, audio, message          *widgets.Label
-	voices, load, dropouts        *widgets.Label
-	showMessage, showAlarm        func(page int)
-	hint                          string
-	notice                        instrument.Notice
-	noticeFrom, noticeTo, blinkTo int
-	queue                         []instrument.Notice
-	history                       []string
+	light                  *widgets.Light
+	midi, audio, message   *widgets.Label
+	voices, load, dropouts *widgets.Label
+	showMessage, showAlarm func(page int)
+	hint                   string
+	notice                 instrument.Notice
+	noticeFrom, inputAt    time.Time
+	noticeLasts            time.Duration
+	queue                  []instrument.Notice
+	history                []string
 
 	inputs instrument.Inputs
 	output audio.Status
@@ -45,7 +47,7 @@ func (v *View) hint(text string) func(over bool) {
 		s := &v.status
 		if s.hint = ""; over {
 			s.hint = text
-			s.noticeTo = min(s.noticeTo, s.noticeFrom+newsFrames)
+			s.noticeLasts = min(s.noticeLasts, newsTime)
 		}
 	}
 }
@@ -71,9 +73,9 @@ func (v *View) statusBar() fyne.CanvasObject {
 func (v *View) showDevices() {
 	s, now := &v.status, v.instrument.Inputs()
 	if now.Received != s.inputs.Received {
-		s.blinkTo = v.frame + blinkFrames
+		s.inputAt = v.now
 	}
-	s.light.SetOn(v.frame < s.blinkTo)
+	s.light.SetOn(v.now.Sub(s.inputAt) < blinkTime)
 	if now.Revision != s.inputs.Revision {
 		var names []string
 		for _, port := range now.Heard {
@@ -119,7 +121,7 @@ func (v *View) showMessage() {
 		text, ink = learnPrompt(learner), theme.Good
 	} else if v.keyWait.use != nil {
 		text, ink = v.keyWait.prompt, theme.Good
-	} else if v.frame < s.noticeTo {
+	} else if v.now.Sub(s.noticeFrom) < s.noticeLasts {
 		if text, ink = s.notice.Text, theme.Text; s.notice.Trouble {
 			ink = theme.Danger
 		}
@@ -137,22 +139,22 @@ func (v *View) takeNotices() {
 		s.queue, s.history = append(s.queue, notice), append([]string{notice.Text}, s.history[:min(len(s.history), mostMessages)]...)
 	}
 	s.queue = s.queue[max(0, len(s.queue)-mostQueued):]
-	if len(s.queue) == 0 || s.notice.Trouble && v.frame < min(s.noticeTo, s.noticeFrom+newsFrames/2) {
+	if len(s.queue) == 0 || s.notice.Trouble && v.now.Sub(s.noticeFrom) < min(s.noticeLasts, newsTime/2) {
 		return
 	}
-	if s.notice, s.queue, s.noticeFrom, s.noticeTo = s.queue[0], s.queue[1:], v.frame, v.frame+newsFrames; s.notice.Trouble {
-		s.noticeTo = v.frame + troubleFrames
+	if s.notice, s.queue, s.noticeFrom, s.noticeLasts = s.queue[0], s.queue[1:], v.now, newsTime; s.notice.Trouble {
+		s.noticeLasts = troubleTime
 	}
 }
 
-func (s *statusBar) dismiss() { s.noticeTo, s.queue = 0, nil }
+func (s *statusBar) dismiss() { s.noticeLasts, s.queue = 0, nil }
 
 func (v *View) showCounts() {
 	s, now := &v.status, [...]int{v.meters.VoiceCount, -1, int(v.meters.Dropouts)}
 	if v.meters.Sounding {
 		now[1] = int(100*v.meters.Load + 0.5)
 	}
-	if now == s.counts || !v.slowFrame() {
+	if startedOrEnded := now[0] != s.counts[0] || now[1] < 0 != (s.counts[1] < 0); now == s.counts || !v.slowFrame() && !startedOrEnded {
 		return
 	}
 	s.counts = now

@@ -4,6 +4,7 @@ package ui
 
 import (
 	"os"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/dialog"
@@ -20,9 +21,6 @@ import (
 	"morendo/dsp/synth"
 	"morendo/internal/midi"
 )
-
-// FramesPerSecond is how often Frame is to be called.
-const FramesPerSecond = 30
 
 // With a menu bar and a title bar, both sizes fit a screen of 1280×720.
 var (
@@ -69,9 +67,10 @@ type View struct {
 	voices     []synth.Voice
 	panics     int64
 	influences inputs.Influences
-	frame      int
-	seen       revisions
-	savedSize  fyne.Size
+	// now is the frame's time, and readOutAt that of the latest slow frame.
+	now, readOutAt time.Time
+	seen           revisions
+	savedSize      fyne.Size
 }
 
 type revisions struct {
@@ -106,13 +105,16 @@ func New(window fyne.Window, playing *instrument.Instrument) *View {
 		v.savedSize = usualWindow
 	}
 	window.Resize(v.savedSize)
-	v.Frame()
+	v.Frame(time.Now())
 	return v
 }
 
 // Frame brings the window up to date. If nothing has changed it repaints nothing.
-func (v *View) Frame() {
-	v.frame++
+func (v *View) Frame(now time.Time) {
+	const readOutPeriod = 250 * time.Millisecond
+	if v.now = now; now.Sub(v.readOutAt) >= readOutPeriod {
+		v.readOutAt = now
+	}
 	v.instrument.ReadMeters(&v.meters)
 	v.influences = v.instrument.Influences()
 	v.takeKey()
@@ -130,13 +132,13 @@ func (v *View) Frame() {
 	for _, show := range v.onFrame {
 		show()
 	}
-	if v.frame%(FramesPerSecond/2) == 0 {
+	if v.slowFrame() {
 		v.saveSize()
 	}
 }
 
 // slowFrame is set a few times a second, for read-outs: each new text costs a texture.
-func (v *View) slowFrame() bool { return v.frame%8 == 1 }
+func (v *View) slowFrame() bool { return v.now.Equal(v.readOutAt) }
 
 func (v *View) showEdits() {
 	now := revisions{v.instrument.Editor.Revision(), v.instrument.Controls.Revision(), &v.instrument.Catalog()[0], v.influences.Offsets}

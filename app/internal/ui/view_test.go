@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -54,6 +55,10 @@ func newRig(tb testing.TB) rig {
 	tb.Cleanup(func() { r.Close(); _ = playing.Close() })
 	return r
 }
+
+const framesPerSecond = 30
+
+func (r rig) Frame() { r.View.Frame(r.now.Add(time.Second / framesPerSecond)) }
 
 func (r rig) await(what string, holds func() bool) {
 	r.t.Helper()
@@ -284,7 +289,7 @@ func TestSilenceChangesNothing(t *testing.T) {
 	before := picture()
 	// Any refresh or new text allocates.
 	if allocations := testing.AllocsPerRun(5, func() {
-		for range FramesPerSecond {
+		for range framesPerSecond {
 			r.Frame()
 		}
 	}); allocations != 0 || !slices.Equal(before, picture()) {
@@ -302,11 +307,11 @@ func BenchmarkFrame(b *testing.B) {
 	}
 	r.await("64 voices", func() bool { return r.meters.VoiceCount == 64 })
 	b.ReportAllocs()
-	for b.Loop() {
+	for frame := 0; b.Loop(); frame++ {
 		for i := range r.meters.VoiceCount {
-			r.meters.Voices[i].Amp.Progress = float64((r.frame+i)%50) / 50
+			r.meters.Voices[i].Amp.Progress = float64((frame+i)%50) / 50
 		}
-		r.frame++
+		r.now = r.now.Add(time.Second / framesPerSecond)
 		for _, show := range r.onFrame {
 			show()
 		}

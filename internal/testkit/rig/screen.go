@@ -8,9 +8,12 @@ import (
 	"time"
 )
 
-// Display starts a screen of 1280×720 times a scale, with a window manager so that keys reach the window.
-func (r *Rig) Display(scale int) {
-	server := r.Start("Xvfb", "-displayfd", "1", "-noreset", "-screen", "0", fmt.Sprintf("%dx%dx24", 1280*scale, 720*scale))
+// Display is the smallest Screen that shows the usual window at a scale.
+func (r *Rig) Display(scale int) { r.Screen(1280*scale, 720*scale, float64(scale)) }
+
+// Screen starts one of some pixels and a desktop's scale, with a window manager so that keys reach the window.
+func (r *Rig) Screen(width, height int, scale float64) {
+	server := r.Start("Xvfb", "-displayfd", "1", "-noreset", "-screen", "0", fmt.Sprintf("%dx%dx24", width, height))
 	number := ""
 	r.Await("the display starts", func() bool {
 		for line := range strings.Lines(server.Output()) {

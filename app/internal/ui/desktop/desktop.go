@@ -3,7 +3,6 @@ package desktop
 
 import (
 	"context"
-	"sync/atomic"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -28,19 +27,24 @@ func Run(ctx context.Context, metadata fyne.AppMetadata, playing *instrument.Ins
 	view := ui.New(window, playing)
 	defer view.Close()
 	window.Show()
+	var native *glfw.Window
 	if owner, ok := window.(interface{ RunWithContext(func()) }); ok {
-		owner.RunWithContext(func() {
-			takeKeys(glfw.GetCurrentContext(), view)
-			endHoverOutside(glfw.GetCurrentContext())
-		})
+		owner.RunWithContext(func() { native = glfw.GetCurrentContext() })
 	}
+	takeKeys(native, view)
+	endHoverOutside(native)
 
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	application.Lifecycle().SetOnExitedForeground(view.FocusLost)
 	application.Lifecycle().SetOnStarted(func() {
 		opened()
-		go animate(ctx, view, application.Quit)
+		context.AfterFunc(ctx, func() { fyne.Do(application.Quit) })
+		go animate(ctx, func(now time.Time) {
+			if native.GetAttrib(glfw.Iconified) == glfw.False {
+				view.Frame(now)
+			}
+		})
 	})
 	application.Run()
 }
@@ -54,26 +58,4 @@ func endHoverOutside(native *glfw.Window) {
 			moved(w, -1, -1)
 		}
 	})
-}
-
-// animate keeps at most one frame waiting, because Fyne's queue has no bound.
-func animate(ctx context.Context, view *ui.View, quit func()) {
-	var pending atomic.Bool
-	frame := func() {
-		view.Frame()
-		pending.Store(false)
-	}
-	ticker := time.NewTicker(time.Second / ui.FramesPerSecond)
-	defer ticker.Stop()
-	for {
-		select {
-		case <-ctx.Done():
-			fyne.Do(quit)
-			return
-		case <-ticker.C:
-			if !pending.Swap(true) {
-				fyne.Do(frame)
-			}
-		}
-	}
 }
