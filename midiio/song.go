@@ -98,10 +98,10 @@ func ReadSong(path string) (*Song, error) {
 func ParseSong(data []byte) (*Song, error) {
 	data = unwrap(data)
 	if !bytes.HasPrefix(data, []byte("MThd")) {
-		return nil, errors.New("this is not a MIDI file: it has no MThd header")
+		return nil, errors.New("this is not a MIDI file")
 	}
 	if len(data) < 14 {
-		return nil, errors.New("the MIDI file is cut short inside its header")
+		return nil, errors.New("the MIDI file is cut short before its first note")
 	}
 	format, declaredTracks := binary.BigEndian.Uint16(data[8:]), int(binary.BigEndian.Uint16(data[10:]))
 	if format > 2 {

@@ -98,7 +98,7 @@ func TestBadSongsNameTheirCause(t *testing.T) {
 	for file, cause := range map[string]string{
 		"":                                 "not a MIDI file",
 		"RIFF\x00\x00\x00\x00WAVEfmt \x10": "not a MIDI file",
-		"MThd\x00\x00":                     "header",
+		"MThd\x00\x00":                     "cut short",
 		header(1, 1):                       "no tracks",
 		header(3, 1) + track(noteC):        "format 3",
 		chunk("MThd", "\x00\x00\x00\x01\x00\x00") + track(noteC): "division",

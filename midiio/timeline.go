@@ -29,7 +29,7 @@ func newClock(high, low uint8) (clock, error) {
 		}
 		return clock{secondsPerTick: 1 / (framesPerSecond * float64(low))}, nil
 	default:
-		return clock{}, errors.New("the MIDI file's time division is 0, so its notes have no times")
+		return clock{}, errors.New("the MIDI file is damaged: it does not say how long a beat is (its time division is 0)")
 	}
 }
 

@@ -60,17 +60,17 @@ func envelope(group string) envelopeParams {
 		number(group+".release", "Release", "s", 0.0001, 60, 0.3, "Time to fall to nothing after the key rises."),
 		number(group+".curve", "Curve", "", -1, 1, 0.75, "Shape of all stages: logarithmic, through linear, to exponential."),
 		number(group+".velocity", "Velocity", "", 0, 1, 0.7, "How much softer a soft note is."),
-		number(group+".delay", "Delay", "s", 0, 10, 0, "Wait before the attack."),
-		number(group+".hold", "Hold", "s", 0, 10, 0, "Time at the peak before the decay."),
-		number(group+".attack_bend", "Attack bend", "", -2, 2, 0, "Bends the attack alone. Positive starts faster."),
-		number(group+".decay_bend", "Decay bend", "", -2, 2, 0, "Bends the decay alone. Positive starts faster."),
-		number(group+".release_bend", "Release bend", "", -2, 2, 0, "Bends the release alone. Positive starts faster."),
+		number(group+".delay", "Start delay", "s", 0, 10, 0, "Wait before the attack."),
+		number(group+".hold", "Peak hold", "s", 0, 10, 0, "Time at the peak before the decay."),
+		number(group+".attack_bend", "Attack curve", "", -2, 2, 0, "Bends the attack alone. Positive starts faster."),
+		number(group+".decay_bend", "Decay curve", "", -2, 2, 0, "Bends the decay alone. Positive starts faster."),
+		number(group+".release_bend", "Release curve", "", -2, 2, 0, "Bends the release alone. Positive starts faster."),
 		choice(group+".law", "Law", "analog power", 0, "Capacitor curves, or power curves, whose fast starts are abrupt."),
 		choice(group+".timing", "Timing", "time rate", 0, "A stage takes its set time, or less when it has less far to go."),
 		choice(group+".retrigger", "Retrigger", "soft hard legato", 0, "A repeated note attacks from its level, from zero, or not at all."),
 		choice(group+".mode", "Mode", "adsr ar loop", 0, "Sustain while held, play one shot, or loop attack and decay."),
-		number(group+".keytrack", "Key track", "", 0, 1, 0, "Shortens the times up the keyboard: by half each octave at 100%."),
-		number(group+".release_velocity", "Lift", "", -1, 1, 0, "Release velocity. Positive: a fast key-up shortens the release, up to 4 times."),
+		number(group+".keytrack", "Key scaling", "", 0, 1, 0, "Shortens the times up the keyboard: by half each octave at 100%."),
+		number(group+".release_velocity", "Key-up speed", "", -1, 1, 0, "Release velocity. Positive: a fast key-up shortens the release, up to 4 times."),
 		synced(group, "In loop mode, attack, hold and decay keep their proportions and together last this note value."),
 	}
 }
@@ -126,7 +126,7 @@ var (
 	playPriority  = choice("play.priority", "Priority", "last low high", 0, "The key that Mono and Legato play.")
 	playVoices    = number("play.voices", "Voices", "voices", 1, voices.Slots, 64, "The most notes that sound at once.")
 	playGlide     = number("play.glide", "Glide", "s", 0, 5, 0, "Time to slide from the previous note.")
-	playBendRange = number("play.bend_range", "Bend", "semitones", 0, 48, 2, "Reach of the pitch bend wheel.")
+	playBendRange = number("play.bend_range", "Bend range", "semitones", 0, 48, 2, "Reach of the pitch bend wheel.")
 	playSpread    = number("play.spread", "Spread", "", 0, 1, 0, "Places voices across the stereo field.")
 	playPedal     = choice("play.pedal", "Pedal", "switch half", 0, "The sustain pedal is up or down, or lengthens the release as it goes down.")
 	playRestrike  = choice("play.restrike", "Restrike", "synth piano", 0, "A repeated key takes its voice over, or as on a piano never weakens it and strikes evenly.")

@@ -19,7 +19,7 @@ func (i *Instrument) Audio() audio.Status { return i.link.Status() }
 func AudioTrouble(status audio.Status) string {
 	switch {
 	case status.Trouble != "" && status.SampleRate != 0:
-		return status.Trouble + ": running on a silent clock until a device is ready"
+		return status.Trouble + ": nothing can be heard until an output is ready"
 	case status.Trouble != "":
 		return status.Trouble + ": reconnecting"
 	case status.Missing != "":

@@ -157,8 +157,15 @@ func (i *Instrument) openPatch(path string) error {
 	return err
 }
 
-// Open takes a patch, a set list, a Scala file, or else a song, which it plays.
+// Open takes a patch, a set list, a Scala file, or else a song, which it plays. It is then among the recent files.
 func (i *Instrument) Open(path string) error {
+	if err := i.openByKind(path); err != nil {
+		return err
+	}
+	return i.ChangeSettings(func(s *store.Settings) { s.NoteOpened(path) })
+}
+
+func (i *Instrument) openByKind(path string) error {
 	switch strings.ToLower(filepath.Ext(path)) {
 	case patchfile.Extension:
 		return i.openPatch(path)

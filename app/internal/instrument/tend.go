@@ -93,6 +93,8 @@ func (i *Instrument) tend(ctx context.Context) {
 			err := i.save(true)
 			if !failing {
 				i.Warn(err)
+			} else if err == nil {
+				i.Tell("Your edits and settings are being saved again.")
 			}
 			lastSave, failing = time.Now(), err != nil
 		}
@@ -128,7 +130,7 @@ func (w *watch) look(i *Instrument) {
 		i.Warn(errors.New("MIDI came faster than it could be played: all notes were released"))
 	}
 	if i.link.ReadMeters(&w.meters); w.meters.Faults > w.faults {
-		i.Warn(errors.New("the sound engine met an impossible value, and recovered to silence"))
+		i.Warn(errors.New("the sound went wrong, so all notes were stopped: play on"))
 	}
 	if _, recording := i.Recording(); recording && w.meters.TapeLosses > w.tapeLosses {
 		i.Warn(errors.New("the computer stalled, and the recording has a gap"))

@@ -11,7 +11,7 @@ import (
 // learnable gives a button an action, unless it has a tap of its own, and MIDI learn on a right-click.
 func (v *View) learnable(action editor.Action, hint string, button *widgets.Button) *widgets.Button {
 	if button.OnTap == nil {
-		button.OnTap = func() { v.instrument.Do(action) }
+		button.OnTap = func() { v.do(action) }
 	}
 	button.OnHover = v.hint(hint + " Right-click to learn a footswitch or a pad.")
 	button.OnMenu = func(at fyne.Position) {

@@ -57,7 +57,7 @@ func (v *View) showBrowser() {
 
 func (v *View) findPreset() {
 	v.showBrowser()
-	v.browser.search.Edit(v.window.Canvas(), v.browser.search.Text)
+	v.browser.search.Edit(v.canvas, v.browser.search.Text)
 }
 
 func (v *View) buildBrowser() {
@@ -79,7 +79,7 @@ func (v *View) buildBrowser() {
 		v.listPresets()
 	}
 	b.search.OnSubmitted = func(string) {
-		if v.window.Canvas().Focus(b.list); len(b.entries) > 0 {
+		if v.canvas.Focus(b.list); len(b.entries) > 0 {
 			load(0)
 		}
 	}
@@ -88,7 +88,7 @@ func (v *View) buildBrowser() {
 	b.number = v.button("Number", "Choose the program change that selects this preset.", v.showNumber)
 	b.restore = v.button("Restore", "Make the chosen sound a preset again.", func() {
 		if index := v.chosenEntry(); index >= 0 {
-			v.instrument.Warn(v.instrument.Restore(b.entries[index]))
+			v.report(v.instrument.Restore(b.entries[index]))
 			v.setFilter(store.Filter{Own: true})
 		}
 	})
@@ -148,7 +148,7 @@ func (v *View) browseDeleted() {
 
 func (v *View) toggleFavourite(index int) {
 	entry := v.browser.entries[index]
-	v.instrument.Warn(v.instrument.SetFavourite(entry.Name, !entry.Favourite))
+	v.report(v.instrument.SetFavourite(entry.Name, !entry.Favourite))
 }
 
 func (v *View) chosenEntry() int {
@@ -185,5 +185,5 @@ func (v *View) listPresets() {
 }
 
 func (v *View) deletePreset() {
-	v.instrument.Warn(v.instrument.Delete(v.instrument.Editor.State().Sound.Name))
+	v.report(v.instrument.Delete(v.instrument.Editor.State().Sound.Name))
 }

@@ -161,7 +161,7 @@ func (v *View) controllerChips() []chip {
 			return fmt.Sprintf("Pan %.0f%% %s", 100*min(1, math.Abs(amount)), side)
 		}),
 		of(inputs.Transposition, "A controller has transposed or detuned a channel.", number("Pitch %+.3g st", 1)),
-		of(inputs.BendRange, "A controller has set its own bend range, in place of the Bend knob's.", number("Bend %.3g st", 1)),
+		of(inputs.BendRange, "A controller has set its own bend range, in place of the sound's.", number("Bend range %.3g st", 1)),
 		{"A controller has overruled the Glide knob with CC 65. Click to undo it.", func(now *unseen) string {
 			switch sent := now.Of[inputs.Glide]; {
 			case sent.Amount > 0:

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -29,36 +30,85 @@ var envelopes = [...]envelope{
 	{"aux", (*synth.Patch).AuxEnvelope, func(v *synth.Voice) dsp.Snapshot { return v.Aux }},
 }
 
-func (v *View) envelopePanel() fyne.CanvasObject {
-	pages, show := widgets.Pages(v.envelopePage(envelopes[0]), v.envelopePage(envelopes[1]), v.envelopePage(envelopes[2]))
+var (
+	largeFields = []string{"attack", "decay", "sustain", "release", "curve", "velocity"}
+	// detailFields are the two rows behind More.
+	detailFields = [...][]string{{"delay", "hold", "keytrack", "release_velocity"}, {"attack_bend", "decay_bend", "release_bend", "sync"}}
+)
+
+const detailHeight = 58
+
+// envelopeEditors has a page for each envelope in both, which one row of tabs turns.
+func (v *View) envelopeEditors() (graphs, knobs fyne.CanvasObject) {
+	var graphPages, knobPages []fyne.CanvasObject
+	for _, e := range envelopes {
+		graphPages, knobPages = append(graphPages, v.graphPage(e)), append(knobPages, v.knobPage(e.Source))
+	}
+	graphs, showGraph := widgets.Pages(graphPages...)
+	knobs, showKnobs := widgets.Pages(knobPages...)
 	v.envelopeTabs = widgets.NewSwitch(theme.Amp, []string{"Amp", "Mod", "Aux"}, func(index int) {
 		v.envelopeTabs.SetAccent(accentOf(envelopes[index].Source))
-		show(index)
+		showGraph(index)
+		showKnobs(index)
 	})
 	v.envelopeTabs.OnHover = v.hint("The amp envelope shapes each note's level. The mod and aux envelopes move whatever they are routed to.")
-	corner := widgets.Column(0, widgets.Fixed(theme.ControlHeight, widgets.Row(0, widgets.Fixed(170, v.envelopeTabs), widgets.Fixed(theme.Gap, nil), widgets.Fixed(70, widgets.NewHeading("ENVELOPE")))))
+	corner := widgets.Column(0, widgets.Fixed(theme.ControlHeight, widgets.Row(theme.Gap, v.sized(150, 126, v.envelopeTabs), widgets.Fixed(66, widgets.NewHeading("ENVELOPE")).When(v.isWide))))
 	overGraph := widgets.Column(0, widgets.Fixed(theme.ControlHeight+theme.Gap+4, nil), widgets.Fixed(widgets.ChipHeight, widgets.Stack{X: 4}.Of(v.chipRow(false))))
-	return widgets.Panel(widgets.Stack{}.Of(corner, pages, overGraph))
+	return widgets.Stack{}.Of(corner, graphs, overGraph), knobs
 }
 
-func (v *View) envelopePage(e envelope) fyne.CanvasObject {
-	group, accent := string(e.Source), accentOf(e.Source)
-	curve := graph.New(accent, envelopeEditor{v, group})
+// showsDetails leaves a narrow window's room to its other pages.
+func (v *View) showsDetails() bool {
+	return v.detailed && (!v.narrow || v.onEnvelope() && !v.sheet.isOpen())
+}
+
+func (v *View) narrowKnobsHeight() float32 {
+	return 70 + widgets.Choose[float32](v.showsDetails(), detailHeight, 0)
+}
+
+func inGroup(source routing.Source, fields ...string) (ids []string) {
+	for _, field := range fields {
+		ids = append(ids, string(source)+"."+field)
+	}
+	return ids
+}
+
+func (v *View) knobPage(source routing.Source) fyne.CanvasObject {
+	row := func(large bool, fields []string) widgets.Cell {
+		return widgets.Flex(v.knobs(accentOf(source), large, inGroup(source, fields...)...))
+	}
+	large, first, second := row(true, largeFields), row(false, detailFields[0]), row(false, detailFields[1])
+	divider := widgets.Fixed(1, widgets.Stack{Y: 6}.Of(widgets.Box(theme.Track, 0)))
+	return v.either(widgets.Row(2, large, divider.When(v.showsDetails), widgets.Fixed(296, widgets.Column(0, first, second)).When(v.showsDetails)),
+		widgets.Column(0, widgets.Fixed(detailHeight, widgets.Row(0, first, second)).When(v.showsDetails), large))
+}
+
+func (v *View) moreButton(source routing.Source) *widgets.Button {
+	more := v.button("More", "Eight more knobs for the envelope. A dot marks that one of them is in use.", func() {
+		v.detailed, v.seen = !v.detailed, revisions{}
+		v.layOut()
+	})
+	more.Accent = theme.Neutral
+	ids := inGroup(source, slices.Concat(detailFields[:]...)...)
+	v.onEdit = append(v.onEdit, func(*editor.State) {
+		more.SetLit(v.detailed)
+		more.SetDot(!v.stays(0, ids...))
+	})
+	return more
+}
+
+func (v *View) graphPage(e envelope) fyne.CanvasObject {
+	group := string(e.Source)
+	curve := graph.New(accentOf(e.Source), envelopeEditor{v, group})
 	page := widgets.Column(theme.Gap,
-		widgets.Fixed(theme.ControlHeight, widgets.Row(6, widgets.Space(),
-			widgets.Fixed(94, v.selector(group+".mode")), widgets.Fixed(86, v.selector(group+".law")),
-			widgets.Fixed(104, v.selector(group+".timing")), widgets.Fixed(134, v.selector(group+".retrigger")))),
+		widgets.Fixed(theme.ControlHeight, widgets.Row(4, widgets.Space(),
+			v.sized(84, 80, v.selector(group+".mode")), v.sized(76, 72, v.selector(group+".law")),
+			v.sized(96, 90, v.selector(group+".timing")), v.sized(128, 124, v.selector(group+".retrigger")), widgets.Fixed(54, v.moreButton(e.Source)))),
 		widgets.Flex(widgets.Stack{}.Of(curve, v.routeOffer(e.Source))),
-		widgets.Fixed(122, widgets.Row(4,
-			widgets.Flex(v.knobs(accent, true, group+".attack", group+".decay", group+".sustain", group+".release", group+".curve", group+".velocity")),
-			widgets.Fixed(1, widgets.Stack{Y: 6}.Of(widgets.Box(theme.Track, 0))),
-			widgets.Fixed(216, widgets.Column(2,
-				widgets.Flex(v.knobs(accent, false, group+".delay", group+".hold", group+".keytrack", group+".release_velocity")),
-				widgets.Flex(v.knobs(accent, false, group+".attack_bend", group+".decay_bend", group+".release_bend", group+".sync")))))),
 	)
 	v.onEdit = append(v.onEdit, func(state *editor.State) { curve.SetEnvelope(e.settings(&state.Sound.Patch), v.loopOf(group)) })
 	v.onFrame = append(v.onFrame, func() {
-		if page.Visible() {
+		if page.Visible() && !v.stage.shown {
 			curve.SetVoices(v.voices, e.state)
 		}
 	})
@@ -73,7 +123,7 @@ func (v *View) loopOf(group string) beat.Value {
 	return beat.Synced(v.state.Sound.Patch.Get(paramtext.MustLookup(group + ".sync")))
 }
 
-// routeOffer stands in the corner of the graph of an envelope that moves nothing.
+// routeOffer stands under the chips, on the graph of an envelope that moves nothing.
 func (v *View) routeOffer(source routing.Source) fyne.CanvasObject {
 	menu := widgets.NewSelect(func() (items []*fyne.MenuItem) {
 		for id := range strings.FieldsSeq("filter.cutoff voice.pitch osc1.fm osc2.level") {
@@ -83,9 +133,9 @@ func (v *View) routeOffer(source routing.Source) fyne.CanvasObject {
 		return append(append(items, fyne.NewMenuItemSeparator()), v.connectItems(source)...)
 	})
 	menu.SetText("Route it to")
-	menu.OnHover = v.hint("Choose what this envelope moves, or drag " + source.Label() + " from Sources onto any knob.")
+	menu.OnHover = v.hint("Choose what this envelope moves, or drag " + source.Label() + " from above the keys onto any knob.")
 	words := widgets.NewLabel("This envelope moves nothing yet.", accentOf(source)).Aligned(fyne.TextAlignTrailing)
-	offer := widgets.Stack{X: 6, Y: 5}.Of(widgets.Column(0, widgets.Fixed(theme.ControlHeight-4, widgets.Row(theme.Gap, widgets.Space(), widgets.Fixed(230, words), widgets.Fixed(104, menu)))))
+	offer := widgets.Stack{X: 6, Y: 5}.Of(widgets.Column(0, widgets.Fixed(widgets.ChipHeight+2, nil), widgets.Fixed(theme.ControlHeight-4, widgets.Row(theme.Gap, widgets.Space(), widgets.Fixed(230, words), widgets.Fixed(104, menu)))))
 	v.onEdit = append(v.onEdit, func(*editor.State) { widgets.SetVisible(offer, source != "amp" && !v.moves(source)) })
 	return offer
 }
@@ -105,6 +155,8 @@ func (e envelopeEditor) Reset(field string) { e.Set(field, e.param(field).Info()
 func (e envelopeEditor) Set(field string, value float64) {
 	e.view.set(e.param(field), paramtext.Round(e.param(field), value))
 }
+
+func (e envelopeEditor) Name(field string) string { return e.param(field).Info().Name }
 
 func (e envelopeEditor) ReadOut(field string) string {
 	return paramtext.Format(e.param(field), e.view.instrument.Editor.Value(e.param(field)))

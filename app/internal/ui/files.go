@@ -1,95 +1,152 @@
 package ui
 
 import (
-	"errors"
-	"fmt"
+	"context"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/dialog"
-	"fyne.io/fyne/v2/storage"
 
 	"morendo/app/internal/format/patchfile"
 	"morendo/app/internal/format/setlist"
 	"morendo/app/internal/instrument/store"
-	"morendo/app/internal/ui/widgets"
+	"morendo/app/internal/ui/chooser"
 )
 
 var songExtensions = []string{".mid", ".midi", ".kar", ".rmi", ".smf"}
 
-func (v *View) openFile() {
-	v.pickFile("Open a song, a patch, a set list or a tuning", append(songExtensions, patchfile.Extension, setlist.Extension, ".scl", ".kbm"), v.open)
+// choice is a question to the desktop's file chooser. It is asked in the background, and answered in a frame.
+type choice struct {
+	cancel context.CancelFunc
+	answer chan func()
 }
 
-func (v *View) importPreset() {
-	v.pickFile("Import a preset", []string{patchfile.Extension}, func(path string) {
-		v.instrument.Warn(v.instrument.Import(path))
-		v.showBrowser()
-	})
+func (c *choice) isOpen() bool { return c.answer != nil }
+
+func (c *choice) end() {
+	if c.isOpen() {
+		c.cancel()
+	}
+	*c = choice{}
 }
 
-func (v *View) pickFile(title string, extensions []string, use func(path string)) {
-	picker := dialog.NewFileOpen(func(file fyne.URIReadCloser, err error) {
-		if v.instrument.Warn(err); file != nil {
-			_ = file.Close()
-			v.folder = filepath.Dir(file.URI().Path())
-			use(file.URI().Path())
-		}
-	}, v.window)
-	picker.SetTitleText(title)
-	picker.SetFilter(storage.NewExtensionFileFilter(extensions))
-	v.showDialog(picker)
+func (v *View) takeChoice() {
+	select {
+	case act := <-v.choice.answer:
+		v.choice.end()
+		act()
+	default:
+	}
 }
 
-func (v *View) showDialog(picker *dialog.FileDialog) {
-	if v.dialog != nil {
+// lastFolder is that of the latest file.
+func (v *View) lastFolder() string {
+	folder, _ := os.UserHomeDir()
+	if recent := v.instrument.Settings().Recent; v.folder != "" {
+		folder = v.folder
+	} else if len(recent) > 0 {
+		folder = filepath.Dir(recent[0])
+	}
+	for !isFolder(folder) && folder != filepath.Dir(folder) {
+		folder = filepath.Dir(folder)
+	}
+	return folder
+}
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
+
+// chooseFile asks the desktop, or else opens a sheet of our own.
+func (v *View) chooseFile(request chooser.Request, use func(path string) error) {
+	if v.choice.isOpen() {
 		return
 	}
-	if folder, err := storage.ListerForURI(storage.NewFileURI(v.folder)); err == nil {
-		picker.SetLocation(folder)
-	}
-	v.dialog = picker
-	picker.SetView(dialog.ListView)
-	picker.SetOnClosed(func() { v.dialog = nil })
-	picker.Show()
-	picker.Resize(fyne.NewSize(760, 460))
+	request.Folder = v.lastFolder()
+	ctx, cancel := context.WithCancel(context.Background())
+	answer := make(chan func(), 1)
+	v.choice = choice{cancel, answer}
+	go func() {
+		path, err := v.desktop.ChooseFile(ctx, request)
+		answer <- func() { v.useChoice(request, path, err, use) }
+	}()
 }
 
-// askPath is our own form, because Fyne's save dialog empties a file as soon as it is chosen.
-func (v *View) askPath(title, name string, write func(path string) error) {
-	file, folder, extension := widgets.NewEntry(""), widgets.NewEntry(""), filepath.Ext(name)
-	folder.SetText(v.folder)
-	choose := widgets.NewButton("Choose", func() {
-		v.showDialog(dialog.NewFolderOpen(func(chosen fyne.ListableURI, _ error) {
-			if chosen != nil {
-				folder.SetText(chosen.Path())
-			}
-		}, v.window))
+func (v *View) useChoice(request chooser.Request, path string, err error, use func(path string) error) {
+	if err != nil {
+		v.showFileSheet(request, use)
+		return
+	} else if path == "" {
+		return
+	}
+	v.folder = filepath.Dir(path)
+	if whole := withExtension(request, path); whole != path && exists(whole) { // the desktop has not asked about that one
+		request.Folder, request.Name = v.folder, filepath.Base(whole)
+		v.showFileSheet(request, use).submit()
+	} else {
+		v.report(use(whole))
+	}
+}
+
+func exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
+}
+
+func hasExtension(request chooser.Request, path string) bool {
+	return slices.Contains(request.Extensions, strings.ToLower(filepath.Ext(path)))
+}
+
+// withExtension completes the name of a file to be saved.
+func withExtension(request chooser.Request, path string) string {
+	if request.Name != "" && !hasExtension(request, path) {
+		return path + request.Extensions[0]
+	}
+	return path
+}
+
+func (v *View) pickFile(title, kind string, extensions ...string) {
+	v.chooseFile(chooser.Request{Title: title, Kind: kind, Extensions: extensions}, func(path string) error {
+		v.open(path)
+		return nil
 	})
-	warnedOf := ""
-	v.ask(title, "Export", func() error {
-		if strings.TrimSpace(file.Text) == "" {
-			return errors.New("the file needs a name")
+}
+
+func (v *View) askPath(title, kind, name string, write func(path string) error) {
+	v.chooseFile(chooser.Request{Title: title, Kind: kind, Name: name, Extensions: []string{filepath.Ext(name)}}, write)
+}
+
+// open reads in the background, because a song may be large.
+func (v *View) open(path string) {
+	v.status.dismiss()
+	go func() { v.instrument.Warn(v.instrument.Open(path)) }()
+}
+
+func (v *View) drop(_ fyne.Position, files []fyne.URI) {
+	for _, file := range files {
+		v.open(file.Path())
+	}
+}
+
+func (v *View) openFile() {
+	v.pickFile("Open a file", "MIDI files, presets, set lists and tunings", append(songExtensions, patchfile.Extension, setlist.Extension, ".scl", ".kbm")...)
+}
+
+func (v *View) openSong() { v.pickFile("Open a MIDI file", "MIDI files", songExtensions...) }
+
+func (v *View) importPreset() {
+	v.chooseFile(chooser.Request{Title: "Import a preset", Kind: "Presets", Extensions: []string{patchfile.Extension}}, func(path string) error {
+		err := v.instrument.Import(path)
+		if err == nil {
+			v.showBrowser()
 		}
-		path := filepath.Join(folder.Text, file.Text)
-		if !strings.EqualFold(filepath.Ext(path), extension) {
-			path += extension
-		}
-		if info, err := os.Stat(filepath.Dir(path)); err != nil || !info.IsDir() {
-			return fmt.Errorf("there is no folder %s", filepath.Dir(path))
-		}
-		if _, err := os.Stat(path); err == nil && path != warnedOf {
-			warnedOf = path
-			return fmt.Errorf("%s is already there. Export again to replace it", filepath.Base(path))
-		}
-		v.folder = filepath.Dir(path)
-		return write(path)
-	}, []*widgets.Entry{file, folder}, field("File", widgets.Flex(file)), field("Folder", widgets.Flex(folder), widgets.Fixed(84, choose)))
-	file.Edit(v.window.Canvas(), name)
+		return err
+	})
 }
 
 func (v *View) showPresetExport() {
-	v.askPath("Export the sound", store.FileName(v.instrument.Editor.State().Sound.Name)+patchfile.Extension, v.instrument.Export)
+	v.askPath("Export the sound", "Presets", store.FileName(v.instrument.Editor.State().Sound.Name)+patchfile.Extension, v.instrument.Export)
 }

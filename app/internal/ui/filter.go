@@ -30,7 +30,7 @@ func (v *View) filterPage() fyne.CanvasObject {
 	var drawnAt time.Time
 	v.onFrame = append(v.onFrame, func() {
 		const period = 60 * time.Millisecond
-		if !page.Visible() || v.stage.shown || v.now.Sub(drawnAt) < period {
+		if !page.Visible() || !v.pagesInView() || v.now.Sub(drawnAt) < period {
 			return
 		}
 		drawnAt = v.now

@@ -27,7 +27,7 @@ func table(rows [][2]string) fyne.CanvasObject {
 // ShowHelp opens the sheet of keys and gestures.
 func (v *View) ShowHelp() {
 	pages, turnTo := widgets.Pages(table([][2]string{
-		{"A W S E D F T G…", "Notes from C, as marked on the keys"},
+		{"A W S E D, and on", "Notes from C, as marked on the keys"},
 		{"Z and X", "An octave down and up"}, {"C and V", "Softer and louder"},
 		{"Space", "Sustain pedal"}, {"B", "Tap the tempo"}, {"Esc", "Close what is open, or else Panic"},
 		{"Page Up, Page Down", "Previous and next scene, or preset"}, {"F11", "Stage view"},

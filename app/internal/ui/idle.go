@@ -53,7 +53,7 @@ func (v *View) idleBecause(id string) string {
 	case group == "filter" && field != "drive" && v.is("filter.type", "off"):
 		return "The filter is off."
 	case (group == "lfo2" || strings.HasPrefix(group, "macro")) && !v.moves(routing.Source(group)):
-		return "It moves nothing yet: drag " + routing.Source(group).Label() + " from Sources onto a knob."
+		return "It moves nothing yet: drag " + routing.Source(group).Label() + " from above the keys onto a knob."
 	case (group == "chorus" || group == "delay" || group == "reverb") && field != "mix" && v.stays(0, group+".mix"):
 		return "It is off while Mix is 0%."
 	default:

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"fyne.io/fyne/v2"
+	fynetheme "fyne.io/fyne/v2/theme"
 
 	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/instrument/inputs"
@@ -31,7 +32,6 @@ type keys struct {
 	look        widgets.PianoLook
 	piano       *widgets.Piano
 	bars        *widgets.Bars
-	column      *fyne.Container
 	bend, mod   *widgets.Wheel
 	hold        *widgets.Button
 	octaveLabel *widgets.Label
@@ -52,10 +52,10 @@ func (v *View) keyboardPanel() fyne.CanvasObject {
 	k.mod = widgets.NewWheel(0, func(position float32) {
 		k.wheels.Receive(synth.Event{Status: midi.Control, Data1: midi.Wheel, Data2: uint8(position * 127)})
 	})
-	k.bend.OnHover, k.mod.OnHover = v.hint("Pitch bend. It springs back."), v.hint("The mod wheel adds vibrato.")
+	k.bend.OnHover, k.mod.OnHover = v.hint("Pitch bend. It springs back."), v.hint("The mod wheel adds vibrato, and moves any knob that you drag Mod wheel onto.")
 	k.hold = v.learnable(editor.Hold, "Keep notes sounding, like a pedal that stays down.", widgets.NewButton("Hold", nil))
 	k.bars = v.partBars(k.piano)
-	k.column = widgets.Column(0, widgets.Varying(k.bars.Height, k.bars), widgets.Flex(k.piano))
+	column := widgets.Column(0, widgets.Varying(k.bars.Height, k.bars), widgets.Flex(k.piano))
 	caption := func(text string) *widgets.Label {
 		return widgets.NewLabel(text, theme.Dim).Styled(theme.SmallText, false).Aligned(fyne.TextAlignCenter)
 	}
@@ -68,14 +68,15 @@ func (v *View) keyboardPanel() fyne.CanvasObject {
 	}
 	octave := widgets.Column(2,
 		widgets.Fixed(theme.ControlHeight, widgets.Row(4,
-			widgets.Flex(v.button("−", "An octave down.", func() { k.shift(-1) })), widgets.Flex(v.button("+", "An octave up.", func() { k.shift(1) })))),
+			widgets.Flex(v.iconButton("Octave down", fynetheme.ContentRemoveIcon(), "An octave down (Z).", func() { k.shift(-1) })),
+			widgets.Flex(v.iconButton("Octave up", fynetheme.ContentAddIcon(), "An octave up (X).", func() { k.shift(1) })))),
 		widgets.Fixed(18, k.octaveLabel), widgets.Space(), widgets.Fixed(theme.ControlHeight, k.hold))
-	return widgets.Panel(widgets.Row(theme.Gap, wheel("Bend", k.bend), wheel("Mod", k.mod), widgets.Fixed(72, octave), widgets.Flex(k.column)))
+	return widgets.Panel(widgets.Row(theme.Gap, wheel("Bend", k.bend), wheel("Mod", k.mod), widgets.Fixed(72, octave), widgets.Flex(column)))
 }
 
 // keyboardHeight has the keys give up some of the room that the bars need, but not on stage, where fingers may play them.
 func (v *View) keyboardHeight() float32 {
-	const usual = 112
+	usual := widgets.Choose[float32](v.narrow, 96, 112)
 	if v.stage.shown {
 		return usual + 16 + v.keys.bars.Height()
 	}
@@ -84,7 +85,7 @@ func (v *View) keyboardHeight() float32 {
 
 func (k *keys) shift(octaves int) {
 	k.octave = max(lowestOctave, min(highestOctave, k.octave+octaves))
-	k.look.Lowest, k.look.LettersFrom = uint8(12*(k.octave-1)), uint8(12*(k.octave+1))
+	k.look.Lowest, k.look.LettersFrom = uint8(12*(k.octave-widgets.Choose(k.look.Short, 0, 1))), uint8(12*(k.octave+1))
 	k.octaveLabel.SetText(fmt.Sprint("Octave ", k.octave))
 	k.piano.SetLook(&k.look)
 	k.bars.Refresh()
@@ -98,6 +99,10 @@ func (k *keys) rest() {
 }
 
 func (v *View) lightKeys() {
+	if v.keys.look.Short != v.narrow {
+		v.keys.look.Short = v.narrow
+		v.keys.shift(0)
+	}
 	lights, tuning := &v.keys.look.Lights, v.instrument.Tuning()
 	transposition := v.instrument.Settings().Transpose
 	for key := range lights {

@@ -11,7 +11,7 @@ import (
 	"morendo/app/internal/ui/widgets"
 )
 
-// outputLevel is the fader over the meter. It is a setting, so that no preset
+// outputLevel is the fader beside the meter. It is a setting, so that no preset
 // can make the room suddenly loud.
 type outputLevel struct{ *View }
 
@@ -31,7 +31,7 @@ func (v *View) outputFader() fyne.CanvasObject {
 			readOut.SetText("Output off")
 		}
 	})
-	return widgets.Row(theme.Gap, widgets.Fixed(98, readOut), widgets.Flex(widgets.Stack{}.Of(meter, fader)))
+	return widgets.Row(theme.Gap, widgets.Fixed(98, readOut), widgets.Flex(fader), widgets.Flex(meter))
 }
 
 func (o outputLevel) setLevel(decibels float64) {

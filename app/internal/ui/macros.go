@@ -37,10 +37,7 @@ func (v *View) macroPanel() fyne.CanvasObject {
 		b.items = []*fyne.MenuItem{fyne.NewMenuItem("Rename", func() { v.renameMacro(index, b.knob) })}
 		return b.knob
 	})
-	plate := func(content fyne.CanvasObject) fyne.CanvasObject {
-		return widgets.Stack{}.Of(widgets.Box(theme.Panel, theme.Radius+3), widgets.Stack{X: 6, Y: 4}.Of(content))
-	}
-	return widgets.Row(theme.Gap, widgets.Flex(plate(macros)), widgets.Fixed(124, plate(v.tempoControls())))
+	return widgets.Row(theme.Gap, widgets.Flex(widgets.Plate(macros)), v.sized(124, 140, widgets.Plate(v.tempoControls())))
 }
 
 func (v *View) renameMacro(index int, knob *widgets.Knob) {

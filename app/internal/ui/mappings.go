@@ -23,7 +23,7 @@ var modeLabels = map[editor.Mode]struct{ short, long string }{
 }
 
 func (v *View) changeMapping(m editor.Mapping, edit func(*editor.Mapping)) {
-	v.instrument.Warn(v.instrument.Controls.Change(m.Address, edit))
+	v.report(v.instrument.Controls.Change(m.Address, edit))
 }
 
 func (v *View) modeItems(m editor.Mapping) []*fyne.MenuItem {
@@ -70,7 +70,7 @@ func (f *form) mappingRow(m editor.Mapping) fyne.CanvasObject {
 	for _, button := range []*widgets.Button{channel, mode, forget} {
 		tap := button.OnTap
 		button.OnTap = func() {
-			f.window.Canvas().Unfocus() // takes a half-typed range, and lets the rows follow
+			f.canvas.Unfocus() // takes a half-typed range, and lets the rows follow
 			tap()
 		}
 	}
@@ -94,7 +94,7 @@ func (f *form) mappingRow(m editor.Mapping) fyne.CanvasObject {
 func (f *form) rangeEnd(m editor.Mapping, shown float64, set func(m *editor.Mapping, end *float64)) fyne.CanvasObject {
 	param, entry := paramtext.MustLookup(m.Param), widgets.NewEntry("")
 	entry.SetText(paramtext.Format(param, shown))
-	entry.OnSubmitted = func(string) { f.window.Canvas().Unfocus() }
+	entry.OnSubmitted = func(string) { f.canvas.Unfocus() }
 	entry.OnLeave = func() {
 		switch text := strings.TrimSpace(entry.Text); text {
 		case paramtext.Format(param, shown):

@@ -12,7 +12,7 @@ import (
 
 func (v *View) save() {
 	if v.instrument.Owns(v.instrument.Editor.State().Sound.Name) {
-		v.instrument.Warn(v.instrument.Save())
+		v.report(v.instrument.Save())
 	} else {
 		v.showSaveAs()
 	}
@@ -26,18 +26,18 @@ func (v *View) showSaveAs() {
 			sound = now
 		}
 	}
-	v.askName("Save as", "Save", v.instrument.Catalog().FreeName(sound.Name), func(name, category string) error {
+	v.askName("Save as a preset", "Save", v.instrument.Catalog().FreeName(sound.Name), func(name, category string) error {
 		follow()
 		named := sound
 		named.Name, named.Category = name, category
 		return v.instrument.SaveAs(named)
 	})
-	v.sheet.update = follow
+	v.card.follow = follow
 }
 
 func (v *View) showRename() {
 	old := v.instrument.Editor.State().Sound.Name
-	v.askName("Rename", "Rename", old, func(name, category string) error { return v.instrument.Rename(old, name, category) })
+	v.askName(fmt.Sprintf("Rename %.30s", old), "Rename", old, func(name, category string) error { return v.instrument.Rename(old, name, category) })
 }
 
 func (v *View) showNumber() {
@@ -58,7 +58,7 @@ func (v *View) showNumber() {
 		}
 		return v.instrument.SetNumber(preset.Name, number)
 	}, []*widgets.Entry{entry}, field("Program", widgets.Fixed(90, entry), widgets.Flex(widgets.NewLabel("0 to 127, or with a bank: 2:15", theme.Dim))))
-	entry.Edit(v.window.Canvas(), preset.Number.String())
+	entry.Edit(v.canvas, preset.Number.String())
 }
 
 func (v *View) askName(title, verb, suggestion string, do func(name, category string) error) {
@@ -70,28 +70,5 @@ func (v *View) askName(title, verb, suggestion string, do func(name, category st
 	})
 	v.ask(title, verb, func() error { return do(name.Text, category.Text) }, []*widgets.Entry{name, category},
 		field("Name", widgets.Flex(name)), field("Category", widgets.Flex(category), widgets.Fixed(theme.ControlHeight, known)))
-	name.Edit(v.window.Canvas(), suggestion)
-}
-
-// ask shows a form that stays, with the reason, until what it does succeeds.
-func (v *View) ask(title, verb string, do func() error, entries []*widgets.Entry, lines ...widgets.Cell) {
-	back := v.sheet.close
-	if v.sheet.title.Text() == presetsTitle {
-		back = v.showBrowser
-	}
-	reason := widgets.NewParagraph("")
-	submit := func() {
-		if err := do(); err != nil {
-			reason.SetText(sentence(err.Error()) + ".")
-		} else {
-			back()
-		}
-	}
-	for _, entry := range entries {
-		entry.OnSubmitted = func(string) { submit() }
-	}
-	confirm := widgets.NewButton(verb, submit)
-	confirm.SetLit(true)
-	buttons := line(widgets.Space(), widgets.Fixed(84, widgets.NewButton("Cancel", back)), widgets.Fixed(84, confirm))
-	v.sheet.show(title, widgets.Column(theme.Gap, append(lines, buttons, remark(reason))...), nil)
+	name.Edit(v.canvas, suggestion)
 }

@@ -62,7 +62,7 @@ func (n *number) Step(clicks int, fine bool) {
 func (n *number) Type() {
 	n.view.valueBox.open(n.knob, n.text(), func(text string) {
 		value, err := paramtext.ParseNumber(n.Info, text)
-		if n.view.instrument.Warn(err); err == nil {
+		if n.view.report(err) {
 			n.put("", value)
 		}
 	})

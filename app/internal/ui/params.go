@@ -36,8 +36,8 @@ func (v *View) control(id string, accent color.Color, large bool) *binding {
 	return b
 }
 
-func (v *View) stageKnob(id string, accent color.Color) *widgets.Knob {
-	return v.bind(id, accent, true, func(b *binding) widgets.Gestures { return turnOnly{b} }).knob
+func (v *View) stageKnob(id string, accent color.Color, large bool) *widgets.Knob {
+	return v.bind(id, accent, large, func(b *binding) widgets.Gestures { return turnOnly{b} }).knob
 }
 
 func (v *View) bind(id string, accent color.Color, large bool, gestures func(*binding) widgets.Gestures) *binding {
@@ -74,9 +74,7 @@ func (v *View) withOffset(param synth.Param, value float64) float64 {
 
 func lookOf(info synth.Info, accent color.Color, large bool) widgets.Dial {
 	look := widgets.Dial{Name: info.Name, Accent: accent, Large: large}
-	if stage, isBend := strings.CutSuffix(info.Name, " bend"); isBend {
-		look.Name = stage[:1] + " bend"
-	} else if large {
+	if large {
 		look.Name = strings.ToUpper(info.Name)
 	}
 	if info.Min < 0 && info.Min == -info.Max {
@@ -85,13 +83,15 @@ func lookOf(info synth.Info, accent color.Color, large bool) widgets.Dial {
 	return look
 }
 
-// knobs is a row, with a gap for each empty id. Depths of the mod envelope are in its colour.
+// knobs is a row, with a gap for each empty id and a heading for each in capitals. Depths of the mod envelope are in its colour.
 func (v *View) knobs(accent color.Color, large bool, ids ...string) *fyne.Container {
 	cells := make([]widgets.Cell, len(ids))
 	for i, id := range ids {
 		switch {
 		case id == "":
 			cells[i] = widgets.Space()
+		case id == strings.ToUpper(id):
+			cells[i] = widgets.Flex(widgets.Stack{X: 4}.Of(widgets.NewHeading(id).Aligned(fyne.TextAlignTrailing)))
 		case strings.HasSuffix(id, ".envelope"):
 			cells[i] = widgets.Flex(v.control(id, theme.Mod, large).knob)
 		default:
@@ -157,7 +157,7 @@ func (b *binding) Type() {
 func (v *View) typedValue(param synth.Param, text string, shown float64) (value float64, taken bool) {
 	value, err := paramtext.ParseTyped(param, text, shown)
 	if info := param.Info(); err != nil {
-		v.instrument.Warn(fmt.Errorf("%s goes from %s to %s, so %.30q was not taken", paramtext.Title(param),
+		v.report(fmt.Errorf("%s goes from %s to %s, so %.30q was not taken", paramtext.Title(param),
 			paramtext.Format(param, info.Min), paramtext.Format(param, info.Max), text))
 		return 0, false
 	}

@@ -44,7 +44,7 @@ func (v *View) split() {
 func (v *View) layer() { v.addedPart(v.instrument.Editor.Layer()) }
 
 func (v *View) addedPart(err error) {
-	if v.instrument.Warn(err); err == nil {
+	if v.report(err) {
 		v.showBrowser()
 		v.instrument.Tell("Choose a sound for the new part.")
 	}
@@ -60,7 +60,7 @@ func (v *View) partsSheet(follow func(func(*editor.State))) fyne.CanvasObject {
 	list := widgets.NewList(v.instrument.Editor.SelectPart)
 	split := v.button("Split", "Give the keys below one that you play to a new part.", v.split)
 	layer := v.button("Layer", "Add a part on the same keys.", v.layer)
-	remove := v.button("Remove", "Take this part out of the scene.", func() { v.instrument.Warn(v.instrument.Editor.RemovePart()) })
+	remove := v.button("Remove", "Take this part out of the scene.", func() { v.report(v.instrument.Editor.RemovePart()) })
 	follow(func(state *editor.State) {
 		items := make([]widgets.Item, len(state.Playing.Parts))
 		for i := range items {
@@ -127,7 +127,7 @@ func (v *View) partEntry(field setlist.Field, follow func(func(*editor.State))) 
 			entry.SetText(shown)
 		}
 	})
-	entry.OnSubmitted = func(string) { v.window.Canvas().Unfocus() }
+	entry.OnSubmitted = func(string) { v.canvas.Unfocus() }
 	entry.OnLeave = func() {
 		var err error
 		v.editPart("", func(p *setlist.Part) {
@@ -135,7 +135,7 @@ func (v *View) partEntry(field setlist.Field, follow func(func(*editor.State))) 
 				err = field.Set(p, entry.Text)
 			}
 		})
-		v.instrument.Warn(err)
+		v.report(err)
 		entry.SetText(shown)
 		v.showEdits()
 	}

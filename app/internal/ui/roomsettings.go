@@ -6,7 +6,6 @@ import (
 	"morendo/app/internal/audio/eq"
 	"morendo/app/internal/format/setlist"
 	"morendo/app/internal/instrument/store"
-	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
 	"morendo/dsp/synth"
 )
@@ -27,15 +26,15 @@ func (f *form) roomPage() fyne.CanvasObject {
 	middle := synth.Info{ID: "Mid at", Name: "Mid at", Help: "Where the middle band acts.", Unit: "Hz", Min: eq.LowestMidHz, Max: eq.HighestMidHz, Default: eq.UsualMidHz}
 	transpose := setlist.Transpose
 	transpose.Help = "Moves every note to come. Split points stay on their keys."
-	return widgets.Column(theme.Gap,
+	return widgets.Column(4,
 		line(widgets.Grow(0, 3, widgets.NewHeading("OUTPUT EQ")),
 			f.latch("Bypass", "Switch the EQ off, and keep its settings.", func(s *store.Settings) bool { return s.EQ.Bypass }, func(s *store.Settings, on bool) { s.EQ.Bypass = on })),
-		widgets.Fixed(84, widgets.Row(0,
+		widgets.Grow(50, 1, widgets.Row(0,
 			band("Low", "Below 200 Hz.", func(s *eq.Settings) *float64 { return &s.LowDB }), band("Mid", "About an octave and a half.", func(s *eq.Settings) *float64 { return &s.MidDB }),
 			f.dial(middle, 10, func(s *store.Settings) float64 { return s.EQ.Centre() }, func(s *store.Settings, hz float64) { s.EQ.MidHz = hz }),
 			band("High", "Above 4 kHz.", func(s *eq.Settings) *float64 { return &s.HighDB }))),
 		widgets.Fixed(18, widgets.NewHeading("KEY")),
-		widgets.Fixed(84, widgets.Row(0,
+		widgets.Grow(50, 1, widgets.Row(0,
 			f.dial(transpose, 1, func(s *store.Settings) float64 { return float64(s.Transpose) }, func(s *store.Settings, keys float64) { s.Transpose = int(keys) }),
 			widgets.Grow(0, 3, widgets.NewParagraph("No preset or scene changes these. Recordings and exports leave the EQ out.")))),
 	)

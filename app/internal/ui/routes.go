@@ -79,18 +79,13 @@ func (v *View) amountOf(slot routing.Slot, target synth.Param) *number {
 
 func (v *View) sourceItems(param synth.Param) func() []*fyne.MenuItem {
 	return func() []*fyne.MenuItem {
-		item := func(source routing.Source) *fyne.MenuItem {
+		choiceOf := func(source routing.Source) float64 {
 			choice, _ := paramtext.Parse(param, string(source))
-			return &fyne.MenuItem{Label: source.Label(), Checked: choice == v.state.Sound.Patch.Get(param), Action: func() { v.set(param, choice) }}
+			return choice
 		}
-		items := []*fyne.MenuItem{item("off")}
-		for _, group := range sourceGroups {
-			items = append(items, fyne.NewMenuItemSeparator())
-			for _, entry := range group {
-				items = append(items, item(entry.Source))
-			}
-		}
-		return items
+		chosen := func(source routing.Source) bool { return choiceOf(source) == v.state.Sound.Patch.Get(param) }
+		choose := func(source routing.Source) { v.set(param, choiceOf(source)) }
+		return append([]*fyne.MenuItem{sourceItem("off", chosen, choose), fyne.NewMenuItemSeparator()}, sourceMenu(chosen, choose)...)
 	}
 }
 
@@ -153,10 +148,14 @@ func (b *binding) deepen(started bool, turn float64) {
 
 func (b *binding) routeItems() (items []*fyne.MenuItem) {
 	v := b.view
+	if routing.CanMove(b.param) {
+		sources := sourceMenu(func(source routing.Source) bool { return v.connects(source, b.param) }, func(source routing.Source) { v.connect(source, b.param) })
+		items = append(items, &fyne.MenuItem{Label: "Move it with", ChildMenu: fyne.NewMenu("", sources...)})
+	}
 	for r := range v.routes.To(b.param) {
 		items = append(items, fyne.NewMenuItem("Remove the route from "+r.String(), func() { v.editPatch(r.Slot.Clear) }))
 	}
-	if items != nil {
+	if len(items) > 1 {
 		items = append(items, fyne.NewMenuItem("Show all routes", func() {
 			v.sheet.close()
 			v.pages.Choose(routesPage)

@@ -21,8 +21,16 @@ func middleOf(object fyne.CanvasObject) fyne.Position {
 }
 
 func (r rig) tag(text string) *widgets.Tag {
-	tags := visible[*widgets.Tag](r.rows)
-	return tags[slices.IndexFunc(tags, func(tag *widgets.Tag) bool { return tag.Text() == text })]
+	for range sourceGroups {
+		for _, tag := range visible[*widgets.Tag](r.rows) {
+			if tag.Text() == text {
+				return tag
+			}
+		}
+		r.tap("Others")
+	}
+	r.t.Fatalf("there is no source %q", text)
+	return nil
 }
 
 // carry drags a source along some places, and drops it at the last.
@@ -89,23 +97,23 @@ func TestADroppedSourceMakesARouteWhoseMarkMoves(t *testing.T) {
 
 func TestTheDotIsThatOfTheSourceLastDropped(t *testing.T) {
 	r := newRig(t)
-	for _, source := range []string{"Velocity", "Wheel", "Velocity"} {
+	for _, source := range []string{"Velocity", "Mod wheel", "Velocity"} {
 		r.carry(source, r.onKnob("amp.attack"))
 	}
 	r.dragDot("amp.attack", 152.7)
-	r.wantRoutes("amp.attack: Velocity, -2 oct", "amp.attack: Wheel, +1 oct")
+	r.wantRoutes("amp.attack: Velocity, -2 oct", "amp.attack: Mod wheel, +1 oct")
 }
 
 func TestADropReachesOnlyWhatIsInViewAndCanMove(t *testing.T) {
 	r := newRig(t)
-	r.carry("Wheel", r.onKnob("unison.voices"))
-	r.carry("Wheel", func() fyne.Position { return fyne.NewPos(200, 200) })
+	r.carry("Mod wheel", r.onKnob("unison.voices"))
+	r.carry("Mod wheel", func() fyne.Position { return fyne.NewPos(200, 200) })
 	r.wantRoutes()
 	filterTab := func() fyne.Position {
 		return widgets.PositionOf(r.pages).AddXY(1.5*r.pages.Size().Width/float32(len(pageNames)), 5)
 	}
-	r.carry("Wheel", filterTab, r.onKnob("filter.cutoff"))
-	r.wantRoutes("filter.cutoff: Wheel, +2 oct")
+	r.carry("Mod wheel", filterTab, r.onKnob("filter.cutoff"))
+	r.wantRoutes("filter.cutoff: Mod wheel, +2 oct")
 
 	for _, group := range sourceGroups {
 		for _, entry := range group {
@@ -146,7 +154,7 @@ func TestAnAmountIsTypedInItsTargetsUnit(t *testing.T) {
 		test.Tap(r.knob(id))
 		r.enter(text)
 	}
-	r.wantRoutes("voice.pitch: LFO 2, +0.25 st", "voice.pan: Aux, -30%")
+	r.wantRoutes("voice.pitch: LFO 2, +0.25 st", "voice.pan: Aux env, -30%")
 }
 
 func TestAnEnvelopeThatMovesNothingSaysSo(t *testing.T) {
@@ -161,7 +169,7 @@ func TestAnEnvelopeThatMovesNothingSaysSo(t *testing.T) {
 	menu := r.window.Canvas().Focused()
 	menu.TypedKey(&fyne.KeyEvent{Name: fyne.KeyDown})
 	menu.TypedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
-	if r.wantRoutes("filter.cutoff: Aux, +2 oct"); r.says(words) {
+	if r.wantRoutes("filter.cutoff: Aux env, +2 oct"); r.says(words) {
 		t.Error("it still says so")
 	}
 	r.envelopeTabs.Choose(1)

@@ -21,30 +21,29 @@ func scenePlace(state *editor.State) string {
 	return fmt.Sprint(state.Scene+1, " of ", len(state.Scenes))
 }
 
-// withSceneBar puts the scene above a panel while a set list is open.
-func (v *View) withSceneBar(panel fyne.CanvasObject) fyne.CanvasObject {
+// sceneBar is there while a set list is open.
+func (v *View) sceneBar() widgets.Cell {
 	previous := v.learnable(editor.Previous, "The previous scene (Page Up).", widgets.NewIconButton("", fynetheme.MoveUpIcon(), nil))
 	next := v.learnable(editor.Next, "The next scene (Page Down).", widgets.NewIconButton("", fynetheme.MoveDownIcon(), nil))
 	place, name, note := widgets.NewLabel("", theme.Dim).Aligned(fyne.TextAlignCenter), widgets.NewLabel("", theme.Text).Styled(theme.LargeText, true), widgets.NewLabel("", theme.Dim)
-	name.OnTap = v.showSet
-	bar := widgets.Panel(widgets.Row(6, widgets.Fixed(34, previous), widgets.Fixed(34, next), widgets.Fixed(84, place), widgets.Flex(name), widgets.Flex(note),
+	name.OnTap, note.OnHover = v.showSet, func(over bool) { v.hint(note.Text())(over) }
+	bar := widgets.Plate(widgets.Row(4, widgets.Fixed(34, previous), widgets.Fixed(34, next), widgets.Fixed(76, place), widgets.Flex(name), widgets.Grow(0, 1.3, note),
 		widgets.Fixed(76, v.saveSetButton("Save set", func(show func(*editor.State)) { v.onEdit = append(v.onEdit, show) })),
 		widgets.Fixed(60, v.button("Stage", "Fill the screen with what a gig needs (F11).", v.ToggleStage))))
-	bar.Hidden = true
-	column := widgets.Column(theme.Gap, widgets.Fixed(theme.ControlHeight+2*theme.Gap, bar), widgets.Flex(panel))
+	shown := false
 	v.onEdit = append(v.onEdit, func(state *editor.State) {
-		if bar.Visible() != state.Listed {
-			widgets.SetVisible(bar, state.Listed)
-			column.Refresh()
+		if shown != state.Listed {
+			shown = !shown
+			v.layOut()
 		}
 		place.SetText(scenePlace(state))
 		name.SetText(state.Playing.Title())
 		note.SetText(tomltext.CleanName(state.Playing.Note))
 	})
-	return column
+	return widgets.Fixed(barHeight, bar).When(func() bool { return shown })
 }
 
-func (v *View) saveSet() { v.instrument.Warn(v.instrument.SaveSet()) }
+func (v *View) saveSet() { v.report(v.instrument.SaveSet()) }
 
 func (v *View) saveSetButton(text string, follow func(func(*editor.State))) *widgets.Button {
 	button := v.button(text, "Write the set list, with its sounds, to its file. A dot marks unsaved edits, which outlast a restart all the same.", v.saveSet)
@@ -95,7 +94,7 @@ func (v *View) sceneList(menu *widgets.Button, follow func(func(*editor.State)))
 		list.SetItems(items)
 	})
 	button := func(text, hint string, do func() error) widgets.Cell {
-		return widgets.Flex(v.button(text, hint, func() { v.instrument.Warn(do()) }))
+		return widgets.Flex(v.button(text, hint, func() { v.report(do()) }))
 	}
 	name := v.liveEntry("", follow, func(s *editor.State) string { return s.Name }, func(text string) { e.NameSet(cmp.Or(text, v.state.Name)) })
 	sceneName := v.liveEntry("Named after its sounds", follow, func(s *editor.State) string { return s.Playing.Name }, func(text string) {
@@ -134,7 +133,7 @@ func (v *View) liveEntry(placeHolder string, follow func(func(*editor.State)), g
 		set(tomltext.CleanName(text))
 		v.showEdits()
 	}
-	entry.OnSubmitted, entry.OnLeave = func(string) { v.window.Canvas().Unfocus() }, show
+	entry.OnSubmitted, entry.OnLeave = func(string) { v.canvas.Unfocus() }, show
 	return entry
 }
 
@@ -150,7 +149,7 @@ func (v *View) setItems() []*fyne.MenuItem {
 	for _, set := range rescued {
 		earlier = append(earlier, open(set, fmt.Sprintf("%.24s, %s", set.Name, set.Written.Format("2 Jan 15:04"))))
 	}
-	return append(items, fyne.NewMenuItem("The built-in tour", v.instrument.OpenTour), fyne.NewMenuItem("From a file…", func() { v.pickFile("Open a set list", []string{setlist.Extension}, v.open) }),
+	return append(items, fyne.NewMenuItem("The built-in tour", v.instrument.OpenTour), fyne.NewMenuItem("From a file…", func() { v.pickFile("Open a set list", "Set lists", setlist.Extension) }),
 		&fyne.MenuItem{Label: "Unsaved and earlier versions…", Disabled: earlier == nil, Action: func() { widgets.ShowMenu(v.sheet.title, widgets.PositionOf(v.sheet.body), earlier) }},
 		fyne.NewMenuItemSeparator(), fyne.NewMenuItem("New set list", v.instrument.NewSet), fyne.NewMenuItem("Export…", v.showSetExport),
 		&fyne.MenuItem{Label: "Close", Disabled: !v.state.Listed, Action: v.instrument.Editor.CloseSet})
@@ -158,5 +157,5 @@ func (v *View) setItems() []*fyne.MenuItem {
 
 func (v *View) showSetExport() {
 	name := store.FileName(cmp.Or(v.state.Name, v.state.Playing.Title())) + setlist.Extension
-	v.askPath("Export the set list", name, v.instrument.ExportSet)
+	v.askPath("Export the set list", "Set lists", name, v.instrument.ExportSet)
 }

@@ -27,6 +27,7 @@ const (
 	mappingsPage
 	tuningPage
 	roomPage
+	windowPage
 )
 
 // form is a page of settings. Each change acts at once.
@@ -37,10 +38,10 @@ type form struct {
 
 func (v *View) showSettings(page int) {
 	f := &form{View: v}
-	pages, turnTo := widgets.Pages(f.audioPage(), f.midiPage(), f.mappingsPage(), f.tuningPage(), f.roomPage())
-	tabs := widgets.NewSwitch(theme.Neutral, []string{"Audio", "MIDI", "Mappings", "Tuning", "EQ, key"}, func(page int) {
+	pages, turnTo := widgets.Pages(f.audioPage(), f.midiPage(), f.mappingsPage(), f.tuningPage(), f.roomPage(), f.windowPage())
+	tabs := widgets.NewSwitch(theme.Neutral, []string{"Audio", "MIDI", "Mappings", "Tuning", "EQ, key", "Window"}, func(page int) {
 		if v.typing() {
-			v.window.Canvas().Unfocus()
+			v.canvas.Unfocus()
 		}
 		turnTo(page)
 	})
@@ -131,21 +132,20 @@ func (f *form) tuningPage() fyne.CanvasObject {
 			name.SetText(cmp.Or(part(&s.Tuning).Name, none))
 			reset.SetEnabled(*part(&s.Tuning) != scala.File{})
 		})
-		return field(title, widgets.Flex(name), widgets.Fixed(60, widgets.NewButton("Open", func() { f.pickFile("Open a "+strings.ToLower(title), []string{extension}, f.open) })), widgets.Fixed(60, reset))
+		return field(title, widgets.Flex(name), widgets.Fixed(60, widgets.NewButton("Open", func() { f.pickFile("Open a "+strings.ToLower(title), "Scala files", extension) })), widgets.Fixed(60, reset))
 	}
 	a4 := widgets.NewEntry("440")
 	showA4 := func() { a4.SetText(strconv.FormatFloat(f.instrument.Settings().Tuning.A4(), 'f', -1, 64)) }
-	a4.OnSubmitted = func(string) { f.window.Canvas().Unfocus() }
+	a4.OnSubmitted = func(string) { f.canvas.Unfocus() }
 	a4.OnLeave = func() {
 		hz, err := strconv.ParseFloat(strings.NewReplacer(",", ".", "hz", "", " ", "").Replace(strings.ToLower(a4.Text)), 64)
 		if err != nil {
 			err = fmt.Errorf("A4 must be a number of hertz, not %.20q", a4.Text)
 		}
 		if err = cmp.Or(err, scala.CheckA4(hz)); err == nil && hz != f.instrument.Settings().Tuning.A4() {
-			f.status.dismiss()
 			f.apply(func(s *store.Settings) { s.Tuning.A4Hz = hz })
 		}
-		f.instrument.Warn(err)
+		f.report(err)
 		showA4()
 	}
 	bringBack := f.button("Bring back the last tuning", "Undo the click on its chip.", func() {

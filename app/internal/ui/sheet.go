@@ -9,53 +9,54 @@ import (
 	"morendo/app/internal/ui/widgets"
 )
 
-// sheet takes the place of the right-hand panels. It is what Morendo has for
-// dialogs: the envelope, the keyboard and Panic stay in reach.
+// sheet takes the place of the pages. It is what Morendo has for
+// dialogs: the six knobs, the keyboard and Panic stay in reach.
 type sheet struct {
-	canvas fyne.Canvas
-	title  *widgets.Label
-	body   *fyne.Container
-	turnTo func(page int)
+	view  *View
+	title *widgets.Label
+	body  *fyne.Container
 	// update keeps the open sheet in step with the instrument.
 	update func()
+	// forTyping is one that is of no use without its box, so Esc leaves both at once.
+	forTyping bool
 	// live has the content of the sheets that are built once.
-	live  map[string]fyne.CanvasObject
-	stage *stage
+	live map[string]fyne.CanvasObject
 }
 
-func (s *sheet) over(v *View, panels fyne.CanvasObject) (both *fyne.Container) {
-	s.canvas, s.title, s.body = v.window.Canvas(), widgets.NewLabel("", theme.Text).Styled(theme.LargeText, true), widgets.Stack{}.Of()
-	s.live, s.stage = map[string]fyne.CanvasObject{}, &v.stage
-	closer := widgets.NewIconButton("", fynetheme.CancelIcon(), s.close)
+func (s *sheet) build(v *View) fyne.CanvasObject {
+	*s = sheet{view: v, title: widgets.NewLabel("", theme.Text).Styled(theme.LargeText, true), body: widgets.Stack{}.Of(), live: map[string]fyne.CanvasObject{}}
+	closer := v.iconButton("Close", fynetheme.CancelIcon(), "Close this sheet (Esc).", s.close)
 	header := widgets.Row(0, widgets.Flex(s.title), widgets.Fixed(theme.ControlHeight, closer))
-	both, s.turnTo = widgets.Pages(panels, widgets.Panel(widgets.Column(theme.Gap, widgets.Fixed(theme.ControlHeight, header), widgets.Flex(s.body))))
 	v.onFrame = append(v.onFrame, func() {
 		if s.update != nil && v.slowFrame() {
 			s.update()
 		}
 	})
-	return both
+	return widgets.Panel(widgets.Column(6, widgets.Fixed(theme.ControlHeight, header), widgets.Flex(s.body)))
 }
 
+func (s *sheet) isOpen() bool { return s.title.Text() != "" }
+
 func (s *sheet) show(title string, content fyne.CanvasObject, update func()) {
-	if s.close(); s.stage.shown {
+	if s.view.stage.shown {
 		return // it would be out of sight, and take the keys
 	}
-	s.title.SetText(title)
-	if s.body.Objects, s.update = []fyne.CanvasObject{content}, update; update != nil {
+	s.replace(title, []fyne.CanvasObject{content})
+	if s.update = update; update != nil {
 		update()
 	}
-	s.turnTo(1)
 	s.body.Refresh()
 }
 
-func (s *sheet) close() {
-	if s.title.Text() != "" {
-		s.canvas.Unfocus() // a hidden entry would go on swallowing the piano's keys
+func (s *sheet) close() { s.replace("", nil) }
+
+func (s *sheet) replace(title string, content []fyne.CanvasObject) {
+	if s.isOpen() {
+		s.view.canvas.Unfocus() // a hidden entry would go on swallowing the piano's keys
 	}
-	s.title.SetText("")
-	s.body.Objects, s.update = nil, nil
-	s.turnTo(0)
+	s.title.SetText(title)
+	s.body.Objects, s.update, s.forTyping = content, nil, false
+	s.view.layOut()
 }
 
 // showLiveSheet shows one that is built at its first showing, and follows the editor while it is open.

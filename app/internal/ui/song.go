@@ -2,7 +2,6 @@ package ui
 
 import (
 	"context"
-	"errors"
 	"sync"
 	"sync/atomic"
 
@@ -13,6 +12,9 @@ import (
 	"morendo/app/internal/ui/widgets"
 	"morendo/internal/userfile"
 )
+
+// barHeight is that of the song's bar and the scene's.
+const barHeight = theme.ControlHeight + 8
 
 // export is a render of the song in the background.
 type export struct {
@@ -29,8 +31,8 @@ func (e *export) stop() {
 	e.done.Wait()
 }
 
-// withSongBar puts the transport under a panel while there is a song.
-func (v *View) withSongBar(panel fyne.CanvasObject) fyne.CanvasObject {
+// songBar is there while there is a song.
+func (v *View) songBar() widgets.Cell {
 	play := v.button("Play", "Play the song, or pause it.", v.toggleSong)
 	stop := v.button("Stop", "Stop the song, and return to its start.", v.instrument.StopSong)
 	loop := v.button("Loop", "Start the song again when it ends.", v.toggleLoop)
@@ -45,15 +47,13 @@ func (v *View) withSongBar(panel fyne.CanvasObject) fyne.CanvasObject {
 	closer.OnHover = v.hint("Close the song.")
 	name, time, progress := widgets.NewLabel("", theme.Text), widgets.NewLabel("", theme.Dim).Aligned(fyne.TextAlignCenter), widgets.NewProgress(v.seekSong)
 	progress.OnHover = v.hint("Click to go to a place in the song.")
-	bar := widgets.Panel(widgets.Row(6, widgets.Fixed(56, play), widgets.Fixed(50, stop), widgets.Fixed(50, loop), widgets.Fixed(2, nil), widgets.Flex(name), widgets.Grow(0, 1.4, progress),
-		widgets.Fixed(100, time), widgets.Fixed(70, save), widgets.Fixed(theme.ControlHeight, closer)))
-	bar.Hidden = true
-	column := widgets.Column(theme.Gap, widgets.Flex(panel), widgets.Fixed(theme.ControlHeight+2*theme.Gap, bar))
+	bar, shown := widgets.Plate(widgets.Row(4, widgets.Fixed(52, play), widgets.Fixed(46, stop), widgets.Fixed(46, loop), widgets.Fixed(2, nil), widgets.Grow(0, 1.4, name), widgets.Flex(progress),
+		widgets.Fixed(92, time), widgets.Fixed(58, save), widgets.Fixed(theme.ControlHeight, closer))), false
 	v.onFrame = append(v.onFrame, func() {
 		song := v.instrument.Song(&v.meters)
-		if bar.Visible() != (song.Name != "") {
-			widgets.SetVisible(bar, song.Name != "")
-			column.Refresh()
+		if shown != (song.Name != "") {
+			shown = !shown
+			v.layOut()
 		}
 		name.SetText(song.Name)
 		loop.SetLit(song.Loop)
@@ -66,20 +66,20 @@ func (v *View) withSongBar(panel fyne.CanvasObject) fyne.CanvasObject {
 			save.SetText("Cancel")
 			time.SetText("Exporting…")
 			progress.Set(float32(percent) / 100)
-		} else if save.SetText("Export"); bar.Visible() && v.slowFrame() {
+		} else if save.SetText("Export"); shown && v.slowFrame() {
 			time.SetText(clockTime(song.At) + " / " + clockTime(song.Seconds))
 			progress.Set(float32(song.At / max(song.Seconds, 0.001)))
 		}
 	})
-	return column
+	return widgets.Fixed(barHeight, bar).When(func() bool { return shown })
 }
 
-var errNoSong = errors.New("there is no song: open a MIDI file, or drop one on the window")
+const noSong = "There is no song: open a MIDI file, or drop one on the window."
 
 func (v *View) toggleSong() {
 	switch song := v.instrument.Song(&v.meters); {
 	case song.Name == "":
-		v.instrument.Warn(errNoSong)
+		v.instrument.Tell(noSong)
 	case song.Playing:
 		v.instrument.PauseSong()
 	default:
@@ -106,9 +106,9 @@ func (v *View) showSongExport() {
 	case v.export.running.Load():
 		v.instrument.Tell("An export is running already.")
 	case name == "":
-		v.instrument.Warn(errNoSong)
+		v.instrument.Tell(noSong)
 	default:
-		v.askPath("Export the song", userfile.Stem(name)+".wav", v.startExport)
+		v.askPath("Export the song", "WAV files", userfile.Stem(name)+".wav", v.startExport)
 	}
 }
 

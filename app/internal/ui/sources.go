@@ -22,15 +22,17 @@ type sourceEntry struct {
 	help string
 }
 
-// sourceGroups is the order of the strip and of the menus.
-var sourceGroups = [][]sourceEntry{
-	{{"amp", "The amp envelope"}, {"mod", "The mod envelope"}, {"aux", "The aux envelope"}, {"lfo", "The LFO that all notes share"}, {"lfo2", "An LFO that starts with each note"}},
-	{{"velocity", "How hard the key was struck"}, {"lift", "How fast the key rose"}, {"key", "The note, in octaves from middle C"}, {"random", "A new value for each note"}},
+// sourceGroups is the order of the strip and of the menus. The strip shows one at a time, or in a wide window the first two.
+var sourceGroups = [...][]sourceEntry{
 	{
-		{"wheel", "The mod wheel"}, {"bend", "The pitch bend wheel"}, {"pressure", "Aftertouch"}, {"timbre", "MPE's slide, CC 74"},
-		{"breath", "A breath controller, CC 2"}, {"foot", "A foot controller, CC 4"}, {"expression", "An expression pedal, CC 11"},
+		{"wheel", "The mod wheel"}, {"velocity", "How hard the key was struck"}, {"pressure", "Aftertouch"}, {"key", "The note, in octaves from middle C"},
+		{"mod", "The mod envelope"}, {"aux", "The aux envelope"}, {"lfo", "The LFO that all notes share"}, {"lfo2", "An LFO that starts with each note"},
 	},
 	{{"macro1", "The first macro knob"}, {"macro2", "The second macro knob"}, {"macro3", "The third macro knob"}, {"macro4", "The fourth macro knob"}},
+	{
+		{"amp", "The amp envelope"}, {"lift", "How fast the key rose"}, {"random", "A new value for each note"}, {"bend", "The pitch bend wheel"}, {"timbre", "MPE's slide, CC 74"},
+		{"breath", "A breath controller, CC 2"}, {"foot", "A foot controller, CC 4"}, {"expression", "An expression pedal, CC 11"},
+	},
 }
 
 var envelopeAccents = map[routing.Source]color.Color{"amp": theme.Amp, "mod": theme.Mod, "aux": theme.Aux}
@@ -58,14 +60,22 @@ func (c *carrier) layer() fyne.CanvasObject {
 }
 
 func (v *View) sourceStrip() fyne.CanvasObject {
-	cells := []widgets.Cell{widgets.Fixed(8, nil), widgets.Fixed(56, widgets.NewHeading("SOURCES"))}
-	for _, group := range sourceGroups {
-		cells = append(cells, widgets.Fixed(4, nil))
-		for _, entry := range group {
-			cells = append(cells, widgets.Grow(fyne.MeasureText(entry.Label(), theme.SmallText, fyne.TextStyle{}).Width, 1, v.sourceTag(entry)))
+	page := 0
+	together := func(a, b int) bool { return a == b || !v.narrow && max(a, b) < 2 }
+	cells := []widgets.Cell{v.sized(8, 0, nil), v.sized(104, 100, widgets.NewLabel("Drag onto a knob:", theme.Dim).Styled(theme.SmallText, false))}
+	for group, entries := range sourceGroups {
+		for _, entry := range entries {
+			width := fyne.MeasureText(entry.Label(), theme.SmallText, fyne.TextStyle{}).Width
+			cells = append(cells, widgets.Grow(width, 1, v.sourceTag(entry)).When(func() bool { return together(group, page) }))
 		}
 	}
-	return widgets.Row(2, cells...)
+	others := v.button("Others", "Show the other things that can move a knob.", func() {
+		for shown := page; together(page, shown); {
+			page = (page + 1) % len(sourceGroups)
+		}
+		v.layOut()
+	}).Small()
+	return widgets.Row(2, append(cells, widgets.Fixed(2, nil), widgets.Fixed(52, others))...)
 }
 
 func (v *View) sourceTag(entry sourceEntry) *widgets.Tag {
@@ -92,10 +102,9 @@ func (v *View) sourceTag(entry sourceEntry) *widgets.Tag {
 
 // invite lights the knob that a drop would reach, and turns to the page whose tab is under the pointer.
 func (v *View) invite(at fyne.Position) {
-	for _, tabs := range [...]*widgets.Switch{v.pages, v.envelopeTabs} {
-		if within := at.Subtract(widgets.PositionOf(tabs)); widgets.Covers(tabs, within) {
-			tabs.Tapped(&fyne.PointEvent{Position: within})
-		}
+	tabs, _ := widgets.At[*widgets.Switch](v.rows, at.Subtract(widgets.PositionOf(v.rows)))
+	if tabs == v.pages || tabs == v.narrowTabs || tabs == v.envelopeTabs {
+		tabs.Tapped(&fyne.PointEvent{Position: at.Subtract(widgets.PositionOf(tabs))})
 	}
 	if knob, target := v.knobAt(at); routing.CanMove(target) {
 		v.carrier.highlight(knob)
@@ -114,7 +123,7 @@ func (c *carrier) highlight(knob *widgets.Knob) {
 }
 
 func (v *View) knobAt(at fyne.Position) (*widgets.Knob, synth.Param) {
-	if knob := widgets.KnobAt(v.rows, at.Subtract(widgets.PositionOf(v.rows))); knob != nil {
+	if knob, found := widgets.At[*widgets.Knob](v.rows, at.Subtract(widgets.PositionOf(v.rows))); found {
 		for param, control := range v.controls {
 			if control == knob {
 				return knob, param
@@ -135,8 +144,7 @@ func (v *View) connect(source routing.Source, target synth.Param) {
 	v.dropped, v.seen = routing.Route{Source: source, Target: target}, revisions{} // the dot may change, also with no edit
 	v.editPatch(func(patch *synth.Patch) { err = routing.Connect(patch, source, target) })
 	switch {
-	case err != nil:
-		v.instrument.Warn(err)
+	case !v.report(err):
 	case target.Info().Unit == "s" && v.state.Sound.Patch.Get(target) == 0:
 		v.instrument.Tell(source.Label() + " can move " + paramtext.Title(target) + " once you turn that up from Off.")
 	default:
@@ -145,9 +153,25 @@ func (v *View) connect(source routing.Source, target synth.Param) {
 }
 
 func (v *View) connectItems(source routing.Source) []*fyne.MenuItem {
-	return targetItems(func(target synth.Param) bool {
-		return slices.ContainsFunc(v.routes, func(r routing.Route) bool { return r.Source == source && r.Target == target })
-	}, func(target synth.Param) { v.connect(source, target) })
+	return targetItems(func(target synth.Param) bool { return v.connects(source, target) }, func(target synth.Param) { v.connect(source, target) })
+}
+
+func (v *View) connects(source routing.Source, target synth.Param) bool {
+	return slices.ContainsFunc(v.routes, func(r routing.Route) bool { return r.Source == source && r.Target == target })
+}
+
+func sourceItem(source routing.Source, checked func(routing.Source) bool, choose func(routing.Source)) *fyne.MenuItem {
+	return &fyne.MenuItem{Label: source.Label(), Checked: checked(source), Action: func() { choose(source) }}
+}
+
+func sourceMenu(checked func(routing.Source) bool, choose func(routing.Source)) (items []*fyne.MenuItem) {
+	for _, group := range sourceGroups {
+		items = append(items, fyne.NewMenuItemSeparator())
+		for _, entry := range group {
+			items = append(items, sourceItem(entry.Source, checked, choose))
+		}
+	}
+	return items[1:]
 }
 
 // targetGroups has the starts of their ids.

@@ -14,25 +14,20 @@ import (
 // stage takes the place of all above the keyboard. Nothing on it deletes, overwrites or opens anything.
 type stage struct {
 	shown      bool
-	turnTo     func(page int)
 	name, note *widgets.Banner
 }
 
+func (v *View) onStage() bool { return v.stage.shown }
+
 // ToggleStage fills the screen with the stage view, or leaves it.
 func (v *View) ToggleStage() {
-	v.saveSize()
 	v.sheet.close()
-	v.window.Canvas().Unfocus()
+	v.closeCard()
+	v.canvas.Unfocus()
 	v.hint("")(false)
-	if v.stage.shown = !v.stage.shown; v.stage.shown {
-		v.window.SetMainMenu(nil)
-		v.stage.turnTo(1)
-	} else {
-		v.window.SetMainMenu(v.menu)
-		v.stage.turnTo(0)
-	}
+	v.stage.shown = !v.stage.shown
 	v.keys.bars.Locked = v.stage.shown
-	v.window.SetFullScreen(v.stage.shown)
+	v.desktop.FillScreen(v.stage.shown)
 	v.layOut()
 }
 
@@ -48,27 +43,27 @@ func (v *View) stageView() fyne.CanvasObject {
 			recording.SetText("Recording " + clockTime(seconds))
 		}
 	})
-	return widgets.Row(gap,
-		widgets.Grow(0, 7, widgets.Column(gap, widgets.Grow(0, 5, v.scenePanel(recording)), widgets.Grow(30, 1, v.stepButtons()), widgets.Grow(70, 1.3, v.stageKnobs()))),
-		widgets.Grow(0, 3, widgets.Column(gap,
-			widgets.Fixed(56, widgets.Row(gap, widgets.Flex(panicButton), widgets.Flex(v.button("Leave", "Back to the editor (F11).", v.ToggleStage).Large()))),
-			widgets.Fixed(72, v.stageTempo()),
-			widgets.Grow(0, 6, v.faderPanel()),
-			widgets.Grow(70, 1.1, widgets.Panel(v.macroKnobs(func(index int) *widgets.Knob { return v.stageKnob(macroID(index), theme.Route) }))))),
-	)
+	scene, steps, knobs := widgets.Grow(0, 5, v.scenePanel(recording)), widgets.Grow(30, 1, v.stepButtons()), widgets.Grow(70, 1.3, v.stageKnobs())
+	side := widgets.Column(6,
+		widgets.Grow(34, 0.8, widgets.Row(6, widgets.Flex(panicButton), widgets.Flex(v.button("Leave", "Back to the editor (F11).", v.ToggleStage).Large()))),
+		widgets.Grow(40, 1, v.stageTempo()),
+		v.faderPanel().Sharing(3),
+		widgets.Grow(60, 1, widgets.Plate(v.macroKnobs(func(index int) *widgets.Knob { return v.stageKnob(macroID(index), theme.Route, false) }))))
+	return v.either(widgets.Row(gap, widgets.Grow(0, 7, widgets.Column(gap, scene, steps, knobs)), widgets.Grow(0, 3, side)),
+		widgets.Column(6, widgets.Grow(200, 7, widgets.Row(6, widgets.Grow(0, 5, widgets.Column(6, scene, steps)), widgets.Grow(50, 4, side))), knobs))
 }
 
 func (v *View) stageKnobs() fyne.CanvasObject {
 	var knobs []widgets.Cell
-	for field := range strings.FieldsSeq("attack decay sustain release curve velocity") {
-		knobs = append(knobs, widgets.Flex(v.stageKnob("amp."+field, theme.Amp)))
+	for _, id := range inGroup("amp", largeFields...) {
+		knobs = append(knobs, widgets.Flex(v.stageKnob(id, theme.Amp, true)))
 	}
 	whose := widgets.NewHeading("")
 	v.onEdit = append(v.onEdit, func(state *editor.State) {
 		whose.SetText(strings.ToUpper(state.Sound.Name))
 		whose.SetInk(theme.Parts[state.Part])
 	})
-	return widgets.Panel(widgets.Column(0, widgets.Fixed(14, whose), widgets.Flex(widgets.Row(0, knobs...))))
+	return widgets.Plate(widgets.Column(0, widgets.Fixed(16, widgets.Stack{X: 6}.Of(whose)), widgets.Flex(widgets.Row(0, knobs...))))
 }
 
 func (v *View) scenePanel(corner fyne.CanvasObject) fyne.CanvasObject {
@@ -84,7 +79,7 @@ func (v *View) scenePanel(corner fyne.CanvasObject) fyne.CanvasObject {
 		}
 	})
 	return widgets.Panel(widgets.Stack{X: 8}.Of(widgets.Column(0,
-		widgets.Grow(10, 1, widgets.Row(theme.Gap, widgets.Flex(place), widgets.Fixed(140, corner))), widgets.Grow(0, 4.5, s.name), widgets.Grow(0, 3.5, s.note),
+		widgets.Grow(10, 1, widgets.Row(theme.Gap, widgets.Flex(place), v.sized(140, 124, corner))), widgets.Grow(0, 4.5, s.name), widgets.Grow(0, 3.5, s.note),
 		widgets.Fixed(widgets.ChipHeight, v.chipRow(true)))))
 }
 
@@ -103,36 +98,31 @@ func (v *View) stepButtons() fyne.CanvasObject {
 			next.SetText("Next preset")
 		}
 	})
-	return widgets.Row(theme.Gap, widgets.Grow(0, 1, previous), widgets.Grow(0, 3, next))
+	return widgets.Row(theme.Gap, widgets.Grow(50, 1, previous), widgets.Grow(0, 3, next))
 }
 
-func (v *View) faderPanel() fyne.CanvasObject {
+func (v *View) faderPanel() widgets.Cell {
 	// Each part has the height that it would have among at least four.
-	const fewestRows = 4
+	const fewestRows, leastHeight = 4, 21
 	var cells []widgets.Cell
-	var rows []fyne.CanvasObject
+	count := 0
 	for index := range synth.MaxParts {
 		fader := v.partFader(index)
-		rows = append(rows, widgets.Stack{}.Of(fader))
-		cells = append(cells, widgets.Flex(rows[index]))
+		cells = append(cells, widgets.Flex(widgets.Stack{}.Of(fader)).When(func() bool { return index < max(fewestRows, count) }))
 		v.onEdit = append(v.onEdit, func(state *editor.State) { widgets.SetVisible(fader, index < len(state.Playing.Parts)) })
 	}
-	column, shown := widgets.Column(4, cells...), 0
 	v.onEdit = append(v.onEdit, func(state *editor.State) {
-		if count := max(fewestRows, len(state.Playing.Parts)); count != shown {
-			shown = count
-			for index, row := range rows {
-				widgets.SetVisible(row, index < count)
-			}
-			column.Refresh()
+		if count != len(state.Playing.Parts) {
+			count = len(state.Playing.Parts)
+			v.layOut()
 		}
 	})
-	return widgets.Panel(column)
+	return widgets.Varying(func() float32 { return float32(leastHeight * max(fewestRows, count)) }, widgets.Plate(widgets.Stack{Y: 2}.Of(widgets.Column(3, cells...))))
 }
 
 func (v *View) partFader(index int) fyne.CanvasObject {
-	level, name := v.partLevel(func() int { return index }), widgets.NewBanner(theme.Parts[index], true, 0.7)
-	readOut := widgets.NewLabel("", theme.Text).Styled(theme.LargeText, false).Aligned(fyne.TextAlignTrailing)
+	level, name := v.partLevel(func() int { return index }), widgets.NewBanner(theme.Text, true, 0.55)
+	readOut := widgets.NewBanner(theme.Text, false, 0.3)
 	level.knob = widgets.NewSlider(theme.Parts[index], turnOnly{level})
 	v.onEdit = append(v.onEdit, func(state *editor.State) {
 		if index >= len(state.Playing.Parts) {
@@ -146,5 +136,5 @@ func (v *View) partFader(index int) fyne.CanvasObject {
 			readOut.SetText(level.text())
 		}
 	})
-	return widgets.Column(0, widgets.Flex(widgets.Row(6, widgets.Flex(name), widgets.Fixed(70, readOut))), widgets.Flex(widgets.Stack{Y: 2}.Of(level.knob)))
+	return widgets.Stack{}.Of(level.knob, widgets.Stack{X: 8}.Of(widgets.Row(6, widgets.Flex(name), widgets.Fixed(62, readOut))))
 }

@@ -74,7 +74,7 @@ func TestTheStageShowsTheSetAndAStrayClickChangesNothing(t *testing.T) {
 	r.KeyDown(PageDown)
 	r.tap("Stage")
 	r.tap("Previous")
-	if own, _ := r.instrument.Sets(); !r.window.FullScreen() || r.stage.name.Text() != "Opener" || r.stage.note.Text() != "Count in four" || own[0].Name != "Friday" {
+	if own, _ := r.instrument.Sets(); !r.host.full || r.stage.name.Text() != "Opener" || r.stage.note.Text() != "Count in four" || own[0].Name != "Friday" {
 		t.Fatalf("the stage shows %q and %q", r.stage.name.Text(), r.stage.note.Text())
 	}
 	r.await("its chip", r.slowFrame)
@@ -93,7 +93,7 @@ func TestTheStageShowsTheSetAndAStrayClickChangesNothing(t *testing.T) {
 	faders := visible[*widgets.Knob](r.window.Content())
 	fader := faders[len(faders)-6] // after it are the macros and the output's
 	fader.Dragged(&fyne.DragEvent{Dragged: fyne.NewDelta(-fader.Size().Width/6, 0)})
-	if r.tap("Leave"); r.state.Edited().LevelDB != -12 || r.window.FullScreen() {
+	if r.tap("Leave"); r.state.Edited().LevelDB != -12 || r.host.full {
 		t.Errorf("the fader has put the part at %v dB", r.state.Edited().LevelDB)
 	}
 }
@@ -104,7 +104,7 @@ func TestStarsAndNumbers(t *testing.T) {
 	r.browser.list.OnStar(slices.IndexFunc(r.browser.list.Items(), func(item widgets.Item) bool { return item.Name == "Tine Piano" }))
 	r.tap("Number")
 	r.enter("3")
-	if r.enter(""); r.sheet.title.Text() != presetsTitle {
+	if r.enter(""); r.card.isOpen() {
 		t.Fatal("the form is still there after the second Enter")
 	}
 	r.setFilter(store.Filter{Favourites: true})

@@ -23,7 +23,7 @@ const (
 )
 
 // statusBar shows the devices, unless there is a message: the wait for MIDI
-// learn or for a key, a notice, or what is under the pointer, in that order.
+// learn, a file or a key, a notice, or what is under the pointer, in that order.
 type statusBar struct {
 	light                  *widgets.Light
 	midi, audio, message   *widgets.Label
@@ -59,15 +59,17 @@ func (v *View) statusBar() fyne.CanvasObject {
 		*label = widgets.NewLabel("", theme.Dim)
 	}
 	s.midi.OnTap, s.audio.OnTap, s.message.OnTap = func() { v.showSettings(midiPage) }, func() { v.showSettings(audioPage) }, v.showMessages
-	s.load.OnHover = v.hint("The share of the time that making the sound takes.")
-	s.dropouts.OnHover = v.hint("Times that the audio device ran dry. If they grow, choose a larger buffer in Settings.")
+	s.load.OnHover = v.hint("How hard the computer works to make the sound. Near 100% it drops out.")
+	s.dropouts.OnHover = v.hint("Gaps in the sound. If they grow, choose a larger buffer in Settings.")
 	alarm := widgets.NewLabel("No audio: click for Settings", theme.Danger)
 	alarm.OnTap = s.audio.OnTap
 	var left, counts *fyne.Container
 	left, s.showMessage = widgets.Pages(widgets.Row(16, widgets.Fixed(190, s.midi), widgets.Flex(s.audio)), s.message)
 	counts, s.showAlarm = widgets.Pages(widgets.Row(theme.Gap, widgets.Fixed(64, s.voices), widgets.Fixed(56, s.load), widgets.Flex(s.dropouts)), alarm)
 	v.onFrame = append(v.onFrame, v.showDevices, v.showMessage, v.showCounts)
-	return widgets.Row(theme.Gap, widgets.Fixed(14, s.light), widgets.Flex(left), widgets.Fixed(220, counts), widgets.Fixed(246, v.outputFader()), widgets.Fixed(1, nil))
+	devices, output := widgets.Flex(widgets.Row(theme.Gap, widgets.Fixed(14, s.light), widgets.Flex(left))), widgets.Fixed(256, v.outputFader())
+	return v.either(widgets.Row(theme.Gap, devices, widgets.Fixed(220, counts), output),
+		widgets.Column(2, devices, widgets.Flex(widgets.Row(theme.Gap, widgets.Fixed(14, nil), widgets.Flex(counts), output))))
 }
 
 func (v *View) showDevices() {
@@ -119,6 +121,8 @@ func (v *View) showMessage() {
 	text, ink := s.hint, theme.Neutral
 	if learner, learning := v.instrument.Controls.Learning(); learning {
 		text, ink = learnPrompt(learner), theme.Good
+	} else if v.choice.isOpen() {
+		text, ink = "Choose a file in the other window. Esc cancels.", theme.Good
 	} else if v.keyWait.use != nil {
 		text, ink = v.keyWait.prompt, theme.Good
 	} else if v.now.Sub(s.noticeFrom) < s.noticeLasts {

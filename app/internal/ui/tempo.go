@@ -92,8 +92,8 @@ func (v *View) stageTempo() fyne.CanvasObject {
 		bpm.SetText(paramtext.FormatNumber(tempo.Info, now.BPM))
 		source.SetText(tempoSources[now.Source].name)
 	})
-	return widgets.Row(theme.Gap, widgets.Flex(widgets.Panel(widgets.Column(0, widgets.Grow(0, 3, bpm), widgets.Grow(0, 2, source)))),
-		widgets.Fixed(76, v.tapButton().Large()), widgets.Fixed(96, v.keepButton().Large()))
+	return widgets.Row(6, widgets.Flex(widgets.Plate(widgets.Column(0, widgets.Grow(0, 3, bpm), widgets.Grow(0, 2, source)))),
+		v.sized(76, 60, v.tapButton().Large()), v.sized(96, 72, v.keepButton().Large()))
 }
 
 // sceneTempoButton is for the set list's sheet, which covers the knob.
@@ -105,7 +105,7 @@ func (v *View) sceneTempoButton(follow func(func(*editor.State))) *widgets.Butto
 			if err == nil || strings.TrimSpace(text) == "" {
 				v.setSceneTempo(bpm)
 			} else {
-				v.instrument.Warn(err)
+				v.report(err)
 			}
 		})
 	})

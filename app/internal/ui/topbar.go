@@ -23,13 +23,26 @@ func (v *View) button(text, hint string, onTap func()) *widgets.Button {
 	return button
 }
 
+func (v *View) iconButton(name string, icon fyne.Resource, hint string, onTap func()) *widgets.Button {
+	button := widgets.NewIconButton(name, icon, onTap).Wordless()
+	button.OnHover = v.hint(hint)
+	return button
+}
+
+// sheetButton is lit while its sheet is open.
+func (v *View) sheetButton(title, hint string, show func()) *widgets.Button {
+	button := v.button(title, hint, func() { v.toggleSheet(title, show) })
+	button.Accent = theme.Neutral
+	v.onFrame = append(v.onFrame, func() { button.SetLit(v.sheet.title.Text() == title) })
+	return button
+}
+
 func (v *View) topBar() fyne.CanvasObject {
-	previous := widgets.NewIconButton("", fynetheme.NavigateBackIcon(), func() { v.instrument.Step(-1) })
-	next := widgets.NewIconButton("", fynetheme.NavigateNextIcon(), func() { v.instrument.Step(1) })
-	previous.OnHover, next.OnHover = v.hint("The previous preset that the browser shows."), v.hint("The next preset that the browser shows.")
+	previous := v.iconButton("Previous preset", fynetheme.NavigateBackIcon(), "The previous preset that the browser shows.", func() { v.instrument.Step(-1) })
+	next := v.iconButton("Next preset", fynetheme.NavigateNextIcon(), "The next preset that the browser shows.", func() { v.instrument.Step(1) })
 	name := v.button("", "Browse the presets. A dot marks a sound with unsaved edits.", func() { v.toggleSheet(presetsTitle, v.showBrowser) }).Bold()
-	undo := v.button("Undo", "Take back an edit, or a change of preset or scene.", v.instrument.Editor.Undo)
-	redo := v.button("Redo", "Take back an undo.", v.instrument.Editor.Redo)
+	undo := v.iconButton("Undo", fynetheme.ContentUndoIcon(), "Undo an edit, or a change of preset or scene.", v.instrument.Editor.Undo)
+	redo := v.iconButton("Redo", fynetheme.ContentRedoIcon(), "Redo what was undone.", v.instrument.Editor.Redo)
 
 	playMode := paramtext.MustLookup("play.mode")
 	mode := widgets.NewSwitch(theme.Amp, choiceLabels(playMode), func(choice int) { v.set(playMode, float64(choice)) })
@@ -44,20 +57,21 @@ func (v *View) topBar() fyne.CanvasObject {
 		redo.SetEnabled(state.CanRedo)
 		mode.Set(int(state.Sound.Patch.Get(playMode)))
 	})
-	return widgets.Row(theme.Gap,
-		widgets.Flex(widgets.Row(6,
-			widgets.Fixed(122, widgets.Stack{X: 4}.Of(widgets.NewLabel("morendo", theme.Amp).Styled(22, true))),
-			widgets.Flex(widgets.Row(2, widgets.Fixed(34, previous), widgets.Flex(name), widgets.Fixed(34, next))),
-			widgets.Fixed(58, v.button("Save", "Save the sound as a preset of your own.", v.save)),
-			widgets.Fixed(58, v.button(partsTitle, "Splits and layers.", func() { v.toggleSheet(partsTitle, v.showParts) })),
-			widgets.Fixed(66, v.button(setTitle, "A scene for each song of a gig.", func() { v.toggleSheet(setTitle, v.showSet) })),
-			widgets.Fixed(58, undo), widgets.Fixed(58, redo),
-		)),
-		widgets.Fixed(sideWidth, widgets.Row(6, widgets.Flex(mode),
-			widgets.Fixed(46, v.keepButton()), widgets.Fixed(76, v.recordButton()),
-			widgets.Fixed(50, v.learnable(editor.Panic, panicHint, widgets.NewButton("Panic", v.panic))),
-			widgets.Fixed(64, v.button("Settings", "Audio, MIDI, mappings, tuning, EQ and transposition.", func() { v.toggleSheet(settingsTitle, func() { v.showSettings(audioPage) }) })),
-		)),
+	settings := v.iconButton(settingsTitle, fynetheme.SettingsIcon(), "Settings: audio, MIDI, mappings, tuning, EQ, transposition and zoom.",
+		func() { v.toggleSheet(settingsTitle, func() { v.showSettings(audioPage) }) })
+	between := v.sized(12, 0, nil)
+	// What a narrow window leaves out is in the Edit menu and on the Play page.
+	return widgets.Row(4,
+		widgets.Fixed(124, widgets.Stack{X: 4}.Of(widgets.NewLabel("morendo", theme.Amp).Styled(22, true))).When(v.isWide),
+		widgets.Flex(widgets.Row(2, v.sized(34, 26, previous), widgets.Flex(name), v.sized(34, 26, next))),
+		v.sized(58, 44, v.button("Save", "Save the sound as a preset of your own.", v.save)),
+		widgets.Fixed(34, undo).When(v.isWide), widgets.Fixed(34, redo).When(v.isWide), between,
+		v.sized(58, 44, v.sheetButton(partsTitle, "Splits and layers: several sounds on one keyboard.", v.showParts)),
+		v.sized(66, 54, v.sheetButton(setTitle, "A scene for each song of a gig.", v.showSet)), widgets.Fixed(0, nil),
+		widgets.Fixed(172, mode).When(v.isWide), between.When(v.isWide),
+		v.sized(52, 44, v.keepButton()), v.sized(76, 72, v.recordButton()),
+		v.sized(54, 46, v.learnable(editor.Panic, panicHint, widgets.NewButton("Panic", v.panic))),
+		v.sized(34, 28, settings),
 	)
 }
 

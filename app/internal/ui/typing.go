@@ -3,8 +3,11 @@ package ui
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"morendo/app/internal/instrument/editor"
+	"morendo/app/internal/ui/theme"
+	"morendo/app/internal/ui/widgets"
 
 	"fyne.io/fyne/v2/widget"
 )
@@ -23,11 +26,16 @@ const (
 	PageDown KeyPosition = '⇟'
 )
 
-// SetLetters labels the piano with what the keys of PianoRow type on this layout.
-func (v *View) SetLetters(letters []string) { copy(v.keys.look.Letters[:], letters) }
+// SetLetters labels the piano with what the keys of PianoRow type on this layout, or else on a US one.
+func (v *View) SetLetters(letters []string) {
+	for i, position := range PianoRow {
+		letter := strings.ToUpper(letters[i])
+		v.keys.look.Letters[i] = widgets.Choose(letter != "" && theme.CanDraw(letter), letter, strings.ToUpper(string(position)))
+	}
+}
 
 func (v *View) typing() bool {
-	_, isText := v.window.Canvas().Focused().(interface{ SelectedText() string })
+	_, isText := v.canvas.Focused().(interface{ SelectedText() string })
 	return isText
 }
 
@@ -38,14 +46,14 @@ func (v *View) KeyDown(position KeyPosition) bool {
 	switch {
 	case position == Escape:
 		return v.escape()
-	case position == PageUp && v.dialog == nil:
+	case position == PageUp:
 		v.instrument.Do(editor.Previous)
 		return true
-	case position == PageDown && v.dialog == nil:
+	case position == PageDown:
 		v.instrument.Do(editor.Next)
 		return true
 	}
-	if _, repeated := k.held[position]; repeated || v.typing() {
+	if _, repeated := k.held[position]; repeated || v.typing() || v.choice.isOpen() {
 		return repeated
 	}
 	switch semitone := slices.Index(PianoRow, position); {
@@ -120,24 +128,25 @@ func (v *View) changeVelocity(steps int) {
 
 // escape leaves a menu, a text or a sheet before it panics.
 func (v *View) escape() (taken bool) {
-	canvas := v.window.Canvas()
 	_, learning := v.instrument.Controls.Learning()
-	_, inMenuBar := canvas.Focused().(interface{ Child() *widget.Menu })
+	_, inMenuBar := v.canvas.Focused().(interface{ Child() *widget.Menu })
 	switch {
-	case v.dialog != nil:
-		v.dialog.Hide()
-	case canvas.Overlays().Top() != nil || inMenuBar:
+	case v.choice.isOpen():
+		v.choice.end()
+	case v.canvas.Overlays().Top() != nil || inMenuBar:
 		return false
 	case v.valueBox.entry.Visible():
 		v.valueBox.cancel()
-		canvas.Unfocus()
-	case v.typing():
-		canvas.Unfocus()
+		v.canvas.Unfocus()
+	case v.card.isOpen():
+		v.closeCard()
+	case v.typing() && !v.sheet.forTyping:
+		v.canvas.Unfocus()
 	case v.keyWait.use != nil:
 		v.keyWait = keyWait{}
 	case learning:
 		v.instrument.Controls.CancelLearn()
-	case v.sheet.title.Text() != "":
+	case v.sheet.isOpen():
 		v.sheet.close()
 	default:
 		v.panic()

@@ -3,11 +3,10 @@
 package ui
 
 import (
-	"os"
+	"context"
 	"time"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/dialog"
 
 	"morendo/app/internal/audio/callback"
 	"morendo/app/internal/format/scala"
@@ -16,40 +15,42 @@ import (
 	"morendo/app/internal/instrument/inputs"
 	"morendo/app/internal/instrument/routing"
 	"morendo/app/internal/instrument/store"
-	"morendo/app/internal/ui/theme"
-	"morendo/app/internal/ui/widgets"
+	"morendo/app/internal/ui/chooser"
 	"morendo/dsp/synth"
 	"morendo/internal/midi"
 )
 
-// With a menu bar and a title bar, both sizes fit a screen of 1280×720.
-var (
-	leastContent = fyne.NewSize(1160, 610)
-	usualWindow  = fyne.NewSize(1260, 680)
-)
-
-const sideWidth = 420
+// Desktop is what the view needs of a real window.
+type Desktop interface {
+	FillScreen(full bool)
+	// Zoom is the one in force, in percent.
+	Zoom() int
+	// ChooseFile is called in the background. It returns no path if the user cancels, and an error if it cannot ask.
+	ChooseFile(ctx context.Context, request chooser.Request) (path string, err error)
+}
 
 // View is the window's content.
 type View struct {
 	window     fyne.Window
+	desktop    Desktop
 	instrument *instrument.Instrument
 
-	rows                *fyne.Container
-	menu                *fyne.MainMenu
-	stage               stage
-	keyWait             keyWait
-	status              statusBar
-	keys                keys
-	sheet               sheet
-	browser             browser
-	valueBox            valueBox
-	carrier             carrier
-	pages, envelopeTabs *widgets.Switch
-	export              export
-	dialog              *dialog.FileDialog
-	folder              string // of the last file that was opened or exported
-	controls            map[synth.Param]fyne.CanvasObject
+	arrangement
+	tabs
+	rows     *fyne.Container
+	stage    stage
+	keyWait  keyWait
+	status   statusBar
+	keys     keys
+	sheet    sheet
+	browser  browser
+	valueBox valueBox
+	carrier  carrier
+	card     card
+	export   export
+	choice   choice
+	folder   string // of the last file that was opened or exported
+	controls map[synth.Param]fyne.CanvasObject
 	// clearedTuning is kept so that a stray click on its chip loses nothing.
 	clearedTuning scala.Setup
 
@@ -70,7 +71,6 @@ type View struct {
 	// now is the frame's time, and readOutAt that of the latest slow frame.
 	now, readOutAt time.Time
 	seen           revisions
-	savedSize      fyne.Size
 }
 
 type revisions struct {
@@ -79,32 +79,13 @@ type revisions struct {
 	offsets         [len(midi.Offsets)]int
 }
 
-// New fills a window, and gives it its menus and size.
-func New(window fyne.Window, playing *instrument.Instrument) *View {
-	v := &View{window: window, instrument: playing, controls: map[synth.Param]fyne.CanvasObject{}}
-	v.folder, _ = os.UserHomeDir()
-	const gap = theme.Gap
-	top, left := v.topBar(), v.withSceneBar(v.withSongBar(v.envelopePanel()))
-	side := v.sheet.over(v, v.soundPanels())
-	var views *fyne.Container
-	views, v.stage.turnTo = widgets.Pages(
-		widgets.Column(gap, widgets.Fixed(30, top), widgets.Flex(widgets.Row(gap, widgets.Flex(left), widgets.Fixed(sideWidth, side))),
-			widgets.Fixed(widgets.ChipHeight, v.sourceStrip())), v.stageView())
-	v.rows = widgets.Column(gap,
-		widgets.Flex(views),
-		widgets.Varying(v.keyboardHeight, v.keyboardPanel()),
-		widgets.Fixed(18, v.statusBar()),
-	)
+// New fills a window, and gives it its menus.
+func New(window fyne.Window, desktop Desktop, playing *instrument.Instrument) *View {
+	v := &View{window: window, desktop: desktop, instrument: playing, controls: map[synth.Param]fyne.CanvasObject{}}
 	window.SetPadded(false)
-	v.menu = v.menus()
-	window.SetMainMenu(v.menu)
-	window.SetContent(widgets.Stack{Min: leastContent}.Of(widgets.Stack{X: 10, Y: gap}.Of(v.rows), v.valueBox.layer(window.Canvas()), v.carrier.layer()))
+	window.SetContent(v.content())
 	window.SetOnDropped(v.drop)
-	size := playing.Settings().Window
-	if v.savedSize = fyne.NewSize(float32(size.Width), float32(size.Height)); v.savedSize.Width < leastContent.Width || max(size.Width, size.Height) > 8192 {
-		v.savedSize = usualWindow
-	}
-	window.Resize(v.savedSize)
+	v.followMenus()
 	v.Frame(time.Now())
 	return v
 }
@@ -118,6 +99,7 @@ func (v *View) Frame(now time.Time) {
 	v.instrument.ReadMeters(&v.meters)
 	v.influences = v.instrument.Influences()
 	v.takeKey()
+	v.takeChoice()
 	v.showEdits()
 	v.voices = v.voices[:0]
 	for _, voice := range v.meters.Voices[:v.meters.VoiceCount] {
@@ -131,9 +113,6 @@ func (v *View) Frame(now time.Time) {
 	}
 	for _, show := range v.onFrame {
 		show()
-	}
-	if v.slowFrame() {
-		v.saveSize()
 	}
 }
 
@@ -152,37 +131,26 @@ func (v *View) showEdits() {
 	}
 }
 
-// layOut is for when the keyboard's panel has changed its height.
-func (v *View) layOut() {
-	v.rows.Layout.Layout(v.rows.Objects, v.rows.Size())
-	v.keys.column.Refresh()
-}
-
-func (v *View) saveSize() {
-	if size := v.window.Canvas().Size(); size != v.savedSize && !v.stage.shown && size.Width >= leastContent.Width {
-		v.savedSize = size
-		v.change(func(s *store.Settings) { s.Window.Width, s.Window.Height = int(size.Width+0.5), int(size.Height+0.5) })
-	}
-}
-
 // Close is for when the window has gone. It leaves no half-written export.
 func (v *View) Close() {
-	v.saveSize()
+	v.choice.end()
 	v.export.stop()
 }
 
-func (v *View) change(change func(*store.Settings)) {
-	v.instrument.Warn(v.instrument.ChangeSettings(change))
+// report is for the outcome of what the user has just done. Either way the last message is out of date.
+func (v *View) report(err error) (succeeded bool) {
+	v.status.dismiss()
+	v.instrument.Warn(err)
+	return err == nil
 }
 
-func (v *View) drop(_ fyne.Position, files []fyne.URI) {
-	for _, file := range files {
-		v.open(file.Path())
-	}
+// do leaves it to the instrument to say how an action went.
+func (v *View) do(action editor.Action) {
+	v.status.dismiss()
+	v.instrument.Do(action)
 }
 
-// open reads in the background, because a song may be large.
-func (v *View) open(path string) { go func() { v.instrument.Warn(v.instrument.Open(path)) }() }
+func (v *View) change(change func(*store.Settings)) { v.report(v.instrument.ChangeSettings(change)) }
 
 func (v *View) panic() {
 	v.keys.rest()

@@ -21,6 +21,7 @@ import (
 	"morendo/app/internal/instrument"
 	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/instrument/store"
+	"morendo/app/internal/ui/chooser"
 	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
 	"morendo/dsp/synth"
@@ -33,6 +34,24 @@ type rig struct {
 	t          testing.TB
 	system     *fakeaudio.System
 	controller midiio.Input
+	host       *fakeDesktop
+}
+
+// fakeDesktop has no file chooser unless a test gives it one.
+type fakeDesktop struct {
+	full   bool
+	zoom   int
+	choose func(ctx context.Context, request chooser.Request) string
+}
+
+func (d *fakeDesktop) FillScreen(full bool) { d.full = full }
+func (d *fakeDesktop) Zoom() int            { return d.zoom }
+
+func (d *fakeDesktop) ChooseFile(ctx context.Context, request chooser.Request) (string, error) {
+	if d.choose == nil {
+		return "", chooser.ErrNone
+	}
+	return d.choose(ctx, request), nil
 }
 
 func newRig(tb testing.TB) rig {
@@ -50,7 +69,9 @@ func newRig(tb testing.TB) rig {
 	}
 	application := test.NewTempApp(tb)
 	application.Settings().SetTheme(theme.New())
-	r := rig{New(application.NewWindow(""), playing), tb, system, (<-listeners).Connect("keys")}
+	host := &fakeDesktop{zoom: 100}
+	r := rig{New(application.NewWindow(""), host, playing), tb, system, (<-listeners).Connect("keys"), host}
+	r.window.Resize(UsualWindow)
 	r.folder = tb.TempDir()
 	tb.Cleanup(func() { r.Close(); _ = playing.Close() })
 	return r
@@ -119,6 +140,7 @@ func (r rig) want(id, readOut string) {
 
 func TestEveryParameterCanBeReached(t *testing.T) {
 	r, seen := newRig(t), map[fyne.CanvasObject]bool{}
+	r.tap("More")
 	for _, tabs := range visible[*widgets.Switch](r.window.Content()) {
 		for page := range tabs.Names {
 			tabs.Choose(page)
@@ -221,7 +243,7 @@ func TestDroppedSongPlaysAndExportsWithTheDroppedPatch(t *testing.T) {
 	r.tap("Stop")
 	r.await("silence", func() bool { return !r.meters.Sounding })
 
-	r.tap("Export")
+	r.choose(func() { r.tap("Export") })
 	r.enter("out")
 	r.export.done.Wait()
 	if sound, _, err := measure.ReadWAV(filepath.Join(r.folder, "out.wav")); err != nil || math.Abs(sound.Between(1, 2).Key()-69) > 0.01 || sound.Seconds() < 63.5 {

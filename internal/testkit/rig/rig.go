@@ -168,7 +168,7 @@ func (r *Rig) Settings(toml string) {
 func (r *Rig) Morendo(args ...string) *Process {
 	p := r.Start(r.program, append(args, "--midi-raw", "midi")...)
 	r.Await("Morendo names its audio device", func() bool {
-		return strings.Contains(p.Output(), "playing on") || strings.Contains(p.Output(), "silent clock")
+		return strings.Contains(p.Output(), "playing on") || strings.Contains(p.Output(), "nothing can be heard")
 	})
 	return p
 }

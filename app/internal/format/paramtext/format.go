@@ -108,6 +108,7 @@ func trimmed(value float64, decimals int) string {
 var labels = map[string]string{
 	"adsr": "ADSR", "ar": "One shot", "time": "Fixed time", "rate": "Fixed rate",
 	"lp12": "Low-pass 12", "lp24": "Low-pass 24", "bp12": "Band-pass", "hp12": "High-pass 12", "hp24": "High-pass 24",
+	"amp": "Amp env", "mod": "Mod env", "aux": "Aux env", "wheel": "Mod wheel", "bend": "Pitch bend", "lift": "Key-up",
 	"lfo": "LFO", "lfo2": "LFO 2", "macro1": "Macro 1", "macro2": "Macro 2", "macro3": "Macro 3", "macro4": "Macro 4",
 	"last": "Last note", "low": "Low note", "high": "High note", "switch": "On/off pedal", "half": "Half pedal",
 	"updown": "Up, down", "synth": "Synth restrike", "piano": "Piano restrike",

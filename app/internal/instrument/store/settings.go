@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
+	"unicode/utf8"
 
 	"github.com/pelletier/go-toml/v2"
 
@@ -24,10 +26,14 @@ const (
 	settingsFormat = 2
 
 	fewestFrames, mostFrames = 16, 8192
+	leastZoom, mostZoom      = 50, 400
 )
 
 // LowestLevelDB is the bottom of the output's fader, where it is silent.
 const LowestLevelDB = -60
+
+// MostRecent is how many opened files are remembered.
+const MostRecent = 10
 
 // Settings is everything that outlasts a run and is not a sound.
 type Settings struct {
@@ -36,7 +42,9 @@ type Settings struct {
 	Transpose int `toml:"transpose"`
 	// Tempo is the last that was typed or tapped.
 	Tempo float64 `toml:"tempo"`
-	Audio struct {
+	// Recent has the paths of the files that were opened last, the latest first.
+	Recent []string `toml:"recent,omitempty"`
+	Audio  struct {
 		Output       string  `toml:"output"`
 		SampleRate   int     `toml:"rate"`
 		BufferFrames int     `toml:"buffer"`
@@ -53,8 +61,11 @@ type Settings struct {
 	} `toml:"midi"`
 	Tuning scala.Setup `toml:"tuning"`
 	Window struct {
-		Width  int `toml:"width"`
-		Height int `toml:"height"`
+		Width     int  `toml:"width"`
+		Height    int  `toml:"height"`
+		Maximised bool `toml:"maximised"`
+		// Zoom is in percent, or 0 to follow the window's size.
+		Zoom int `toml:"zoom"`
 	} `toml:"window"`
 	Mappings []editor.Mapping `toml:"mappings,omitempty"`
 }
@@ -93,6 +104,9 @@ func (s *Settings) Check() error {
 	if level := s.Audio.LevelDB; math.IsNaN(level) || level < LowestLevelDB || level > 0 {
 		err = fmt.Errorf("the output level must be from %d to 0 dB, not %v", LowestLevelDB, level)
 	}
+	if zoom := s.Window.Zoom; zoom != 0 && (zoom < leastZoom || zoom > mostZoom) {
+		err = fmt.Errorf("the zoom must be from %d to %d percent, or 0 to fit the window, not %d", leastZoom, mostZoom, zoom)
+	}
 	if s.MIDI.Channels == 0 {
 		err = errors.New("at least one MIDI channel must be on")
 	}
@@ -100,6 +114,14 @@ func (s *Settings) Check() error {
 		err = cmp.Or(err, mapping.Check())
 	}
 	return err
+}
+
+// NoteOpened puts a path at the head of the recent ones, unless TOML could not hold it.
+func (s *Settings) NoteOpened(path string) {
+	if utf8.ValidString(path) {
+		others := slices.DeleteFunc(slices.Clone(s.Recent), func(other string) bool { return other == path })
+		s.Recent = append([]string{path}, others[:min(len(others), MostRecent-1)]...)
+	}
 }
 
 func parseSettings(data []byte) (Settings, error) {

@@ -7,10 +7,12 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/app"
+	"fyne.io/fyne/v2/driver"
 	"github.com/go-gl/glfw/v3.4/glfw"
 
 	"morendo/app/internal/instrument"
 	"morendo/app/internal/ui"
+	"morendo/app/internal/ui/chooser"
 	"morendo/app/internal/ui/theme"
 	"morendo/assets"
 )
@@ -24,13 +26,13 @@ func Run(ctx context.Context, metadata fyne.AppMetadata, playing *instrument.Ins
 	application.Settings().SetTheme(theme.New())
 	window := application.NewWindow(metadata.Name)
 	window.SetMaster()
-	view := ui.New(window, playing)
+	host := &host{sizer: sizer{window: window, instrument: playing}}
+	view := ui.New(window, host, playing)
 	defer view.Close()
+	window.Resize(storedSize(playing.Settings()))
 	window.Show()
-	var native *glfw.Window
-	if owner, ok := window.(interface{ RunWithContext(func()) }); ok {
-		owner.RunWithContext(func() { native = glfw.GetCurrentContext() })
-	}
+	host.findNative()
+	native := host.native
 	takeKeys(native, view)
 	endHoverOutside(native)
 
@@ -38,15 +40,40 @@ func Run(ctx context.Context, metadata fyne.AppMetadata, playing *instrument.Ins
 	defer cancel()
 	application.Lifecycle().SetOnExitedForeground(view.FocusLost)
 	application.Lifecycle().SetOnStarted(func() {
+		host.start()
 		opened()
 		context.AfterFunc(ctx, func() { fyne.Do(application.Quit) })
 		go animate(ctx, func(now time.Time) {
 			if native.GetAttrib(glfw.Iconified) == glfw.False {
+				host.follow(now)
 				view.Frame(now)
 			}
 		})
 	})
 	application.Run()
+}
+
+// host is the view's Desktop.
+type host struct {
+	sizer
+	x11Window uintptr
+}
+
+func (h *host) findNative() {
+	if owner, ok := h.window.(interface{ RunWithContext(func()) }); ok {
+		owner.RunWithContext(func() { h.native = glfw.GetCurrentContext() })
+	}
+	if window, ok := h.window.(driver.NativeWindow); ok {
+		window.RunNative(func(platform any) {
+			x11, _ := platform.(driver.X11WindowContext)
+			h.x11Window = x11.WindowHandle
+		})
+	}
+}
+
+// ChooseFile is for the view.
+func (h *host) ChooseFile(ctx context.Context, request chooser.Request) (string, error) {
+	return chooser.Choose(ctx, h.x11Window, request)
 }
 
 // endHoverOutside tells Fyne when the pointer leaves, or a hint would hide the status for good.

@@ -1,7 +1,6 @@
 package desktop
 
 import (
-	"strings"
 	"unicode"
 
 	"github.com/go-gl/glfw/v3.4/glfw"
@@ -29,7 +28,7 @@ func takeKeys(native *glfw.Window, view *ui.View) {
 
 	letters := make([]string, len(ui.PianoRow))
 	for i, position := range ui.PianoRow {
-		letters[i] = strings.ToUpper(glfw.GetKeyName(glfw.Key(unicode.ToUpper(rune(position))), 0))
+		letters[i] = glfw.GetKeyName(glfw.Key(unicode.ToUpper(rune(position))), 0)
 	}
 	view.SetLetters(letters)
 }

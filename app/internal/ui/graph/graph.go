@@ -3,7 +3,6 @@ package graph
 import (
 	"fmt"
 	"image/color"
-	"math"
 	"slices"
 	"time"
 
@@ -13,7 +12,6 @@ import (
 	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
 	"morendo/dsp"
-	"morendo/dsp/synth"
 	"morendo/internal/beat"
 )
 
@@ -24,11 +22,12 @@ type Editor interface {
 	Reset(field string)
 	// Explain is told the field under the pointer, or none.
 	Explain(field string)
+	Name(field string) string
 	ReadOut(field string) string
 }
 
 const (
-	marginSide, marginTop, marginBottom = 18, 34, 30 // the top has room for chips
+	marginSide, marginBottom = 18, 30
 	// headroom leaves space for the last handle to be dragged outward.
 	headroom = 1.08
 )
@@ -49,10 +48,7 @@ type Graph struct {
 	labels [dsp.Release + 1]*canvas.Text
 	counts [mostCounts]*canvas.Text
 	marks  [len(handles)]*canvas.Circle
-	dots   [synth.MaxVoices]*canvas.Circle
-	lit    int
-	// sustainedAt is, for each key, the age at which its note was first seen in Sustain. Routes and key tracking make that the note's own.
-	sustainedAt [128]float64
+	voiceDots
 
 	hovered, grabbed int // handles, or -1
 	dragging         bool
@@ -77,11 +73,7 @@ func New(accent color.Color, editor Editor) *Graph {
 		g.marks[i] = &canvas.Circle{StrokeColor: accent}
 		objects = append(objects, g.marks[i])
 	}
-	halo := theme.Mix(accent, theme.Background, 0.35)
-	for i := range g.dots {
-		g.dots[i] = &canvas.Circle{FillColor: color.White, StrokeColor: halo, StrokeWidth: 2, Hidden: true}
-		objects = append(objects, g.dots[i])
-	}
+	objects = append(objects, g.makeDots(accent)...)
 	g.Init(g, g.draw, objects...)
 	return g
 }
@@ -107,13 +99,16 @@ func (g *Graph) reshape() {
 	g.raster.Refresh()
 }
 
+// marginTop has room for chips, unless the curve needs it more.
+func (g *Graph) marginTop() float32 { return max(10, min(34, g.Size().Height/3-20)) }
+
 func (g *Graph) plotSize() fyne.Size {
-	return g.Size().SubtractWidthHeight(2*marginSide, marginTop+marginBottom)
+	return g.Size().SubtractWidthHeight(2*marginSide, g.marginTop()+marginBottom)
 }
 
 func (g *Graph) point(units, level float64) fyne.Position {
 	plot := g.plotSize()
-	return fyne.NewPos(marginSide+plot.Width*float32(min(1.015, units/g.span)), marginTop+plot.Height*float32(1-level))
+	return fyne.NewPos(marginSide+plot.Width*float32(min(1.015, units/g.span)), g.marginTop()+plot.Height*float32(1-level))
 }
 
 func (g *Graph) draw(size fyne.Size) {
@@ -134,20 +129,25 @@ func (g *Graph) draw(size fyne.Size) {
 	g.drawCounts()
 }
 
-// drawLabels centres each label under its stage, as far as its neighbours allow.
+// drawLabels centres each label under its stage, as far as its neighbours allow. Short of room, they keep only their values.
 func (g *Graph) drawLabels(size fyne.Size) {
 	const gap, edge = 12, 8
 	var shown []*canvas.Text
 	for _, label := range g.labels {
 		label.Hidden = true
 	}
-	free := float32(edge)
-	for _, s := range g.outline {
-		if s.width == 0 {
-			continue
-		}
+	free, needed := float32(edge), float32(2*edge-gap)
+	stages := slices.DeleteFunc(slices.Clone(g.outline), func(s segment) bool { return s.width == 0 })
+	for _, s := range stages {
+		name, value := g.caption(s.stage)
+		g.labels[s.stage].Text = name + " " + value
+		needed += g.labels[s.stage].MinSize().Width + gap
+	}
+	for _, s := range stages {
 		label := g.labels[s.stage]
-		label.Text = g.caption(s.stage)
+		if needed > size.Width {
+			_, label.Text = g.caption(s.stage)
+		}
 		width := label.MinSize().Width
 		x := max(free, g.point(s.start+s.width/2, 0).X-width/2)
 		widgets.Place(label, x, size.Height-marginBottom+6, width, marginBottom-8)
@@ -162,51 +162,16 @@ func (g *Graph) drawLabels(size fyne.Size) {
 }
 
 // caption gives a synced loop's stages as their shares of it, which is all that their times then mean.
-func (g *Graph) caption(stage dsp.Stage) string {
-	readOut, shares := g.editor.ReadOut(fieldOf(stage)), beat.Fit(g.settings, 100)
+func (g *Graph) caption(stage dsp.Stage) (name, value string) {
+	name, value = g.editor.Name(fieldOf(stage)), g.editor.ReadOut(fieldOf(stage))
+	shares := beat.Fit(g.settings, 100)
 	switch {
 	case stage == dsp.Sustain && g.loop.Beats > 0:
-		return "Every " + g.loop.Name + " from " + readOut
+		name = "Every " + g.loop.Name + " from"
 	case stage == dsp.Sustain && g.settings.Mode == dsp.ModeLoop:
-		return "Loop from " + readOut
+		name = "Loop from"
 	case stage >= dsp.Attack && stage <= dsp.Decay && g.loop.Beats > 0:
-		return fmt.Sprintf("%s %.0f%%", stage, stageSeconds(&shares, stage))
-	default:
-		return stage.String() + " " + readOut
+		value = fmt.Sprintf("%.0f%%", stageSeconds(&shares, stage))
 	}
-}
-
-// SetVoices moves the dots. A louder voice has a larger one.
-func (g *Graph) SetVoices(voices []synth.Voice, envelopeOf func(*synth.Voice) dsp.Snapshot) {
-	lit := 0
-	for i := range voices {
-		now := envelopeOf(&voices[i])
-		s, found := g.outline.find(now.Stage)
-		if !found {
-			continue
-		}
-		now.Progress = max(0, now.Progress-s.entry) / max(1e-9, 1-s.entry)
-		if since, age := &g.sustainedAt[voices[i].Key], voices[i].Seconds; now.Stage != dsp.Sustain {
-			*since = math.Inf(1)
-		} else { // it has no end, so the dot slows as it goes
-			*since = min(*since, age)
-			now.Progress = 1 - math.Exp((*since-age)/2)
-		}
-		level := s.level(now.Progress)
-		if now.Stage == dsp.Release {
-			level = max(level, now.Level) // a key that rose early falls from above the curve
-		}
-		at := g.point(s.start+s.width*now.Progress, level)
-		const grid = 2 // a dot that has come to rest repaints nothing
-		at = fyne.NewPos(float32(int(at.X*grid))/grid, float32(int(at.Y*grid))/grid)
-		widgets.Centre(g.dots[lit], at, float32(9+2*int(3.5*now.Level)))
-		lit++
-	}
-	for i := min(lit, g.lit); i < max(lit, g.lit); i++ {
-		g.dots[i].Hidden = i >= lit
-	}
-	if lit != g.lit {
-		g.lit = lit
-		canvas.Refresh(g.well)
-	}
+	return name, value
 }

@@ -4,6 +4,7 @@ import (
 	"image/color"
 	"math"
 	"slices"
+	"strconv"
 	"testing"
 
 	"fyne.io/fyne/v2"
@@ -20,10 +21,11 @@ type model struct {
 	dsp.Settings
 }
 
-func (*model) Drag(bool)             {}
-func (*model) Reset(string)          {}
-func (*model) Explain(string)        {}
-func (*model) ReadOut(string) string { return "" }
+func (*model) Drag(bool)                {}
+func (*model) Reset(string)             {}
+func (*model) Explain(string)           {}
+func (*model) Name(field string) string { return field }
+func (*model) ReadOut(string) string    { return "" }
 
 func (m *model) Set(field string, value float64) {
 	*map[string]*float64{
@@ -73,8 +75,8 @@ func TestASyncedLoopIsDrawnOnItsBeats(t *testing.T) {
 	}
 	// The beats fall at 0, 1/3 and 2/3 of a turn, whose first quarter rises.
 	want := []float64{0.2, 1 - 0.8/9, 1 - 0.8*5/9, 0.2, 1 - 0.8/9}
-	if !slices.EqualFunc(levels, want, func(a, b float64) bool { return math.Abs(a-b) < 0.01 }) || m.caption(dsp.Attack) != "Attack 25%" {
-		t.Errorf("levels %.2f at the beats, want %.2f; %q", levels, want, m.caption(dsp.Attack))
+	if _, share := m.caption(dsp.Attack); !slices.EqualFunc(levels, want, func(a, b float64) bool { return math.Abs(a-b) < 0.01 }) || share != "25%" {
+		t.Errorf("levels %.2f at the beats, want %.2f; %q", levels, want, share)
 	}
 }
 
@@ -114,18 +116,30 @@ func TestADotEntersSustainAtItsStartWhateverItsNotesTimes(t *testing.T) {
 	}
 }
 
-func TestEveryVoiceHasADot(t *testing.T) {
+func TestEveryVoiceIsADotOrCountedInOne(t *testing.T) {
 	m := newModel(t, dsp.DefaultSettings())
-	voices := make([]synth.Voice, synth.MaxVoices)
-	for i := range voices {
-		voices[i].Amp = dsp.Snapshot{Stage: dsp.Decay, Progress: float64(i) / synth.MaxVoices}
-	}
-	for _, count := range []int{synth.MaxVoices, 3, 0} {
-		m.SetVoices(voices[:count], func(v *synth.Voice) dsp.Snapshot { return v.Amp })
+	for _, c := range []struct {
+		progress []float64
+		want     []string
+	}{
+		{[]float64{0.1, 0.5, 0.9}, []string{"", "", ""}},
+		{[]float64{0.5, 0.9, 0.501, 0.502}, []string{"3", ""}},
+		{make([]float64, synth.MaxVoices), []string{strconv.Itoa(synth.MaxVoices)}},
+		{nil, nil},
+	} {
+		var voices []synth.Voice
+		for _, progress := range c.progress {
+			voices = append(voices, synth.Voice{Amp: dsp.Snapshot{Stage: dsp.Decay, Progress: progress}})
+		}
+		m.SetVoices(voices, func(v *synth.Voice) dsp.Snapshot { return v.Amp })
+		var got []string
 		for i, dot := range m.dots {
-			if dot.Visible() != (i < count) || i >= 2 && i < count && dot.Position().X <= m.dots[i-2].Position().X {
-				t.Fatalf("of %d voices, dot %d is at %v, visible: %v", count, i, dot.Position(), dot.Visible())
+			if dot.Visible() || m.numbers[i].Text != "" {
+				got = append(got, m.numbers[i].Text)
 			}
+		}
+		if !slices.Equal(got, c.want) {
+			t.Errorf("voices at %v have the dots %q, want %q", c.progress, got, c.want)
 		}
 	}
 }

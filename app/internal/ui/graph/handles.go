@@ -51,8 +51,8 @@ func (g *Graph) nearest(to fyne.Position) (index int) {
 	index, least := -1, float64(grabRadius)
 	for i := range handles {
 		at, shown := g.handleAt(i)
-		if distance := math.Hypot(float64(at.X-to.X), float64(at.Y-to.Y)); shown && distance <= least {
-			index, least = i, distance
+		if away := distance(at, to); shown && away <= least {
+			index, least = i, away
 		}
 	}
 	return index
@@ -108,7 +108,7 @@ func (g *Graph) Dragged(event *fyne.DragEvent) {
 	g.target = g.target.AddXY(event.Dragged.DX*widgets.Precision(), event.Dragged.DY*widgets.Precision())
 	h, plot := handles[g.grabbed], g.plotSize()
 	s, _ := g.outline.find(h.stage)
-	level := 1 - float64((g.target.Y-marginTop)/plot.Height)
+	level := 1 - float64((g.target.Y-g.marginTop())/plot.Height)
 	if h.bend {
 		g.editor.Set(h.field(), bendFor(g.settings, h.stage, level))
 		return

@@ -42,13 +42,14 @@ func NewBanner(ink color.Color, bold bool, share float32) *Banner {
 
 // fit shrinks the text until it fits. What is left over at the least size goes in the last line, which is cut short.
 func (b *Banner) fit(size fyne.Size, share float32) (textSize float32, lines []string) {
-	for textSize = max(theme.LargeText, share*size.Height/lineHeight); ; textSize *= 0.88 {
+	least := max(theme.SmallText, min(theme.LargeText, size.Height/lineHeight))
+	for textSize = max(least, share*size.Height/lineHeight); ; textSize *= 0.88 {
 		room := max(1, min(len(b.lines), int(size.Height/(textSize*lineHeight)+0.01)))
 		lines, widest := b.wrap(float32(int(textSize)), size.Width)
 		if len(lines) <= room && widest <= size.Width {
 			return float32(int(textSize)), lines
 		}
-		if last := min(room, len(lines)) - 1; textSize <= theme.LargeText {
+		if last := min(room, len(lines)) - 1; textSize <= least {
 			return float32(int(textSize)), append(lines[:last], strings.Join(lines[last:], " "))
 		}
 	}

@@ -55,12 +55,12 @@ func NewBars(piano *Piano, gestures BarGestures) *Bars {
 			if box.Hidden, names[i].Hidden = i >= len(b.bars), i >= len(b.bars); box.Hidden {
 				continue
 			}
-			bar, colour := b.bars[i], choose(b.bars[i].Muted, theme.Disabled, theme.Parts[i])
-			box.FillColor, names[i].Color = choose(bar.Chosen, colour, theme.Mix(theme.Panel, colour, 0.35)), choose(bar.Chosen, theme.Background, theme.Text)
+			bar, colour := b.bars[i], Choose(b.bars[i].Muted, theme.Disabled, theme.Parts[i])
+			box.FillColor, names[i].Color = Choose(bar.Chosen, colour, theme.Mix(theme.Panel, colour, 0.35)), Choose(bar.Chosen, theme.Background, theme.Text)
 			left, right, top, height := b.bounds(i)
 			Place(box, left, top, right-left-1, height-2)
 			names[i].TextSize = min(theme.SmallText, height-3)
-			Write(names[i], choose(names[i].TextSize > 8, bar.Name, ""), left+3, top, right-left-7, height-2)
+			Write(names[i], Choose(names[i].TextSize > 8, bar.Name, ""), left+3, top, right-left-7, height-2)
 		}
 	}, objects...)
 	return b
@@ -144,7 +144,7 @@ func (b *Bars) gripAt(position fyne.Position) *grip {
 	if min(position.X-left, right-position.X) > reach {
 		return nil
 	}
-	return &grip{bar, choose(position.X-left < right-position.X, 0, 1)}
+	return &grip{bar, Choose(position.X-left < right-position.X, 0, 1)}
 }
 
 // DragEnd is for Fyne.
@@ -160,13 +160,13 @@ func (b *Bars) edge(key int) float32 {
 	switch index := key - int(b.piano.look.Lowest); {
 	case index <= 0:
 		return 0
-	case index >= pianoKeys:
+	case index >= b.piano.keyCount():
 		return b.Size().Width
 	case isBlack(index - 1):
-		x, width, _ := keyBounds(index-1, b.Size())
+		x, width, _ := b.piano.KeyBounds(index - 1)
 		return x + width
 	default:
-		x, _, _ := keyBounds(index, b.Size())
+		x, _, _ := b.piano.KeyBounds(index)
 		return x
 	}
 }
@@ -174,7 +174,7 @@ func (b *Bars) edge(key int) float32 {
 // keyAbove returns the key whose edge is nearest. Beyond the sides that is 0 or 128, which takes in every key out of view.
 func (b *Bars) keyAbove(x float32) (key int) {
 	if x < 0 || x > b.Size().Width {
-		return choose(x < 0, 0, 128)
+		return Choose(x < 0, 0, 128)
 	}
 	for key = int(b.piano.look.Lowest); x > (b.edge(key)+b.edge(key+1))/2; {
 		key++

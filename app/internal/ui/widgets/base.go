@@ -18,8 +18,9 @@ import (
 // and colours them.
 type Drawing struct {
 	widget.BaseWidget
-	objects []fyne.CanvasObject
-	draw    func(size fyne.Size)
+	objects   []fyne.CanvasObject
+	draw      func(size fyne.Size)
+	iconScale float32
 }
 
 // Init is called once, by the widget that embeds the Drawing.
@@ -43,8 +44,21 @@ func (r drawingRenderer) Layout(size fyne.Size)        { r.drawing.draw(size) }
 
 func (r drawingRenderer) Refresh() {
 	r.drawing.draw(r.drawing.Size())
+	r.drawing.sharpenIcons()
 	if len(r.drawing.objects) > 0 {
 		canvas.Refresh(r.drawing.objects[0]) // any one object has the window repainted
+	}
+}
+
+// sharpenIcons is for a change of scale, after which Fyne would stretch their old pixels.
+func (d *Drawing) sharpenIcons() {
+	for _, object := range d.objects {
+		if icon, is := object.(*canvas.Image); is {
+			if in := canvasOf(icon); in != nil && in.Scale() != d.iconScale {
+				d.iconScale = in.Scale()
+				icon.Refresh()
+			}
+		}
 	}
 }
 
@@ -84,7 +98,8 @@ func Box(fill color.Color, radius float32) *canvas.Rectangle {
 	return &canvas.Rectangle{FillColor: fill, CornerRadius: radius}
 }
 
-func choose[T comparable](condition bool, yes, no T) T {
+// Choose is the conditional operator.
+func Choose[T comparable](condition bool, yes, no T) T {
 	if condition {
 		return yes
 	}
@@ -124,7 +139,7 @@ func (c *control) FocusLost()     { update(&c.Drawing, &c.ringed, false) }
 func (c *control) TypedRune(rune) {}
 
 func (c *control) ring(box *canvas.Rectangle) {
-	box.StrokeColor, box.StrokeWidth = theme.Text, choose[float32](c.ringed, 2, 0)
+	box.StrokeColor, box.StrokeWidth = theme.Text, Choose[float32](c.ringed, 2, 0)
 }
 
 // arrow returns 1 for up and right, and -1 for down and left.

@@ -18,13 +18,15 @@ type Button struct {
 	// OnMenu, if set, is for a right-click.
 	OnMenu func(at fyne.Position)
 	// Ink is the text's colour, and Accent the button's when it is lit.
-	Ink, Accent          color.Color
-	text                 string
-	lit, disabled, faint bool
-	box                  *canvas.Rectangle
-	label                *canvas.Text
-	icon                 *canvas.Image
-	iconSide             float32
+	Ink, Accent                  color.Color
+	text                         string
+	lit, disabled, faint, dotted bool
+	large, wordless              bool
+	dot                          *canvas.Circle
+	box                          *canvas.Rectangle
+	label                        *canvas.Text
+	icon                         *canvas.Image
+	iconSide                     float32
 }
 
 // NewButton returns one with a text.
@@ -33,7 +35,8 @@ func NewButton(text string, onTap func()) *Button { return NewIconButton(text, n
 // NewIconButton returns one with an icon after its text, which may be empty.
 func NewIconButton(text string, icon fyne.Resource, onTap func()) *Button {
 	b := &Button{OnTap: onTap, Ink: theme.Text, Accent: theme.Amp, text: text, iconSide: 18, box: Box(nil, theme.Radius), label: Text(theme.BodyText, nil, false)}
-	objects := []fyne.CanvasObject{b.box, b.label}
+	b.dot = new(canvas.Circle)
+	objects := []fyne.CanvasObject{b.box, b.label, b.dot}
 	if icon != nil {
 		b.icon = canvas.NewImageFromResource(icon)
 		objects = append(objects, b.icon)
@@ -68,17 +71,26 @@ func (b *Button) Small() *Button {
 	return b
 }
 
+// Wordless has a new button show only its icon. Its text is still its name.
+func (b *Button) Wordless() *Button {
+	b.wordless = true
+	return b
+}
+
+// SetDot marks a button that has something active behind it.
+func (b *Button) SetDot(dotted bool) { update(&b.Drawing, &b.dotted, dotted) }
+
 // SetFaint is for a menu that stands at nothing.
 func (b *Button) SetFaint(faint bool) { update(&b.Drawing, &b.faint, faint) }
 
-// Large makes a new button's text readable from afar.
+// Large makes a new button's text as large as fits, to be read from afar.
 func (b *Button) Large() *Button {
-	b.label.TextStyle.Bold, b.label.TextSize = true, 28
+	b.label.TextStyle.Bold, b.large = true, true
 	return b
 }
 
 func (b *Button) draw(size fyne.Size) {
-	b.box.FillColor, b.label.Color = choose(b.hovered, theme.Hover, theme.Control), choose(b.faint, theme.Disabled, b.Ink)
+	b.box.FillColor, b.label.Color = Choose(b.hovered, theme.Hover, theme.Control), Choose(b.faint, theme.Disabled, b.Ink)
 	if b.disabled {
 		b.box.FillColor, b.label.Color = theme.Control, theme.Disabled
 	} else if b.lit {
@@ -86,13 +98,21 @@ func (b *Button) draw(size fyne.Size) {
 	}
 	b.ring(b.box)
 	Place(b.box, 0, 0, size.Width, size.Height)
+	b.dot.FillColor, b.dot.Hidden = Choose(b.lit, theme.Background, theme.Route), !b.dotted
+	Centre(b.dot, fyne.NewPos(size.Width-6, 6), 4)
 	const margin = 3
-	width := size.Width - 2*margin
+	text, width := Choose(b.wordless, "", b.text), size.Width-2*margin
 	if b.icon != nil {
 		width -= b.iconSide - margin
-		Centre(b.icon, fyne.NewPos(choose(b.text == "", size.Width/2, size.Width-margin-b.iconSide/2), size.Height/2), b.iconSide)
+		b.icon.Translucency = Choose(b.disabled, 0.7, 0)
+		Centre(b.icon, fyne.NewPos(Choose(text == "", size.Width/2, size.Width-margin-b.iconSide/2), size.Height/2), b.iconSide)
 	}
-	Write(b.label, b.text, margin, 0, width, size.Height)
+	if b.large {
+		for b.label.TextSize = 28; b.label.TextSize > 16 && (WidthOf(b.label, text) > width-theme.Gap || b.label.TextSize*lineHeight > size.Height); {
+			b.label.TextSize -= 4
+		}
+	}
+	Write(b.label, text, margin, 0, width, size.Height)
 }
 
 // Text returns the whole text.

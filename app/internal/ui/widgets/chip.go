@@ -33,7 +33,7 @@ func (chipLine) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.Size{} }
 func (l chipLine) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 	const gap, padding = 4, 30
 	room := func(chip *Button) float32 {
-		return choose(chip.Hidden, 0, fyne.MeasureText(chip.text, chip.label.TextSize, chip.label.TextStyle).Width+padding+gap)
+		return Choose(chip.Hidden, 0, WidthOf(chip.label, chip.text)+padding+gap)
 	}
 	total := float32(0)
 	for _, chip := range l {

@@ -33,14 +33,14 @@ type dialFace struct {
 
 // NewKnob returns a round knob with its name above and its value below.
 func NewKnob(look Dial, gestures Gestures) *Knob {
-	k := &Knob{gestures: gestures, name: look.Name, mark: NoMark, readOutHeight: choose[float32](look.Large, 22, 15)}
+	k := &Knob{gestures: gestures, name: look.Name, mark: NoMark, readOutHeight: Choose[float32](look.Large, 22, 15)}
 	f := &dialFace{
 		Dial: look, knob: k, focus: Box(theme.None, theme.Radius),
 		track: &canvas.Arc{StartAngle: -sweepDegrees / 2, EndAngle: sweepDegrees / 2}, arc: new(canvas.Arc), offset: &canvas.Arc{FillColor: theme.Offset},
 		reach: new(canvas.Arc), mark: &canvas.Circle{FillColor: color.White, StrokeColor: theme.Panel, StrokeWidth: 1}, dot: new(canvas.Circle),
 		body: new(canvas.Circle), mapped: canvas.NewCircle(theme.Dim), pointer: canvas.NewLine(theme.Text),
-		name:    Text(choose[float32](look.Large, theme.BodyText, theme.SmallText), theme.Dim, look.Large),
-		readOut: Text(choose[float32](look.Large, theme.LargeText, theme.SmallText), nil, false),
+		name:    Text(Choose[float32](look.Large, theme.BodyText, theme.SmallText), theme.Dim, look.Large),
+		readOut: Text(Choose[float32](look.Large, theme.LargeText, theme.SmallText), nil, false),
 	}
 	k.Init(k, f.draw, f.track, f.arc, f.offset, f.body, f.reach, f.mark, f.dot, f.pointer, f.mapped, f.name, f.readOut, f.focus)
 	return k
@@ -64,12 +64,12 @@ func (f *dialFace) drawRing(centre fyne.Position, side, thickness float32) {
 func (f *dialFace) draw(size fyne.Size) {
 	k, line := f.knob, f.knob.readOutHeight
 	// The ring's gap is at the bottom, so the read-out can tuck in under it.
-	side := max(1, min(size.Width-choose[float32](f.Large, 18, 8), (size.Height-2*line-underName)*1.08, choose[float32](f.Large, 120, 84)))
+	side := max(1, min(size.Width-Choose[float32](f.Large, 14, 8), (size.Height-2*line-underName)*1.08, Choose[float32](f.Large, 120, 40)))
 	top := (size.Height - 2*line - underName - side/1.08) / 2
 	centre, thickness := fyne.NewPos(size.Width/2, top+line+underName+side/2), max(3, side*0.075)
 
-	f.track.FillColor = choose(k.reading.Learning, theme.Good, choose(k.invited, theme.Route, theme.Track))
-	f.arc.FillColor = choose(k.reading.Skipped, theme.Disabled, f.Accent)
+	f.track.FillColor = Choose(k.reading.Learning, theme.Good, Choose(k.invited, theme.Route, theme.Track))
+	f.arc.FillColor = Choose(k.reading.Skipped, theme.Disabled, f.Accent)
 	f.arc.StartAngle, f.arc.EndAngle = degrees(min(f.Origin, k.reading.Position)), degrees(max(f.Origin, k.reading.Position))
 	heard := k.reading.Position + k.reading.Offset
 	f.offset.StartAngle, f.offset.EndAngle, f.offset.Hidden = degrees(min(heard, k.reading.Position)), degrees(max(heard, k.reading.Position)), k.reading.Offset == 0
@@ -77,21 +77,21 @@ func (f *dialFace) draw(size fyne.Size) {
 		arc.CutoutRatio, arc.CornerRadius = 1-2*thickness/side, thickness/2
 		Centre(arc, centre, side)
 	}
-	f.body.FillColor = choose(k.hovered, theme.Hover, theme.Control)
+	f.body.FillColor = Choose(k.hovered, theme.Hover, theme.Control)
 	radius := side/2 - thickness - max(2.5, side*0.06)
 	Centre(f.body, centre, 2*radius)
 	sin, cos := math.Sincos(float64(degrees(k.reading.Position)) * math.Pi / 180)
 	along := func(share float32) fyne.Position {
 		return centre.AddXY(share*radius*float32(sin), -share*radius*float32(cos))
 	}
-	f.pointer.Position1, f.pointer.Position2, f.pointer.StrokeWidth = along(0.35), along(0.88), choose[float32](f.Large, 2.5, 1.6)
+	f.pointer.Position1, f.pointer.Position2, f.pointer.StrokeWidth = along(0.35), along(0.88), Choose[float32](f.Large, 2.5, 1.6)
 	f.mapped.Hidden, f.focus.Hidden = !k.reading.Mapped, !k.ringed
 	Centre(f.mapped, centre, max(3, side*0.06))
 
-	f.readOut.Color = choose(k.reading.Learning, theme.Good, choose(k.reading.Skipped, theme.Disabled, choose(f.offset.Hidden, theme.Text, theme.Offset)))
+	f.readOut.Color = Choose(k.reading.Learning, theme.Good, Choose(k.reading.Skipped, theme.Disabled, Choose(f.offset.Hidden, theme.Text, theme.Offset)))
 	f.drawRing(centre, side, thickness)
 	Write(f.name, k.name, 0, top, size.Width, line)
-	Write(f.readOut, choose(k.reading.Learning, "Learn…", k.reading.Text), 0, size.Height-top-line, size.Width, line)
+	Write(f.readOut, Choose(k.reading.Learning, "Learn…", k.reading.Text), 0, size.Height-top-line, size.Width, line)
 	k.ring(f.focus)
 	Place(f.focus, 0, top-1, size.Width, size.Height-2*top+2)
 }

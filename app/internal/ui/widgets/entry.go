@@ -10,6 +10,8 @@ import (
 type Entry struct {
 	widget.Entry
 	OnLeave func()
+	// OnKey, if set, is offered each key first.
+	OnKey func(key fyne.KeyName) (taken bool)
 }
 
 // NewEntry returns an empty one.
@@ -25,6 +27,13 @@ func (e *Entry) Edit(in fyne.Canvas, text string) {
 	e.SetText(text)
 	in.Focus(e)
 	e.TypedShortcut(&fyne.ShortcutSelectAll{})
+}
+
+// TypedKey is for Fyne.
+func (e *Entry) TypedKey(key *fyne.KeyEvent) {
+	if e.OnKey == nil || !e.OnKey(key.Name) {
+		e.Entry.TypedKey(key)
+	}
 }
 
 // FocusLost is for Fyne.

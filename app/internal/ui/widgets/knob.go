@@ -113,7 +113,7 @@ func DoubleClick(last *time.Time) bool {
 // Precision is the share of a drag that counts: less while Shift is down.
 func Precision() float32 {
 	driver, ok := fyne.CurrentApp().Driver().(desktop.Driver)
-	return choose[float32](ok && driver.CurrentKeyModifiers()&fyne.KeyModifierShift != 0, fineShare, 1)
+	return Choose[float32](ok && driver.CurrentKeyModifiers()&fyne.KeyModifierShift != 0, fineShare, 1)
 }
 
 // Tapped is for Fyne. Its own double tap would delay the single one.
@@ -138,11 +138,11 @@ func (k *Knob) TappedSecondary(event *fyne.PointEvent) { k.gestures.Menu(event.A
 
 // Dragged is for Fyne.
 func (k *Knob) Dragged(event *fyne.DragEvent) {
-	turn := float64(Precision() * choose(k.sideways, event.Dragged.DX/max(k.Size().Width, k.leastTravel), -event.Dragged.DY/dragUnitsPerTurn))
+	turn := float64(Precision() * Choose(k.sideways, event.Dragged.DX/max(k.Size().Width, k.leastTravel), -event.Dragged.DY/dragUnitsPerTurn))
 	started := !k.dragging
 	if started {
 		k.dragging, k.deepening = true, k.onDot(event.Position.Subtract(event.Dragged))
-		k.dragged = choose(k.deepening, 0, k.reading.Position)
+		k.dragged = Choose(k.deepening, 0, k.reading.Position)
 		k.focusByMouse()
 		k.gestures.Drag(true)
 	}

@@ -15,9 +15,14 @@ func Text(size float32, ink color.Color, bold bool) *canvas.Text {
 	return &canvas.Text{TextSize: size, Color: ink, TextStyle: fyne.TextStyle{Bold: bold}, Alignment: fyne.TextAlignCenter}
 }
 
+// WidthOf measures a text in an object's style.
+func WidthOf(object *canvas.Text, text string) float32 {
+	return fyne.MeasureText(text, object.TextSize, object.TextStyle).Width
+}
+
 // Write places text in a box, and cuts it short if it would not fit.
 func Write(object *canvas.Text, text string, x, y, width, height float32) {
-	tooWide := func(text string) bool { return fyne.MeasureText(text, object.TextSize, object.TextStyle).Width > width }
+	tooWide := func(text string) bool { return WidthOf(object, text) > width }
 	if width <= 0 {
 		text = ""
 	} else if tooWide(text) {
@@ -32,16 +37,31 @@ func Write(object *canvas.Text, text string, x, y, width, height float32) {
 // Label is one line of text, set to the left.
 type Label struct {
 	Hint
-	OnTap  func()
-	text   string
-	object *canvas.Text
+	OnTap    func()
+	text     string
+	object   *canvas.Text
+	keepsEnd bool
 }
 
 // NewLabel returns a label of body text.
 func NewLabel(text string, ink color.Color) *Label {
 	l := &Label{text: text, object: Text(theme.BodyText, ink, false)}
 	l.object.Alignment = fyne.TextAlignLeading
-	l.Init(l, func(size fyne.Size) { Write(l.object, l.text, 0, 0, size.Width, size.Height) }, l.object)
+	l.Init(l, l.draw, l.object)
+	return l
+}
+
+func (l *Label) draw(size fyne.Size) {
+	text := l.text
+	if runes := []rune(text); l.keepsEnd && WidthOf(l.object, text) > size.Width {
+		text = "…" + string(runes[sort.Search(len(runes), func(n int) bool { return WidthOf(l.object, "…"+string(runes[n:])) <= size.Width }):])
+	}
+	Write(l.object, text, 0, 0, size.Width, size.Height)
+}
+
+// KeepingEnd has a new label cut its start, as suits a path.
+func (l *Label) KeepingEnd() *Label {
+	l.keepsEnd = true
 	return l
 }
 

@@ -12,12 +12,13 @@ type Cell struct {
 	object fyne.CanvasObject
 	size   func() float32
 	share  float32 // of what the sizes leave
+	when   func() bool
 }
 
 // Fixed gives an object a width in a row, or a height in a column.
 func Fixed(size float32, object fyne.CanvasObject) Cell { return Grow(size, 0, object) }
 
-// Varying is Fixed for a size that changes. Refresh the container when it does.
+// Varying is Fixed for a size that changes. Call LayOut when it does.
 func Varying(size func() float32, object fyne.CanvasObject) Cell {
 	return Cell{object: object, size: size}
 }
@@ -27,13 +28,49 @@ func Flex(object fyne.CanvasObject) Cell { return Grow(0, 1, object) }
 
 // Grow gives an object a size, and a share of what is left.
 func Grow(size, share float32, object fyne.CanvasObject) Cell {
-	return Cell{object, func() float32 { return size }, share}
+	return Cell{object: object, size: func() float32 { return size }, share: share}
 }
 
 // Space is an empty Flex.
 func Space() Cell { return Flex(nil) }
 
-// Row lays cells out from left to right. A hidden one takes no room.
+// Sharing gives a cell a share of what is left.
+func (c Cell) Sharing(share float32) Cell {
+	c.share = share
+	return c
+}
+
+// When hides a cell's object while a condition is false. Call LayOut when that changes.
+func (c Cell) When(holds func() bool) Cell {
+	c.when = holds
+	return c
+}
+
+// Unless is the opposite of When.
+func (c Cell) Unless(holds func() bool) Cell { return c.When(func() bool { return !holds() }) }
+
+// Length is that of some cells before anything is shared out.
+func Length(gap float32, cells []Cell) float32 {
+	length := -gap
+	for _, cell := range cells {
+		if cell.shown() {
+			length += cell.size() + gap
+		}
+	}
+	return length
+}
+
+// LayOut has the visible containers among some objects, and within them, lay themselves out again.
+func LayOut(objects ...fyne.CanvasObject) {
+	for _, object := range objects {
+		if c, is := object.(*fyne.Container); is && c.Visible() && c.Layout != nil {
+			c.Layout.Layout(c.Objects, c.Size())
+			LayOut(c.Objects...)
+		}
+	}
+}
+
+// Row lays cells out from left to right.
 func Row(gap float32, cells ...Cell) *fyne.Container { return newLine(&line{gap: gap, cells: cells}) }
 
 // Column is Row from top to bottom.
@@ -57,17 +94,17 @@ type line struct {
 	cells    []Cell
 }
 
-func (c Cell) shown() bool { return c.object == nil || c.object.Visible() }
+func (c Cell) shown() bool { return c.when == nil || c.when() }
 
 func (*line) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.Size{} }
 
 func (l *line) Layout(_ []fyne.CanvasObject, size fyne.Size) {
-	left, shares := choose(l.vertical, size.Height, size.Width)+l.gap, float32(0)
+	left, shares := Choose(l.vertical, size.Height, size.Width)-Length(l.gap, l.cells), float32(0)
 	for _, cell := range l.cells {
-		if cell.shown() {
-			left -= cell.size() + l.gap
-			shares += cell.share
+		if cell.when != nil && cell.object != nil {
+			SetVisible(cell.object, cell.shown())
 		}
+		shares += Choose(cell.shown(), cell.share, 0)
 	}
 	at := float32(0)
 	for _, cell := range l.cells {
@@ -83,6 +120,22 @@ func (l *line) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 		}
 	}
 }
+
+// Either shows the first of two containers while a condition holds, and else the second. Only that one
+// is in the window, so the two may share objects. Call LayOut when the condition changes.
+func Either(holds func() bool, first, second *fyne.Container) *fyne.Container {
+	c := new(fyne.Container)
+	c.Layout = layoutFunc(func(size fyne.Size) {
+		c.Objects = append(c.Objects[:0], Choose(holds(), first, second))
+		c.Objects[0].Resize(size)
+	})
+	return c
+}
+
+type layoutFunc func(size fyne.Size)
+
+func (layoutFunc) MinSize([]fyne.CanvasObject) fyne.Size          { return fyne.Size{} }
+func (f layoutFunc) Layout(_ []fyne.CanvasObject, size fyne.Size) { f(size) }
 
 // Stack lays objects over each other, inside margins.
 type Stack struct {
@@ -108,12 +161,20 @@ func Panel(content fyne.CanvasObject) *fyne.Container {
 	return Stack{}.Of(Box(theme.Panel, theme.Radius+3), Stack{X: 12, Y: theme.Gap}.Of(content))
 }
 
+// Plate is a Panel with thin margins.
+func Plate(content fyne.CanvasObject) *fyne.Container {
+	return Stack{}.Of(Box(theme.Panel, theme.Radius+3), Stack{X: 6, Y: 4}.Of(content))
+}
+
 // Pages returns a stack that shows one of its objects, and the function that chooses which.
 func Pages(pages ...fyne.CanvasObject) (stack *fyne.Container, show func(index int)) {
 	stack = Stack{}.Of(pages...)
 	show = func(index int) {
 		for i, page := range pages {
-			SetVisible(page, i == index)
+			if page.Visible() != (i == index) {
+				SetVisible(page, i == index)
+				LayOut(page)
+			}
 		}
 	}
 	show(0)

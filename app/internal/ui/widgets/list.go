@@ -24,7 +24,9 @@ type Item struct {
 type List struct {
 	widget.List
 	// OnStar, if set, gives each row a star to click.
-	OnStar   func(index int)
+	OnStar func(index int)
+	// Plain is for one with no numbers, which a box steers: a click leaves the keyboard there.
+	Plain    bool
 	onChoose func(index int)
 	items    []Item
 	focused  bool
@@ -94,17 +96,18 @@ func newListRow(list *List) *listRow {
 	number, star := Text(theme.SmallText, nil, false), new(canvas.Image)
 	number.Alignment, name.Alignment, detail.Alignment = fyne.TextAlignTrailing, fyne.TextAlignLeading, fyne.TextAlignTrailing
 	r.Init(r, func(size fyne.Size) {
-		const margin, numberWidth = 10, 32
+		const margin = 10
+		numberWidth := Choose[float32](list.Plain, 0, 32)
 		if r.index >= len(list.items) {
 			return
 		}
 		item := list.items[r.index]
-		detailWidth := min(120, fyne.MeasureText(item.Detail, detail.TextSize, detail.TextStyle).Width+1)
-		box.FillColor = choose(item.Chosen, cmp.Or(item.Accent, theme.Amp), choose(r.hovered, theme.Control, theme.Panel))
-		box.StrokeColor, box.StrokeWidth = theme.Text, choose[float32](list.focused && r.index == max(0, list.chosen()), 2, 0)
-		name.Color, detail.Color = choose(item.Chosen, theme.Background, theme.Text), choose(item.Chosen, theme.Background, theme.Dim)
+		detailWidth := min(120, WidthOf(detail, item.Detail)+1)
+		box.FillColor = Choose(item.Chosen, cmp.Or(item.Accent, theme.Amp), Choose(r.hovered, theme.Control, theme.Panel))
+		box.StrokeColor, box.StrokeWidth = theme.Text, Choose[float32](list.focused && r.index == max(0, list.chosen()), 2, 0)
+		name.Color, detail.Color = Choose(item.Chosen, theme.Background, theme.Text), Choose(item.Chosen, theme.Background, theme.Dim)
 		Place(box, 0, 0, size.Width, size.Height)
-		number.Color = choose(item.Chosen, detail.Color, cmp.Or(item.Accent, detail.Color))
+		number.Color = Choose(item.Chosen, detail.Color, cmp.Or(item.Accent, detail.Color))
 		if star.Hidden = list.OnStar == nil || !item.Starred && !r.hovered && !item.Chosen; list.OnStar != nil {
 			size.Width -= starWidth - margin
 			Centre(star, fyne.NewPos(size.Width-2, size.Height/2), 15)
@@ -127,6 +130,8 @@ func (r *listRow) Tapped(event *fyne.PointEvent) {
 		r.list.OnStar(r.index)
 		return
 	}
-	canvasOf(r).Focus(r.list)
+	if !r.list.Plain {
+		canvasOf(r).Focus(r.list)
+	}
 	r.list.onChoose(r.index)
 }

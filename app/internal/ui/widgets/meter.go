@@ -11,23 +11,23 @@ import (
 	"morendo/internal/limiter"
 )
 
-// NewFader returns a knob that slides sideways, to be laid over a Meter.
+// NewFader returns a knob that slides sideways.
 func NewFader(gestures Gestures) *Knob {
-	k, handle, focus := &Knob{gestures: gestures, sideways: true}, new(canvas.Circle), Box(theme.None, theme.Radius)
-	handle.StrokeColor, handle.StrokeWidth = theme.Background, 2
+	k, track, handle, focus := &Knob{gestures: gestures, sideways: true}, Box(theme.Track, 1.5), new(canvas.Circle), Box(theme.None, theme.Radius)
 	k.Init(k, func(size fyne.Size) {
-		const side = 18
-		handle.FillColor = choose(k.hovered, theme.Text, theme.Neutral)
+		const side, thickness = 14, 3
+		handle.FillColor = Choose(k.hovered, theme.Text, theme.Neutral)
+		Place(track, 0, (size.Height-thickness)/2, size.Width, thickness)
 		Centre(handle, fyne.NewPos(side/2+(size.Width-side)*float32(k.reading.Position), size.Height/2), side)
 		k.ring(focus)
 		Place(focus, -3, 0, size.Width+6, size.Height)
-	}, handle, focus)
+	}, track, handle, focus)
 	return k
 }
 
-// NewSlider returns a fader that is large enough for a finger.
+// NewSlider returns a fader that is large enough for a finger, and dark enough to write on.
 func NewSlider(accent color.Color, gestures Gestures) *Knob {
-	k, track, fill := &Knob{gestures: gestures, sideways: true}, Box(theme.Control, theme.Radius), Box(accent, theme.Radius)
+	k, track, fill := &Knob{gestures: gestures, sideways: true}, Box(theme.Control, theme.Radius), Box(theme.Mix(theme.Panel, accent, 0.45), theme.Radius)
 	k.Init(k, func(size fyne.Size) {
 		k.ring(track)
 		Place(track, 0, 0, size.Width, size.Height)
@@ -42,7 +42,7 @@ func NewBar(accent color.Color, gestures Gestures) *Knob {
 	track, fill, readOut := Box(nil, theme.Radius-2), Box(accent, 1), Text(theme.SmallText, theme.Text, false)
 	k.Init(k, func(size fyne.Size) {
 		const margin, thickness = 4, 2
-		track.FillColor, fill.Hidden = choose(k.hovered && !k.reading.Skipped, theme.Hover, theme.Control), k.reading.Skipped
+		track.FillColor, fill.Hidden = Choose(k.hovered && !k.reading.Skipped, theme.Hover, theme.Control), k.reading.Skipped
 		k.ring(track)
 		Place(track, 0, 0, size.Width, size.Height)
 		reach := (size.Width - 2*margin) * float32(min(1, k.reading.Position)-0.5)
@@ -70,7 +70,7 @@ func NewMeter() *Meter {
 	m.Init(m, func(size fyne.Size) {
 		const thickness, gap = 5, 3
 		for i, bar := range bars {
-			bar.FillColor = choose(m.shares[i] > LevelShare(limiter.Threshold), theme.Amp, theme.Good)
+			bar.FillColor = Choose(m.shares[i] > LevelShare(limiter.Threshold), theme.Amp, theme.Good)
 			y := (size.Height-gap)/2 - thickness + float32(i)*(thickness+gap)
 			bar.Hidden = m.shares[i] == 0
 			Place(tracks[i], 0, y, size.Width, thickness)
@@ -110,5 +110,5 @@ func NewLight() *Light {
 
 // SetOn lights it.
 func (l *Light) SetOn(on bool) {
-	update(&l.Drawing, &l.lamp.FillColor, choose(on, theme.Good, theme.Track))
+	update(&l.Drawing, &l.lamp.FillColor, Choose(on, theme.Good, theme.Track))
 }

@@ -25,6 +25,8 @@ const (
 type PianoLook struct {
 	// Lowest is a C.
 	Lowest uint8
+	// Short has three octaves in place of five.
+	Short  bool
 	Lights [128]KeyLight
 	// Letters name the computer's keys, from LettersFrom up.
 	Letters     [17]string
@@ -32,8 +34,8 @@ type PianoLook struct {
 }
 
 const (
-	pianoKeys, whiteKeys = 61, 36
-	blackLength          = 0.6
+	mostKeys    = 61
+	blackLength = 0.6
 )
 
 var (
@@ -45,11 +47,13 @@ var (
 
 func isBlack(key int) bool { return 0b010101001010>>(key%12)&1 != 0 }
 
-// NewPiano returns five octaves.
+func (p *Piano) keyCount() int { return Choose(p.look.Short, 37, mostKeys) }
+
+// NewPiano returns one from the lowest C.
 func NewPiano(onKey func(key, velocity uint8)) *Piano {
 	p := &Piano{onKey: onKey}
-	var keys [pianoKeys]*canvas.Rectangle
-	var octaves [pianoKeys/12 + 1]*canvas.Text
+	var keys [mostKeys]*canvas.Rectangle
+	var octaves [mostKeys/12 + 1]*canvas.Text
 	var letters [len(p.look.Letters)]*canvas.Text
 	var whites, above []fyne.CanvasObject
 	for i := range keys {
@@ -70,13 +74,13 @@ func NewPiano(onKey func(key, velocity uint8)) *Piano {
 	var labelled PianoLook
 	var labelledSize fyne.Size
 	p.Init(p, func(size fyne.Size) {
-		for i, key := range keys {
+		for i, key := range keys[:p.keyCount()] {
 			light := p.look.Lights[int(p.look.Lowest)+i]
-			key.FillColor = choose(isBlack(i), blackFills[light], whiteFills[light])
+			key.FillColor = Choose(isBlack(i), blackFills[light], whiteFills[light])
 		}
 		for i, letter := range letters {
 			lit := p.look.Lights[int(p.look.LettersFrom)+i] >= Pedalled
-			letter.Color = choose(lit, theme.Background, choose(isBlack(i), theme.Dim, theme.Disabled))
+			letter.Color = Choose(lit, theme.Background, Choose(isBlack(i), theme.Dim, theme.Disabled))
 		}
 		if labelled.Lights = p.look.Lights; labelled == p.look && labelledSize == size {
 			return
@@ -84,13 +88,15 @@ func NewPiano(onKey func(key, velocity uint8)) *Piano {
 		labelled, labelledSize = p.look, size
 		for i, key := range keys {
 			x, width, length := p.KeyBounds(i)
-			if Place(key, x, 0, width-choose[float32](isBlack(i), 0, 1), length); i%12 == 0 {
+			key.Hidden = i >= p.keyCount()
+			if Place(key, x, 0, width-Choose[float32](isBlack(i), 0, 1), length); i%12 == 0 {
+				octaves[i/12].Hidden = key.Hidden
 				Write(octaves[i/12], "C"+strconv.Itoa((int(p.look.Lowest)+i)/12-1), x, length-17, width-1, 16)
 			}
 		}
 		for i, letter := range letters {
 			x, width, length := p.KeyBounds(int(p.look.LettersFrom-p.look.Lowest) + i)
-			Write(letter, p.look.Letters[i], x, length-choose[float32](isBlack(i), 18, 32), width-1, 16)
+			Write(letter, p.look.Letters[i], x, length-Choose[float32](isBlack(i), 18, 32), width-1, 16)
 		}
 	}, append(whites, above...)...)
 	return p
@@ -108,19 +114,18 @@ func (p *Piano) SetLook(look *PianoLook) {
 }
 
 // KeyBounds takes a key's place from the left.
-func (p *Piano) KeyBounds(index int) (x, width, length float32) { return keyBounds(index, p.Size()) }
-
-func keyBounds(index int, size fyne.Size) (x, width, length float32) {
-	unit := size.Width / whiteKeys
-	centre, half := unit*(float32(7*(index/12))+keyCentres[index%12]), unit*choose[float32](isBlack(index), 0.31, 0.5)
+func (p *Piano) KeyBounds(index int) (x, width, length float32) {
+	size := p.Size()
+	unit := size.Width / float32(p.keyCount()/12*7+1)
+	centre, half := unit*(float32(7*(index/12))+keyCentres[index%12]), unit*Choose[float32](isBlack(index), 0.31, 0.5)
 	left, right := float32(int(centre-half+0.5)), float32(int(centre+half+0.5))
-	return left, right - left, size.Height * choose[float32](isBlack(index), blackLength, 1)
+	return left, right - left, size.Height * Choose[float32](isBlack(index), blackLength, 1)
 }
 
 // keyAt is louder toward a key's front edge.
 func (p *Piano) keyAt(at fyne.Position) (key, velocity uint8, found bool) {
 	const softest = 24
-	for i := range pianoKeys {
+	for i := range p.keyCount() {
 		if x, width, length := p.KeyBounds(i); at.X >= x && at.X < x+width && at.Y >= 0 && at.Y <= length && (!found || isBlack(i)) {
 			key, velocity, found = p.look.Lowest+uint8(i), uint8(min(127, softest+(135-softest)*at.Y/length)), true
 		}

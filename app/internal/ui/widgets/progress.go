@@ -18,7 +18,7 @@ type Progress struct {
 func NewProgress(onSeek func(share float32)) *Progress {
 	p, track, bar, focus := &Progress{onSeek: onSeek}, Box(theme.Track, 2), Box(theme.Amp, 2), Box(theme.None, theme.Radius)
 	p.Init(p, func(size fyne.Size) {
-		thickness := choose[float32](p.hovered || p.dragging, 9, 5)
+		thickness := Choose[float32](p.hovered || p.dragging, 9, 5)
 		bar.Hidden = p.share == 0
 		p.ring(focus)
 		Place(track, 0, (size.Height-thickness)/2, size.Width, thickness)

@@ -24,10 +24,10 @@ func newStar(ink color.Color, filled bool) fyne.Resource {
 	c, points := theme.NRGBA(ink), ""
 	for corner := range 10 {
 		sin, cos := math.Sincos(float64(corner) * math.Pi / 5)
-		radius := choose(corner%2 == 0, 10, 4.5)
+		radius := Choose(corner%2 == 0, 10, 4.5)
 		points += fmt.Sprintf("%.2f,%.2f ", 12+radius*sin, 13-radius*cos)
 	}
 	hex := fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B)
 	const svg = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24"><polygon points="%s" fill="%s" stroke="%s" stroke-width="1.6" stroke-linejoin="round"/></svg>`
-	return fyne.NewStaticResource(fmt.Sprint("star", hex[1:], filled, ".svg"), fmt.Appendf(nil, svg, points, choose(filled, hex, "none"), hex))
+	return fyne.NewStaticResource(fmt.Sprint("star", hex[1:], filled, ".svg"), fmt.Appendf(nil, svg, points, Choose(filled, hex, "none"), hex))
 }

@@ -43,9 +43,9 @@ func (s *Switch) draw(size fyne.Size) {
 	Place(s.box, 0, 0, size.Width, size.Height)
 	Place(s.mark, inset+width*float32(s.chosen), inset, width, size.Height-2*inset)
 	for i, label := range s.labels {
-		label.Color, label.TextStyle.Bold = choose(i == s.chosen, theme.Background, choose(s.hovered, theme.Text, theme.Dim)), i == s.chosen
+		label.Color, label.TextStyle.Bold = Choose(i == s.chosen, theme.Background, Choose(s.hovered, theme.Text, theme.Dim)), i == s.chosen
 		Write(label, s.Names[i], inset+width*float32(i), 0, width, size.Height)
-		s.dots[i].FillColor, s.dots[i].Hidden = choose(i == s.chosen, theme.Background, theme.Route), s.dotted>>i&1 == 0
+		s.dots[i].FillColor, s.dots[i].Hidden = Choose(i == s.chosen, theme.Background, theme.Route), s.dotted>>i&1 == 0
 		Centre(s.dots[i], fyne.NewPos(inset+width*float32(i+1)-6, 7), 4)
 	}
 }
@@ -54,7 +54,7 @@ func (s *Switch) draw(size fyne.Size) {
 func (s *Switch) SetDots(dots ...bool) {
 	var dotted uint
 	for i, dot := range dots {
-		dotted |= choose[uint](dot, 1<<i, 0)
+		dotted |= Choose[uint](dot, 1<<i, 0)
 	}
 	update(&s.Drawing, &s.dotted, dotted)
 }

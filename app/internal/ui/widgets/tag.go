@@ -20,8 +20,8 @@ type Tag struct {
 func NewTag(text string, accent color.Color) *Tag {
 	t, box, label := &Tag{Button: Button{text: text}}, Box(nil, theme.Radius-2), Text(theme.SmallText, nil, false)
 	t.Init(t, func(size fyne.Size) {
-		box.FillColor = choose(t.hovered, theme.Hover, choose(t.lit, theme.Mix(theme.Panel, accent, 0.14), theme.Panel))
-		label.Color = choose(t.lit, accent, choose(t.hovered, theme.Text, theme.Dim))
+		box.FillColor = Choose(t.hovered, theme.Hover, theme.Panel)
+		label.Color = Choose(t.lit, accent, Choose(t.hovered, theme.Text, theme.Dim))
 		t.ring(box)
 		Place(box, 0, 0, size.Width, size.Height)
 		Write(label, t.text, 0, 0, size.Width, size.Height)
@@ -41,25 +41,26 @@ func (t *Tag) Dragged(event *fyne.DragEvent) {
 // DragEnd is for Fyne.
 func (t *Tag) DragEnd() { t.OnDrop(t.carriedTo) }
 
-// Covers reports whether a position, counted from an object's corner, is on it.
-func Covers(object fyne.CanvasObject, at fyne.Position) bool {
+// covers reports whether a position, counted from an object's corner, is on it.
+func covers(object fyne.CanvasObject, at fyne.Position) bool {
 	return at.X >= 0 && at.Y >= 0 && at.X < object.Size().Width && at.Y < object.Size().Height
 }
 
-// KnobAt returns the knob in view at a position in a container.
-func KnobAt(in *fyne.Container, at fyne.Position) *Knob {
+// At returns the object of a type that is in view at a position in a container.
+func At[T fyne.CanvasObject](in *fyne.Container, at fyne.Position) (match T, found bool) {
 	for _, object := range in.Objects {
 		within := at.Subtract(object.Position())
-		if !object.Visible() || !Covers(object, within) {
+		if !object.Visible() || !covers(object, within) {
 			continue
 		}
-		if knob, found := object.(*Knob); found {
-			return knob
-		} else if inner, nested := object.(*fyne.Container); nested {
-			if knob := KnobAt(inner, within); knob != nil {
-				return knob
-			}
+		if inner, nested := object.(*fyne.Container); nested {
+			match, found = At[T](inner, within)
+		} else {
+			match, found = object.(T)
+		}
+		if found {
+			break
 		}
 	}
-	return nil
+	return match, found
 }

@@ -21,7 +21,7 @@ func NewWheel(rest float32, onMove func(position float32)) *Wheel {
 	slot, grip := Box(theme.Background, theme.Radius), Box(nil, 4)
 	w.Init(w, func(size fyne.Size) {
 		w.ring(slot)
-		grip.FillColor = choose(w.position != w.rest, theme.Amp, choose(w.hovered, theme.Text, theme.Dim))
+		grip.FillColor = Choose(w.position != w.rest, theme.Amp, Choose(w.hovered, theme.Text, theme.Dim))
 		Place(slot, 0, 0, size.Width, size.Height)
 		Place(grip, 3, 3+(1-w.position)*(size.Height-wheelGrip-6), size.Width-6, wheelGrip)
 	}, slot, grip)

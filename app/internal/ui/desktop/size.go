@@ -1,0 +1,158 @@
+package desktop
+
+import (
+	"fmt"
+	"image"
+	"math"
+	"os"
+	"runtime"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"github.com/go-gl/glfw/v3.4/glfw"
+
+	"morendo/app/internal/instrument"
+	"morendo/app/internal/instrument/store"
+	"morendo/app/internal/ui"
+)
+
+// settleTime lets a drag of the window's edge end, as a new scale has every text drawn again.
+const settleTime = 150 * time.Millisecond
+
+// sizer keeps the window on its screen and the scale in step with the window, and remembers the size.
+type sizer struct {
+	window     fyne.Window
+	native     *glfw.Window
+	instrument *instrument.Instrument
+	// desktopScale is the one that Fyne chose at the start, from the screen and from FYNE_SCALE.
+	desktopScale float32
+	// windowed is the place to return to from the full screen.
+	windowed image.Rectangle
+
+	size      image.Point
+	changedAt time.Time
+	zoom      int
+}
+
+// storedSize is in the desktop's units, and not in pixels.
+func storedSize(settings store.Settings) fyne.Size {
+	if w := settings.Window; min(w.Width, w.Height) > 0 && max(w.Width, w.Height) <= 8192 {
+		return fyne.NewSize(float32(w.Width), float32(w.Height))
+	}
+	return ui.UsualWindow
+}
+
+// start is for a window that has just been shown.
+func (s *sizer) start() {
+	settings := s.instrument.Settings()
+	s.desktopScale, s.zoom = s.window.Canvas().Scale(), settings.Window.Zoom
+	_ = os.Setenv("FYNE_DISABLE_DPI_DETECTION", "1") // from here on FYNE_SCALE is the whole scale
+	if s.resize(storedSize(settings), s.desktopScale); settings.Window.Maximised {
+		s.native.Maximize()
+	}
+	s.rescale()
+}
+
+func (s *sizer) free() bool {
+	return s.native.GetMonitor() == nil && s.native.GetAttrib(glfw.Maximized) == glfw.False
+}
+
+// resize goes as far as the screen allows, and moves the window only to bring it all into view.
+func (s *sizer) resize(size fyne.Size, scale float32) {
+	wanted := image.Pt(int(size.Width*scale+0.5), int(size.Height*scale+0.5))
+	room, now := roomFor(s.native), boundsOf(s.native)
+	if !s.free() || room.Empty() {
+		return
+	}
+	wanted = image.Pt(min(wanted.X, room.Dx()), min(wanted.Y, room.Dy()))
+	corner := image.Pt(max(room.Min.X, min(now.Min.X, room.Max.X-wanted.X)), max(room.Min.Y, min(now.Min.Y, room.Max.Y-wanted.Y)))
+	if wanted != now.Size() {
+		s.native.SetSize(wanted.X, wanted.Y)
+	}
+	if corner != now.Min && knowsPositions() {
+		s.native.SetPos(corner.X, corner.Y)
+	}
+}
+
+func (s *sizer) follow(now time.Time) {
+	settings := s.instrument.Settings()
+	if zoom := settings.Window.Zoom; zoom != s.zoom {
+		s.zoom, s.changedAt = zoom, now
+		s.makeRoom()
+	}
+	if size := image.Pt(s.native.GetSize()); size != s.size {
+		s.size, s.changedAt = size, now
+	}
+	if !s.changedAt.IsZero() && now.Sub(s.changedAt) >= settleTime {
+		s.changedAt = time.Time{}
+		s.rescale()
+		s.remember()
+	}
+}
+
+// makeRoom grows the window with a zoom that it is too small for.
+func (s *sizer) makeRoom() {
+	scale := s.desktopScale * float32(s.zoom) / 100
+	if canvas := s.window.Canvas(); scale > canvas.Scale() {
+		size := canvas.Size().Min(ui.UsualWindow).Max(fyne.NewSize(float32(s.size.X)/scale, float32(s.size.Y)/scale))
+		s.resize(size, scale)
+	}
+}
+
+func (s *sizer) remember() {
+	if s.native.GetMonitor() != nil {
+		return
+	}
+	width, height := int(float32(s.size.X)/s.desktopScale+0.5), int(float32(s.size.Y)/s.desktopScale+0.5)
+	maximised := !s.free()
+	change := func(settings *store.Settings) {
+		if settings.Window.Maximised = maximised; !maximised {
+			settings.Window.Width, settings.Window.Height = width, height
+		}
+	}
+	before := s.instrument.Settings()
+	after := before
+	if change(&after); after.Window != before.Window {
+		s.instrument.Warn(s.instrument.ChangeSettings(change))
+	}
+}
+
+// rescale goes through FYNE_SCALE, which Fyne reads again with each theme: it has no call for this.
+// It would keep the canvas's size and change the window's, so the canvas is given its new one first.
+func (s *sizer) rescale() {
+	width, height := s.native.GetSize()
+	scale := ui.Scale(fyne.NewSize(float32(width), float32(height)), s.desktopScale, s.zoom)
+	canvas, resizable := s.window.Canvas().(interface{ Resize(fyne.Size) })
+	if !resizable || min(width, height) == 0 || math.Abs(float64(scale-s.window.Canvas().Scale())) < 0.01 {
+		return
+	}
+	setting := scale
+	if runtime.GOOS == "windows" { // where Fyne multiplies it by the screen's
+		screen, _ := s.native.GetContentScale()
+		setting /= screen
+	}
+	_ = os.Setenv("FYNE_SCALE", fmt.Sprint(setting))
+	const roundsUp = 0.25
+	canvas.Resize(fyne.NewSize((float32(width)-roundsUp)/scale, (float32(height)-roundsUp)/scale))
+	settings := fyne.CurrentApp().Settings()
+	settings.SetTheme(settings.Theme())
+	s.native.SetSize(width, height)
+	canvas.Resize(fyne.NewSize(float32(width)/scale, float32(height)/scale))
+}
+
+// Zoom is for the view.
+func (s *sizer) Zoom() int { return int(100*s.window.Canvas().Scale()/s.desktopScale + 0.5) }
+
+// FillScreen is for the view. Fyne is not told, because in full screen it keeps the texts that it drew for the old scale.
+func (s *sizer) FillScreen(full bool) {
+	if !full {
+		s.native.SetMonitor(nil, s.windowed.Min.X, s.windowed.Min.Y, s.windowed.Dx(), s.windowed.Dy(), 0)
+		return
+	}
+	s.windowed = boundsOf(s.native)
+	if monitor := monitorOf(s.native); monitor != nil {
+		if mode := monitor.GetVideoMode(); mode != nil {
+			s.native.SetMonitor(monitor, 0, 0, mode.Width, mode.Height, mode.RefreshRate)
+		}
+	}
+}
