@@ -44,11 +44,14 @@ func (v *View) stageView() fyne.CanvasObject {
 		}
 	})
 	scene, steps, knobs := widgets.Grow(0, 5, v.scenePanel(recording)), widgets.Grow(30, 1, v.stepButtons()), widgets.Grow(70, 1.3, v.stageKnobs())
+	macros := func(large bool) *fyne.Container {
+		return v.macroKnobs(func(index int) *widgets.Knob { return v.stageKnob(macroID(index), theme.Route, large) })
+	}
 	side := widgets.Column(6,
 		widgets.Grow(34, 0.8, widgets.Row(6, widgets.Flex(panicButton), widgets.Flex(v.button("Leave", "Back to the editor (F11).", v.ToggleStage).Large()))),
 		widgets.Grow(40, 1, v.stageTempo()),
 		v.faderPanel().Sharing(3),
-		widgets.Grow(60, 1, widgets.Plate(v.macroKnobs(func(index int) *widgets.Knob { return v.stageKnob(macroID(index), theme.Route, false) }))))
+		v.sized(76, 60, widgets.Plate(v.either(macros(true), macros(false)))).Sharing(1))
 	return v.either(widgets.Row(gap, widgets.Grow(0, 7, widgets.Column(gap, scene, steps, knobs)), widgets.Grow(0, 3, side)),
 		widgets.Column(6, widgets.Grow(200, 7, widgets.Row(6, widgets.Grow(0, 5, widgets.Column(6, scene, steps)), widgets.Grow(50, 4, side))), knobs))
 }

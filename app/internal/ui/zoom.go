@@ -35,7 +35,7 @@ func Scale(pixels fyne.Size, desktop float32, zoom int) float32 {
 	return max(leastScale, scale)
 }
 
-var zooms = []int{0, 70, 80, 90, 100, 110, 120, 130, 150, 170, 200, 250, 300}
+var zooms = []int{0, 50, 60, 70, 80, 90, 100, 110, 120, 130, 150, 170, 200, 250, 300}
 
 func zoomName(percent int) string {
 	if percent == 0 {

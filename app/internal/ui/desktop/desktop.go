@@ -35,6 +35,8 @@ func Run(ctx context.Context, metadata fyne.AppMetadata, playing *instrument.Ins
 	native := host.native
 	takeKeys(native, view)
 	endHoverOutside(native)
+	minimised := false
+	native.SetIconifyCallback(func(_ *glfw.Window, is bool) { minimised = is })
 
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
@@ -44,7 +46,7 @@ func Run(ctx context.Context, metadata fyne.AppMetadata, playing *instrument.Ins
 		opened()
 		context.AfterFunc(ctx, func() { fyne.Do(application.Quit) })
 		go animate(ctx, func(now time.Time) {
-			if native.GetAttrib(glfw.Iconified) == glfw.False {
+			if !minimised {
 				host.follow(now)
 				view.Frame(now)
 			}

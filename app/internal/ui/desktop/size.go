@@ -29,7 +29,7 @@ type sizer struct {
 	// windowed is the place to return to from the full screen.
 	windowed image.Rectangle
 
-	size      image.Point
+	size fyne.Size
 	changedAt time.Time
 	zoom      int
 }
@@ -51,6 +51,11 @@ func (s *sizer) start() {
 		s.native.Maximize()
 	}
 	s.rescale()
+}
+
+func (s *sizer) sizeAt(scale float32) fyne.Size {
+	width, height := s.native.GetSize()
+	return fyne.NewSize(float32(width)/scale, float32(height)/scale)
 }
 
 func (s *sizer) free() bool {
@@ -80,12 +85,13 @@ func (s *sizer) follow(now time.Time) {
 		s.zoom, s.changedAt = zoom, now
 		s.makeRoom()
 	}
-	if size := image.Pt(s.native.GetSize()); size != s.size {
+	if size := s.window.Canvas().Size(); size != s.size {
 		s.size, s.changedAt = size, now
 	}
 	if !s.changedAt.IsZero() && now.Sub(s.changedAt) >= settleTime {
 		s.changedAt = time.Time{}
 		s.rescale()
+		s.size = s.window.Canvas().Size()
 		s.remember()
 	}
 }
@@ -94,7 +100,7 @@ func (s *sizer) follow(now time.Time) {
 func (s *sizer) makeRoom() {
 	scale := s.desktopScale * float32(s.zoom) / 100
 	if canvas := s.window.Canvas(); scale > canvas.Scale() {
-		size := canvas.Size().Min(ui.UsualWindow).Max(fyne.NewSize(float32(s.size.X)/scale, float32(s.size.Y)/scale))
+		size := canvas.Size().Min(ui.UsualWindow).Max(s.sizeAt(scale))
 		s.resize(size, scale)
 	}
 }
@@ -103,11 +109,10 @@ func (s *sizer) remember() {
 	if s.native.GetMonitor() != nil {
 		return
 	}
-	width, height := int(float32(s.size.X)/s.desktopScale+0.5), int(float32(s.size.Y)/s.desktopScale+0.5)
-	maximised := !s.free()
+	size, maximised := s.sizeAt(s.desktopScale), !s.free()
 	change := func(settings *store.Settings) {
 		if settings.Window.Maximised = maximised; !maximised {
-			settings.Window.Width, settings.Window.Height = width, height
+			settings.Window.Width, settings.Window.Height = int(size.Width+0.5), int(size.Height+0.5)
 		}
 	}
 	before := s.instrument.Settings()
@@ -121,7 +126,7 @@ func (s *sizer) remember() {
 // It would keep the canvas's size and change the window's, so the canvas is given its new one first.
 func (s *sizer) rescale() {
 	width, height := s.native.GetSize()
-	scale := ui.Scale(fyne.NewSize(float32(width), float32(height)), s.desktopScale, s.zoom)
+	scale := ui.Scale(s.sizeAt(1), s.desktopScale, s.zoom)
 	canvas, resizable := s.window.Canvas().(interface{ Resize(fyne.Size) })
 	if !resizable || min(width, height) == 0 || math.Abs(float64(scale-s.window.Canvas().Scale())) < 0.01 {
 		return
@@ -132,12 +137,12 @@ func (s *sizer) rescale() {
 		setting /= screen
 	}
 	_ = os.Setenv("FYNE_SCALE", fmt.Sprint(setting))
-	const roundsUp = 0.25
-	canvas.Resize(fyne.NewSize((float32(width)-roundsUp)/scale, (float32(height)-roundsUp)/scale))
+	const roundsUp = 0.1
+	canvas.Resize(s.sizeAt(scale).SubtractWidthHeight(roundsUp, roundsUp))
 	settings := fyne.CurrentApp().Settings()
 	settings.SetTheme(settings.Theme())
 	s.native.SetSize(width, height)
-	canvas.Resize(fyne.NewSize(float32(width)/scale, float32(height)/scale))
+	canvas.Resize(s.sizeAt(scale))
 }
 
 // Zoom is for the view.
