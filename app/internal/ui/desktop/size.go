@@ -29,7 +29,7 @@ type sizer struct {
 	// windowed is the place to return to from the full screen.
 	windowed image.Rectangle
 
-	size fyne.Size
+	size      fyne.Size
 	changedAt time.Time
 	zoom      int
 }

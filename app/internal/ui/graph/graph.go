@@ -43,7 +43,7 @@ type Graph struct {
 	span     float64 // the outline's units across the plot
 	picture  picture
 
-	well   *canvas.Rectangle
+	well   *fyne.Container
 	raster *canvas.Raster
 	labels [dsp.Release + 1]*canvas.Text
 	counts [mostCounts]*canvas.Text
@@ -58,7 +58,7 @@ type Graph struct {
 
 // New returns a graph that shows nothing until SetEnvelope.
 func New(accent color.Color, editor Editor) *Graph {
-	g := &Graph{editor: editor, accent: accent, hovered: -1, grabbed: -1, well: widgets.Box(theme.Background, theme.Radius)}
+	g := &Graph{editor: editor, accent: accent, hovered: -1, grabbed: -1, well: widgets.Slab(theme.Background, theme.Radius)}
 	g.raster = canvas.NewRaster(g.paint)
 	objects := []fyne.CanvasObject{g.well, g.raster}
 	for i := range g.labels {

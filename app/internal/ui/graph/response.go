@@ -48,7 +48,7 @@ type Response struct {
 
 // NewResponse returns one that shows nothing until Set.
 func NewResponse(steering Steering) *Response {
-	r, well := &Response{steering: steering, fft: fourier.NewFFT(1)}, widgets.Box(theme.Background, theme.Radius)
+	r, well := &Response{steering: steering, fft: fourier.NewFFT(1)}, widgets.Slab(theme.Background, theme.Radius)
 	r.raster = canvas.NewRaster(r.paint)
 	objects, labels := []fyne.CanvasObject{well, r.raster}, map[float64]*canvas.Text{}
 	for hz := range marksHz {

@@ -1,6 +1,8 @@
 package widgets
 
 import (
+	"image/color"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
@@ -156,14 +158,24 @@ func (s Stack) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 // Of returns the container.
 func (s Stack) Of(objects ...fyne.CanvasObject) *fyne.Container { return container.New(s, objects...) }
 
+// Slab is a large Box. Software OpenGL pays for round corners in every pixel, so only its two ends have them.
+func Slab(fill color.Color, radius float32) *fyne.Container {
+	top, bottom, middle := Box(fill, radius), Box(fill, radius), Box(fill, 0)
+	return container.New(layoutFunc(func(size fyne.Size) {
+		Place(top, 0, 0, size.Width, 2*radius)
+		Place(bottom, 0, size.Height-2*radius, size.Width, 2*radius)
+		Place(middle, 0, radius, size.Width, size.Height-2*radius)
+	}), top, bottom, middle)
+}
+
 // Panel puts content on a rounded plate.
 func Panel(content fyne.CanvasObject) *fyne.Container {
-	return Stack{}.Of(Box(theme.Panel, theme.Radius+3), Stack{X: 12, Y: theme.Gap}.Of(content))
+	return Stack{}.Of(Slab(theme.Panel, theme.Radius+3), Stack{X: 12, Y: theme.Gap}.Of(content))
 }
 
 // Plate is a Panel with thin margins.
 func Plate(content fyne.CanvasObject) *fyne.Container {
-	return Stack{}.Of(Box(theme.Panel, theme.Radius+3), Stack{X: 6, Y: 4}.Of(content))
+	return Stack{}.Of(Slab(theme.Panel, theme.Radius+3), Stack{X: 6, Y: 4}.Of(content))
 }
 
 // Pages returns a stack that shows one of its objects, and the function that chooses which.
