@@ -30,7 +30,7 @@ func TestSoundReturnsWithJACKAtAnotherRate(t *testing.T) {
 			}
 			morendo := start(args...)
 			_ = server.Stop(syscall.SIGTERM)
-			s.Await("the loss is reported", func() bool { return strings.Contains(morendo.Output(), "silent clock") })
+			s.Await("the loss is reported", func() bool { return strings.Contains(morendo.Output(), "nothing can be heard") })
 			s.JACK(44100, 2048)
 			s.Await("the new server is found", func() bool { return strings.Contains(morendo.Output(), "44.1 kHz") })
 			s.Await("a one-shot has its pitch and its length", func() bool {
@@ -52,7 +52,7 @@ func TestSoundReturnsWithPulseAudio(t *testing.T) {
 	s.MIDI(0x90, 69, 100)
 	s.hearFrom(s.CapturePulse, "before", 69)
 	_ = server.Stop(syscall.SIGKILL)
-	s.Await("the loss is reported", func() bool { return strings.Contains(morendo.Output(), "silent clock") })
+	s.Await("the loss is reported", func() bool { return strings.Contains(morendo.Output(), "nothing can be heard") })
 	s.MIDI(69, 0, 72, 100)
 	s.PulseAudio(44100)
 	s.hearFrom(s.CapturePulse, "after", 72)

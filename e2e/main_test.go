@@ -48,10 +48,12 @@ func newStage(t *testing.T, tools ...string) stage {
 	return s
 }
 
+var windowTools = []string{"jackd", "jack_rec", "Xvfb", "openbox", "xdotool", "setxkbmap"}
+
 // onScreen has a display and JACK, with a period long enough for a busy machine.
 func onScreen(t *testing.T) stage {
 	t.Helper()
-	s := newStage(t, "jackd", "jack_rec", "Xvfb", "openbox", "xdotool", "setxkbmap")
+	s := newStage(t, windowTools...)
 	s.JACK(48000, 2048)
 	s.Display(1)
 	return s

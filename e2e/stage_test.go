@@ -19,7 +19,7 @@ import (
 const (
 	firstButton, secondButton = "at 890 128", "at 990 128"
 	addScene, sceneName       = "at 880 396", "at 1080 420"
-	previousScene, nextScene  = "at 38 92", "at 78 92"
+	previousScene, nextScene  = "at 32 88", "at 70 88"
 )
 
 func TestASetIsBuiltSavedAndSteppedThroughByFoot(t *testing.T) {

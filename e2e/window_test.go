@@ -15,12 +15,12 @@ import (
 // Places in the window at its usual size.
 const (
 	keyC4, keyG4, outside = "at 604 620", "at 722 620", "at 640 200"
-	releaseKnob           = "at 350 432"
-	sustainKnob           = "at 256 432"
-	sustainReadOut        = "at 256 478"
+	releaseKnob           = "at 482 432"
+	sustainKnob           = "at 350 432"
+	sustainReadOut        = "at 350 482"
 	fileMenu, waveMenu    = "at 20 14", "at 886 243"
-	nextPreset            = "at 476 48"
-	wheelSource, playTab  = "at 580 516", "at 1203 178"
+	nextPreset            = "at 530 48"
+	wheelSource, playTab  = "at 178 516", "at 1203 178"
 	notePitchKnob         = "at 964 382"
 )
 

@@ -30,7 +30,7 @@ func (v *View) ShowHelp() {
 		{"A W S E D, and on", "Notes from C, as marked on the keys"},
 		{"Z and X", "An octave down and up"}, {"C and V", "Softer and louder"},
 		{"Space", "Sustain pedal"}, {"B", "Tap the tempo"}, {"Esc", "Close what is open, or else Panic"},
-		{"Page Up, Page Down", "Previous and next scene, or preset"}, {"F11", "Stage view"},
+		{"Page Up, Page Down", "Previous and next scene, or preset"}, {"F1, F11", "This sheet, and the stage view"},
 		{"Tab, Shift+Tab", "Move between controls"}, {"Arrows", "Turn the knob in focus; Shift for fine"},
 		{"Enter", "Press a button, or type a knob's value"}, {"Delete", "Reset the knob in focus"},
 		{"On other layouts", "Piano keys stay in the same places"},
@@ -47,7 +47,7 @@ func (v *View) ShowHelp() {
 		{"Ctrl+B, Ctrl+F", "Browse and find presets"}, {"Ctrl+S, Ctrl+Shift+S", "Save, and save as"}, {"Ctrl+N", "Start from Init"},
 		{"Ctrl+O", "Open a song, patch, set list or tuning"}, {"Ctrl+P, Ctrl+L", "Play or pause the song, and loop it"}, {"Ctrl+E", "Export the song"},
 		{"Ctrl+G, Ctrl+T", "Parts, and the set list"}, {"Ctrl+Shift+Up, Down", "Transpose"},
-		{"Ctrl+R, Ctrl+Shift+R", "Record, and Keep"}, {"Ctrl+, and Ctrl+Q", "Settings, and quit"}, {"F1, Ctrl+K", "This sheet"},
+		{"Ctrl+R, Ctrl+Shift+R", "Record, and Keep"}, {"Ctrl+, and Ctrl+Q", "Settings, and quit"}, {"Ctrl+=, Ctrl+-, Ctrl+0", "Zoom in, out, and to fit"},
 	}))
 	v.sheet.show("Keys and gestures", widgets.Column(theme.Gap, line(widgets.Flex(widgets.NewSwitch(theme.Neutral, []string{"Keys", "Mouse", "Shortcuts"}, turnTo))), widgets.Flex(pages)), nil)
 }

@@ -14,6 +14,7 @@ func screenshot() {
 	checkout, _ := filepath.Abs(".")
 	r := rig.New(filepath.Join(checkout, "morendo"), func(err error) { log.Fatal(err) })
 	defer r.Close()
+	shoot := func(name string) { r.Screenshot(filepath.Join(checkout, "docs/images", name+".png")) }
 	r.JACK(48000, 512)
 	r.Display(2)
 	morendo := r.Window("--preset", "Saw Horizon", "--set", "macro3.value=0.1", "--set", "amp.sustain=0.6", "--set", "amp.attack=0.9", "--set", "amp.decay=1.6", "--set", "amp.release=2.5")
@@ -25,15 +26,25 @@ func screenshot() {
 		}
 		time.Sleep(480 * time.Millisecond)
 	}
-	r.Screenshot(filepath.Join(checkout, "docs/images/window.png"))
+	shoot("window")
+
+	r.Check(morendo.Stop(syscall.SIGTERM))
+	morendo = r.Window("--preset", "Slow Strings")
+	r.Do("windowsize WINDOW 1280 1400", "sleep 2")
+	r.MIDI(0x90, 60, 100, 64, 100, 67, 100)
+	time.Sleep(time.Second)
+	shoot("narrow")
+	r.Do("windowsize WINDOW 2520 1360", "sleep 2")
 
 	r.Check(morendo.Stop(syscall.SIGTERM))
 	r.Check(os.WriteFile(r.Path("friday.morendo-set"), []byte(friday), 0o600))
 	r.Window("friday.morendo-set")
+	r.Do("key ctrl+t", "sleep 1")
+	shoot("set")
 	r.Do("key F11")
 	r.MIDI(0x90, 40, 100, 64, 100, 67, 100, 71, 100)
-	time.Sleep(2 * time.Second)
-	r.Screenshot(filepath.Join(checkout, "docs/images/stage.png"))
+	time.Sleep(3 * time.Second)
+	shoot("stage")
 }
 
 const friday = `format = 1
@@ -45,4 +56,12 @@ note = "Count in four. Bring the pad up under the second verse."
 part = [{preset = "Ladder Bass", keys = "0-54"}, {preset = "Velvet Tines", keys = "55-127", level = -3}, {preset = "Warm Blanket", keys = "C4 to C6", level = -18}]
 [[scene]]
 name = "Ballad"
+note = "Long outro"
+[[scene]]
+name = "Night Drive"
+tempo = 118
+[[scene]]
+name = "Slow Blues"
+[[scene]]
+name = "Encore"
 `
