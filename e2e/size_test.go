@@ -46,6 +46,18 @@ func TestTheWindowFitsASmallScreenWhateverItRemembers(t *testing.T) {
 	s.reachCorners(1.1, 96)
 }
 
+func TestADenseScreenKeepsItsScale(t *testing.T) {
+	s := newStage(t, windowTools...)
+	s.JACK(48000, 2048)
+	s.Screen(2560, 1440, 0, "-dpi", "180", "-extension", "RANDR")
+	s.Window(sine...)
+	s.Do("windowmove --sync WINDOW 30 40")
+	s.reachCorners(1.5, 96)
+	if width, height := s.windowSize(); width != 1890 || height != 1020 {
+		t.Errorf("the window is %d×%d", width, height)
+	}
+}
+
 func TestTheWholeWindowScalesWithItsSizeOrItsZoom(t *testing.T) {
 	s := newStage(t, windowTools...)
 	s.JACK(48000, 2048)

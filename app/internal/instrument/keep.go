@@ -23,8 +23,6 @@ func (i *Instrument) keep() {
 	time.Sleep(tapeDelay)
 	sound, companions, err := i.memory.Keep(newTakePath("-kept"))
 	if i.Warn(err); err == nil {
-		news := "kept to " + filesText(sound, companions)
-		i.Tell(news)
-		i.notices.log(news)
+		i.notices.log(i.announce("kept", sound, companions))
 	}
 }

@@ -53,7 +53,7 @@ func (i *Instrument) Step(by int) {
 			return
 		}
 	}
-	i.Tell("The browser's filter shows no other preset.")
+	i.Tell("The browser's search or list has no other preset. Click its chip on the envelope to have them all.")
 }
 
 // Revert loads the sound as its preset has it.

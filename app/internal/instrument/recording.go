@@ -8,17 +8,35 @@ import (
 	"strings"
 	"time"
 
+	"morendo/app/internal/instrument/store"
 	"morendo/app/internal/render"
 	"morendo/internal/userfile"
 )
 
 // newTakePath names a file after the time, in the Music folder if there is one.
 func newTakePath(label string) string {
-	folder, _ := os.UserHomeDir()
-	if music, err := os.Stat(filepath.Join(folder, "Music")); err == nil && music.IsDir() {
-		folder = filepath.Join(folder, "Music")
+	return filepath.Join(TakesFolder(), time.Now().Format("morendo-2006-01-02-150405")+label+".wav")
+}
+
+// TakesFolder is where Record and Keep write.
+func TakesFolder() string {
+	home, _ := os.UserHomeDir()
+	if music, err := os.Stat(filepath.Join(home, "Music")); err == nil && music.IsDir() {
+		return filepath.Join(home, "Music")
 	}
-	return filepath.Join(folder, time.Now().Format("morendo-2006-01-02-150405")+label+".wav")
+	return home
+}
+
+// announce tells where a take is, and puts its MIDI file among the recent ones.
+func (i *Instrument) announce(verb string, sound, companions []string) (news string) {
+	for _, path := range companions {
+		if whole, err := filepath.Abs(path); err == nil && filepath.Ext(path) == ".mid" {
+			i.Warn(i.ChangeSettings(func(s *store.Settings) { s.NoteOpened(whole) }))
+		}
+	}
+	news = verb + " to " + filesText(sound, companions)
+	i.Tell(news)
+	return news
 }
 
 // StartRecording begins a take. None may be running.
@@ -50,8 +68,7 @@ func (i *Instrument) StopRecording() error {
 	err := take.Stop()
 	if err == nil {
 		sound, companions := take.Files()
-		news := "recorded to " + filesText(sound, companions)
-		if i.Tell(news); len(sound) > 1 || len(companions) > 0 && userfile.Stem(companions[0]) != userfile.Stem(sound[0]) {
+		if news := i.announce("recorded", sound, companions); len(sound) > 1 || len(companions) > 0 && userfile.Stem(companions[0]) != userfile.Stem(sound[0]) {
 			i.notices.log(news)
 		}
 	}

@@ -49,6 +49,9 @@ func (i *Instrument) save(running bool) (soundErr error) {
 		work, taken, d := i.Editor.State().Work, i.Editor.TakeDisplaced(), &s.displaced
 		d.Sounds, d.Lists = append(d.Sounds, slices.DeleteFunc(taken.Sounds, i.Catalog().Holds)...), append(d.Lists, taken.Lists...)
 		if soundErr = i.options.Folder.Rescue(d.Sounds, d.Lists); soundErr == nil {
+			if len(d.Sounds) > 0 {
+				i.Tell("Your edits to " + d.Sounds[len(d.Sounds)-1].Name + " are kept: undo, or look under “Deleted, unsaved” in the browser.")
+			}
 			work.Running = running
 			*d, soundErr = editor.Displaced{}, s.current.Write(work)
 		}

@@ -86,12 +86,12 @@ func (s *survey) walk(object fyne.CanvasObject, origin fyne.Position, parent thi
 	case *container.Scroll, *widgets.List, *widgets.Entry: // what does not fit in these scrolls
 		s.add(&s.controls, self)
 		s.needs(self, 40, 22)
-	case *graph.Graph, *graph.Response: // chips lie on them
-		children = test.WidgetRenderer(object.(fyne.Widget)).Objects()
-		s.needs(self, 300, 80)
 	case fyne.Widget:
 		children = test.WidgetRenderer(o).Objects()
-		if _, is := o.(fyne.Focusable); is {
+		switch o.(type) {
+		case *graph.Graph, *graph.Response: // chips may lie on them
+			s.needs(self, 300, 80)
+		case fyne.Focusable:
 			s.add(&s.controls, self)
 			s.needs(self, 20, 14)
 		}

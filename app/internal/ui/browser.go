@@ -8,6 +8,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"morendo/app/internal/format/setlist"
 	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/instrument/store"
 	"morendo/app/internal/ui/theme"
@@ -55,6 +56,14 @@ func (v *View) showBrowser() {
 	}
 }
 
+// chooseSoundFor returns a button's action, after which Esc leads back to its sheet.
+func (v *View) chooseSoundFor(sheet func()) func() {
+	return func() {
+		v.showBrowser()
+		v.sheet.back = sheet
+	}
+}
+
 func (v *View) findPreset() {
 	v.showBrowser()
 	v.browser.search.Edit(v.canvas, v.browser.search.Text)
@@ -85,7 +94,7 @@ func (v *View) buildBrowser() {
 	}
 	b.rename = v.button("Rename", "Change the name or category of one of your own presets.", v.showRename)
 	b.remove = v.button("Delete", "Move one of your own presets to the Deleted list.", v.deletePreset)
-	b.number = v.button("Number", "Choose the program change that selects this preset.", v.showNumber)
+	b.number = v.button("Program", "Choose the program change that selects this preset.", v.showNumber)
 	b.restore = v.button("Restore", "Make the chosen sound a preset again.", func() {
 		if index := v.chosenEntry(); index >= 0 {
 			v.report(v.instrument.Restore(b.entries[index]))
@@ -174,6 +183,7 @@ func (v *View) listPresets() {
 		}
 	}
 	b.list.SetItems(items)
+	v.sheet.aside.SetText(textIf(v.sheet.title.Text() == presetsTitle, whoseSound(v.instrument.Editor.State())))
 	if b.empty.SetText(""); len(items) == 0 {
 		b.empty.SetText("No sounds here")
 	}
@@ -182,6 +192,13 @@ func (v *View) listPresets() {
 	b.remove.SetEnabled(own)
 	b.number.SetEnabled(chosen >= 0)
 	b.restore.SetEnabled(chosen >= 0)
+}
+
+func whoseSound(state editor.State) string {
+	if len(state.Playing.Parts) > 1 {
+		return fmt.Sprintf("For part %d, %s", state.Part+1, setlist.Keys.Get(state.Edited()))
+	}
+	return textIf(state.Listed, fmt.Sprint("For scene ", state.Scene+1))
 }
 
 func (v *View) deletePreset() {

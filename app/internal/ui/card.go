@@ -4,15 +4,16 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
+	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
 )
 
-// card is a small form. It floats under the top bar, and leaves everything else to be seen and used.
+// card is a small form about the sound being edited, and goes with that sound. It floats under the top bar, and leaves all else to be seen and used.
 type card struct {
-	layer *fyne.Container
-	// follow, if set, keeps the open card in step with the instrument.
-	follow func()
+	view   *View
+	layer  *fyne.Container
+	part   uint64
 	height func() float32
 }
 
@@ -20,10 +21,10 @@ const cardWidth, cardMargin = 400, 12
 
 func (v *View) cardLayer() fyne.CanvasObject {
 	c := &v.card
-	c.layer = container.New(c)
-	v.onFrame = append(v.onFrame, func() {
-		if c.follow != nil && v.slowFrame() {
-			c.follow()
+	c.view, c.layer = v, container.New(c)
+	v.onEdit = append(v.onEdit, func(state *editor.State) {
+		if state.Edited().ID != c.part {
+			v.closeCard()
 		}
 	})
 	return c.layer
@@ -35,7 +36,7 @@ func (*card) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.Size{} }
 // Layout is for Fyne. In a wide window the card keeps clear of the right-hand side.
 func (c *card) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	const top = 46
-	if size.Width >= leastWide.Width {
+	if !c.view.narrow {
 		size.Width -= sideWidth
 	}
 	for _, object := range objects {
@@ -48,7 +49,7 @@ func (c *card) isOpen() bool { return len(c.layer.Objects) > 0 }
 func (v *View) closeCard() {
 	if c := &v.card; c.isOpen() {
 		v.canvas.Unfocus() // a hidden entry would go on swallowing the piano's keys
-		c.layer.Objects, c.follow = nil, nil
+		c.layer.Objects = nil
 		c.layer.Refresh()
 	}
 }
@@ -57,11 +58,16 @@ func (v *View) closeCard() {
 func (v *View) ask(title, verb string, do func() error, entries []*widgets.Entry, lines ...widgets.Cell) {
 	if v.closeCard(); v.stage.shown {
 		return
+	} else if v.sheet.forTyping {
+		v.sheet.close()
 	}
+	v.showEdits()
 	c, reason := &v.card, widgets.NewComplaint(cardWidth-2*cardMargin)
-	reason.OnChange = c.layer.Refresh
+	c.part, reason.OnChange = v.state.Edited().ID, c.layer.Refresh
 	submit := func() {
-		if err := do(); err != nil {
+		if v.showEdits(); !c.isOpen() {
+			return
+		} else if err := do(); err != nil {
 			reason.SetText(sentence(err.Error()) + ".")
 		} else {
 			v.status.dismiss()

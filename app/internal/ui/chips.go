@@ -61,8 +61,10 @@ func (v *View) chipRow(locked bool) fyne.CanvasObject {
 			return
 		}
 		settings := v.instrument.Settings()
+		influences := v.influences
+		influences.Bend, influences.Wheel = inputs.Strongest{}, inputs.Strongest{} // the wheels show these
 		now := unseen{
-			v.influences, settings.Tuning, settings.MIDI.Channels, v.instrument.Inputs().Revision, v.instrument.Editor.Value(glide) > 0,
+			influences, settings.Tuning, settings.MIDI.Channels, v.instrument.Inputs().Revision, v.instrument.Editor.Value(glide) > 0,
 			settings.EQ.Shapes(), settings.Transpose, v.instrument.Filter(),
 		}
 		if now == *shown {
@@ -75,6 +77,9 @@ func (v *View) chipRow(locked bool) fyne.CanvasObject {
 		}
 		widgets.SetVisible(offer, now.UnannouncedMPE && !locked)
 		row.Refresh()
+		if has := slices.ContainsFunc(buttons, (*widgets.Button).Visible); has != v.hasChips {
+			v.hasChips, v.seen = has, revisions{}
+		}
 	})
 	return row
 }

@@ -94,3 +94,20 @@ func TestMappingsPage(t *testing.T) {
 		return len(visible[*widgets.Entry](rows())) == 0 && r.instrument.Controls.Mappings() == nil
 	})
 }
+
+func TestTheWheelsShowAControllersAndLeaveThemAlone(t *testing.T) {
+	r := newRig(t)
+	r.send([3]uint8{0xB2, 1, 127}, [3]uint8{0xE0, 0, 32})
+	shown := func() bool { return r.keys.mod.Shown() == 1 && r.keys.bend.Shown() == 0.25 }
+	r.await("the wheels follow", shown)
+	r.FocusLost()
+	if r.Frame(); !shown() {
+		t.Error("losing the focus has moved them")
+	}
+	r.panic()
+	r.Frame()
+	r.keys.mod.TypedKey(&fyne.KeyEvent{Name: fyne.KeyUp})
+	if r.Frame(); r.keys.bend.Shown() != 0.5 || r.keys.mod.Shown() < 0.05 || r.keys.mod.Shown() > 0.07 {
+		t.Errorf("after Panic and one step they are at %v and %v", r.keys.bend.Shown(), r.keys.mod.Shown())
+	}
+}

@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -30,14 +29,6 @@ var envelopes = [...]envelope{
 	{"aux", (*synth.Patch).AuxEnvelope, func(v *synth.Voice) dsp.Snapshot { return v.Aux }},
 }
 
-var (
-	largeFields = []string{"attack", "decay", "sustain", "release", "curve", "velocity"}
-	// detailFields are the two rows behind More.
-	detailFields = [...][]string{{"delay", "hold", "keytrack", "release_velocity"}, {"attack_bend", "decay_bend", "release_bend", "sync"}}
-)
-
-const detailHeight = 58
-
 // envelopeEditors has a page for each envelope in both, which one row of tabs turns.
 func (v *View) envelopeEditors() (graphs, knobs fyne.CanvasObject) {
 	var graphPages, knobPages []fyne.CanvasObject
@@ -55,46 +46,6 @@ func (v *View) envelopeEditors() (graphs, knobs fyne.CanvasObject) {
 	corner := widgets.Column(0, widgets.Fixed(theme.ControlHeight, widgets.Row(theme.Gap, v.sized(150, 126, v.envelopeTabs), widgets.Fixed(66, widgets.NewHeading("ENVELOPE")).When(v.isWide))))
 	overGraph := widgets.Column(0, widgets.Fixed(theme.ControlHeight+theme.Gap+4, nil), widgets.Fixed(widgets.ChipHeight, widgets.Stack{X: 4}.Of(v.chipRow(false))))
 	return widgets.Stack{}.Of(corner, graphs, overGraph), knobs
-}
-
-// showsDetails leaves a narrow window's room to its other pages.
-func (v *View) showsDetails() bool {
-	return v.detailed && (!v.narrow || v.onEnvelope() && !v.sheet.isOpen())
-}
-
-func (v *View) narrowKnobsHeight() float32 {
-	return 70 + widgets.Choose[float32](v.showsDetails(), detailHeight, 0)
-}
-
-func inGroup(source routing.Source, fields ...string) (ids []string) {
-	for _, field := range fields {
-		ids = append(ids, string(source)+"."+field)
-	}
-	return ids
-}
-
-func (v *View) knobPage(source routing.Source) fyne.CanvasObject {
-	row := func(large bool, fields []string) widgets.Cell {
-		return widgets.Flex(v.knobs(accentOf(source), large, inGroup(source, fields...)...))
-	}
-	large, first, second := row(true, largeFields), row(false, detailFields[0]), row(false, detailFields[1])
-	divider := widgets.Fixed(1, widgets.Stack{Y: 6}.Of(widgets.Box(theme.Track, 0)))
-	return v.either(widgets.Row(2, large, divider.When(v.showsDetails), widgets.Fixed(296, widgets.Column(0, first, second)).When(v.showsDetails)),
-		widgets.Column(0, widgets.Fixed(detailHeight, widgets.Row(0, first, second)).When(v.showsDetails), large))
-}
-
-func (v *View) moreButton(source routing.Source) *widgets.Button {
-	more := v.button("More", "Eight more knobs for the envelope. A dot marks that one of them is in use.", func() {
-		v.detailed, v.seen = !v.detailed, revisions{}
-		v.layOut()
-	})
-	more.Accent = theme.Neutral
-	ids := inGroup(source, slices.Concat(detailFields[:]...)...)
-	v.onEdit = append(v.onEdit, func(*editor.State) {
-		more.SetLit(v.detailed)
-		more.SetDot(!v.stays(0, ids...))
-	})
-	return more
 }
 
 func (v *View) graphPage(e envelope) fyne.CanvasObject {
@@ -162,10 +113,10 @@ func (e envelopeEditor) ReadOut(field string) string {
 	return paramtext.Format(e.param(field), e.view.instrument.Editor.Value(e.param(field)))
 }
 
-func (e envelopeEditor) Explain(field string) {
+func (e envelopeEditor) Explain(field string, over bool) {
 	if field == "" {
-		e.view.hint("")(false)
+		e.view.hint("The course of each note. Drag the rings to shape it. A white dot is a note that sounds, or as many as its number says.")(over)
 	} else {
-		e.view.explains(e.param(field))(true)
+		e.view.explains(e.param(field))(over)
 	}
 }

@@ -1,7 +1,9 @@
 package ui
 
 import (
+	"cmp"
 	"context"
+	"net/url"
 	"os"
 	"path/filepath"
 	"slices"
@@ -11,48 +13,58 @@ import (
 
 	"morendo/app/internal/format/patchfile"
 	"morendo/app/internal/format/setlist"
+	"morendo/app/internal/instrument"
 	"morendo/app/internal/instrument/store"
 	"morendo/app/internal/ui/chooser"
+	"morendo/app/internal/ui/widgets"
 )
 
 var songExtensions = []string{".mid", ".midi", ".kar", ".rmi", ".smf"}
 
 // choice is a question to the desktop's file chooser. It is asked in the background, and answered in a frame.
 type choice struct {
-	cancel context.CancelFunc
-	answer chan func()
+	cancel  context.CancelFunc
+	answers chan func()
 }
 
-func (c *choice) isOpen() bool { return c.answer != nil }
+func (c *choice) isOpen() bool { return c.cancel != nil }
 
+// end gives the keys back. A dialog that cannot be closed from here may still answer.
 func (c *choice) end() {
 	if c.isOpen() {
 		c.cancel()
 	}
-	*c = choice{}
+	c.cancel = nil
 }
 
 func (v *View) takeChoice() {
 	select {
-	case act := <-v.choice.answer:
-		v.choice.end()
+	case act := <-v.choice.answers:
 		act()
 	default:
 	}
 }
 
-// lastFolder is that of the latest file.
-func (v *View) lastFolder() string {
-	folder, _ := os.UserHomeDir()
-	if recent := v.instrument.Settings().Recent; v.folder != "" {
-		folder = v.folder
-	} else if len(recent) > 0 {
+// lastFolder is apart for exports, as songs often lie where nothing can be written.
+func (v *View) lastFolder(request chooser.Request) *string {
+	return widgets.Choose(request.Name != "", &v.exportFolder, &v.folder)
+}
+
+func (v *View) startingFolder(request chooser.Request) string {
+	folder := cmp.Or(*v.lastFolder(request), instrument.TakesFolder())
+	if recent := v.instrument.Settings().Recent; request.Name == "" && v.folder == "" && len(recent) > 0 {
 		folder = filepath.Dir(recent[0])
 	}
 	for !isFolder(folder) && folder != filepath.Dir(folder) {
 		folder = filepath.Dir(folder)
 	}
 	return folder
+}
+
+func (v *View) showRecordings() {
+	folder := instrument.TakesFolder()
+	_ = fyne.CurrentApp().OpenURL(&url.URL{Scheme: "file", Path: filepath.ToSlash(folder)}) // with no file manager, the words will do
+	v.instrument.Tell("Record and Keep write to " + folder)
 }
 
 func isFolder(path string) bool {
@@ -65,13 +77,17 @@ func (v *View) chooseFile(request chooser.Request, use func(path string) error) 
 	if v.choice.isOpen() {
 		return
 	}
-	request.Folder = v.lastFolder()
+	request.Folder = v.startingFolder(request)
 	ctx, cancel := context.WithCancel(context.Background())
-	answer := make(chan func(), 1)
-	v.choice = choice{cancel, answer}
+	v.choice.cancel = cancel
 	go func() {
 		path, err := v.desktop.ChooseFile(ctx, request)
-		answer <- func() { v.useChoice(request, path, err, use) }
+		v.choice.answers <- func() {
+			if ctx.Err() == nil {
+				v.choice.end()
+			}
+			v.useChoice(request, path, err, use)
+		}
 	}()
 }
 
@@ -82,9 +98,9 @@ func (v *View) useChoice(request chooser.Request, path string, err error, use fu
 	} else if path == "" {
 		return
 	}
-	v.folder = filepath.Dir(path)
+	*v.lastFolder(request) = filepath.Dir(path)
 	if whole := withExtension(request, path); whole != path && exists(whole) { // the desktop has not asked about that one
-		request.Folder, request.Name = v.folder, filepath.Base(whole)
+		request.Folder, request.Name = filepath.Dir(path), filepath.Base(whole)
 		v.showFileSheet(request, use).submit()
 	} else {
 		v.report(use(whole))

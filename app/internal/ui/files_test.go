@@ -29,6 +29,11 @@ func (r rig) choose(ask func()) {
 	r.await("the chooser has answered", func() bool { return !r.choice.isOpen() })
 }
 
+func (r rig) emptyBox() {
+	box, _ := r.canvas.Focused().(*widgets.Entry)
+	box.SetText("")
+}
+
 func (r rig) press(keys ...fyne.KeyName) {
 	for _, key := range keys {
 		r.canvas.Focused().TypedKey(&fyne.KeyEvent{Name: key})
@@ -79,7 +84,7 @@ func TestTheFileSheetWorksByKeyboardAndPlaysNothing(t *testing.T) {
 	if r.enter("nothing.mid"); !strings.HasPrefix(r.complaint(), "Cannot open nothing.mid") || !r.says(top) {
 		t.Errorf("it says %q", r.complaint())
 	}
-	r.canvas.Focused().(*widgets.Entry).Edit(r.canvas, "")
+	r.emptyBox()
 	r.enter(`"` + far + `"`)
 	r.awaitSound("Bass+Lead")
 
@@ -97,6 +102,12 @@ func TestNoExportReplacesAFileUnasked(t *testing.T) {
 	if r.enter("taken"); !untouched() || !strings.Contains(r.complaint(), "already there") {
 		t.Fatalf("it says %q", r.complaint())
 	}
+	for _, text := range []string{"  ", "nofolder/", "taken"} {
+		r.emptyBox()
+		if r.enter(text); !untouched() || r.complaint() == "" {
+			t.Fatalf("%q was taken", text)
+		}
+	}
 	r.KeyDown(Escape)
 
 	r.host.choose = func(context.Context, chooser.Request) string { return strings.TrimSuffix(path, ".morendo") }
@@ -112,16 +123,29 @@ func TestTheKeysAreSilentWhileTheDesktopIsAsked(t *testing.T) {
 	r := newRig(t)
 	r.host.choose = func(ctx context.Context, _ chooser.Request) string {
 		<-ctx.Done()
-		return r.writePatch("too late")
+		return ""
 	}
 	if r.openFile(); r.KeyDown('a') {
 		t.Error("a key plays")
 	}
-	answer := r.choice.answer
 	r.KeyDown(Escape)
-	<-answer
 	if !r.KeyDown('a') || r.sheet.isOpen() {
 		t.Error("Esc does not bring the keys back")
+	}
+}
+
+func TestAFormGoesWithItsSound(t *testing.T) {
+	r := newRig(t)
+	r.showSaveAs()
+	entry := r.canvas.Focused()
+	r.instrument.Step(1)
+	entry.TypedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
+	if r.card.isOpen() || r.instrument.Owns(r.instrument.Editor.State().Sound.Name) {
+		t.Error("another sound has been saved")
+	}
+	r.showSaveAs()
+	if r.choose(r.openFile); r.card.isOpen() || !r.typing() {
+		t.Error("two boxes want the keys")
 	}
 }
 
@@ -134,7 +158,7 @@ func (r rig) menuItem(menu, start string) *fyne.MenuItem {
 
 func TestRecentFilesAreThoseThatOpened(t *testing.T) {
 	r := newRig(t)
-	for _, name := range strings.Fields("a b c d e f g h i j k live/k c") {
+	for name := range strings.FieldsSeq("a b c d e f g h i j k live/k c") {
 		if err := r.instrument.Open(r.writePatch(name)); err != nil {
 			t.Fatal(err)
 		}
@@ -160,7 +184,7 @@ func TestAnErrorGoesWhenTheNextTryWorks(t *testing.T) {
 	}
 
 	r.showSaveAs()
-	r.canvas.Focused().(*widgets.Entry).SetText("")
+	r.emptyBox()
 	if r.enter(""); r.complaint() == "" || r.sheet.isOpen() {
 		t.Fatal("the form has no error, or hides the pages")
 	}

@@ -78,7 +78,7 @@ func (s *fileSheet) typed() (folder, name string) {
 
 func (s *fileSheet) follow() {
 	folder, words := s.typed()
-	s.steered = false
+	s.steered, s.warnedOf = false, ""
 	if s.complaint.SetText(""); folder != s.listed {
 		s.read(folder)
 	}
@@ -176,7 +176,7 @@ func (s *fileSheet) submit() {
 func (s *fileSheet) finish(path string) {
 	title, err := s.sheet.title.Text(), s.check(path)
 	if err == nil {
-		s.folder = filepath.Dir(path)
+		*s.lastFolder(s.Request) = filepath.Dir(path)
 		err = s.use(withExtension(s.Request, path))
 	}
 	if err != nil {
@@ -189,8 +189,9 @@ func (s *fileSheet) finish(path string) {
 
 func (s *fileSheet) check(path string) error {
 	whole := withExtension(s.Request, path)
+	_, name := s.typed()
 	switch _, err := os.Stat(path); {
-	case strings.TrimSpace(s.box.Text) == "" && isFolder(path):
+	case strings.TrimSpace(name) == "" && (s.saving() || isFolder(path)):
 		return errors.New("type the name of a file")
 	case !isFolder(filepath.Dir(path)):
 		return fmt.Errorf("there is no folder %.200s", filepath.Dir(path))

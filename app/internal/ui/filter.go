@@ -25,8 +25,8 @@ func (v *View) filterPage() fyne.CanvasObject {
 	picture.OnHover = v.hint("The filter's curve for the newest note, over the spectrum of the output. Drag it to set the cutoff and the resonance.")
 	page := widgets.Column(6,
 		widgets.Fixed(theme.ControlHeight-2, widgets.Row(6, widgets.Flex(widgets.NewHeading("FILTER")), widgets.Fixed(124, v.selector("filter.type")))),
-		widgets.Grow(0, 2.6, picture),
-		widgets.Flex(v.knobs(theme.Neutral, false, "filter.cutoff", "filter.resonance", "filter.drive", "filter.envelope", "filter.keytrack")))
+		widgets.Grow(0, 6, picture),
+		widgets.Grow(52, 1, v.knobs(theme.Neutral, false, "filter.cutoff", "filter.resonance", "filter.drive", "filter.envelope", "filter.keytrack")))
 	var drawnAt time.Time
 	v.onFrame = append(v.onFrame, func() {
 		const period = 60 * time.Millisecond

@@ -31,7 +31,7 @@ func (v *View) ShowHelp() {
 		{"Z and X", "An octave down and up"}, {"C and V", "Softer and louder"},
 		{"Space", "Sustain pedal"}, {"B", "Tap the tempo"}, {"Esc", "Close what is open, or else Panic"},
 		{"Page Up, Page Down", "Previous and next scene, or preset"}, {"F1, F11", "This sheet, and the stage view"},
-		{"Tab, Shift+Tab", "Move between controls"}, {"Arrows", "Turn the knob in focus; Shift for fine"},
+		{"Tab, Alt", "To the next control, and the menus"}, {"Arrows", "Turn the knob in focus; Shift for fine"},
 		{"Enter", "Press a button, or type a knob's value"}, {"Delete", "Reset the knob in focus"},
 		{"On other layouts", "Piano keys stay in the same places"},
 	}), table([][2]string{

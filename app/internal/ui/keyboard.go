@@ -133,5 +133,7 @@ func (v *View) lightKeys() {
 	}
 	v.keys.piano.SetLook(&v.keys.look)
 	v.keys.piano.ReleaseCrossed()
+	v.keys.bend.Follow(float32(1+v.influences.Bend.Amount) / 2)
+	v.keys.mod.Follow(float32(v.influences.Wheel.Amount))
 	v.keys.hold.SetLit(v.instrument.Holding())
 }

@@ -46,7 +46,7 @@ func (f *form) mappingsPage() fyne.CanvasObject {
 			list.Add(f.mappingRow(mapping))
 		}
 		list.Add(widgets.Stack{X: -5, Min: fyne.NewSize(0, 70)}.Of(widgets.NewParagraph(
-			"For a knob, right-click it and choose MIDI learn. Without one, CC 70 to 75 offset the envelope and the filter, and edit nothing.")))
+			"For a knob, right-click it and choose MIDI learn. Until they are learned, CC 70 to 75 shift the envelope and the filter for the moment, and leave the preset as it is.")))
 	})
 	actions := f.actionButtons()
 	return widgets.Column(6, field("Learn", actions[:3]...), field("", actions[3:]...), widgets.Flex(container.NewVScroll(list)))

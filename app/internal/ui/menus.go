@@ -24,20 +24,26 @@ type menuState struct {
 	recent                                [store.MostRecent]string
 }
 
-func (v *View) followMenus() {
-	var shown *menuState
-	v.onFrame = append(v.onFrame, func() {
-		settings, song := v.instrument.Settings(), v.instrument.Song(&v.meters)
-		now := menuState{onStage: v.stage.shown, song: song.Name != "", loop: song.Loop, canUndo: v.state.CanUndo, canRedo: v.state.CanRedo, zoom: settings.Window.Zoom}
-		if copy(now.recent[:], settings.Recent); shown != nil && now == *shown {
-			return
-		}
-		if shown = new(now); now.onStage {
-			v.window.SetMainMenu(nil)
-		} else {
-			v.window.SetMainMenu(v.menus(shown))
-		}
-	})
+func (v *View) showMenus() {
+	settings, song := v.instrument.Settings(), v.instrument.Song(&v.meters)
+	native := runtime.GOOS == "darwin" // where the shortcut of a disabled item would not reach a text
+	now := menuState{
+		onStage: v.stage.shown, song: song.Name != "", loop: song.Loop, zoom: settings.Window.Zoom,
+		canUndo: v.state.CanUndo || native, canRedo: v.state.CanRedo || native,
+	}
+	if copy(now.recent[:], settings.Recent); v.menuState != nil && now == *v.menuState {
+		return
+	}
+	if v.menuState = new(now); now.onStage {
+		v.window.SetMainMenu(nil)
+		v.window.SetContent(v.root) // or the bar's room stays empty
+	} else {
+		v.window.SetMainMenu(v.menus(v.menuState))
+	}
+}
+
+// addShortcuts has those that no menu lists.
+func (v *View) addShortcuts() {
 	if runtime.GOOS != "darwin" {
 		v.canvas.AddShortcut(&fyne.ShortcutRedo{}, func(fyne.Shortcut) { v.redo() })
 	}
@@ -76,7 +82,7 @@ func (v *View) menus(now *menuState) *fyne.MainMenu {
 			keyed("Save Preset", fyne.KeyS, command, v.save), keyed("Save Preset As…", fyne.KeyS, command|shift, v.showSaveAs),
 			plain("Import Preset…", v.importPreset), plain("Export Preset…", v.showPresetExport), line(),
 			keyed("Start or Stop Recording", fyne.KeyR, command, func() { v.do(editor.Record) }),
-			keyed("Keep What Was Played", fyne.KeyR, command|shift, func() { v.do(editor.Keep) }), line(),
+			keyed("Keep What Was Played", fyne.KeyR, command|shift, func() { v.do(editor.Keep) }), plain("Show Recordings", v.showRecordings), line(),
 			keyed("Settings…", fyne.KeyComma, command, func() { v.showSettings(audioPage) }), line(), quit),
 		menu("Edit",
 			enabled(now.canUndo, &fyne.MenuItem{Label: "Undo", Shortcut: &fyne.ShortcutUndo{}, Action: v.undo}),

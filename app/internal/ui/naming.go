@@ -18,21 +18,14 @@ func (v *View) save() {
 	}
 }
 
-// showSaveAs follows the knobs while it is open, but not a program change.
 func (v *View) showSaveAs() {
-	sound := v.instrument.Editor.State().Sound
-	follow := func() {
-		if now := v.instrument.Editor.State().Sound; now.Name == sound.Name {
-			sound = now
-		}
-	}
-	v.askName("Save as a preset", "Save", v.instrument.Catalog().FreeName(sound.Name), func(name, category string) error {
-		follow()
-		named := sound
+	state := v.instrument.Editor.State()
+	title := widgets.Choose(len(state.Playing.Parts) > 1, fmt.Sprintf("Save only part %d as a preset", state.Part+1), "Save as a preset")
+	v.askName(title, "Save", v.instrument.Catalog().FreeName(state.Sound.Name), func(name, category string) error {
+		named := v.instrument.Editor.State().Sound
 		named.Name, named.Category = name, category
 		return v.instrument.SaveAs(named)
 	})
-	v.card.follow = follow
 }
 
 func (v *View) showRename() {

@@ -16,15 +16,16 @@ const partsTitle = "Parts"
 
 // keyWait is a question that the next key answers.
 type keyWait struct {
-	prompt string
-	since  uint64
-	use    func(key uint8)
+	// asker is the text of the button that is lit meanwhile.
+	asker, prompt string
+	since         uint64
+	use           func(key uint8)
 }
 
-func (v *View) askKey(prompt string, use func(key uint8)) {
+func (v *View) askKey(asker, prompt string, use func(key uint8)) {
 	v.showParts()
 	_, count := v.instrument.Struck()
-	v.keyWait = keyWait{prompt + " Esc cancels.", count, use}
+	v.keyWait = keyWait{asker, prompt + " Esc cancels.", count, use}
 }
 
 func (v *View) takeKey() {
@@ -37,16 +38,36 @@ func (v *View) takeKey() {
 	}
 }
 
+// keyButton asks for a key, and says so while it waits.
+func (v *View) keyButton(text, hint string, ask func()) *widgets.Button {
+	button := v.button(text, hint, ask)
+	button.Accent = theme.Good
+	v.onFrame = append(v.onFrame, func() {
+		button.SetLit(v.keyWait.asker == text)
+		button.SetText(widgets.Choose(button.Lit(), "Play a key", text))
+	})
+	return button
+}
+
+func (v *View) saveParts() {
+	if !v.state.Listed {
+		v.instrument.NewSet()
+	}
+	v.saveSet()
+	v.showSet()
+}
+
 func (v *View) split() {
-	v.askKey("Split: play the lowest key of the upper sound.", func(key uint8) { v.addedPart(v.instrument.Editor.Split(key)) })
+	v.askKey("Split", "Split: play the lowest key of the upper sound.", func(key uint8) { v.addedPart(v.instrument.Editor.Split(key)) })
 }
 
 func (v *View) layer() { v.addedPart(v.instrument.Editor.Layer()) }
 
 func (v *View) addedPart(err error) {
 	if v.report(err) {
-		v.showBrowser()
-		v.instrument.Tell("Choose a sound for the new part.")
+		v.showEdits()
+		v.chooseSoundFor(v.showParts)()
+		v.instrument.Tell("Choose a sound for the new part. Its bar above the keys is the bright one.")
 	}
 }
 
@@ -58,7 +79,7 @@ func (v *View) showParts() { v.showLiveSheet(partsTitle, v.partsSheet) }
 
 func (v *View) partsSheet(follow func(func(*editor.State))) fyne.CanvasObject {
 	list := widgets.NewList(v.instrument.Editor.SelectPart)
-	split := v.button("Split", "Give the keys below one that you play to a new part.", v.split)
+	split := v.keyButton("Split", "Give the keys below one that you play to a new part.", v.split)
 	layer := v.button("Layer", "Add a part on the same keys.", v.layer)
 	remove := v.button("Remove", "Take this part out of the scene.", func() { v.report(v.instrument.Editor.RemovePart()) })
 	follow(func(state *editor.State) {
@@ -84,7 +105,8 @@ func (v *View) partsSheet(follow func(func(*editor.State))) fyne.CanvasObject {
 		return cell
 	}
 	return widgets.Column(6,
-		line(widgets.Flex(split), widgets.Flex(layer), widgets.Flex(v.button("Sound", "Choose this part's preset.", v.showBrowser)), widgets.Flex(remove)),
+		line(widgets.Flex(split), widgets.Flex(layer), widgets.Flex(v.button("Sound", "Choose this part's preset.", v.chooseSoundFor(v.showParts))), widgets.Flex(remove),
+			widgets.Flex(v.button("Save all", "Save all the parts, as a scene of a set list. A preset holds only one.", v.saveParts))),
 		widgets.Flex(list),
 		field("Keys", text(setlist.Keys), v.endButton("lowest", editor.LowEnd), v.endButton("highest", editor.HighEnd)),
 		field("Velocities", text(setlist.Velocities), widgets.Fixed(62, widgets.NewLabel("Channels", theme.Dim).Aligned(fyne.TextAlignTrailing)), text(setlist.Channels)),
@@ -113,8 +135,8 @@ func partName(p *setlist.Part) string {
 }
 
 func (v *View) endButton(which string, end int) widgets.Cell {
-	return widgets.Fixed(88, v.button("Play "+which, "Set this end by playing its key. At a split point the other side follows.", func() {
-		v.askKey("Play this part's "+which+" key.", func(key uint8) { v.instrument.Editor.MoveEnd(v.state.Playing, v.state.Part, end, key) })
+	return widgets.Fixed(88, v.keyButton("Set "+which, "Set this end by playing its key. At a split point the other side follows.", func() {
+		v.askKey("Set "+which, "Play this part's "+which+" key.", func(key uint8) { v.instrument.Editor.MoveEnd(v.state.Playing, v.state.Part, end, key) })
 	}))
 }
 
@@ -129,9 +151,12 @@ func (v *View) partEntry(field setlist.Field, follow func(func(*editor.State))) 
 	})
 	entry.OnSubmitted = func(string) { v.canvas.Unfocus() }
 	entry.OnLeave = func() {
+		if entry.Text == shown {
+			return
+		}
 		var err error
 		v.editPart("", func(p *setlist.Part) {
-			if p.ID == part && entry.Text != shown {
+			if p.ID == part {
 				err = field.Set(p, entry.Text)
 			}
 		})

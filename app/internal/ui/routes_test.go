@@ -220,7 +220,7 @@ func TestAMacroIsLearned(t *testing.T) {
 func TestTheTourOpensFromTheSetSheet(t *testing.T) {
 	r := newRig(t)
 	r.tap(setTitle)
-	if r.tap("Take the tour"); !r.state.Listed || r.state.Name != "Tour" || r.instrument.Editor.Unsaved() {
+	if r.tap("See an example"); !r.state.Listed || r.state.Name != "Tour" || r.instrument.Editor.Unsaved() {
 		t.Errorf("%q is open", r.state.Name)
 	}
 }

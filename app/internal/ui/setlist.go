@@ -27,18 +27,18 @@ func (v *View) sceneBar() widgets.Cell {
 	next := v.learnable(editor.Next, "The next scene (Page Down).", widgets.NewIconButton("", fynetheme.MoveDownIcon(), nil))
 	place, name, note := widgets.NewLabel("", theme.Dim).Aligned(fyne.TextAlignCenter), widgets.NewLabel("", theme.Text).Styled(theme.LargeText, true), widgets.NewLabel("", theme.Dim)
 	name.OnTap, note.OnHover = v.showSet, func(over bool) { v.hint(note.Text())(over) }
-	bar := widgets.Plate(widgets.Row(4, widgets.Fixed(34, previous), widgets.Fixed(34, next), widgets.Fixed(76, place), widgets.Flex(name), widgets.Grow(0, 1.3, note),
+	bar := widgets.Plate(widgets.Row(4, widgets.Fixed(34, previous), widgets.Fixed(34, next), widgets.Fixed(76, place), widgets.Flex(name), widgets.Grow(0, 1.5, note).When(func() bool { return note.Text() != "" }),
 		widgets.Fixed(76, v.saveSetButton("Save set", func(show func(*editor.State)) { v.onEdit = append(v.onEdit, show) })),
 		widgets.Fixed(60, v.button("Stage", "Fill the screen with what a gig needs (F11).", v.ToggleStage))))
 	shown := false
 	v.onEdit = append(v.onEdit, func(state *editor.State) {
-		if shown != state.Listed {
-			shown = !shown
+		if text := tomltext.CleanName(state.Playing.Note); shown != state.Listed || text != note.Text() {
+			shown = state.Listed
+			note.SetText(text)
 			v.layOut()
 		}
 		place.SetText(scenePlace(state))
 		name.SetText(state.Playing.Title())
-		note.SetText(tomltext.CleanName(state.Playing.Note))
 	})
 	return widgets.Fixed(barHeight, bar).When(func() bool { return shown })
 }
@@ -69,7 +69,7 @@ func (v *View) setSheet(follow func(func(*editor.State))) fyne.CanvasObject {
 	start.SetLit(true)
 	pages, turnTo := widgets.Pages(
 		widgets.Column(theme.Gap, line(widgets.Flex(start), widgets.Flex(menu("Open")),
-			widgets.Flex(v.button("Take the tour", "A built-in set list of splits and layers.", v.instrument.OpenTour))), remark(widgets.NewParagraph(
+			widgets.Flex(v.button("See an example", "A built-in set list of splits and layers.", v.instrument.OpenTour))), remark(widgets.NewParagraph(
 			"A set list has a scene for each song: its sounds, its splits and layers, and a note.\n\n"+
 				"Step through it with Page Down, a footswitch or a program change. What you have played rings on."))),
 		v.sceneList(menu("Set lists"), follow))
@@ -89,7 +89,7 @@ func (v *View) sceneList(menu *widgets.Button, follow func(func(*editor.State)))
 	follow(func(state *editor.State) {
 		items := make([]widgets.Item, len(state.Scenes))
 		for i, scene := range state.Scenes {
-			items[i] = widgets.Item{Number: fmt.Sprint(i + 1), Name: scene.Title(), Detail: tomltext.CleanName(scene.Note), Chosen: i == state.Scene}
+			items[i] = widgets.Item{Number: fmt.Sprint(i + 1), Name: scene.Title(), Detail: cmp.Or(tomltext.CleanName(scene.Note), textIf(scene.Name != "", scene.Parts[0].Name)), Chosen: i == state.Scene}
 		}
 		list.SetItems(items)
 	})
@@ -103,13 +103,21 @@ func (v *View) sceneList(menu *widgets.Button, follow func(func(*editor.State)))
 	note := v.liveEntry("Shown on stage", follow, func(s *editor.State) string { return s.Playing.Note }, func(text string) {
 		e.EditScene("the scene's note", func(scene *setlist.Scene, _ *setlist.Part) { scene.Note = text })
 	})
+	add := func() error {
+		err := e.AddScene()
+		if v.showEdits(); err == nil {
+			sceneName.Edit(v.canvas, "")
+		}
+		return err
+	}
+	sound := v.button("Sound", "Choose this scene's preset. For a split or a layer, use Parts.", v.chooseSoundFor(v.showSet))
 	return widgets.Column(6,
 		line(widgets.Flex(name), widgets.Fixed(88, menu), widgets.Fixed(64, v.saveSetButton("Save", follow))),
 		widgets.Flex(list),
-		line(button("Add", "Add a scene with just the sound being edited.", e.AddScene), button("Duplicate", "Add a copy of this scene.", e.DuplicateScene),
+		line(button("Add", "Add a scene with just the sound being edited.", add), button("Duplicate", "Add a copy of this scene.", e.DuplicateScene),
 			button("Up", "Move this scene earlier.", func() error { return e.MoveScene(-1) }), button("Down", "Move this scene later.", func() error { return e.MoveScene(1) }),
 			button("Delete", "Take this scene out. Undo brings it back.", e.DeleteScene)),
-		field("Scene", widgets.Flex(sceneName), widgets.Fixed(84, v.sceneTempoButton(follow))), field("Note", widgets.Flex(note)),
+		field("Scene", widgets.Flex(sceneName), widgets.Fixed(58, sound), widgets.Fixed(84, v.sceneTempoButton(follow))), field("Note", widgets.Flex(note)),
 	)
 }
 

@@ -27,7 +27,6 @@ const (
 	mappingsPage
 	tuningPage
 	roomPage
-	windowPage
 )
 
 // form is a page of settings. Each change acts at once.
@@ -38,8 +37,8 @@ type form struct {
 
 func (v *View) showSettings(page int) {
 	f := &form{View: v}
-	pages, turnTo := widgets.Pages(f.audioPage(), f.midiPage(), f.mappingsPage(), f.tuningPage(), f.roomPage(), f.windowPage())
-	tabs := widgets.NewSwitch(theme.Neutral, []string{"Audio", "MIDI", "Mappings", "Tuning", "EQ, key", "Window"}, func(page int) {
+	pages, turnTo := widgets.Pages(f.audioPage(), f.midiPage(), f.mappingsPage(), f.tuningPage(), f.roomPage(), f.zoomPage())
+	tabs := widgets.NewSwitch(theme.Neutral, []string{"Audio", "MIDI", "Mappings", "Tuning", "EQ, transpose", "Zoom"}, func(page int) {
 		if v.typing() {
 			v.canvas.Unfocus()
 		}
@@ -144,8 +143,9 @@ func (f *form) tuningPage() fyne.CanvasObject {
 		}
 		if err = cmp.Or(err, scala.CheckA4(hz)); err == nil && hz != f.instrument.Settings().Tuning.A4() {
 			f.apply(func(s *store.Settings) { s.Tuning.A4Hz = hz })
+		} else if err != nil {
+			f.report(err)
 		}
-		f.report(err)
 		showA4()
 	}
 	bringBack := f.button("Bring back the last tuning", "Undo the click on its chip.", func() {

@@ -12,9 +12,11 @@ import (
 // sheet takes the place of the pages. It is what Morendo has for
 // dialogs: the six knobs, the keyboard and Panic stay in reach.
 type sheet struct {
-	view  *View
-	title *widgets.Label
-	body  *fyne.Container
+	view         *View
+	title, aside *widgets.Label
+	// back, if set, shows the sheet that this one was opened from.
+	back func()
+	body *fyne.Container
 	// update keeps the open sheet in step with the instrument.
 	update func()
 	// forTyping is one that is of no use without its box, so Esc leaves both at once.
@@ -25,8 +27,9 @@ type sheet struct {
 
 func (s *sheet) build(v *View) fyne.CanvasObject {
 	*s = sheet{view: v, title: widgets.NewLabel("", theme.Text).Styled(theme.LargeText, true), body: widgets.Stack{}.Of(), live: map[string]fyne.CanvasObject{}}
-	closer := v.iconButton("Close", fynetheme.CancelIcon(), "Close this sheet (Esc).", s.close)
-	header := widgets.Row(0, widgets.Flex(s.title), widgets.Fixed(theme.ControlHeight, closer))
+	s.aside = widgets.NewLabel("", theme.Dim).Aligned(fyne.TextAlignTrailing)
+	closer := v.iconButton("Close", fynetheme.CancelIcon(), "Close this sheet (Esc).", s.leave)
+	header := widgets.Row(theme.Gap, widgets.Flex(s.title), widgets.Flex(s.aside), widgets.Fixed(theme.ControlHeight, closer))
 	v.onFrame = append(v.onFrame, func() {
 		if s.update != nil && v.slowFrame() {
 			s.update()
@@ -50,12 +53,20 @@ func (s *sheet) show(title string, content fyne.CanvasObject, update func()) {
 
 func (s *sheet) close() { s.replace("", nil) }
 
+func (s *sheet) leave() {
+	back := s.back
+	if s.close(); back != nil {
+		back()
+	}
+}
+
 func (s *sheet) replace(title string, content []fyne.CanvasObject) {
-	if s.isOpen() {
+	if s.view.closeCard(); s.isOpen() {
 		s.view.canvas.Unfocus() // a hidden entry would go on swallowing the piano's keys
 	}
 	s.title.SetText(title)
-	s.body.Objects, s.update, s.forTyping = content, nil, false
+	s.aside.SetText("")
+	s.body.Objects, s.update, s.back, s.forTyping = content, nil, nil, false
 	s.view.layOut()
 }
 

@@ -16,7 +16,7 @@ const routesPage = 3
 type tabs struct {
 	// narrowTabs has the envelope's graph first, and then the same as pages.
 	pages, narrowTabs, envelopeTabs *widgets.Switch
-	offEnvelope, detailed           bool
+	offEnvelope, detailed, hasChips bool
 }
 
 func (t *tabs) onEnvelope() bool { return !t.offEnvelope }
@@ -35,7 +35,7 @@ func (v *View) soundPanels() fyne.CanvasObject {
 	v.pages.OnHover = v.hint("The rest of the sound. A dot marks a page with something active on it.")
 	v.narrowTabs.OnHover = v.pages.OnHover
 	v.onEdit = append(v.onEdit, func(*editor.State) {
-		dots := []bool{false, false, !v.is("filter.type", "off") || !v.stays(0, "filter.drive"),
+		dots := []bool{v.hasChips, false, !v.is("filter.type", "off") || !v.stays(0, "filter.drive"),
 			!v.stays(0, "lfo.pitch", "lfo.cutoff", "lfo.width", "lfo.level") || v.moves("lfo") || v.moves("lfo2"),
 			len(v.routes) > 0, !v.stays(0, "chorus.mix", "delay.mix", "reverb.mix"), !v.is("arp.mode", "off")}
 		v.narrowTabs.SetDots(dots...)
@@ -62,7 +62,7 @@ func (v *View) oscillatorPage() fyne.CanvasObject {
 	return widgets.Column(2,
 		v.section("OSCILLATOR 1", "osc1.wave", "osc1.level", "osc1.width", "", "", ""),
 		v.section("OSCILLATOR 2", "osc2.wave", "osc2.level", "osc2.width", "osc2.semitones", "osc2.cents", "osc2.harmonic"),
-		v.section("COMBINE", "osc2.sync", "osc1.fm", "ring.level", "ADD", "sub.level", "noise.level"),
+		v.section("COMBINE", "osc2.sync", "osc1.fm", "ring.level", "EXTRA", "sub.level", "noise.level"),
 		v.section("UNISON", "", "unison.voices", "unison.detune", "unison.width", "voice.drift", ""))
 }
 

@@ -2,8 +2,6 @@ package ui
 
 import (
 	"image/color"
-	"slices"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -69,12 +67,15 @@ func (v *View) sourceStrip() fyne.CanvasObject {
 			cells = append(cells, widgets.Grow(width, 1, v.sourceTag(entry)).When(func() bool { return together(group, page) }))
 		}
 	}
-	others := v.button("Others", "Show the other things that can move a knob.", func() {
+	var others *widgets.Button
+	others = v.button("Others", "Show the other things that can move a knob.", func() {
 		for shown := page; together(page, shown); {
 			page = (page + 1) % len(sourceGroups)
 		}
+		others.SetLit(page != 0)
 		v.layOut()
 	}).Small()
+	others.Accent = theme.Neutral
 	return widgets.Row(2, append(cells, widgets.Fixed(2, nil), widgets.Fixed(52, others))...)
 }
 
@@ -150,48 +151,4 @@ func (v *View) connect(source routing.Source, target synth.Param) {
 	default:
 		v.instrument.Tell(source.Label() + " moves " + paramtext.Title(target) + ". Drag the dot beside the knob to set how far.")
 	}
-}
-
-func (v *View) connectItems(source routing.Source) []*fyne.MenuItem {
-	return targetItems(func(target synth.Param) bool { return v.connects(source, target) }, func(target synth.Param) { v.connect(source, target) })
-}
-
-func (v *View) connects(source routing.Source, target synth.Param) bool {
-	return slices.ContainsFunc(v.routes, func(r routing.Route) bool { return r.Source == source && r.Target == target })
-}
-
-func sourceItem(source routing.Source, checked func(routing.Source) bool, choose func(routing.Source)) *fyne.MenuItem {
-	return &fyne.MenuItem{Label: source.Label(), Checked: checked(source), Action: func() { choose(source) }}
-}
-
-func sourceMenu(checked func(routing.Source) bool, choose func(routing.Source)) (items []*fyne.MenuItem) {
-	for _, group := range sourceGroups {
-		items = append(items, fyne.NewMenuItemSeparator())
-		for _, entry := range group {
-			items = append(items, sourceItem(entry.Source, checked, choose))
-		}
-	}
-	return items[1:]
-}
-
-// targetGroups has the starts of their ids.
-var targetGroups = []struct{ name, starts string }{
-	{"Filter", "filter."}, {"Each note", "voice. pitch. play. arp."}, {"Oscillators", "osc1. osc2. ring. sub. noise. unison."},
-	{"Amp envelope", "amp."}, {"Mod envelope", "mod."}, {"Aux envelope", "aux."}, {"LFOs and pressure", "lfo pressure. timbre."},
-	{"Effects", "chorus. delay. reverb. master."}, {"Macros", "macro"},
-}
-
-func targetItems(checked func(synth.Param) bool, choose func(synth.Param)) (items []*fyne.MenuItem) {
-	for _, group := range targetGroups {
-		item := &fyne.MenuItem{Label: group.name, ChildMenu: new(fyne.Menu)}
-		for start := range strings.FieldsSeq(group.starts) {
-			for _, param := range synth.Params() {
-				if strings.HasPrefix(param.Info().ID, start) && routing.CanMove(param) {
-					item.ChildMenu.Items = append(item.ChildMenu.Items, &fyne.MenuItem{Label: paramtext.Title(param), Checked: checked(param), Action: func() { choose(param) }})
-				}
-			}
-		}
-		items = append(items, item)
-	}
-	return items
 }

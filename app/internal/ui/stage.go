@@ -22,11 +22,12 @@ func (v *View) onStage() bool { return v.stage.shown }
 // ToggleStage fills the screen with the stage view, or leaves it.
 func (v *View) ToggleStage() {
 	v.sheet.close()
-	v.closeCard()
+	v.choice.end()
 	v.canvas.Unfocus()
 	v.hint("")(false)
 	v.stage.shown = !v.stage.shown
 	v.keys.bars.Locked = v.stage.shown
+	v.showMenus()
 	v.desktop.FillScreen(v.stage.shown)
 	v.layOut()
 }
@@ -125,7 +126,7 @@ func (v *View) faderPanel() widgets.Cell {
 
 func (v *View) partFader(index int) fyne.CanvasObject {
 	level, name := v.partLevel(func() int { return index }), widgets.NewBanner(theme.Text, true, 0.55)
-	readOut := widgets.NewBanner(theme.Text, false, 0.3)
+	readOut := widgets.NewBanner(theme.Text, false, 0.3).Trailing()
 	level.knob = widgets.NewSlider(theme.Parts[index], turnOnly{level})
 	v.onEdit = append(v.onEdit, func(state *editor.State) {
 		if index >= len(state.Playing.Parts) {

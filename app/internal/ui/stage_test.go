@@ -3,6 +3,7 @@ package ui
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2"
@@ -102,7 +103,7 @@ func TestStarsAndNumbers(t *testing.T) {
 	r := newRig(t)
 	r.tap("Init")
 	r.browser.list.OnStar(slices.IndexFunc(r.browser.list.Items(), func(item widgets.Item) bool { return item.Name == "Tine Piano" }))
-	r.tap("Number")
+	r.tap("Program")
 	r.enter("3")
 	if r.enter(""); r.card.isOpen() {
 		t.Fatal("the form is still there after the second Enter")
@@ -132,5 +133,28 @@ func TestTheEQIsHeardAndItsChipKeepsItsSettings(t *testing.T) {
 	r.tap("EQ")
 	if r.await("the bypass", level(0)); r.instrument.Settings().EQ.MidDB != -9 {
 		t.Error("the chip has lost the setting")
+	}
+}
+
+func TestASplitIsSavedWholeAndSongsAreNamedAsTheyAreAdded(t *testing.T) {
+	r := newRig(t)
+	r.set(paramtext.MustLookup("amp.sustain"), 0)
+	r.instrument.Step(1)
+	r.await("it says where the edits are", func() bool { return strings.HasPrefix(r.status.message.Text(), "Your edits to Init are kept") })
+	r.tap("Parts")
+	r.tap("Split")
+	r.tap("Play a key")
+	r.send([3]uint8{0x90, 60, 100})
+	r.await("the browser says whose sound it is", func() bool { return r.says("For part 1, C-1 to B3") })
+	r.KeyDown(Escape)
+	r.tap("Save all")
+	if own, _ := r.instrument.Sets(); len(own) != 1 || len(r.state.Playing.Parts) != 2 {
+		t.Fatalf("the set lists are %v", own)
+	}
+	r.tap("Add")
+	r.enter("Jump")
+	r.tap("Sound")
+	if r.KeyDown(Escape); r.state.Playing.Name != "Jump" || r.sheet.title.Text() != setTitle {
+		t.Errorf("the scene is %q, under %q", r.state.Playing.Name, r.sheet.title.Text())
 	}
 }

@@ -117,15 +117,15 @@ func sentence(text string) string {
 
 func (v *View) showMessage() {
 	s := &v.status
-	v.takeNotices()
 	text, ink := s.hint, theme.Neutral
-	if learner, learning := v.instrument.Controls.Learning(); learning {
+	switch learner, learning := v.instrument.Controls.Learning(); {
+	case learning:
 		text, ink = learnPrompt(learner), theme.Good
-	} else if v.choice.isOpen() {
+	case v.choice.isOpen():
 		text, ink = "Choose a file in the other window. Esc cancels.", theme.Good
-	} else if v.keyWait.use != nil {
+	case v.keyWait.use != nil:
 		text, ink = v.keyWait.prompt, theme.Good
-	} else if v.now.Sub(s.noticeFrom) < s.noticeLasts {
+	case v.now.Sub(s.noticeFrom) < s.noticeLasts:
 		if text, ink = s.notice.Text, theme.Text; s.notice.Trouble {
 			ink = theme.Danger
 		}
@@ -151,7 +151,7 @@ func (v *View) takeNotices() {
 	}
 }
 
-func (s *statusBar) dismiss() { s.noticeLasts, s.queue = 0, nil }
+func (s *statusBar) dismiss() { s.noticeLasts = 0 }
 
 func (v *View) showCounts() {
 	s, now := &v.status, [...]int{v.meters.VoiceCount, -1, int(v.meters.Dropouts)}

@@ -42,17 +42,22 @@ func (v *View) typing() bool {
 // KeyDown is for a first press without Ctrl, Cmd or Alt, before any widget sees
 // it. It reports whether the key was taken.
 func (v *View) KeyDown(position KeyPosition) bool {
-	k := &v.keys
-	switch {
-	case position == Escape:
+	switch position {
+	case Escape:
 		return v.escape()
-	case position == PageUp:
+	case PageUp:
 		v.instrument.Do(editor.Previous)
 		return true
-	case position == PageDown:
+	case PageDown:
 		v.instrument.Do(editor.Next)
 		return true
+	default:
+		return v.play(position)
 	}
+}
+
+func (v *View) play(position KeyPosition) (taken bool) {
+	k := &v.keys
 	if _, repeated := k.held[position]; repeated || v.typing() || v.choice.isOpen() {
 		return repeated
 	}
@@ -147,7 +152,7 @@ func (v *View) escape() (taken bool) {
 	case learning:
 		v.instrument.Controls.CancelLearn()
 	case v.sheet.isOpen():
-		v.sheet.close()
+		v.sheet.leave()
 	default:
 		v.panic()
 		return false

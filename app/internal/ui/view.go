@@ -37,20 +37,22 @@ type View struct {
 
 	arrangement
 	tabs
-	rows     *fyne.Container
-	stage    stage
-	keyWait  keyWait
-	status   statusBar
-	keys     keys
-	sheet    sheet
-	browser  browser
-	valueBox valueBox
-	carrier  carrier
-	card     card
-	export   export
-	choice   choice
-	folder   string // of the last file that was opened or exported
-	controls map[synth.Param]fyne.CanvasObject
+	rows      *fyne.Container
+	stage     stage
+	keyWait   keyWait
+	status    statusBar
+	keys      keys
+	sheet     sheet
+	browser   browser
+	valueBox  valueBox
+	carrier   carrier
+	card      card
+	menuState *menuState
+	export    export
+	choice    choice
+	// folder is that of the last file that was opened, and exportFolder of the last that was written.
+	folder, exportFolder string
+	controls             map[synth.Param]fyne.CanvasObject
 	// clearedTuning is kept so that a stray click on its chip loses nothing.
 	clearedTuning scala.Setup
 
@@ -82,24 +84,32 @@ type revisions struct {
 // New fills a window, and gives it its menus.
 func New(window fyne.Window, desktop Desktop, playing *instrument.Instrument) *View {
 	v := &View{window: window, desktop: desktop, instrument: playing, controls: map[synth.Param]fyne.CanvasObject{}}
+	v.choice.answers = make(chan func(), 1)
 	window.SetPadded(false)
 	window.SetContent(v.content())
 	window.SetOnDropped(v.drop)
-	v.followMenus()
+	v.addShortcuts()
+	v.onFrame = append(v.onFrame, v.showMenus)
 	v.Frame(time.Now())
 	return v
+}
+
+// Tend is what must go on while the window is not drawn.
+func (v *View) Tend(now time.Time) {
+	v.now = now
+	v.takeChoice()
+	v.takeNotices()
 }
 
 // Frame brings the window up to date. If nothing has changed it repaints nothing.
 func (v *View) Frame(now time.Time) {
 	const readOutPeriod = 250 * time.Millisecond
-	if v.now = now; now.Sub(v.readOutAt) >= readOutPeriod {
+	if v.Tend(now); now.Sub(v.readOutAt) >= readOutPeriod {
 		v.readOutAt = now
 	}
 	v.instrument.ReadMeters(&v.meters)
 	v.influences = v.instrument.Influences()
 	v.takeKey()
-	v.takeChoice()
 	v.showEdits()
 	v.voices = v.voices[:0]
 	for _, voice := range v.meters.Voices[:v.meters.VoiceCount] {

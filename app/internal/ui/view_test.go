@@ -73,6 +73,7 @@ func newRig(tb testing.TB) rig {
 	r := rig{New(application.NewWindow(""), host, playing), tb, system, (<-listeners).Connect("keys"), host}
 	r.window.Resize(UsualWindow)
 	r.folder = tb.TempDir()
+	r.exportFolder = r.folder
 	tb.Cleanup(func() { r.Close(); _ = playing.Close() })
 	return r
 }

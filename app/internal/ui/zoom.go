@@ -66,7 +66,7 @@ func (v *View) stepZoom(by int) {
 	}
 }
 
-func (f *form) windowPage() fyne.CanvasObject {
+func (f *form) zoomPage() fyne.CanvasObject {
 	menu := widgets.NewSelect(f.zoomItems)
 	f.shows = append(f.shows, func(s *store.Settings) { menu.SetText(zoomName(s.Window.Zoom)) })
 	return widgets.Column(theme.Gap, field("Zoom", widgets.Flex(menu)), remark(f.paragraph(func() string {

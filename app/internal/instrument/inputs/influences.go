@@ -37,6 +37,8 @@ type Influences struct {
 	Of [InfluenceCount]Strongest
 	// Offsets has the latest value, other than the neutral one, that each of CC 70 to 75 holds on any channel.
 	Offsets [len(midi.Offsets)]int
+	// Bend, from -1 to 1, and Wheel, from 0 to 1, are the furthest from rest. The bends of MPE notes do not count.
+	Bend, Wheel Strongest
 	// UnannouncedMPE is set while an input looks like an MPE controller and has no zone.
 	UnannouncedMPE bool
 }
@@ -83,6 +85,9 @@ func (in *Influences) addChannel(d *device, number uint8) {
 	in.Of[Expression].low(midi.Unit(c.Value(midi.Expression)))
 	in.Of[Pan].away(midi.Bipolar(c.Value(midi.Pan), midi.Centre) + d.Master.Balance())
 	in.Of[Transposition].away(c.Transposition() + d.Master.Transposition())
+	if in.Wheel.away(midi.Unit(c.Value(midi.Wheel))); !d.Zones.IsMember(number) {
+		in.Bend.away(midi.Bipolar(c.Value(midi.Bend), midi.Bend.Rest()))
+	}
 	if c.Value(midi.GlideSwitch) != midi.Unsent && in.Of[Glide].Amount == 0 {
 		in.Of[Glide] = Strongest{true, float64(c.Value(midi.GlideSwitch) / midi.Centre)}
 	}

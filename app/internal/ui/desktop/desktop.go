@@ -35,7 +35,8 @@ func Run(ctx context.Context, metadata fyne.AppMetadata, playing *instrument.Ins
 	native := host.native
 	takeKeys(native, view)
 	endHoverOutside(native)
-	minimised := false
+	minimised, closed := false, false
+	window.SetOnClosed(func() { closed = true }) // Fyne may still run a frame that was waiting
 	native.SetIconifyCallback(func(_ *glfw.Window, is bool) { minimised = is })
 
 	ctx, cancel := context.WithCancel(ctx)
@@ -46,7 +47,11 @@ func Run(ctx context.Context, metadata fyne.AppMetadata, playing *instrument.Ins
 		opened()
 		context.AfterFunc(ctx, func() { fyne.Do(application.Quit) })
 		go animate(ctx, func(now time.Time) {
-			if !minimised {
+			switch {
+			case closed || ctx.Err() != nil:
+			case minimised:
+				view.Tend(now)
+			default:
 				host.follow(now)
 				view.Frame(now)
 			}
@@ -78,13 +83,17 @@ func (h *host) ChooseFile(ctx context.Context, request chooser.Request) (string,
 	return chooser.Choose(ctx, h.x11Window, request)
 }
 
+func tellPointer(native *glfw.Window, x, y float64) {
+	toFyne := native.SetCursorPosCallback(nil)
+	native.SetCursorPosCallback(toFyne)
+	toFyne(native, x, y)
+}
+
 // endHoverOutside tells Fyne when the pointer leaves, or a hint would hide the status for good.
 func endHoverOutside(native *glfw.Window) {
-	moved := native.SetCursorPosCallback(nil)
-	native.SetCursorPosCallback(moved)
 	native.SetCursorEnterCallback(func(w *glfw.Window, entered bool) {
 		if !entered && w.GetMouseButton(glfw.MouseButtonLeft) != glfw.Press {
-			moved(w, -1, -1)
+			tellPointer(w, -1, -1)
 		}
 	})
 }

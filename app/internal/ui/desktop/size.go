@@ -47,6 +47,7 @@ func (s *sizer) start() {
 	settings := s.instrument.Settings()
 	s.desktopScale, s.zoom = s.window.Canvas().Scale(), settings.Window.Zoom
 	_ = os.Setenv("FYNE_DISABLE_DPI_DETECTION", "1") // from here on FYNE_SCALE is the whole scale
+	s.pin(s.desktopScale)
 	if s.resize(storedSize(settings), s.desktopScale); settings.Window.Maximised {
 		s.native.Maximize()
 	}
@@ -96,30 +97,39 @@ func (s *sizer) follow(now time.Time) {
 	}
 }
 
-// makeRoom grows the window with a zoom that it is too small for.
+// makeRoom grows the window with a zoom that it is too small for, if that helps.
 func (s *sizer) makeRoom() {
-	scale := s.desktopScale * float32(s.zoom) / 100
-	if canvas := s.window.Canvas(); scale > canvas.Scale() {
-		size := canvas.Size().Min(ui.UsualWindow).Max(s.sizeAt(scale))
-		s.resize(size, scale)
+	canvas, wanted := s.window.Canvas(), s.desktopScale*float32(s.zoom)/100
+	largest := s.sizeAt(1)
+	if room := roomFor(s.native); s.free() {
+		largest = largest.Max(fyne.NewSize(float32(room.Dx()), float32(room.Dy())))
+	}
+	scale := ui.Scale(largest, s.desktopScale, s.zoom)
+	if s.zoom != 0 && scale > canvas.Scale() {
+		s.resize(canvas.Size().Min(ui.UsualWindow).Max(s.sizeAt(scale)), scale)
+	}
+	if scale < wanted-0.06 {
+		s.instrument.Tell(fmt.Sprintf("A zoom of %.0f%% is the largest that fits this screen.", 100*scale/s.desktopScale))
 	}
 }
 
 func (s *sizer) remember() {
-	if s.native.GetMonitor() != nil {
-		return
+	now := s.instrument.Settings().Window
+	if now.Maximised = !s.free(); s.free() {
+		size := s.sizeAt(s.desktopScale)
+		now.Width, now.Height = int(size.Width+0.5), int(size.Height+0.5)
 	}
-	size, maximised := s.sizeAt(s.desktopScale), !s.free()
-	change := func(settings *store.Settings) {
-		if settings.Window.Maximised = maximised; !maximised {
-			settings.Window.Width, settings.Window.Height = int(size.Width+0.5), int(size.Height+0.5)
-		}
+	if s.native.GetMonitor() == nil && now != s.instrument.Settings().Window {
+		s.instrument.Warn(s.instrument.ChangeSettings(func(settings *store.Settings) { settings.Window = now }))
 	}
-	before := s.instrument.Settings()
-	after := before
-	if change(&after); after.Window != before.Window {
-		s.instrument.Warn(s.instrument.ChangeSettings(change))
+}
+
+func (s *sizer) pin(scale float32) {
+	if runtime.GOOS == "windows" { // where Fyne multiplies it by the screen's
+		screen, _ := s.native.GetContentScale()
+		scale /= screen
 	}
+	_ = os.Setenv("FYNE_SCALE", fmt.Sprint(scale))
 }
 
 // rescale goes through FYNE_SCALE, which Fyne reads again with each theme: it has no call for this.
@@ -131,18 +141,16 @@ func (s *sizer) rescale() {
 	if !resizable || min(width, height) == 0 || math.Abs(float64(scale-s.window.Canvas().Scale())) < 0.01 {
 		return
 	}
-	setting := scale
-	if runtime.GOOS == "windows" { // where Fyne multiplies it by the screen's
-		screen, _ := s.native.GetContentScale()
-		setting /= screen
-	}
-	_ = os.Setenv("FYNE_SCALE", fmt.Sprint(setting))
+	s.pin(scale)
 	const roundsUp = 0.1
 	canvas.Resize(s.sizeAt(scale).SubtractWidthHeight(roundsUp, roundsUp))
 	settings := fyne.CurrentApp().Settings()
 	settings.SetTheme(settings.Theme())
 	s.native.SetSize(width, height)
 	canvas.Resize(s.sizeAt(scale))
+	if x, y := s.native.GetCursorPos(); s.native.GetAttrib(glfw.Hovered) == glfw.True {
+		tellPointer(s.native, x, y) // or the next click would land by the old scale
+	}
 }
 
 // Zoom is for the view.

@@ -20,8 +20,8 @@ type Editor interface {
 	Drag(started bool)
 	Set(field string, value float64)
 	Reset(field string)
-	// Explain is told the field under the pointer, or none.
-	Explain(field string)
+	// Explain is told the field under the pointer, or none, and whether the pointer is over the graph.
+	Explain(field string, over bool)
 	Name(field string) string
 	ReadOut(field string) string
 }

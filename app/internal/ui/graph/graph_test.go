@@ -23,7 +23,7 @@ type model struct {
 
 func (*model) Drag(bool)                {}
 func (*model) Reset(string)             {}
-func (*model) Explain(string)           {}
+func (*model) Explain(string, bool)     {}
 func (*model) Name(field string) string { return field }
 func (*model) ReadOut(string) string    { return "" }
 

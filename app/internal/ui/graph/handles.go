@@ -64,20 +64,26 @@ func (g *Graph) hover(index int) {
 	}
 	g.hovered = index
 	if g.Refresh(); index < 0 {
-		g.editor.Explain("")
+		g.editor.Explain("", true)
 	} else {
-		g.editor.Explain(handles[index].field())
+		g.editor.Explain(handles[index].field(), true)
 	}
 }
 
 // MouseIn is for Fyne.
-func (g *Graph) MouseIn(event *desktop.MouseEvent) { g.MouseMoved(event) }
+func (g *Graph) MouseIn(event *desktop.MouseEvent) {
+	g.editor.Explain("", true)
+	g.MouseMoved(event)
+}
 
 // MouseMoved is for Fyne.
 func (g *Graph) MouseMoved(event *desktop.MouseEvent) { g.hover(g.nearest(event.Position)) }
 
 // MouseOut is for Fyne.
-func (g *Graph) MouseOut() { g.hover(-1) }
+func (g *Graph) MouseOut() {
+	g.hover(-1)
+	g.editor.Explain("", false)
+}
 
 // Cursor is for Fyne.
 func (g *Graph) Cursor() desktop.Cursor {
@@ -125,6 +131,6 @@ func (g *Graph) Dragged(event *fyne.DragEvent) {
 func (g *Graph) DragEnd() {
 	g.dragging, g.grabbed = false, -1
 	g.editor.Drag(false)
-	g.hover(-1)
+	g.MouseOut()
 	g.reshape()
 }

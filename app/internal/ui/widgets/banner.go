@@ -40,6 +40,14 @@ func NewBanner(ink color.Color, bold bool, share float32) *Banner {
 	return b
 }
 
+// Trailing sets a new banner to the right.
+func (b *Banner) Trailing() *Banner {
+	for _, line := range b.lines {
+		line.Alignment = fyne.TextAlignTrailing
+	}
+	return b
+}
+
 // fit shrinks the text until it fits. What is left over at the least size goes in the last line, which is cut short.
 func (b *Banner) fit(size fyne.Size, share float32) (textSize float32, lines []string) {
 	least := max(theme.SmallText, min(theme.LargeText, size.Height/lineHeight))

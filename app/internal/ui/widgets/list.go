@@ -62,6 +62,14 @@ func (l *List) SetItems(items []Item) {
 	}
 }
 
+// Resize keeps the chosen row in view.
+func (l *List) Resize(size fyne.Size) {
+	if size != l.Size() {
+		l.List.Resize(size)
+		l.ScrollTo(max(0, l.chosen()))
+	}
+}
+
 func isChosen(item Item) bool { return item.Chosen }
 
 func (l *List) chosen() int { return slices.IndexFunc(l.items, isChosen) }

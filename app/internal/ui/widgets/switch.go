@@ -2,6 +2,7 @@ package widgets
 
 import (
 	"image/color"
+	"sort"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -22,6 +23,8 @@ type Switch struct {
 	dotted    uint
 }
 
+const switchInset = 2
+
 // NewSwitch returns one that stands at its first choice.
 func NewSwitch(accent color.Color, names []string, onChoose func(index int)) *Switch {
 	s := &Switch{OnChoose: onChoose, Names: names, accent: accent, box: Box(theme.Control, theme.Radius), mark: Box(nil, theme.Radius-2)}
@@ -35,18 +38,35 @@ func NewSwitch(accent color.Color, names []string, onChoose func(index int)) *Sw
 	return s
 }
 
+// span gives each choice the width of its name, and an equal share of the rest.
+func (s *Switch) span(index int) (left, width float32) {
+	widthOf := func(name string) float32 {
+		return fyne.MeasureText(name, theme.BodyText, fyne.TextStyle{Bold: true}).Width
+	}
+	spare := s.Size().Width - 2*switchInset
+	for _, name := range s.Names {
+		spare -= widthOf(name)
+	}
+	left = switchInset
+	for _, name := range s.Names[:index+1] {
+		left, width = left+width, widthOf(name)+spare/float32(len(s.Names))
+	}
+	return float32(int(left)), float32(int(width + 0.5))
+}
+
 func (s *Switch) draw(size fyne.Size) {
-	const inset = 2
-	width := (size.Width - 2*inset) / float32(len(s.Names))
 	s.ring(s.box)
 	s.mark.FillColor = s.accent
 	Place(s.box, 0, 0, size.Width, size.Height)
-	Place(s.mark, inset+width*float32(s.chosen), inset, width, size.Height-2*inset)
 	for i, label := range s.labels {
+		left, width := s.span(i)
+		if i == s.chosen {
+			Place(s.mark, left, switchInset, width, size.Height-2*switchInset)
+		}
 		label.Color, label.TextStyle.Bold = Choose(i == s.chosen, theme.Background, Choose(s.hovered, theme.Text, theme.Dim)), i == s.chosen
-		Write(label, s.Names[i], inset+width*float32(i), 0, width, size.Height)
+		Write(label, s.Names[i], left, 0, width, size.Height)
 		s.dots[i].FillColor, s.dots[i].Hidden = Choose(i == s.chosen, theme.Background, theme.Route), s.dotted>>i&1 == 0
-		Centre(s.dots[i], fyne.NewPos(inset+width*float32(i+1)-6, 7), 4)
+		Centre(s.dots[i], fyne.NewPos(left+width-6, 7), 4)
 	}
 }
 
@@ -73,7 +93,7 @@ func (s *Switch) Choose(index int) {
 
 // Tapped is for Fyne.
 func (s *Switch) Tapped(event *fyne.PointEvent) {
-	s.Choose(int(event.Position.X / s.Size().Width * float32(len(s.Names))))
+	s.Choose(sort.Search(len(s.Names), func(i int) bool { left, width := s.span(i); return event.Position.X < left+width }))
 }
 
 // TypedKey is for Fyne.

@@ -1,0 +1,56 @@
+package ui
+
+import (
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"morendo/app/internal/format/paramtext"
+	"morendo/app/internal/instrument/routing"
+	"morendo/dsp/synth"
+)
+
+func (v *View) connectItems(source routing.Source) []*fyne.MenuItem {
+	return targetItems(func(target synth.Param) bool { return v.connects(source, target) }, func(target synth.Param) { v.connect(source, target) })
+}
+
+func (v *View) connects(source routing.Source, target synth.Param) bool {
+	return slices.ContainsFunc(v.routes, func(r routing.Route) bool { return r.Source == source && r.Target == target })
+}
+
+func sourceItem(source routing.Source, checked func(routing.Source) bool, choose func(routing.Source)) *fyne.MenuItem {
+	return &fyne.MenuItem{Label: source.Label(), Checked: checked(source), Action: func() { choose(source) }}
+}
+
+func sourceMenu(checked func(routing.Source) bool, choose func(routing.Source)) (items []*fyne.MenuItem) {
+	for _, group := range sourceGroups {
+		items = append(items, fyne.NewMenuItemSeparator())
+		for _, entry := range group {
+			items = append(items, sourceItem(entry.Source, checked, choose))
+		}
+	}
+	return items[1:]
+}
+
+// targetGroups has the starts of their ids.
+var targetGroups = []struct{ name, starts string }{
+	{"Filter", "filter."}, {"Each note", "voice. pitch. play. arp."}, {"Oscillators", "osc1. osc2. ring. sub. noise. unison."},
+	{"Amp envelope", "amp."}, {"Mod envelope", "mod."}, {"Aux envelope", "aux."}, {"LFOs and pressure", "lfo pressure. timbre."},
+	{"Effects", "chorus. delay. reverb. master."}, {"Macros", "macro"},
+}
+
+func targetItems(checked func(synth.Param) bool, choose func(synth.Param)) (items []*fyne.MenuItem) {
+	for _, group := range targetGroups {
+		item := &fyne.MenuItem{Label: group.name, ChildMenu: new(fyne.Menu)}
+		for start := range strings.FieldsSeq(group.starts) {
+			for _, param := range synth.Params() {
+				if strings.HasPrefix(param.Info().ID, start) && routing.CanMove(param) {
+					item.ChildMenu.Items = append(item.ChildMenu.Items, &fyne.MenuItem{Label: paramtext.Title(param), Checked: checked(param), Action: func() { choose(param) }})
+				}
+			}
+		}
+		items = append(items, item)
+	}
+	return items
+}
