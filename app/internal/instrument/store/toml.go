@@ -30,6 +30,9 @@ func readFile(path, kind string, parse func(data []byte) error) error {
 	return nil
 }
 
+// wrongType matches the library's words, which go on to print a Go type.
+var wrongType = regexp.MustCompile(`cannot decode TOML ([a-z ]+) into .*`)
+
 // decodeTOML is strict: a key that it does not know would be lost at the next save.
 func decodeTOML[T Settings | ledger](data []byte, kind string, latestFormat int, into *T) error {
 	text, err := userfile.Text(data)
@@ -49,7 +52,8 @@ func decodeTOML[T Settings | ledger](data []byte, kind string, latestFormat int,
 	}
 	if syntax, ok := errors.AsType[*toml.DecodeError](err); ok {
 		line, _ := syntax.Position()
-		return fmt.Errorf("line %d: %s", line, tomltext.CleanName(strings.TrimPrefix(syntax.Error(), "toml: ")))
+		cause := wrongType.ReplaceAllString(strings.TrimPrefix(syntax.Error(), "toml: "), "its key takes no $1")
+		return fmt.Errorf("line %d: %s", line, tomltext.CleanName(cause))
 	}
 	return err
 }

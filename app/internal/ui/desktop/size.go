@@ -16,8 +16,14 @@ import (
 	"morendo/app/internal/ui"
 )
 
-// settleTime lets a drag of the window's edge end, as a new scale has every text drawn again.
-const settleTime = 150 * time.Millisecond
+const (
+	// settleTime lets a drag of the window's edge end, as a new scale has every text drawn again.
+	settleTime = 150 * time.Millisecond
+	// roundsUp is taken off a size, because Fyne goes to the next whole pixel.
+	roundsUp = 0.1
+	// Wayland tells nothing of its panels, so a window that might not fit beside them is maximised.
+	panelAllowance = 32
+)
 
 // sizer keeps the window on its screen and the scale in step with the window, and remembers the size.
 type sizer struct {
@@ -48,10 +54,11 @@ func (s *sizer) start() {
 	s.desktopScale, s.zoom = s.window.Canvas().Scale(), settings.Window.Zoom
 	_ = os.Setenv("FYNE_DISABLE_DPI_DETECTION", "1") // from here on FYNE_SCALE is the whole scale
 	s.pin(s.desktopScale)
-	if s.resize(storedSize(settings), s.desktopScale); settings.Window.Maximised {
+	if changing := s.resize(storedSize(settings), s.desktopScale); settings.Window.Maximised {
 		s.native.Maximize()
+	} else if !changing {
+		s.rescale()
 	}
-	s.rescale()
 }
 
 func (s *sizer) sizeAt(scale float32) fyne.Size {
@@ -64,20 +71,26 @@ func (s *sizer) free() bool {
 }
 
 // resize goes as far as the screen allows, and moves the window only to bring it all into view.
-func (s *sizer) resize(size fyne.Size, scale float32) {
+// A change takes the desktop a moment, in which a rescale would undo it.
+func (s *sizer) resize(size fyne.Size, scale float32) (changing bool) {
 	wanted := image.Pt(int(size.Width*scale+0.5), int(size.Height*scale+0.5))
 	room, now := roomFor(s.native), boundsOf(s.native)
 	if !s.free() || room.Empty() {
-		return
+		return false
+	}
+	if !knowsPositions() && (wanted.X >= room.Dx() || wanted.Y >= room.Dy()-panelAllowance) {
+		s.native.Maximize()
+		return true
 	}
 	wanted = image.Pt(min(wanted.X, room.Dx()), min(wanted.Y, room.Dy()))
 	corner := image.Pt(max(room.Min.X, min(now.Min.X, room.Max.X-wanted.X)), max(room.Min.Y, min(now.Min.Y, room.Max.Y-wanted.Y)))
 	if wanted != now.Size() {
-		s.native.SetSize(wanted.X, wanted.Y)
+		s.window.Resize(fyne.NewSize(float32(wanted.X)/s.window.Canvas().Scale()-roundsUp, float32(wanted.Y)/s.window.Canvas().Scale()-roundsUp))
 	}
 	if corner != now.Min && knowsPositions() {
 		s.native.SetPos(corner.X, corner.Y)
 	}
+	return wanted != now.Size()
 }
 
 func (s *sizer) follow(now time.Time) {
@@ -89,12 +102,18 @@ func (s *sizer) follow(now time.Time) {
 	if size := s.window.Canvas().Size(); size != s.size {
 		s.size, s.changedAt = size, now
 	}
-	if !s.changedAt.IsZero() && now.Sub(s.changedAt) >= settleTime {
-		s.changedAt = time.Time{}
-		s.rescale()
-		s.size = s.window.Canvas().Size()
-		s.remember()
+	if s.changedAt.IsZero() || now.Sub(s.changedAt) < settleTime {
+		return
 	}
+	if s.native.GetMonitor() == nil && !s.windowed.Empty() { // Wayland may have kept the full screen's size
+		size := s.windowed.Size()
+		if s.windowed, s.changedAt = (image.Rectangle{}), now; s.resize(fyne.NewSize(float32(size.X), float32(size.Y)), 1) {
+			return
+		}
+	}
+	s.rescale()
+	s.size, s.changedAt = s.window.Canvas().Size(), time.Time{}
+	s.remember()
 }
 
 // makeRoom grows the window with a zoom that it is too small for, if that helps.
@@ -142,7 +161,6 @@ func (s *sizer) rescale() {
 		return
 	}
 	s.pin(scale)
-	const roundsUp = 0.1
 	canvas.Resize(s.sizeAt(scale).SubtractWidthHeight(roundsUp, roundsUp))
 	settings := fyne.CurrentApp().Settings()
 	settings.SetTheme(settings.Theme())
@@ -160,6 +178,7 @@ func (s *sizer) Zoom() int { return int(100*s.window.Canvas().Scale()/s.desktopS
 func (s *sizer) FillScreen(full bool) {
 	if !full {
 		s.native.SetMonitor(nil, s.windowed.Min.X, s.windowed.Min.Y, s.windowed.Dx(), s.windowed.Dy(), 0)
+		s.changedAt = time.Now()
 		return
 	}
 	s.windowed = boundsOf(s.native)
