@@ -63,8 +63,8 @@ func TestTheWholeWindowScalesWithItsSizeOrItsZoom(t *testing.T) {
 	s.JACK(48000, 2048)
 	s.Screen(3840, 2200, 1)
 	s.Window(sine...)
-	s.Do("key ctrl+equal")
-	s.Await("a zoom makes room for itself", func() bool { width, _ := s.windowSize(); return width == 1386 })
+	s.Do("key ctrl+equal ctrl+equal")
+	s.Await("a zoom makes room for itself", func() bool { width, _ := s.windowSize(); return width == 1512 })
 	s.Do("key ctrl+0", "windowmove WINDOW 0 0")
 	for _, c := range []struct {
 		width, height int

@@ -43,7 +43,7 @@ func (i *Instrument) SetFilter(filter store.Filter) {
 	i.filter = filter
 }
 
-// Step loads the nearest preset that the filter shows: the next for 1, and the previous for -1.
+// Step loads the nearest preset that the filter shows: the next for 1, and the previous for -1. A search that has found only this one is over.
 func (i *Instrument) Step(by int) {
 	presets, filter := i.Catalog().Browse(store.Filter{}), i.Filter()
 	from := presets.Index(i.Editor.State().Sound.Name)
@@ -53,7 +53,13 @@ func (i *Instrument) Step(by int) {
 			return
 		}
 	}
-	i.Tell("The browser's search or list has no other preset. Click its chip on the envelope to have them all.")
+	if filter.Words == "" {
+		i.Tell("The list that the browser shows has no other preset.")
+		return
+	}
+	filter.Words = ""
+	i.SetFilter(filter)
+	i.Step(by)
 }
 
 // Revert loads the sound as its preset has it.
@@ -132,6 +138,8 @@ func (i *Instrument) Import(path string) error {
 	err := i.openPatch(path)
 	if sound := i.Editor.State().Sound; err == nil && !i.Catalog().Holds(sound) {
 		return i.changed(i.options.Folder.Add(sound), "Imported "+sound.Name)
+	} else if err == nil {
+		i.Tell("You already have " + sound.Name + ", and it is playing now.")
 	}
 	return err
 }

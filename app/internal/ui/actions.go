@@ -13,7 +13,7 @@ func (v *View) learnable(action editor.Action, hint string, button *widgets.Butt
 	if button.OnTap == nil {
 		button.OnTap = func() { v.do(action) }
 	}
-	button.OnHover = v.hint(hint + " Right-click to learn a footswitch or a pad.")
+	button.OnHover = v.hint(hint + " Right-click for MIDI learn.")
 	button.OnMenu = func(at fyne.Position) {
 		if !v.stage.shown {
 			widgets.ShowMenu(button, at, v.learnItems(editor.Target{Action: action}))

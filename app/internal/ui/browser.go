@@ -50,19 +50,24 @@ func (v *View) showBrowser() {
 		v.buildBrowser()
 	}
 	v.instrument.Rescan()
+	back := map[string]func(){partsTitle: v.showParts, setTitle: v.showSet, presetsTitle: v.sheet.back}[v.sheet.title.Text()]
 	v.sheet.show(presetsTitle, v.browser.content, nil)
+	v.sheet.back = back
 	if v.setFilter(v.instrument.Filter()); v.chosenEntry() < 0 {
 		v.setFilter(store.Filter{})
 	}
 }
 
-// chooseSoundFor returns a button's action, after which Esc leads back to its sheet.
-func (v *View) chooseSoundFor(sheet func()) func() {
-	return func() {
-		v.showBrowser()
-		v.sheet.back = sheet
+// changeSound says what it has done to a set list, where a look at the presets changes a song.
+func (v *View) changeSound(load func()) {
+	before := v.instrument.Editor.State()
+	load()
+	if v.showEdits(); before.Listed && v.state.Sound.Name != before.Sound.Name {
+		v.instrument.Tell(fmt.Sprintf("Scene %d now has %s in place of %s. Undo takes that back.", before.Scene+1, v.state.Sound.Name, before.Sound.Name))
 	}
 }
+
+func (v *View) stepPreset(by int) { v.changeSound(func() { v.instrument.Step(by) }) }
 
 func (v *View) findPreset() {
 	v.showBrowser()
@@ -72,12 +77,13 @@ func (v *View) findPreset() {
 func (v *View) buildBrowser() {
 	b := &v.browser
 	load := func(index int) {
-		if b.showsDeleted {
-			v.instrument.Editor.Load(b.entries[index].Preset)
-		} else {
-			v.instrument.Editor.Choose(b.entries[index].Preset)
-		}
-		v.showEdits()
+		v.changeSound(func() {
+			if b.showsDeleted {
+				v.instrument.Editor.Load(b.entries[index].Preset)
+			} else {
+				v.instrument.Editor.Choose(b.entries[index].Preset)
+			}
+		})
 	}
 	b.search, b.list, b.shelfMenu = widgets.NewEntry("Search"), widgets.NewList(load), widgets.NewSelect(v.shelfItems)
 	b.empty = widgets.NewLabel("", theme.Dim).Aligned(fyne.TextAlignCenter)
@@ -107,7 +113,12 @@ func (v *View) buildBrowser() {
 		widgets.Flex(v.button("Import", "Add a .morendo file to your presets.", v.importPreset)),
 		widgets.Flex(v.button("Export", "Write the sound to a .morendo file.", v.showPresetExport))), b.restore)
 	b.content = widgets.Column(theme.Gap, line(widgets.Flex(b.search), widgets.Fixed(150, b.shelfMenu)), widgets.Flex(widgets.Stack{}.Of(b.empty, b.list)), line(widgets.Flex(actions)))
-	v.onEdit = append(v.onEdit, func(*editor.State) {
+	place := [...]int{v.state.Scene, v.state.Part}
+	v.onEdit = append(v.onEdit, func(state *editor.State) {
+		if now := [...]int{state.Scene, state.Part}; now != place { // a search was for one part's sound
+			place = now
+			b.search.SetText("")
+		}
 		if v.sheet.title.Text() == presetsTitle {
 			v.listPresets()
 		}

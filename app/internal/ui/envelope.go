@@ -115,7 +115,7 @@ func (e envelopeEditor) ReadOut(field string) string {
 
 func (e envelopeEditor) Explain(field string, over bool) {
 	if field == "" {
-		e.view.hint("The course of each note. Drag the rings to shape it. A white dot is a note that sounds, or as many as its number says.")(over)
+		e.view.hint("The course of each note. Drag the rings to shape it. White dots are the notes that sound.")(over)
 	} else {
 		e.view.explains(e.param(field))(over)
 	}

@@ -41,7 +41,7 @@ func (v *View) knobPage(source routing.Source) fyne.CanvasObject {
 	}
 	large, first, second := row(true, largeFields), row(false, detailFields[0]), row(false, detailFields[1])
 	divider := widgets.Fixed(1, widgets.Stack{Y: 6}.Of(widgets.Box(theme.Track, 0)))
-	return v.either(widgets.Row(2, large, divider.When(v.showsDetails), widgets.Fixed(304, widgets.Column(0, first, second)).When(v.showsDetails)),
+	return v.either(widgets.Row(2, large, divider.When(v.showsDetails), widgets.Fixed(304, widgets.Column(4, first, second)).When(v.showsDetails)),
 		widgets.Column(0, widgets.Fixed(detailHeight, widgets.Row(0, first, second)).When(v.showsDetails), large))
 }
 

@@ -22,7 +22,7 @@ var (
 
 func (v *View) filterPage() fyne.CanvasObject {
 	picture := graph.NewResponse(&filterSteering{view: v})
-	picture.OnHover = v.hint("The filter's curve for the newest note, over the spectrum of the output. Drag it to set the cutoff and the resonance.")
+	picture.OnHover = v.hint("The filter's curve, over the spectrum of the sound. Drag it to set the cutoff and the resonance.")
 	page := widgets.Column(6,
 		widgets.Fixed(theme.ControlHeight-2, widgets.Row(6, widgets.Flex(widgets.NewHeading("FILTER")), widgets.Fixed(124, v.selector("filter.type")))),
 		widgets.Grow(0, 6, picture),

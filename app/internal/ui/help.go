@@ -41,11 +41,11 @@ func (v *View) ShowHelp() {
 		{"Click a piano key", "Play it: louder toward the front"}, {"Drag along the keys", "Glissando"},
 		{"Drag a source", "Drop it on a knob to make a route"}, {"Drag a knob's dot", "Set how far its route moves it"},
 		{"Drag a part's end", "Move a split point"},
-		{"Drop a file", "Open a song, patch, set list or tuning"}, {"Click a message", "Read all of it"},
+		{"Drop a file", "Open a song, preset, set list or tuning"}, {"Click a message", "Read all of it"},
 	}), table([][2]string{
 		{"Ctrl+Z, Ctrl+Shift+Z", "Undo and redo"}, {"Ctrl+Up, Ctrl+Down", "Previous and next preset"},
 		{"Ctrl+B, Ctrl+F", "Browse and find presets"}, {"Ctrl+S, Ctrl+Shift+S", "Save, and save as"}, {"Ctrl+N", "Start from Init"},
-		{"Ctrl+O", "Open a song, patch, set list or tuning"}, {"Ctrl+P, Ctrl+L", "Play or pause the song, and loop it"}, {"Ctrl+E", "Export the song"},
+		{"Ctrl+O", "Open a song, preset, set list or tuning"}, {"Ctrl+P, Ctrl+L", "Play or pause the song, and loop it"}, {"Ctrl+E", "Export the song"},
 		{"Ctrl+G, Ctrl+T", "Parts, and the set list"}, {"Ctrl+Shift+Up, Down", "Transpose"},
 		{"Ctrl+R, Ctrl+Shift+R", "Record, and Keep"}, {"Ctrl+, and Ctrl+Q", "Settings, and quit"}, {"Ctrl+=, Ctrl+-, Ctrl+0", "Zoom in, out, and to fit"},
 	}))

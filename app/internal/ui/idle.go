@@ -42,6 +42,8 @@ func (v *View) idleBecause(id string) string {
 		return "A synced loop always has fixed time."
 	case (id == "lfo.rate" || id == "lfo2.rate" || id == "delay.time") && !v.is(group+".sync", "off"):
 		return "It follows the tempo while Sync is on."
+	case id == "play.priority" && v.is("play.mode", "poly"):
+		return "It chooses the key that Mono and Legato play."
 	case group == "arp" && field != "mode" && v.is("arp.mode", "off"):
 		return "The arpeggiator is off."
 	case group == "osc2" && field != "level" && v.stays(0, "osc2.level", "osc1.fm", "ring.level"):

@@ -21,7 +21,11 @@ func (v *View) save() {
 func (v *View) showSaveAs() {
 	state := v.instrument.Editor.State()
 	title := widgets.Choose(len(state.Playing.Parts) > 1, fmt.Sprintf("Save only part %d as a preset", state.Part+1), "Save as a preset")
-	v.askName(title, "Save", v.instrument.Catalog().FreeName(state.Sound.Name), func(name, category string) error {
+	var others []widgets.Cell
+	if len(state.Playing.Parts) > 1 {
+		others = append(others, field("Or", widgets.Flex(widgets.NewButton("Save all the parts, in a set list", v.saveParts))))
+	}
+	v.askName(title, "Save", v.instrument.Catalog().FreeName(state.Sound.Name), others, func(name, category string) error {
 		named := v.instrument.Editor.State().Sound
 		named.Name, named.Category = name, category
 		return v.instrument.SaveAs(named)
@@ -30,7 +34,17 @@ func (v *View) showSaveAs() {
 
 func (v *View) showRename() {
 	old := v.instrument.Editor.State().Sound.Name
-	v.askName(fmt.Sprintf("Rename %.30s", old), "Rename", old, func(name, category string) error { return v.instrument.Rename(old, name, category) })
+	if !v.instrument.Owns(old) {
+		v.instrument.Tell("Only a preset of your own can be renamed: Save makes one.")
+		return
+	}
+	v.askName(fmt.Sprintf("Rename %.30s", old), "Rename", old, nil, func(name, category string) error {
+		err := v.instrument.Rename(old, name, category)
+		if err == nil && v.sheet.title.Text() == presetsTitle {
+			v.showBrowser() // which drops a search that no longer finds it
+		}
+		return err
+	})
 }
 
 func (v *View) showNumber() {
@@ -54,7 +68,7 @@ func (v *View) showNumber() {
 	entry.Edit(v.canvas, preset.Number.String())
 }
 
-func (v *View) askName(title, verb, suggestion string, do func(name, category string) error) {
+func (v *View) askName(title, verb, suggestion string, others []widgets.Cell, do func(name, category string) error) {
 	name, category := widgets.NewEntry(""), widgets.NewEntry("Pad, Lead, or your own")
 	category.SetText(v.instrument.Editor.State().Sound.Category)
 	known := widgets.NewSelect(func() []*fyne.MenuItem {
@@ -62,6 +76,6 @@ func (v *View) askName(title, verb, suggestion string, do func(name, category st
 		return radioItems(names, -1, func(index int) { category.SetText(names[index]) })
 	})
 	v.ask(title, verb, func() error { return do(name.Text, category.Text) }, []*widgets.Entry{name, category},
-		field("Name", widgets.Flex(name)), field("Category", widgets.Flex(category), widgets.Fixed(theme.ControlHeight, known)))
+		append([]widgets.Cell{field("Name", widgets.Flex(name)), field("Category", widgets.Flex(category), widgets.Fixed(theme.ControlHeight, known))}, others...)...)
 	name.Edit(v.canvas, suggestion)
 }

@@ -66,7 +66,7 @@ func (v *View) layer() { v.addedPart(v.instrument.Editor.Layer()) }
 func (v *View) addedPart(err error) {
 	if v.report(err) {
 		v.showEdits()
-		v.chooseSoundFor(v.showParts)()
+		v.showBrowser()
 		v.instrument.Tell("Choose a sound for the new part. Its bar above the keys is the bright one.")
 	}
 }
@@ -105,7 +105,7 @@ func (v *View) partsSheet(follow func(func(*editor.State))) fyne.CanvasObject {
 		return cell
 	}
 	return widgets.Column(6,
-		line(widgets.Flex(split), widgets.Flex(layer), widgets.Flex(v.button("Sound", "Choose this part's preset.", v.chooseSoundFor(v.showParts))), widgets.Flex(remove),
+		line(widgets.Flex(split), widgets.Flex(layer), widgets.Flex(v.button("Sound", "Choose this part's preset.", v.showBrowser)), widgets.Flex(remove),
 			widgets.Flex(v.button("Save all", "Save all the parts, as a scene of a set list. A preset holds only one.", v.saveParts))),
 		widgets.Flex(list),
 		field("Keys", text(setlist.Keys), v.endButton("lowest", editor.LowEnd), v.endButton("highest", editor.HighEnd)),

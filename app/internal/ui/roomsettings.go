@@ -33,10 +33,10 @@ func (f *form) roomPage() fyne.CanvasObject {
 			band("Low", "Below 200 Hz.", func(s *eq.Settings) *float64 { return &s.LowDB }), band("Mid", "About an octave and a half.", func(s *eq.Settings) *float64 { return &s.MidDB }),
 			f.dial(middle, 10, func(s *store.Settings) float64 { return s.EQ.Centre() }, func(s *store.Settings, hz float64) { s.EQ.MidHz = hz }),
 			band("High", "Above 4 kHz.", func(s *eq.Settings) *float64 { return &s.HighDB }))),
-		widgets.Fixed(18, widgets.NewHeading("KEY")),
+		widgets.Fixed(18, widgets.NewHeading("EVERY KEY")),
 		widgets.Grow(50, 1, widgets.Row(0,
 			f.dial(transpose, 1, func(s *store.Settings) float64 { return float64(s.Transpose) }, func(s *store.Settings, keys float64) { s.Transpose = int(keys) }),
-			widgets.Grow(0, 3, widgets.NewParagraph("No preset or scene changes these. Recordings and exports leave the EQ out.")))),
+			widgets.Grow(0, 3, widgets.Column(0, widgets.Space(), widgets.Fixed(48, widgets.NewParagraph("No preset or scene changes these. Recordings and exports leave the EQ out.")), widgets.Space())))),
 	)
 }
 

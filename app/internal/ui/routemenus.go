@@ -23,14 +23,16 @@ func sourceItem(source routing.Source, checked func(routing.Source) bool, choose
 	return &fyne.MenuItem{Label: source.Label(), Checked: checked(source), Action: func() { choose(source) }}
 }
 
-func sourceMenu(checked func(routing.Source) bool, choose func(routing.Source)) (items []*fyne.MenuItem) {
-	for _, group := range sourceGroups {
-		items = append(items, fyne.NewMenuItemSeparator())
+// sourceMenu folds the rare ones away: all of them would not fit the window.
+func sourceMenu(checked func(routing.Source) bool, choose func(routing.Source)) []*fyne.MenuItem {
+	var groups [len(sourceGroups)][]*fyne.MenuItem
+	for i, group := range sourceGroups {
 		for _, entry := range group {
-			items = append(items, sourceItem(entry.Source, checked, choose))
+			groups[i] = append(groups[i], sourceItem(entry.Source, checked, choose))
 		}
 	}
-	return items[1:]
+	others := &fyne.MenuItem{Label: "Others", ChildMenu: fyne.NewMenu("", groups[2]...), Checked: slices.ContainsFunc(groups[2], func(item *fyne.MenuItem) bool { return item.Checked })}
+	return append(slices.Concat(groups[0], groups[1]), others)
 }
 
 // targetGroups has the starts of their ids.

@@ -112,7 +112,7 @@ func TestADropReachesOnlyWhatIsInViewAndCanMove(t *testing.T) {
 	filterTab := func() fyne.Position {
 		return widgets.PositionOf(r.pages).AddXY(1.5*r.pages.Size().Width/float32(len(pageNames)), 5)
 	}
-	r.carry("Mod wheel", filterTab, r.onKnob("filter.cutoff"))
+	r.carry("Mod wheel", filterTab, func() fyne.Position { return middleOf(visible[*graph.Response](r.rows)[0]) })
 	r.wantRoutes("filter.cutoff: Mod wheel, +2 oct")
 
 	for _, group := range sourceGroups {
@@ -126,8 +126,9 @@ func TestADropReachesOnlyWhatIsInViewAndCanMove(t *testing.T) {
 func TestTheMenusOfferEverySourceAndTarget(t *testing.T) {
 	r, slot := newRig(t), routing.Slots[0]
 	var sources, targets []float64
-	for _, item := range r.sourceItems(slot.Source)() {
-		if !item.IsSeparator {
+	items := r.sourceItems(slot.Source)()
+	for _, item := range append(items, items[len(items)-1].ChildMenu.Items...) {
+		if item.Action != nil {
 			item.Action()
 			sources = append(sources, r.instrument.Editor.Value(slot.Source))
 		}

@@ -46,7 +46,7 @@ func (v *View) sceneBar() widgets.Cell {
 func (v *View) saveSet() { v.report(v.instrument.SaveSet()) }
 
 func (v *View) saveSetButton(text string, follow func(func(*editor.State))) *widgets.Button {
-	button := v.button(text, "Write the set list, with its sounds, to its file. A dot marks unsaved edits, which outlast a restart all the same.", v.saveSet)
+	button := v.button(text, "Write the set list and its sounds to its file. A dot marks unsaved edits, which outlast a restart.", v.saveSet)
 	follow(func(*editor.State) {
 		if v.instrument.Editor.Unsaved() {
 			button.SetText(text + editedMark)
@@ -83,13 +83,21 @@ func (v *View) setSheet(follow func(func(*editor.State))) fyne.CanvasObject {
 	return pages
 }
 
+// sceneDetail has the sounds of a scene that is not named after them.
+func sceneDetail(scene *setlist.Scene) string {
+	if scene.Name == "" {
+		return tomltext.CleanName(scene.Note)
+	}
+	return fmt.Sprintf("%.16s", scene.Parts[0].Name) + textIf(len(scene.Parts) > 1, fmt.Sprintf(" +%d", len(scene.Parts)-1))
+}
+
 func (v *View) sceneList(menu *widgets.Button, follow func(func(*editor.State))) fyne.CanvasObject {
 	e := v.instrument.Editor
 	list := widgets.NewList(e.SelectScene)
 	follow(func(state *editor.State) {
 		items := make([]widgets.Item, len(state.Scenes))
 		for i, scene := range state.Scenes {
-			items[i] = widgets.Item{Number: fmt.Sprint(i + 1), Name: scene.Title(), Detail: cmp.Or(tomltext.CleanName(scene.Note), textIf(scene.Name != "", scene.Parts[0].Name)), Chosen: i == state.Scene}
+			items[i] = widgets.Item{Number: fmt.Sprint(i + 1), Name: scene.Title(), Detail: sceneDetail(scene), Chosen: i == state.Scene}
 		}
 		list.SetItems(items)
 	})
@@ -110,14 +118,14 @@ func (v *View) sceneList(menu *widgets.Button, follow func(func(*editor.State)))
 		}
 		return err
 	}
-	sound := v.button("Sound", "Choose this scene's preset. For a split or a layer, use Parts.", v.chooseSoundFor(v.showSet))
+	sound := v.button("Sound", "Choose this scene's preset. For a split or a layer, use Parts.", v.showBrowser)
 	return widgets.Column(6,
 		line(widgets.Flex(name), widgets.Fixed(88, menu), widgets.Fixed(64, v.saveSetButton("Save", follow))),
 		widgets.Flex(list),
 		line(button("Add", "Add a scene with just the sound being edited.", add), button("Duplicate", "Add a copy of this scene.", e.DuplicateScene),
 			button("Up", "Move this scene earlier.", func() error { return e.MoveScene(-1) }), button("Down", "Move this scene later.", func() error { return e.MoveScene(1) }),
 			button("Delete", "Take this scene out. Undo brings it back.", e.DeleteScene)),
-		field("Scene", widgets.Flex(sceneName), widgets.Fixed(58, sound), widgets.Fixed(84, v.sceneTempoButton(follow))), field("Note", widgets.Flex(note)),
+		field("Scene", widgets.Flex(sceneName), widgets.Fixed(76, sound)), field("Note", widgets.Flex(note), widgets.Fixed(76, v.sceneTempoButton(follow))),
 	)
 }
 

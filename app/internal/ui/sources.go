@@ -10,6 +10,7 @@ import (
 	"morendo/app/internal/format/setlist"
 	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/instrument/routing"
+	"morendo/app/internal/ui/graph"
 	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
 	"morendo/dsp/synth"
@@ -124,7 +125,12 @@ func (c *carrier) highlight(knob *widgets.Knob) {
 }
 
 func (v *View) knobAt(at fyne.Position) (*widgets.Knob, synth.Param) {
-	if knob, found := widgets.At[*widgets.Knob](v.rows, at.Subtract(widgets.PositionOf(v.rows))); found {
+	at = at.Subtract(widgets.PositionOf(v.rows))
+	knob, found := widgets.At[*widgets.Knob](v.rows, at)
+	if _, onPicture := widgets.At[*graph.Response](v.rows, at); onPicture {
+		knob, found = v.controls[filterCutoff].(*widgets.Knob)
+	}
+	if found {
 		for param, control := range v.controls {
 			if control == knob {
 				return knob, param

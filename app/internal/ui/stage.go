@@ -28,7 +28,9 @@ func (v *View) ToggleStage() {
 	v.stage.shown = !v.stage.shown
 	v.keys.bars.Locked = v.stage.shown
 	v.showMenus()
-	v.desktop.FillScreen(v.stage.shown)
+	if v.desktop.FillScreen(v.stage.shown); v.stage.shown {
+		v.instrument.Tell("Page Down and Page Up step. Esc is Panic, and F11 leaves.")
+	}
 	v.layOut()
 }
 

@@ -154,6 +154,12 @@ func TestASplitIsSavedWholeAndSongsAreNamedAsTheyAreAdded(t *testing.T) {
 	r.tap("Add")
 	r.enter("Jump")
 	r.tap("Sound")
+	r.findPreset()
+	r.enter("chapel")
+	r.await("it says what has changed", func() bool { return strings.HasPrefix(r.status.message.Text(), "Scene 2 now has Chapel Organ") })
+	if r.stepPreset(1); r.state.Sound.Name == "Chapel Organ" {
+		t.Error("a search that is over holds Next back")
+	}
 	if r.KeyDown(Escape); r.state.Playing.Name != "Jump" || r.sheet.title.Text() != setTitle {
 		t.Errorf("the scene is %q, under %q", r.state.Playing.Name, r.sheet.title.Text())
 	}

@@ -64,7 +64,7 @@ func (v *View) statusBar() fyne.CanvasObject {
 	alarm := widgets.NewLabel("No audio: click for Settings", theme.Danger)
 	alarm.OnTap = s.audio.OnTap
 	var left, counts *fyne.Container
-	left, s.showMessage = widgets.Pages(widgets.Row(16, widgets.Fixed(190, s.midi), widgets.Flex(s.audio)), s.message)
+	left, s.showMessage = widgets.Pages(widgets.Row(16, widgets.Fixed(190, s.midi), widgets.Flex(s.audio)), s.message.Shrinking())
 	counts, s.showAlarm = widgets.Pages(widgets.Row(theme.Gap, widgets.Fixed(64, s.voices), widgets.Fixed(56, s.load), widgets.Flex(s.dropouts)), alarm)
 	v.onFrame = append(v.onFrame, v.showDevices, v.showMessage, v.showCounts)
 	devices, output := widgets.Flex(widgets.Row(theme.Gap, widgets.Fixed(14, s.light), widgets.Flex(left))), widgets.Fixed(256, v.outputFader())

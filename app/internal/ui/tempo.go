@@ -111,7 +111,7 @@ func (v *View) sceneTempoButton(follow func(func(*editor.State))) *widgets.Butto
 	})
 	follow(func(state *editor.State) {
 		bpm := state.Playing.Tempo
-		button.SetText(cmp.Or(textIf(bpm != 0, paramtext.FormatNumber(tempo.Info, bpm)), "No tempo"))
+		button.SetText(cmp.Or(textIf(bpm != 0, paramtext.FormatNumber(tempo.Info, bpm)), "Set tempo"))
 	})
 	return button
 }

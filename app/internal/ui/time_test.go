@@ -45,9 +45,9 @@ func TestTheTempoIsTypedTappedStoredAndSaysWhoIsInCharge(t *testing.T) {
 
 	r.instrument.NewSet()
 	r.tap("Set list")
-	r.tap("No tempo")
+	r.tap("Set tempo")
 	r.enter("900")
-	r.tap("No tempo")
+	r.tap("Set tempo")
 	r.enter("88 bpm")
 	r.sheet.close()
 	if r.awaitLabel("Scene"); r.state.Playing.Tempo != 88 || knob.Reading().Text != "88 BPM" {

@@ -38,8 +38,8 @@ func (v *View) sheetButton(title, hint string, show func()) *widgets.Button {
 }
 
 func (v *View) topBar() fyne.CanvasObject {
-	previous := v.iconButton("Previous preset", fynetheme.NavigateBackIcon(), "The previous preset that the browser shows.", func() { v.instrument.Step(-1) })
-	next := v.iconButton("Next preset", fynetheme.NavigateNextIcon(), "The next preset that the browser shows.", func() { v.instrument.Step(1) })
+	previous := v.iconButton("Previous preset", fynetheme.NavigateBackIcon(), "The previous preset that the browser shows.", func() { v.stepPreset(-1) })
+	next := v.iconButton("Next preset", fynetheme.NavigateNextIcon(), "The next preset that the browser shows.", func() { v.stepPreset(1) })
 	name := v.button("", "Browse the presets. A dot marks a sound with unsaved edits.", func() { v.toggleSheet(presetsTitle, v.showBrowser) }).Bold()
 	undo := v.iconButton("Undo", fynetheme.ContentUndoIcon(), "Undo an edit, or a change of preset or scene.", v.instrument.Editor.Undo)
 	redo := v.iconButton("Redo", fynetheme.ContentRedoIcon(), "Redo what was undone.", v.instrument.Editor.Redo)
@@ -76,11 +76,11 @@ func (v *View) topBar() fyne.CanvasObject {
 }
 
 func (v *View) keepButton() *widgets.Button {
-	return v.learnable(editor.Keep, "Save what you have just played: 3 minutes of sound, and 30 of MIDI (Ctrl+Shift+R).", widgets.NewButton("Keep", nil))
+	return v.learnable(editor.Keep, "Save what you have just played. File, Open Recent plays it again.", widgets.NewButton("Keep", nil))
 }
 
 func (v *View) recordButton() *widgets.Button {
-	record := v.learnable(editor.Record, "Record what you play to WAV and MIDI files in your Music or home folder.", widgets.NewButton("Record", nil))
+	record := v.learnable(editor.Record, "Record what you play to WAV and MIDI files.", widgets.NewButton("Record", nil))
 	record.Ink, record.Accent = theme.Danger, theme.Danger
 	v.onFrame = append(v.onFrame, func() {
 		seconds, running := v.instrument.Recording()

@@ -116,14 +116,19 @@ func (s *sizer) follow(now time.Time) {
 	s.remember()
 }
 
-// makeRoom grows the window with a zoom that it is too small for, if that helps.
-func (s *sizer) makeRoom() {
-	canvas, wanted := s.window.Canvas(), s.desktopScale*float32(s.zoom)/100
+// reachable is the scale for a zoom, once the window has grown as far as it can.
+func (s *sizer) reachable(zoom int) float32 {
 	largest := s.sizeAt(1)
 	if room := roomFor(s.native); s.free() {
 		largest = largest.Max(fyne.NewSize(float32(room.Dx()), float32(room.Dy())))
 	}
-	scale := ui.Scale(largest, s.desktopScale, s.zoom)
+	return ui.Scale(largest, s.desktopScale, zoom)
+}
+
+// makeRoom grows the window with a zoom that it is too small for, if that helps.
+func (s *sizer) makeRoom() {
+	canvas, wanted := s.window.Canvas(), s.desktopScale*float32(s.zoom)/100
+	scale := s.reachable(s.zoom)
 	if s.zoom != 0 && scale > canvas.Scale() {
 		s.resize(canvas.Size().Min(ui.UsualWindow).Max(s.sizeAt(scale)), scale)
 	}
@@ -171,8 +176,14 @@ func (s *sizer) rescale() {
 	}
 }
 
-// Zoom is for the view.
-func (s *sizer) Zoom() int { return int(100*s.window.Canvas().Scale()/s.desktopScale + 0.5) }
+// Zoom is for the view. It counts one that is on its way, so that quick steps add up.
+func (s *sizer) Zoom() int {
+	scale := s.window.Canvas().Scale()
+	if zoom := s.instrument.Settings().Window.Zoom; zoom != 0 && (zoom != s.zoom || !s.changedAt.IsZero()) {
+		scale = s.reachable(zoom)
+	}
+	return int(100*scale/s.desktopScale + 0.5)
+}
 
 // FillScreen is for the view. Fyne is not told, because in full screen it keeps the texts that it drew for the old scale.
 func (s *sizer) FillScreen(full bool) {

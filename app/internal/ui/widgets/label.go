@@ -37,10 +37,10 @@ func Write(object *canvas.Text, text string, x, y, width, height float32) {
 // Label is one line of text, set to the left.
 type Label struct {
 	Hint
-	OnTap    func()
-	text     string
-	object   *canvas.Text
-	keepsEnd bool
+	OnTap             func()
+	text              string
+	object            *canvas.Text
+	keepsEnd, shrinks bool
 }
 
 // NewLabel returns a label of body text.
@@ -53,10 +53,21 @@ func NewLabel(text string, ink color.Color) *Label {
 
 func (l *Label) draw(size fyne.Size) {
 	text := l.text
+	if l.shrinks {
+		for l.object.TextSize = theme.BodyText; l.object.TextSize > theme.SmallText && WidthOf(l.object, text) > size.Width; {
+			l.object.TextSize--
+		}
+	}
 	if runes := []rune(text); l.keepsEnd && WidthOf(l.object, text) > size.Width {
 		text = "…" + string(runes[sort.Search(len(runes), func(n int) bool { return WidthOf(l.object, "…"+string(runes[n:])) <= size.Width }):])
 	}
 	Write(l.object, text, 0, 0, size.Width, size.Height)
+}
+
+// Shrinking has a new label try smaller letters before it cuts its text.
+func (l *Label) Shrinking() *Label {
+	l.shrinks = true
+	return l
 }
 
 // KeepingEnd has a new label cut its start, as suits a path.
