@@ -254,3 +254,11 @@ func FuzzSettings(f *testing.F) {
 		}
 	})
 }
+
+func TestAWrongZoomIsNamedInPlainWords(t *testing.T) {
+	for value, want := range map[string]string{`"big"`: "line 3: its key takes no string", "5000": "the zoom must be from 50 to 400 percent"} {
+		if _, err := parseSettings([]byte("format = 2\n[window]\nzoom = " + value)); err == nil || !strings.HasPrefix(err.Error(), want) {
+			t.Errorf("%s: %v", value, err)
+		}
+	}
+}
