@@ -78,11 +78,23 @@ func Cause(err error) error {
 	return err
 }
 
+// Exists reports whether a path is taken, even by a link that leads nowhere.
+func Exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
+}
+
+// IsFolder follows links.
+func IsFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
+
 // UnusedPath returns the first of STEM-NUMBER.EXTENSION that is free, counting up.
 func UnusedPath(stem string, number int, extension string) string {
 	for ; ; number++ {
 		path := fmt.Sprintf("%s-%d%s", stem, number, extension)
-		if _, err := os.Lstat(path); err != nil {
+		if !Exists(path) {
 			return path
 		}
 	}

@@ -135,13 +135,15 @@ func (i *Instrument) Restore(deleted store.Entry) error {
 
 // Import loads a patch file and adds it to the presets.
 func (i *Instrument) Import(path string) error {
-	err := i.openPatch(path)
-	if sound := i.Editor.State().Sound; err == nil && !i.Catalog().Holds(sound) {
-		return i.changed(i.options.Folder.Add(sound), "Imported "+sound.Name)
-	} else if err == nil {
-		i.Tell("You already have " + sound.Name + ", and it is playing now.")
+	if err := i.openPatch(path); err != nil {
+		return err
 	}
-	return err
+	sound := i.Editor.State().Sound
+	if i.Catalog().Holds(sound) {
+		i.Tell("You already have " + sound.Name + ", and it is playing now.")
+		return nil
+	}
+	return i.changed(i.options.Folder.Add(sound), "Imported "+sound.Name)
 }
 
 // Export writes the sound to a patch file.

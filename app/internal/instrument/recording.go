@@ -13,16 +13,16 @@ import (
 	"morendo/internal/userfile"
 )
 
-// newTakePath names a file after the time, in the Music folder if there is one.
+// newTakePath names a file after the time.
 func newTakePath(label string) string {
 	return filepath.Join(TakesFolder(), time.Now().Format("morendo-2006-01-02-150405")+label+".wav")
 }
 
-// TakesFolder is where Record and Keep write.
+// TakesFolder is where Record and Keep write: the Music folder if there is one.
 func TakesFolder() string {
 	home, _ := os.UserHomeDir()
-	if music, err := os.Stat(filepath.Join(home, "Music")); err == nil && music.IsDir() {
-		return filepath.Join(home, "Music")
+	if music := filepath.Join(home, "Music"); userfile.IsFolder(music) {
+		return music
 	}
 	return home
 }

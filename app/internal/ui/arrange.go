@@ -52,7 +52,7 @@ func (a *arrangement) layOut() {
 }
 
 func (v *View) pagesInView() bool {
-	return !v.stage.shown && !v.sheet.isOpen() && (!v.narrow || v.offEnvelope)
+	return !v.stage.shown && !v.sheet.isOpen() && (!v.narrow || !v.onEnvelope())
 }
 
 func (v *View) content() fyne.CanvasObject {

@@ -22,7 +22,8 @@ import (
 
 // unseen is all that changes the sound and has no knob.
 type unseen struct {
-	inputs.Influences
+	of                  [inputs.InfluenceCount]inputs.Strongest
+	unannouncedMPE      bool
 	tuning              scala.Setup
 	channels            midi.Channels
 	inputsRevision      int64
@@ -61,10 +62,8 @@ func (v *View) chipRow(locked bool) fyne.CanvasObject {
 			return
 		}
 		settings := v.instrument.Settings()
-		influences := v.influences
-		influences.Bend, influences.Wheel = inputs.Strongest{}, inputs.Strongest{} // the wheels show these
 		now := unseen{
-			influences, settings.Tuning, settings.MIDI.Channels, v.instrument.Inputs().Revision, v.instrument.Editor.Value(glide) > 0,
+			v.influences.Of, v.influences.UnannouncedMPE, settings.Tuning, settings.MIDI.Channels, v.instrument.Inputs().Revision, v.instrument.Editor.Value(glide) > 0,
 			settings.EQ.Shapes(), settings.Transpose, v.instrument.Filter(),
 		}
 		if now == *shown {
@@ -75,7 +74,7 @@ func (v *View) chipRow(locked bool) fyne.CanvasObject {
 			buttons[i].SetText(c.text(shown))
 			widgets.SetVisible(buttons[i], buttons[i].Text() != "")
 		}
-		widgets.SetVisible(offer, now.UnannouncedMPE && !locked)
+		widgets.SetVisible(offer, now.unannouncedMPE && !locked)
 		row.Refresh()
 		if has := slices.ContainsFunc(buttons, (*widgets.Button).Visible); has != v.hasChips {
 			v.hasChips, v.seen = has, revisions{}
@@ -145,10 +144,10 @@ func tuningName(tuning scala.Setup) string {
 func (v *View) controllerChips() []chip {
 	of := func(influence inputs.Influence, hint string, text func(amount float64) string) chip {
 		return chip{hint + " Click to undo it.", func(now *unseen) string {
-			if !now.Of[influence].Present {
+			if !now.of[influence].Present {
 				return ""
 			}
-			return text(now.Of[influence].Amount)
+			return text(now.of[influence].Amount)
 		}, func() { v.instrument.UndoInfluence(influence) }}
 	}
 	number := func(format string, scale float64) func(float64) string {
@@ -168,7 +167,7 @@ func (v *View) controllerChips() []chip {
 		of(inputs.Transposition, "A controller has transposed or detuned a channel.", number("Pitch %+.3g st", 1)),
 		of(inputs.BendRange, "A controller has set its own bend range, in place of the sound's.", number("Bend range %.3g st", 1)),
 		{"A controller has overruled the Glide knob with CC 65. Click to undo it.", func(now *unseen) string {
-			switch sent := now.Of[inputs.Glide]; {
+			switch sent := now.of[inputs.Glide]; {
 			case sent.Amount > 0:
 				return "Glide on"
 			case sent.Present && now.patchGlides:

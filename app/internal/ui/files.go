@@ -4,10 +4,7 @@ import (
 	"cmp"
 	"context"
 	"net/url"
-	"os"
 	"path/filepath"
-	"slices"
-	"strings"
 
 	"fyne.io/fyne/v2"
 
@@ -17,6 +14,7 @@ import (
 	"morendo/app/internal/instrument/store"
 	"morendo/app/internal/ui/chooser"
 	"morendo/app/internal/ui/widgets"
+	"morendo/internal/userfile"
 )
 
 var songExtensions = []string{".mid", ".midi", ".kar", ".rmi", ".smf"}
@@ -47,15 +45,15 @@ func (v *View) takeChoice() {
 
 // lastFolder is apart for exports, as songs often lie where nothing can be written.
 func (v *View) lastFolder(request chooser.Request) *string {
-	return widgets.Choose(request.Name != "", &v.exportFolder, &v.folder)
+	return widgets.Choose(request.Saving(), &v.exportFolder, &v.folder)
 }
 
 func (v *View) startingFolder(request chooser.Request) string {
 	folder := cmp.Or(*v.lastFolder(request), instrument.TakesFolder())
-	if recent := v.instrument.Settings().Recent; request.Name == "" && v.folder == "" && len(recent) > 0 {
+	if recent := v.instrument.Settings().Recent; !request.Saving() && v.folder == "" && len(recent) > 0 {
 		folder = filepath.Dir(recent[0])
 	}
-	for !isFolder(folder) && folder != filepath.Dir(folder) {
+	for !userfile.IsFolder(folder) && folder != filepath.Dir(folder) {
 		folder = filepath.Dir(folder)
 	}
 	return folder
@@ -65,11 +63,6 @@ func (v *View) showRecordings() {
 	folder := instrument.TakesFolder()
 	_ = fyne.CurrentApp().OpenURL(&url.URL{Scheme: "file", Path: filepath.ToSlash(folder)}) // with no file manager, the words will do
 	v.instrument.Tell("Record and Keep write to " + folder)
-}
-
-func isFolder(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.IsDir()
 }
 
 // chooseFile asks the desktop, or else opens a sheet of our own.
@@ -99,29 +92,12 @@ func (v *View) useChoice(request chooser.Request, path string, err error, use fu
 		return
 	}
 	*v.lastFolder(request) = filepath.Dir(path)
-	if whole := withExtension(request, path); whole != path && exists(whole) { // the desktop has not asked about that one
+	if whole := request.Complete(path); whole != path && userfile.Exists(whole) { // the desktop has not asked about that one
 		request.Folder, request.Name = filepath.Dir(path), filepath.Base(whole)
 		v.showFileSheet(request, use).submit()
 	} else {
 		v.report(use(whole))
 	}
-}
-
-func exists(path string) bool {
-	_, err := os.Lstat(path)
-	return err == nil
-}
-
-func hasExtension(request chooser.Request, path string) bool {
-	return slices.Contains(request.Extensions, strings.ToLower(filepath.Ext(path)))
-}
-
-// withExtension completes the name of a file to be saved.
-func withExtension(request chooser.Request, path string) string {
-	if request.Name != "" && !hasExtension(request, path) {
-		return path + request.Extensions[0]
-	}
-	return path
 }
 
 func (v *View) pickFile(title, kind string, extensions ...string) {

@@ -42,8 +42,6 @@ type listedFile struct {
 	folder bool
 }
 
-func (s *fileSheet) saving() bool { return s.Name != "" }
-
 func (v *View) showFileSheet(request chooser.Request, use func(path string) error) *fileSheet {
 	s := &fileSheet{View: v, Request: request, use: use, box: widgets.NewEntry("Type to search, or a path"), complaint: widgets.NewComplaint(sideWidth - 24)}
 	s.place, s.empty = widgets.NewLabel("", theme.Text).KeepingEnd(), widgets.NewLabel("", theme.Dim).Aligned(fyne.TextAlignCenter)
@@ -51,7 +49,7 @@ func (v *View) showFileSheet(request chooser.Request, use func(path string) erro
 	s.list.Plain = true
 	s.box.OnChanged, s.box.OnSubmitted, s.box.OnKey = func(string) { s.follow() }, func(string) { s.submit() }, s.steer
 	home, _ := os.UserHomeDir()
-	confirm := widgets.NewButton(widgets.Choose(s.saving(), "Export", "Open"), s.submit)
+	confirm := widgets.NewButton(widgets.Choose(s.Saving(), "Export", "Open"), s.submit)
 	confirm.SetLit(true)
 	v.sheet.show(request.Title, widgets.Column(6,
 		line(widgets.Fixed(30, v.iconButton("Up", fynetheme.MoveUpIcon(), "The folder above (Backspace).", func() { s.enter(filepath.Dir(s.listed)) })),
@@ -82,12 +80,12 @@ func (s *fileSheet) follow() {
 	if s.complaint.SetText(""); folder != s.listed {
 		s.read(folder)
 	}
-	words = strings.ToLower(widgets.Choose(s.saving(), "", words))
+	words = strings.ToLower(widgets.Choose(s.Saving(), "", words))
 	s.shown = slices.DeleteFunc(slices.Clone(s.files), func(file listedFile) bool {
 		return !strings.Contains(strings.ToLower(file.name), words) || file.name[0] == '.' && !strings.HasPrefix(words, ".")
 	})
 	best := slices.IndexFunc(s.shown, func(file listedFile) bool { return strings.HasPrefix(strings.ToLower(file.name), words) })
-	s.choose(widgets.Choose(s.saving(), -1, max(0, best)))
+	s.choose(widgets.Choose(s.Saving(), -1, max(0, best)))
 	s.empty.SetText(textIf(len(s.shown) == 0, "Nothing of that kind here"))
 }
 
@@ -96,8 +94,8 @@ func (s *fileSheet) read(folder string) {
 	s.listed, s.files = folder, nil
 	s.place.SetText(folder)
 	for _, entry := range entries {
-		file := listedFile{entry.Name(), entry.IsDir() || entry.Type()&os.ModeSymlink != 0 && isFolder(filepath.Join(folder, entry.Name()))}
-		if file.folder || hasExtension(s.Request, file.name) {
+		file := listedFile{entry.Name(), entry.IsDir() || entry.Type()&os.ModeSymlink != 0 && userfile.IsFolder(filepath.Join(folder, entry.Name()))}
+		if file.folder || s.Matches(file.name) {
 			s.files = append(s.files, file)
 		}
 	}
@@ -121,8 +119,8 @@ func (s *fileSheet) steer(key fyne.KeyName) (taken bool) {
 		s.steered = true
 		s.choose(s.chosen + 1)
 	case key == fyne.KeyUp:
-		s.steered = s.chosen > 0 || !s.saving()
-		s.choose(max(widgets.Choose(s.saving(), -1, 0), s.chosen-1))
+		s.steered = s.chosen > 0 || !s.Saving()
+		s.choose(max(widgets.Choose(s.Saving(), -1, 0), s.chosen-1))
 	case key == fyne.KeyBackspace && s.box.Text == "":
 		s.enter(filepath.Dir(s.listed))
 	default:
@@ -134,9 +132,9 @@ func (s *fileSheet) steer(key fyne.KeyName) (taken bool) {
 // enter keeps the name of a file to be saved.
 func (s *fileSheet) enter(folder string) {
 	_, name := s.typed()
-	if !s.saving() {
+	if !s.Saving() {
 		name = ""
-	} else if name == "" || isFolder(filepath.Join(s.listed, name)) {
+	} else if name == "" || userfile.IsFolder(filepath.Join(s.listed, name)) {
 		name = s.Name
 	}
 	s.Folder = folder
@@ -150,7 +148,7 @@ func (s *fileSheet) take(index int) {
 	switch path := filepath.Join(s.listed, file.name); {
 	case file.folder:
 		s.enter(path)
-	case s.saving():
+	case s.Saving():
 		s.Folder = s.listed
 		s.box.Edit(s.canvas, file.name)
 		s.follow()
@@ -163,8 +161,8 @@ func (s *fileSheet) take(index int) {
 func (s *fileSheet) submit() {
 	folder, name := s.typed()
 	path := filepath.Join(folder, name)
-	switch whole := s.box.Text != "" && exists(path) && !s.steered; {
-	case whole && isFolder(path):
+	switch whole := s.box.Text != "" && userfile.Exists(path) && !s.steered; {
+	case whole && userfile.IsFolder(path):
 		s.enter(path)
 	case !whole && s.chosen >= 0:
 		s.take(s.chosen)
@@ -177,7 +175,7 @@ func (s *fileSheet) finish(path string) {
 	title, err := s.sheet.title.Text(), s.check(path)
 	if err == nil {
 		*s.lastFolder(s.Request) = filepath.Dir(path)
-		err = s.use(withExtension(s.Request, path))
+		err = s.use(s.Complete(path))
 	}
 	if err != nil {
 		s.complaint.SetText(sentence(err.Error()) + ".")
@@ -188,16 +186,16 @@ func (s *fileSheet) finish(path string) {
 }
 
 func (s *fileSheet) check(path string) error {
-	whole := withExtension(s.Request, path)
+	whole := s.Complete(path)
 	_, name := s.typed()
 	switch _, err := os.Stat(path); {
-	case strings.TrimSpace(name) == "" && (s.saving() || isFolder(path)):
+	case strings.TrimSpace(name) == "" && (s.Saving() || userfile.IsFolder(path)):
 		return errors.New("type the name of a file")
-	case !isFolder(filepath.Dir(path)):
+	case !userfile.IsFolder(filepath.Dir(path)):
 		return fmt.Errorf("there is no folder %.200s", filepath.Dir(path))
-	case !s.saving() && err != nil:
+	case !s.Saving() && err != nil:
 		return fmt.Errorf("cannot open %.100s: %w", filepath.Base(path), userfile.Cause(err))
-	case s.saving() && exists(whole) && whole != s.warnedOf:
+	case s.Saving() && userfile.Exists(whole) && whole != s.warnedOf:
 		s.warnedOf = whole
 		return fmt.Errorf("%.100s is already there. Export again to replace it", filepath.Base(whole))
 	default:

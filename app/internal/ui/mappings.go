@@ -63,8 +63,8 @@ func (f *form) mappingRow(m editor.Mapping) fyne.CanvasObject {
 	channel.SetText(channels[m.Channel])
 	mode := widgets.NewSelect(func() []*fyne.MenuItem { return f.modeItems(m) })
 	mode.SetText(modeLabels[m.Mode].short)
-	forget := widgets.NewIconButton("", fynetheme.DeleteIcon(), func() { f.instrument.Controls.Forget(m.Address) })
-	channel.OnHover, forget.OnHover = f.hint("The channel on which the controller is heard."), f.hint("Forget this mapping.")
+	forget := f.iconButton("Forget", fynetheme.DeleteIcon(), "Forget this mapping.", func() { f.instrument.Controls.Forget(m.Address) })
+	channel.OnHover = f.hint("The channel on which the controller is heard.")
 	mode.OnHover = f.hint(modeLabels[m.Mode].long + ".")
 
 	for _, button := range []*widgets.Button{channel, mode, forget} {

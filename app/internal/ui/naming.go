@@ -20,9 +20,10 @@ func (v *View) save() {
 
 func (v *View) showSaveAs() {
 	state := v.instrument.Editor.State()
-	title := widgets.Choose(len(state.Playing.Parts) > 1, fmt.Sprintf("Save only part %d as a preset", state.Part+1), "Save as a preset")
+	title := "Save as a preset"
 	var others []widgets.Cell
 	if len(state.Playing.Parts) > 1 {
+		title = fmt.Sprintf("Save only part %d as a preset", state.Part+1)
 		others = append(others, field("Or", widgets.Flex(widgets.NewButton("Save all the parts, in a set list", v.saveParts))))
 	}
 	v.askName(title, "Save", v.instrument.Catalog().FreeName(state.Sound.Name), others, func(name, category string) error {

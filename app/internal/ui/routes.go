@@ -43,8 +43,7 @@ func (v *View) slotRow(slot routing.Slot) fyne.CanvasObject {
 			}
 		})
 	})
-	remove := widgets.NewIconButton("", fynetheme.CancelIcon(), func() { v.editPatch(slot.Clear) })
-	remove.OnHover = v.hint("Remove this route.")
+	remove := v.iconButton("Remove the route", fynetheme.CancelIcon(), "Remove this route.", func() { v.editPatch(slot.Clear) })
 
 	amount := v.amountOf(slot, filterCutoff)
 	amount.knob = widgets.NewBar(theme.Route, amount)

@@ -43,8 +43,7 @@ func (v *View) songBar() widgets.Cell {
 			v.showSongExport()
 		}
 	})
-	closer := widgets.NewIconButton("", fynetheme.CancelIcon(), v.closeSong)
-	closer.OnHover = v.hint("Close the song.")
+	closer := v.iconButton("Close the song", fynetheme.CancelIcon(), "Close the song.", v.closeSong)
 	name, time, progress := widgets.NewLabel("", theme.Text), widgets.NewLabel("", theme.Dim).Aligned(fyne.TextAlignCenter), widgets.NewProgress(v.seekSong)
 	progress.OnHover = v.hint("Click to go to a place in the song.")
 	bar, shown := widgets.Plate(widgets.Row(4, widgets.Fixed(52, play), widgets.Fixed(46, stop), widgets.Fixed(46, loop), widgets.Fixed(2, nil), widgets.Grow(0, 1.4, name), widgets.Flex(progress),

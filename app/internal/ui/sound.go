@@ -16,17 +16,17 @@ const routesPage = 3
 type tabs struct {
 	// narrowTabs has the envelope's graph first, and then the same as pages.
 	pages, narrowTabs, envelopeTabs *widgets.Switch
-	offEnvelope, detailed, hasChips bool
+	detailed, hasChips              bool
 }
 
-func (t *tabs) onEnvelope() bool { return !t.offEnvelope }
+func (t *tabs) onEnvelope() bool { return t.narrowTabs.Chosen() == 0 }
 
 // soundPanels is the right-hand side.
 func (v *View) soundPanels() fyne.CanvasObject {
 	pages, show := widgets.Pages(v.oscillatorPage(), v.filterPage(), v.motionPage(), v.routePage(), v.effectPage(), v.playPage())
 	v.pages = widgets.NewSwitch(theme.Neutral, pageNames, func(page int) { v.narrowTabs.Choose(page + 1) })
 	v.narrowTabs = widgets.NewSwitch(theme.Neutral, append([]string{"Envelope"}, pageNames...), func(tab int) {
-		if v.offEnvelope = tab > 0; v.offEnvelope {
+		if tab > 0 {
 			v.pages.Set(tab - 1)
 			show(tab - 1)
 		}

@@ -57,11 +57,11 @@ func (v *View) zoomItems() []*fyne.MenuItem {
 // stepZoom starts from what is seen, which may be less than what was asked for.
 func (v *View) stepZoom(by int) {
 	const rounding = 4
-	steps := slices.Clone(zooms[1:])
+	steps, now := slices.Clone(zooms[1:]), v.desktop.Zoom()
 	if by < 0 {
 		slices.Reverse(steps)
 	}
-	if next := slices.IndexFunc(steps, func(percent int) bool { return by*(percent-v.desktop.Zoom()) > rounding }); next >= 0 {
+	if next := slices.IndexFunc(steps, func(percent int) bool { return by*(percent-now) > rounding }); next >= 0 {
 		v.setZoom(steps[next])
 	}
 }

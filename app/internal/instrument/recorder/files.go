@@ -25,10 +25,7 @@ var companionExtensions = []string{midiExtension, patchfile.Extension, setlist.E
 // freeStem is the path's own, or the first after it that no file has with a companion's extension or some others.
 func freeStem(path string, others ...string) string {
 	for number, stem := 2, userfile.Stem(path); ; number, stem = number+1, fmt.Sprint(userfile.Stem(path), "-", number) {
-		if !slices.ContainsFunc(append(others, companionExtensions...), func(extension string) bool {
-			_, err := os.Lstat(stem + extension)
-			return err == nil
-		}) {
+		if !slices.ContainsFunc(append(others, companionExtensions...), func(extension string) bool { return userfile.Exists(stem + extension) }) {
 			return stem
 		}
 	}

@@ -69,7 +69,7 @@ func Write(path string, data []byte) error {
 }
 
 func unusedPath(stem, extension string) string {
-	if _, err := os.Lstat(stem + extension); err != nil {
+	if !userfile.Exists(stem + extension) {
 		return stem + extension
 	}
 	return userfile.UnusedPath(stem, 2, extension)

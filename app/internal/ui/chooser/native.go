@@ -20,7 +20,7 @@ func Choose(_ context.Context, _ uintptr, request Request) (string, error) {
 	}
 	builder := dialog.File().Title(request.Title).SetStartDir(request.Folder).SetStartFile(request.Name).Filter(request.Kind, extensions...)
 	show := builder.Load
-	if request.Name != "" {
+	if request.Saving() {
 		show = builder.Save
 	}
 	path, err := show()

@@ -61,7 +61,7 @@ func askPortal(ctx context.Context, x11Window uintptr, request Request) (string,
 	signals := make(chan *dbus.Signal, 8)
 	bus.Signal(signals)
 	method, parent := "OpenFile", ""
-	if request.Name != "" {
+	if request.Saving() {
 		method = "SaveFile"
 	}
 	if x11Window != 0 {

@@ -137,15 +137,21 @@ func (s *sizer) makeRoom() {
 	}
 }
 
+// remember leaves the zoom alone, and a maximised window the size that it returns to.
 func (s *sizer) remember() {
-	now := s.instrument.Settings().Window
-	if now.Maximised = !s.free(); s.free() {
-		size := s.sizeAt(s.desktopScale)
-		now.Width, now.Height = int(size.Width+0.5), int(size.Height+0.5)
+	if s.native.GetMonitor() != nil {
+		return
 	}
-	if s.native.GetMonitor() == nil && now != s.instrument.Settings().Window {
-		s.instrument.Warn(s.instrument.ChangeSettings(func(settings *store.Settings) { settings.Window = now }))
+	size, maximised := s.sizeAt(s.desktopScale), !s.free()
+	width, height := int(size.Width+0.5), int(size.Height+0.5)
+	if old := s.instrument.Settings().Window; old.Maximised == maximised && (maximised || old.Width == width && old.Height == height) {
+		return
 	}
+	s.instrument.Warn(s.instrument.ChangeSettings(func(settings *store.Settings) {
+		if settings.Window.Maximised = maximised; !maximised {
+			settings.Window.Width, settings.Window.Height = width, height
+		}
+	}))
 }
 
 func (s *sizer) pin(scale float32) {

@@ -22,10 +22,7 @@ func NewComplaint(width float32) *Complaint {
 	return c
 }
 
-// Text returns the text.
-func (c *Complaint) Text() string { return c.label.Text }
-
-// SetText changes it.
+// SetText changes the text.
 func (c *Complaint) SetText(text string) {
 	if text != c.label.Text {
 		c.label.Resize(fyne.NewSize(max(c.width, c.label.Size().Width), 0))

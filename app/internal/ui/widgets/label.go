@@ -58,7 +58,8 @@ func (l *Label) draw(size fyne.Size) {
 			l.object.TextSize--
 		}
 	}
-	if runes := []rune(text); l.keepsEnd && WidthOf(l.object, text) > size.Width {
+	if l.keepsEnd && WidthOf(l.object, text) > size.Width {
+		runes := []rune(text)
 		text = "…" + string(runes[sort.Search(len(runes), func(n int) bool { return WidthOf(l.object, "…"+string(runes[n:])) <= size.Width }):])
 	}
 	Write(l.object, text, 0, 0, size.Width, size.Height)

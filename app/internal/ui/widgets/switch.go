@@ -38,28 +38,29 @@ func NewSwitch(accent color.Color, names []string, onChoose func(index int)) *Sw
 	return s
 }
 
-// span gives each choice the width of its name, and an equal share of the rest.
-func (s *Switch) span(index int) (left, width float32) {
-	widthOf := func(name string) float32 {
-		return fyne.MeasureText(name, theme.BodyText, fyne.TextStyle{Bold: true}).Width
-	}
+// spans gives each choice the width of its name, and an equal share of the rest.
+func (s *Switch) spans() (lefts, widths []float32) {
 	spare := s.Size().Width - 2*switchInset
-	for _, name := range s.Names {
-		spare -= widthOf(name)
+	for i, name := range s.Names {
+		widths = append(widths, fyne.MeasureText(name, theme.BodyText, fyne.TextStyle{Bold: true}).Width)
+		spare -= widths[i]
 	}
-	left = switchInset
-	for _, name := range s.Names[:index+1] {
-		left, width = left+width, widthOf(name)+spare/float32(len(s.Names))
+	left := float32(switchInset)
+	for i, width := range widths {
+		width += spare / float32(len(widths))
+		lefts, widths[i] = append(lefts, float32(int(left))), float32(int(width+0.5))
+		left += width
 	}
-	return float32(int(left)), float32(int(width + 0.5))
+	return lefts, widths
 }
 
 func (s *Switch) draw(size fyne.Size) {
 	s.ring(s.box)
 	s.mark.FillColor = s.accent
 	Place(s.box, 0, 0, size.Width, size.Height)
+	lefts, widths := s.spans()
 	for i, label := range s.labels {
-		left, width := s.span(i)
+		left, width := lefts[i], widths[i]
 		if i == s.chosen {
 			Place(s.mark, left, switchInset, width, size.Height-2*switchInset)
 		}
@@ -79,6 +80,9 @@ func (s *Switch) SetDots(dots ...bool) {
 	update(&s.Drawing, &s.dotted, dotted)
 }
 
+// Chosen returns where the switch stands.
+func (s *Switch) Chosen() int { return s.chosen }
+
 // Set moves the switch without reporting it.
 func (s *Switch) Set(index int) { update(&s.Drawing, &s.chosen, index) }
 
@@ -93,7 +97,8 @@ func (s *Switch) Choose(index int) {
 
 // Tapped is for Fyne.
 func (s *Switch) Tapped(event *fyne.PointEvent) {
-	s.Choose(sort.Search(len(s.Names), func(i int) bool { left, width := s.span(i); return event.Position.X < left+width }))
+	lefts, widths := s.spans()
+	s.Choose(sort.Search(len(s.Names), func(i int) bool { return event.Position.X < lefts[i]+widths[i] }))
 }
 
 // TypedKey is for Fyne.

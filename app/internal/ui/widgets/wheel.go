@@ -43,7 +43,7 @@ func (w *Wheel) Follow(position float32) {
 	}
 }
 
-// Shown returns the position that is.
+// Shown returns the position on show.
 func (w *Wheel) Shown() float32 { return w.shown }
 
 // Rest undoes what was done here, and leaves a controller's wheel alone.
