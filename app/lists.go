@@ -37,7 +37,7 @@ func newDevicesCommand() *cobra.Command {
 		outputs, err := audio.Outputs(command.Context(), audio.Self(workerArgument))
 		lines := make([]string, len(outputs))
 		for i, o := range outputs {
-			if lines[i] = fmt.Sprintf("%s: %s\t%d Hz", o.Host, o.Name, o.SampleRate); o.Default {
+			if lines[i] = fmt.Sprintf("%s\t%d Hz", o.FullName(), o.SampleRate); o.Default {
 				lines[i] += "\t(default)"
 			}
 		}

@@ -50,7 +50,7 @@ func newLiveCommand(metadata fyne.AppMetadata) *cobra.Command {
 	flags := command.Flags()
 	flags.BoolVar(&f.headless, "headless", false, "play with no window, until interrupted")
 	flags.StringVar(&f.audio, "audio", "", "the output whose name or host API contains `NAME`")
-	flags.IntVar(&f.buffer, "buffer", 0, "`FRAMES` per callback, 16 to 8192 (default: the device's own)")
+	flags.IntVar(&f.buffer, "buffer", 0, "`FRAMES` per callback, 16 to 8192 (default: what suits the output)")
 	flags.StringArrayVar(&f.inputs, "midi", nil, "only inputs whose name contains `NAME`; repeatable (default: every input)")
 	flags.StringVar(&f.raw, "midi-raw", "", "also read MIDI bytes from the device, serial port or FIFO at `PATH`; - is standard input")
 	flags.StringVar(&f.record, "record", "", "record what is played to a WAV `FILE`, with a MIDI file and the sound beside it")

@@ -3,6 +3,8 @@ package audio
 import (
 	"context"
 	"encoding/json"
+	"errors"
+	"hash/crc32"
 	"io"
 	"os"
 	"os/exec"
@@ -26,30 +28,51 @@ type Launcher func() (Process, error)
 
 // Self launches this very program, with its standard error thrown away.
 func Self(argument string) Launcher {
-	return func() (Process, error) {
-		path, err := os.Executable()
-		if runtime.GOOS == "linux" {
-			path, err = "/proc/self/exe", nil // still this version after an upgrade
-		}
-		if err != nil {
-			return Process{}, err
-		}
-		command := exec.Command(path, argument)
-		command.Args[0] = "morendo"
-		in, err := command.StdinPipe()
-		if err != nil {
-			return Process{}, err
-		}
-		out, err := command.StdoutPipe()
-		if err != nil {
-			return Process{}, err
-		}
-		return Process{in, out, sync.OnceFunc(func() {
-			_ = command.Process.Kill()
-			_, _ = in.Close(), out.Close()
-			go func() { _ = command.Wait() }() // a stuck driver can hold even a killed process
-		})}, command.Start()
+	if runtime.GOOS == "linux" {
+		return func() (Process, error) { return launch("/proc/self/exe", argument) } // still this version after an upgrade
 	}
+	path, _ := os.Executable() // launching gives the error
+	return unchanged(path, argument)
+}
+
+var errReplaced = errors.New("the program has been moved or upgraded, so quit and start it again")
+
+// unchanged refuses a program that is no longer what it is now. Another version would misread the memory that the two exchange.
+func unchanged(path, argument string) Launcher {
+	original := checksum(path)
+	return func() (Process, error) {
+		if checksum(path) != original {
+			return Process{}, errReplaced
+		}
+		return launch(path, argument)
+	}
+}
+
+func checksum(path string) uint32 {
+	sum := crc32.NewIEEE()
+	if file, err := os.Open(path); err == nil {
+		_, _ = io.Copy(sum, file)
+		_ = file.Close()
+	}
+	return sum.Sum32()
+}
+
+func launch(path, argument string) (Process, error) {
+	command := exec.Command(path, argument)
+	command.Args[0] = "morendo"
+	in, err := command.StdinPipe()
+	if err != nil {
+		return Process{}, err
+	}
+	out, err := command.StdoutPipe()
+	if err != nil {
+		return Process{}, err
+	}
+	return Process{in, out, sync.OnceFunc(func() {
+		_ = command.Process.Kill()
+		_, _ = in.Close(), out.Close()
+		go func() { _ = command.Wait() }() // a stuck driver can hold even a killed process
+	})}, command.Start()
 }
 
 // Outputs lists them.
@@ -75,19 +98,24 @@ func consult[T protocol.Answer](ctx context.Context, launch Launcher, question [
 	ctx, cancel := context.WithTimeout(ctx, 4*leastOpenTimeout)
 	defer cancel()
 	defer context.AfterFunc(ctx, process.Kill)()
-	if ask(process, protocol.NewReader(process.Out), question, answer) != nil {
+	if ask(process, protocol.NewReader(process.Out), question, answer, func() {}) != nil {
 		return errNoAnswer
 	}
 	return nil
 }
 
-func ask[T protocol.Answer](process Process, messages *protocol.Reader, question []byte, answer *T) error {
+// ask calls alive for each message that comes before the answer.
+func ask[T protocol.Answer](process Process, messages *protocol.Reader, question []byte, answer *T, alive func()) error {
 	if _, err := process.In.Write(question); err != nil {
 		return err
 	}
-	_, body, err := messages.Next()
-	if err != nil {
-		return err
+	for ; ; alive() {
+		kind, body, err := messages.Next()
+		if err != nil {
+			return err
+		}
+		if kind == protocol.Reply {
+			return json.Unmarshal(body, answer)
+		}
 	}
-	return json.Unmarshal(body, answer)
 }

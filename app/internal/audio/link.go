@@ -8,6 +8,7 @@ import (
 	"cmp"
 	"context"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"morendo/app/internal/audio/callback"
@@ -41,11 +42,12 @@ type Listener interface {
 
 // Link keeps the sound going.
 type Link struct {
-	launch   Launcher
-	listener Listener
-	wake     chan struct{}
-	stop     context.CancelFunc
-	done     chan struct{}
+	launch      Launcher
+	listener    Listener
+	wake        chan struct{}
+	stop        context.CancelFunc
+	done        chan struct{}
+	connectMIDI atomic.Pointer[func() midiio.Input]
 
 	mutex      sync.Mutex
 	request    device.Request

@@ -32,6 +32,7 @@ type supervisor struct {
 	openTimeout time.Duration
 	// lastRate is 0 until a process has opened something.
 	lastRate int
+	senders  string
 }
 
 func (l *Link) supervise(ctx context.Context, settled func()) {
@@ -55,6 +56,7 @@ func (s *supervisor) session(ctx context.Context) error {
 	defer end()
 	var request device.Request
 	s.change(0, func() { request, s.endSession = s.request, end })
+	request.Senders = s.senders
 	request.SilentRate = s.lastRate // so that a recording goes on in the same file
 	body, err := json.Marshal(request)
 	if err != nil {
@@ -72,7 +74,8 @@ func (s *supervisor) session(ctx context.Context) error {
 
 	messages := protocol.NewReader(process.Out)
 	var opening protocol.Opening
-	if ask(process, messages, protocol.Append(nil, protocol.Request, body), &opening) != nil {
+	alive := func() { launched = time.Now(); watchdog.Reset(s.openTimeout) }
+	if ask(process, messages, protocol.Append(nil, protocol.Request, body), &opening, alive) != nil {
 		if s.lastRate == 0 && ctx.Err() == nil {
 			s.openTimeout = min(2*s.openTimeout, time.Minute)
 		}
@@ -89,7 +92,7 @@ func (s *supervisor) session(ctx context.Context) error {
 			s.awaitReturn(ctx, request, end)
 		}
 	}()
-	s.read(messages, watchdog, opening.SampleRate)
+	s.read(messages, watchdog, &opening)
 	onPurpose := ctx.Err() != nil
 	end()
 	process.Kill()
@@ -109,7 +112,7 @@ func (s *supervisor) begin(ctx context.Context, request device.Request, opening 
 		s.status.Opening, s.status.Missing = opening, ""
 		if s.status.Openings++; standIn {
 			s.status.Missing = request.Name
-		} else if request.Name == "" && opening.Trouble == "" && ctx.Err() == nil {
+		} else if request.Name == "" && opening.Trouble == "" && !opening.Output.Served && ctx.Err() == nil {
 			// If the default device goes and comes back, so does the sound.
 			s.request.Name, s.request.Fallback = opening.Output.Label(), true
 		}
@@ -134,7 +137,10 @@ func (s *supervisor) write(ctx context.Context, process Process) {
 	}
 }
 
-func (s *supervisor) read(messages *protocol.Reader, watchdog *time.Timer, sampleRate int) {
+func (s *supervisor) read(messages *protocol.Reader, watchdog *time.Timer, opening *protocol.Opening) {
+	sampleRate := opening.SampleRate
+	var midi processInput
+	defer midi.close()
 	var samples []float32
 	var marks []tape.Mark
 	var heardFrames int64
@@ -145,6 +151,12 @@ func (s *supervisor) read(messages *protocol.Reader, watchdog *time.Timer, sampl
 			return
 		}
 		switch kind {
+		case protocol.Reply:
+			if json.Unmarshal(body, opening) == nil {
+				s.follow(*opening)
+			}
+		case protocol.MIDI:
+			midi.receive(body, s.connectMIDI.Load())
 		case protocol.Meters:
 			s.readMeters(body)
 		case protocol.Marks:
@@ -160,6 +172,13 @@ func (s *supervisor) read(messages *protocol.Reader, watchdog *time.Timer, sampl
 		default:
 		}
 	}
+}
+
+func (s *supervisor) follow(opening protocol.Opening) {
+	if opening.Trouble == "" {
+		s.senders = opening.Senders
+	}
+	s.change(0, func() { s.status.Opening = opening })
 }
 
 // readMeters believes their tempo once the process has heard of the latest choice.

@@ -38,8 +38,9 @@ func AudioFormat(status audio.Status) string {
 func (i *Instrument) Outputs(ctx context.Context) ([]device.Output, error) {
 	outputs, err := audio.Outputs(ctx, i.options.Launch)
 	// The one that we hold may be too busy to be listed.
-	if own := i.Audio().Output; own.Name != "" && !slices.ContainsFunc(outputs, func(o device.Output) bool { return o.Label() == own.Label() }) {
+	if own := i.Audio().Output; own.Name != "" && !slices.ContainsFunc(outputs, func(o device.Output) bool { return o.Host == own.Host && o.Name == own.Name }) {
 		outputs = append(outputs, own)
+		device.Distinguish(outputs)
 	}
 	return outputs, err
 }

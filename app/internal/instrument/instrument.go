@@ -68,6 +68,7 @@ type Instrument struct {
 	recordPresses chan struct{}
 	panics        atomic.Int64
 	struck        atomic.Uint64
+	largerBuffer  atomic.Int64
 
 	mutex    sync.Mutex
 	settings store.Settings
@@ -109,6 +110,7 @@ func Start(options Options) (_ *Instrument, err error) {
 	}
 	i.Controls = editor.NewControls(i.Editor, i.settings.Mappings, i.storeRemap)
 	i.merger = inputs.New(router{i})
+	i.link.ListenToMIDI(func() midiio.Input { return i.merger.Software() })
 	i.hold.pedal = i.merger.Keyboard()
 	i.Editor.OnSwitch = func() { i.merger.Undo(inputs.Offsets) }
 	i.applySettings()

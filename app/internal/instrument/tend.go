@@ -113,7 +113,9 @@ func (i *Instrument) tend(ctx context.Context) {
 
 // watch is what was seen last time.
 type watch struct {
-	status             audio.Status
+	// played is the last status without trouble.
+	status, played     audio.Status
+	strain             strain
 	meters             callback.Meters
 	faults, tapeLosses int64
 	offeredMPE         bool
@@ -123,12 +125,7 @@ type watch struct {
 
 func (w *watch) look(i *Instrument) {
 	status := i.link.Status()
-	if status.Opening != w.status.Opening || status.Openings != w.status.Openings && status.Trouble == "" {
-		i.notices.log(cmp.Or(AudioTrouble(status), "playing on "+status.Output.Label()+", "+AudioFormat(status)))
-		if asked := i.Settings().Audio.SampleRate; status.Trouble == "" && asked != 0 && asked != status.SampleRate {
-			i.Warn(fmt.Errorf("%s does not run at %d Hz: playing at its own %d Hz", status.Output.Label(), asked, status.SampleRate))
-		}
-	}
+	w.followOutput(i, status)
 	if status.LostEvents > w.status.LostEvents {
 		i.Warn(errors.New("MIDI came faster than it could be played: all notes were released"))
 	}
@@ -142,12 +139,30 @@ func (w *watch) look(i *Instrument) {
 		w.offeredMPE = true
 		i.notices.log("an input looks like an MPE controller: if it is one, use --mpe, or turn MPE on in the window")
 	}
+	w.strain.follow(i, status, &w.meters)
 	w.followScene(i)
 	w.followClock(i)
 	w.status, w.faults, w.tapeLosses = status, w.meters.Faults, w.meters.TapeLosses
 	if _, _, err := i.takeProgress(); err != nil {
 		i.Warn(i.StopRecording())
 	}
+}
+
+func (w *watch) followOutput(i *Instrument, status audio.Status) {
+	if status.Trouble == w.status.Trouble && status.Output == w.status.Output && status.SampleRate == w.status.SampleRate &&
+		(status.Openings == w.status.Openings || status.Trouble != "") {
+		return
+	}
+	i.notices.log(cmp.Or(AudioTrouble(status), "playing on "+status.Output.Label()+", "+AudioFormat(status)))
+	if status.Trouble != "" {
+		return
+	}
+	if asked := i.Settings().Audio.SampleRate; asked != 0 && asked != status.SampleRate {
+		i.Warn(fmt.Errorf("%s does not run at %d Hz: playing at its own %d Hz", status.Output.Label(), asked, status.SampleRate))
+	} else if status.Output.Label() == w.played.Output.Label() && status.SampleRate != w.played.SampleRate {
+		i.Tell(fmt.Sprintf("%s now runs at %d Hz.", status.Output.Label(), status.SampleRate))
+	}
+	w.played = status
 }
 
 func (w *watch) followClock(i *Instrument) {

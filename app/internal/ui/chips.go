@@ -30,13 +30,14 @@ type unseen struct {
 	patchGlides, shaped bool
 	transpose           int
 	filter              store.Filter
+	largerBuffer        int
 }
 
-// chip shows one such thing while its text is not empty, and a click undoes it.
+// chip shows one such thing, or an offer, while its text is not empty. A click undoes the one, and takes up the other.
 type chip struct {
-	hint string
-	text func(now *unseen) string
-	undo func()
+	hint  string
+	text  func(now *unseen) string
+	click func()
 }
 
 // chipRow is locked on stage, where a stray click must undo nothing.
@@ -48,13 +49,17 @@ func (v *View) chipRow(locked bool) fyne.CanvasObject {
 			buttons = append(buttons, widgets.NewChip(fynetheme.InfoIcon(), func() {}))
 			continue
 		}
-		button := widgets.NewChip(fynetheme.CancelIcon(), c.undo)
+		button := widgets.NewChip(fynetheme.CancelIcon(), c.click)
 		button.OnHover, buttons = v.hint(c.hint), append(buttons, button)
 	}
-	offer := widgets.NewChip(fynetheme.ConfirmIcon(), func() { v.change(func(s *store.Settings) { s.MIDI.MPE = true }) })
-	offer.Ink, offer.OnHover = theme.Good, v.hint("An input plays like an MPE controller. Click to give each of its notes its own bend, pressure and timbre.")
-	offer.SetText("Turn MPE on?")
-	row := widgets.ChipRow(append(buttons, offer))
+	if !locked {
+		for _, c := range v.offers() {
+			button := widgets.NewChip(fynetheme.ConfirmIcon(), c.click)
+			button.Ink, button.OnHover = theme.Good, v.hint(c.hint)
+			chips, buttons = append(chips, c), append(buttons, button)
+		}
+	}
+	row := widgets.ChipRow(buttons)
 
 	shown, glide := new(unseen), paramtext.MustLookup("play.glide")
 	v.onFrame = append(v.onFrame, func() {
@@ -64,7 +69,7 @@ func (v *View) chipRow(locked bool) fyne.CanvasObject {
 		settings := v.instrument.Settings()
 		now := unseen{
 			v.influences.Of, v.influences.UnannouncedMPE, settings.Tuning, settings.MIDI.Channels, v.instrument.Inputs().Revision, v.instrument.Editor.Value(glide) > 0,
-			settings.EQ.Shapes(), settings.Transpose, v.instrument.Filter(),
+			settings.EQ.Shapes(), settings.Transpose, v.instrument.Filter(), v.instrument.LargerBuffer(),
 		}
 		if now == *shown {
 			return
@@ -74,13 +79,27 @@ func (v *View) chipRow(locked bool) fyne.CanvasObject {
 			buttons[i].SetText(c.text(shown))
 			widgets.SetVisible(buttons[i], buttons[i].Text() != "")
 		}
-		widgets.SetVisible(offer, now.unannouncedMPE && !locked)
 		row.Refresh()
 		if has := slices.ContainsFunc(buttons, (*widgets.Button).Visible); has != v.hasChips {
 			v.hasChips, v.seen = has, revisions{}
 		}
 	})
 	return row
+}
+
+func (v *View) offers() []chip {
+	return []chip{
+		{"An input plays like an MPE controller. Click to give each of its notes its own bend, pressure and timbre.",
+			func(now *unseen) string { return textIf(now.unannouncedMPE, "Turn MPE on?") },
+			func() { v.change(func(s *store.Settings) { s.MIDI.MPE = true }) }},
+		{"The sound keeps dropping out. Click for a larger buffer, which answers a little later.", func(now *unseen) string {
+			return textIf(now.largerBuffer != 0, fmt.Sprintf("Dropouts: use %d frames?", now.largerBuffer))
+		}, func() {
+			if frames := v.instrument.LargerBuffer(); frames != 0 {
+				v.change(func(s *store.Settings) { s.Audio.BufferFrames = frames })
+			}
+		}},
+	}
 }
 
 func (v *View) settingChips() []chip {

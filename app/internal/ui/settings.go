@@ -71,10 +71,10 @@ func (f *form) paragraph(text func() string) fyne.CanvasObject {
 	return label
 }
 
-func (f *form) numberMenu(unit string, numbers []int, setting func(*store.Settings) *int) widgets.Cell {
+func (f *form) numberMenu(unit, automatic string, numbers []int, setting func(*store.Settings) *int) widgets.Cell {
 	label := func(number int) string {
 		if number == 0 {
-			return "The device's own"
+			return automatic
 		}
 		return fmt.Sprint(number, " ", unit)
 	}
@@ -109,13 +109,15 @@ func (f *form) audioPage() fyne.CanvasObject {
 	f.shows = append(f.shows, func(*store.Settings) { output.SetText(cmp.Or(f.instrument.ChosenOutput(), automatic)) })
 	return widgets.Column(theme.Gap,
 		field("Output", widgets.Flex(output), widgets.Fixed(70, f.button("Rescan", "Look for outputs that were plugged in just now.", func() { go look() }))),
-		field("Rate", f.numberMenu("Hz", []int{0, 44100, 48000, 88200, 96000, 192000}, func(s *store.Settings) *int { return &s.Audio.SampleRate })),
-		field("Buffer", f.numberMenu("frames", []int{0, 32, 64, 128, 256, 512, 1024, 2048}, func(s *store.Settings) *int { return &s.Audio.BufferFrames })),
+		field("Rate", f.numberMenu("Hz", "The device's own", []int{0, 44100, 48000, 88200, 96000, 192000}, func(s *store.Settings) *int { return &s.Audio.SampleRate })),
+		field("Buffer", f.numberMenu("frames", "Automatic", []int{0, 32, 64, 128, 256, 512, 1024, 2048}, func(s *store.Settings) *int { return &s.Audio.BufferFrames })),
 		remark(f.paragraph(func() string {
 			status := f.instrument.Audio()
 			advice := "A smaller buffer answers sooner. If dropouts grow, choose a larger one."
-			if status.Output.Host == "JACK" {
+			if status.FixedBuffer {
 				advice = "JACK's server sets the rate and the latency. Change them there."
+			} else if status.BufferFrames != 0 {
+				advice = fmt.Sprintf("The buffer is %d frames. A smaller one answers sooner. If dropouts grow, choose a larger one.", status.BufferFrames)
 			}
 			return sentence(cmp.Or(instrument.AudioTrouble(status), "playing on "+status.Output.Label()+" · "+instrument.AudioFormat(status))) +
 				".\n\n" + advice

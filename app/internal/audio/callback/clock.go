@@ -11,6 +11,8 @@ const (
 	// windowSeconds is long enough to hold a prompt callback, and short enough
 	// to follow a device whose clock drifts.
 	windowSeconds = 0.25
+	// leastGapSeconds is more than a device's clock drifts, or its promptest callbacks differ.
+	leastGapSeconds = 0.002
 )
 
 // frameClock maps arrival times to frames at a fixed delay of one buffer.
@@ -22,20 +24,33 @@ type frameClock struct {
 	// Estimates of the arrival time that maps to frame 0, in this window and the last.
 	origin, lastOrigin float64
 	windowEnd          int64
+	// settled is the estimate as the last window ended, and steadyWindows have ended with no sleep or dropout.
+	settled       float64
+	steadyWindows int
 }
 
 func newFrameClock(rate float64) frameClock { return frameClock{rate: rate, origin: math.Inf(-1)} }
 
-func (c *frameClock) tick(now time.Duration, slept, count int, dropout bool) {
+// tick reports a gap that the device has not: it has fallen behind, and stays there. WASAPI never tells of
+// one, and PipeWire not of a cycle that it misses.
+func (c *frameClock) tick(now time.Duration, slept, count int, dropout bool) (gap bool) {
 	c.first, c.count = c.first+c.count+int64(slept), int64(count)
 	origin := now.Seconds() - float64(c.first+c.count)/c.rate
-	if dropout || origin > min(c.origin, c.lastOrigin)+windowSeconds {
+	const windowsToJudge = 3 // two that are compared with the two before, which overlap
+	if stalled := origin > min(c.origin, c.lastOrigin)+windowSeconds; dropout || stalled {
+		gap, c.steadyWindows = c.steadyWindows > 0, 0
 		c.origin, c.lastOrigin = origin, origin // time was lost, and notes must not wait for it
+	} else if slept > 0 {
+		c.steadyWindows = 0
 	}
 	if c.first >= c.windowEnd {
+		earliest := min(c.origin, c.lastOrigin)
+		gap = gap || c.steadyWindows >= windowsToJudge && earliest-c.settled > max(leastGapSeconds, 0.75*float64(count)/c.rate)
+		c.settled, c.steadyWindows = earliest, c.steadyWindows+1
 		c.origin, c.lastOrigin, c.windowEnd = origin, c.origin, c.first+int64(windowSeconds*c.rate)
 	}
 	c.origin = min(c.origin, origin)
+	return gap
 }
 
 // offset is from the start of the present buffer, and below 0 for a late command.

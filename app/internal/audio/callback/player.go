@@ -121,7 +121,7 @@ func (p *Player) Meters() *Meters {
 // Process is a device.Callback.
 func (p *Player) Process(frames []float32, slept int, dropout bool) (maySleep int) {
 	began, count := p.now(), len(frames)/2
-	p.clock.tick(began, slept, count, dropout)
+	dropout = p.clock.tick(began, slept, count, dropout) || dropout
 	for left := 2 * slept; left > 0; left -= len(p.unheard) {
 		p.conductor.Render(p.unheard[:min(left, len(p.unheard))]) // so that its time passes too
 	}

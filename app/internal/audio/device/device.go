@@ -5,12 +5,7 @@
 // does nothing else and can be replaced.
 package device
 
-import (
-	"errors"
-	"fmt"
-	"regexp"
-	"strings"
-)
+import "errors"
 
 // Callback fills interleaved stereo frames. Dropout says that the device ran dry before them.
 //
@@ -27,38 +22,29 @@ type Request struct {
 	SilentRate int
 	// Fallback allows the default output if the named one cannot be had.
 	Fallback bool
+	// Senders is that of an earlier Status, so that JACK's MIDI connections outlast a process.
+	Senders string
 }
-
-// Names reports whether an output is one that the request asks for.
-func (r Request) Names(output Output) bool {
-	return strings.Contains(strings.ToLower(output.Host+": "+output.Name), strings.ToLower(r.Name))
-}
-
-// Output is a device that can play stereo.
-type Output struct {
-	Host, Name string
-	SampleRate int
-	Default    bool
-}
-
-// cardNumber changes when an ALSA device is plugged in again.
-var cardNumber = regexp.MustCompile(` \(hw:\d+,\d+\)$`)
-
-// Label names the output in a way that outlasts a replug.
-func (o Output) Label() string { return o.Host + ": " + cardNumber.ReplaceAllString(o.Name, "") }
 
 // Status describes what is playing.
 type Status struct {
 	// Output is zero for the silent clock.
-	Output         Output
-	SampleRate     int
+	Output                   Output
+	SampleRate, BufferFrames int
+	// FixedBuffer is set if a server chooses the buffer, whatever is asked for.
+	FixedBuffer bool
+	// LatencySeconds passes between a callback and its sound.
 	LatencySeconds float64
+	// Senders names the ports that are connected to JACK's MIDI input, one to a line.
+	Senders string
 }
 
-// Stream is an output that is open.
+// Stream is an output that is playing silence.
 type Stream interface {
-	Status() Status
-	Start(callback Callback) error
+	// Status looks again. An error says why the stream is of no more use.
+	Status() (Status, error)
+	// Start gives it its sound. If it has a MIDI input, receive gets the bytes, or none when some may have been lost.
+	Start(callback Callback, receive func(midi []byte))
 	// Wake ends the callback's sleep. Any goroutine may call it.
 	Wake()
 	// Close may never return if the device has gone.
@@ -70,27 +56,3 @@ var (
 	ErrNoOutput = errors.New("no audio output was found")
 	ErrNoMatch  = errors.New("no audio output matches")
 )
-
-// candidates returns the outputs to try, best first. The outputs come in the
-// order of preference.
-func candidates(outputs []Output, request Request) (order []int, err error) {
-	if len(outputs) == 0 {
-		return nil, ErrNoOutput
-	}
-	wanted := strings.ToLower(request.Name)
-	for _, suits := range []func(Output) bool{
-		func(o Output) bool { return strings.ToLower(o.Label()) == wanted || strings.ToLower(o.Name) == wanted },
-		request.Names,
-		func(Output) bool { return request.Fallback },
-	} {
-		for i, output := range outputs {
-			if suits(output) {
-				order = append(order, i)
-			}
-		}
-	}
-	if len(order) == 0 {
-		return nil, fmt.Errorf("%w %q", ErrNoMatch, request.Name)
-	}
-	return order, nil
-}

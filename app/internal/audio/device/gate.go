@@ -16,9 +16,21 @@ import (
 // call into Go also wakes the runtime's monitor thread, many times over.
 type gate struct{ state *C.gate }
 
-func newGate() *gate { return &gate{state: new(C.gate)} }
+func newGate(channels int) *gate { return &gate{state: &C.gate{channels: C.int(channels)}} }
 
-func (g *gate) connect(callback Callback) { g.state.callback = C.uintptr_t(cgo.NewHandle(callback)) }
+func (g *gate) connect(callback Callback) {
+	atomic.StoreUintptr((*uintptr)(unsafe.Pointer(&g.state.callback)), uintptr(cgo.NewHandle(callback)))
+}
+
+// frames counts those that the device has taken, and wraps.
+func (g *gate) frames() int { return int(atomic.LoadUint32((*uint32)(&g.state.frames))) }
+
+func (g *gate) bufferFrames() int { return int(atomic.LoadInt32((*int32)(&g.state.lastCount))) }
+
+// delaySeconds is how far ahead of its sound the device says that a callback comes.
+func (g *gate) delaySeconds() float64 {
+	return float64(atomic.LoadInt32((*int32)(&g.state.delayMicroseconds))) / 1e6
+}
 
 // Wake has the next buffer filled by the callback.
 func (g *gate) Wake() { atomic.StoreInt32((*int32)(&g.state.woken), 1) }
@@ -29,7 +41,7 @@ func (g *gate) pass(frames []float32, dropout bool) {
 	if dropout {
 		dry = 1
 	}
-	C.passGate(g.state, (*C.float)(&frames[0]), C.long(len(frames)/2), dry)
+	C.passGate(g.state, (*C.float)(&frames[0]), C.long(len(frames)/int(g.state.channels)), dry)
 }
 
 // free comes after the last buffer.

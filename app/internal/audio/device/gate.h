@@ -1,11 +1,19 @@
 #include <portaudio.h>
 #include <stdint.h>
 
-// A gate stands between a device and a callback in Go.
+enum { monoFrames = 8192 };
+
+// A gate stands between a device and a callback in Go. Until it has one, it plays silence.
 typedef struct {
+	// Other threads touch only these.
 	uintptr_t callback;
-	int32_t woken; // the only field that other threads touch
+	int32_t woken;
+	int32_t lastCount, delayMicroseconds;
+	uint32_t frames;
+
 	long maySleep, slept;
+	int channels;
+	float stereo[2 * monoFrames];
 } gate;
 
 typedef struct {

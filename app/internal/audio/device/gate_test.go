@@ -6,7 +6,7 @@ import (
 )
 
 func TestGateLetsACallbackSleepUntilItIsNeeded(t *testing.T) {
-	g, naps := newGate(), []int{}
+	g, naps := newGate(2), []int{}
 	defer g.free()
 	g.connect(func(frames []float32, slept int, _ bool) int {
 		frames[0], naps = 1, append(naps, slept)

@@ -7,72 +7,83 @@ import (
 
 	"github.com/gordonklaus/portaudio"
 
+	"morendo/app/internal/audio/jack"
+	"morendo/app/internal/audio/realtime"
+	"morendo/app/internal/audio/soundserver"
 	"morendo/dsp/synth"
 )
+
+// The buffers that ALSA and PipeWire get if none is asked for. Left to itself, PortAudio takes 64 frames, which crackles.
+const promptFrames, patientFrames = 256, 512
 
 // PortAudio is the system's audio. Use it and its streams from one locked goroutine.
 type PortAudio struct{}
 
 // Outputs lists the outputs, best first. One that another program holds may be missing.
 func (PortAudio) Outputs() ([]Output, error) {
-	outputs, _, err := initialize()
-	if err == nil {
-		_ = portaudio.Terminate()
-	}
-	return outputs, err
-}
-
-func initialize() (outputs []Output, devices []*portaudio.DeviceInfo, err error) {
-	nameClient()
-	if err := portaudio.Initialize(); err != nil {
-		return nil, nil, fmt.Errorf("the audio system does not start (%w)", err)
-	}
-	all, _ := portaudio.Devices()
-	devices = slices.DeleteFunc(slices.Clone(all), func(d *portaudio.DeviceInfo) bool {
-		return d.MaxOutputChannels < 2 || d.HostApi == nil
-	})
-	slices.SortStableFunc(devices, func(a, b *portaudio.DeviceInfo) int { return cmp.Compare(rank(a), rank(b)) })
-	for i, device := range devices {
-		host := device.HostApi.Name
-		if device.HostApi.Type == portaudio.JACK {
-			host = "JACK"
-		}
-		outputs = append(outputs, Output{Host: host, Name: device.Name, SampleRate: int(device.DefaultSampleRate), Default: i == 0})
-	}
-	return outputs, devices, nil
-}
-
-// rank prefers JACK, which runs only if someone wants it, and WASAPI, because
-// Windows' default host API is slow.
-func rank(device *portaudio.DeviceInfo) int {
-	switch host := device.HostApi; {
-	case device != host.DefaultOutputDevice:
-		return 2
-	case host.Type == portaudio.JACK || host.Type == portaudio.WASAPI:
-		return 0
-	default:
-		return 1
-	}
-}
-
-// Open opens the best output that suits the request, at the device's own rate
-// if it refuses the one asked for.
-func (PortAudio) Open(request Request) (Stream, error) {
-	outputs, devices, err := initialize()
+	s, err := takeSurvey(patientFrames)
 	if err != nil {
 		return nil, err
 	}
-	order, err := candidates(outputs, request)
-	for _, i := range order {
-		ownRate := max(synth.MinSampleRate, min(synth.MaxSampleRate, outputs[i].SampleRate))
-		for _, rate := range slices.Compact([]int{cmp.Or(request.SampleRate, ownRate), ownRate}) {
-			stream, refusal := openStream(devices[i], Status{Output: outputs[i], SampleRate: rate}, request.BufferFrames)
-			if refusal == nil {
-				return stream, nil
-			}
-			err = cmp.Or(err, fmt.Errorf("cannot open %s (%w)", outputs[i].Label(), refusal))
+	defer s.close()
+	return s.outputs(), nil
+}
+
+// Open starts the best output that suits the request and does play, at the
+// device's own rate if it refuses the one asked for. It calls trying before each attempt.
+func (PortAudio) Open(request Request, trying func()) (Stream, error) {
+	frames := request.BufferFrames
+	if frames == 0 {
+		if frames = patientFrames; realtime.Available() {
+			frames = promptFrames
 		}
 	}
-	_ = portaudio.Terminate()
+	s, err := takeSurvey(frames)
+	if err != nil {
+		return nil, err
+	}
+	order, err := candidates(s.outputs(), request)
+	for _, i := range order {
+		trying()
+		stream, refusal := s.open(s.routes[i], request, frames)
+		if refusal == nil {
+			return stream, nil
+		}
+		err = cmp.Or(err, refusal)
+	}
+	s.close()
 	return nil, err
+}
+
+func (s *survey) open(to route, request Request, frames int) (_ *deviceStream, err error) {
+	stream := &deviceStream{survey: s, route: to, senders: request.Senders}
+	// A stream with no aim follows the desktop's default.
+	if stream.aimed = to.Served && (request.Name != "" && request.Names(to.Output) || to.sinkID != s.server.Sinks[s.server.Default].ID); stream.aimed {
+		undo := impose(soundserver.Aim(to.sinkID))
+		defer func() {
+			if err != nil {
+				undo()
+			}
+		}()
+	}
+	ownRate := max(synth.MinSampleRate, min(synth.MaxSampleRate, to.SampleRate))
+	for _, rate := range slices.Compact([]int{cmp.Or(request.SampleRate, ownRate), ownRate}) {
+		switch {
+		case to.shared:
+			err = stream.open(rate, max(frames, s.graph.LeastFrames*rate/ownRate))
+		case to.isOn(portaudio.ALSA):
+			err = stream.open(rate, frames)
+		case to.isOn(portaudio.JACK) && jack.IsPipeWire():
+			err = stream.open(rate, 0) // the graph has been asked, and has the last word
+		default:
+			err = stream.open(rate, request.BufferFrames)
+		}
+		if err == nil {
+			if err = stream.run(); err != nil {
+				return nil, fmt.Errorf("cannot start %s (%w)", to.Label(), err)
+			}
+			return stream, nil
+		}
+	}
+	return nil, fmt.Errorf("cannot open %s (%w)", to.Label(), err)
 }

@@ -7,7 +7,7 @@ import (
 
 // Silent returns a stream that keeps time and plays to no one.
 func Silent(request Request) Stream {
-	return &silentStream{gate: newGate(), rate: cmp.Or(request.SilentRate, request.SampleRate, 48000), frames: cmp.Or(request.BufferFrames, 256), stop: make(chan struct{})}
+	return &silentStream{gate: newGate(2), rate: cmp.Or(request.SilentRate, request.SampleRate, 48000), frames: cmp.Or(request.BufferFrames, 256), stop: make(chan struct{})}
 }
 
 type silentStream struct {
@@ -16,13 +16,12 @@ type silentStream struct {
 	stop         chan struct{}
 }
 
-func (s *silentStream) Status() Status { return Status{SampleRate: s.rate} }
-func (s *silentStream) Close()         { close(s.stop) }
+func (s *silentStream) Status() (Status, error) { return Status{SampleRate: s.rate}, nil }
+func (s *silentStream) Close()                  { close(s.stop) }
 
-func (s *silentStream) Start(callback Callback) error {
+func (s *silentStream) Start(callback Callback, _ func([]byte)) {
 	s.connect(callback)
 	go s.run()
-	return nil
 }
 
 func (s *silentStream) run() {

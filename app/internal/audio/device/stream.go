@@ -5,35 +5,49 @@ import "C"
 
 import (
 	"errors"
-	"fmt"
 	"runtime"
+	"time"
 	"unsafe"
 
 	"github.com/gordonklaus/portaudio"
+
+	"morendo/app/internal/audio/realtime"
 )
+
+// startPatience allows for a wireless output that has to wake.
+const startPatience = 2500 * time.Millisecond
 
 // deviceStream calls PortAudio itself, because the binding has no room for a gate.
 type deviceStream struct {
 	*gate
+	survey *survey
+	route  route
+	// aimed is set if a served output was chosen, and the stream is to go nowhere else.
+	aimed      bool
+	sampleRate int
+	senders    string
+	receive    func([]byte)
+
 	pinner runtime.Pinner // PortAudio keeps the gate's address
 	stream unsafe.Pointer
-	status Status
-	thread callbackThread
+	thread realtime.Thread
 }
 
-func openStream(device *portaudio.DeviceInfo, status Status, bufferFrames int) (*deviceStream, error) {
-	s, latencySeconds := &deviceStream{gate: newGate(), status: status}, device.DefaultLowOutputLatency.Seconds()
+func (s *deviceStream) open(sampleRate, bufferFrames int) error {
+	device := s.route.device
+	s.gate, s.sampleRate = newGate(min(2, device.MaxOutputChannels)), sampleRate
+	latencySeconds := device.DefaultLowOutputLatency.Seconds()
 	if bufferFrames != 0 {
-		latencySeconds = 2 * float64(bufferFrames) / float64(status.SampleRate)
+		latencySeconds = 2 * float64(bufferFrames) / float64(sampleRate)
 	}
 	s.pinner.Pin(s.state)
-	opened := C.openBehindGate(s.state, C.PaDeviceIndex(device.Index), C.double(status.SampleRate), C.ulong(bufferFrames), C.double(latencySeconds))
+	opened := C.openBehindGate(s.state, C.PaDeviceIndex(device.Index), C.double(sampleRate), C.ulong(bufferFrames), C.double(latencySeconds))
 	if opened.code != C.paNoError {
 		s.pinner.Unpin()
-		return nil, cause(opened.code)
+		return cause(opened.code)
 	}
 	s.stream = opened.stream
-	return s, nil
+	return nil
 }
 
 func cause(code C.PaError) error {
@@ -43,29 +57,57 @@ func cause(code C.PaError) error {
 	return portaudio.Error(code)
 }
 
-func (s *deviceStream) Status() Status {
-	status := s.status
-	if info := C.Pa_GetStreamInfo(s.stream); info != nil {
-		status.LatencySeconds = float64(info.outputLatency)
+// run starts the stream, or closes it.
+func (s *deviceStream) run() (err error) {
+	if code := C.Pa_StartStream(s.stream); code != C.paNoError {
+		err = cause(code)
+	} else if !s.flows() {
+		err = errors.New("it takes no sound")
 	}
-	return status
+	if err != nil {
+		s.release()
+	}
+	return err
 }
 
-func (s *deviceStream) Start(callback Callback) error {
+// flows waits until the device has taken more than its buffers hold, which one that is stuck never does.
+func (s *deviceStream) flows() bool {
+	const step = 2 * time.Millisecond
+	_, latencySeconds := s.promised()
+	for range startPatience / step {
+		if s.frames() > int(latencySeconds*float64(s.sampleRate))+2*s.bufferFrames() {
+			return true
+		}
+		time.Sleep(step)
+	}
+	return false
+}
+
+// promised is what PortAudio says of the stream. On JACK the rate is the server's present one.
+func (s *deviceStream) promised() (sampleRate, latencySeconds float64) {
+	info := C.Pa_GetStreamInfo(s.stream)
+	if info.outputLatency > 10 { // its sum underflows if a JACK port reports less than a period
+		return float64(info.sampleRate), 0
+	}
+	return float64(info.sampleRate), float64(info.outputLatency)
+}
+
+func (s *deviceStream) Start(callback Callback, receive func([]byte)) {
 	s.connect(func(frames []float32, slept int, dropout bool) int {
-		s.thread.note()
+		s.thread.Note()
 		return callback(frames, slept, dropout)
 	})
-	if code := C.Pa_StartStream(s.stream); code != C.paNoError {
-		return fmt.Errorf("cannot start %s (%w)", s.status.Output.Label(), cause(code))
-	}
-	go s.thread.promote()
-	return nil
+	s.listen(receive)
+	go s.thread.Promote()
+}
+
+func (s *deviceStream) release() {
+	C.Pa_CloseStream(s.stream)
+	s.free()
+	s.pinner.Unpin()
 }
 
 func (s *deviceStream) Close() {
-	C.Pa_CloseStream(s.stream)
-	_ = portaudio.Terminate()
-	s.free()
-	s.pinner.Unpin()
+	s.release()
+	s.survey.close()
 }

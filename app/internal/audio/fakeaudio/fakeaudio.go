@@ -3,9 +3,11 @@
 package fakeaudio
 
 import (
+	"cmp"
 	"io"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -22,6 +24,8 @@ type System struct {
 	heard   map[string][]float32
 	// Frozen, while locked, holds up every callback.
 	Frozen sync.Mutex
+	// Starved, while set, makes every buffer a dropout.
+	Starved atomic.Bool
 }
 
 // Plug adds a device, which runs only at its own rate.
@@ -46,7 +50,7 @@ func (s *System) Outputs() ([]device.Output, error) {
 }
 
 // Open opens a device.
-func (s *System) Open(request device.Request) (device.Stream, error) {
+func (s *System) Open(request device.Request, _ func()) (device.Stream, error) {
 	outputs, _ := s.Outputs()
 	i := slices.IndexFunc(outputs, request.Names)
 	if len(outputs) == 0 {
@@ -55,7 +59,7 @@ func (s *System) Open(request device.Request) (device.Stream, error) {
 		return nil, device.ErrNoMatch
 	}
 	output := outputs[max(0, i)]
-	return &stream{Stream: device.Silent(device.Request{SampleRate: output.SampleRate}), system: s, output: output}, nil
+	return &stream{Stream: device.Silent(device.Request{SampleRate: output.SampleRate}), system: s, output: output, bufferFrames: cmp.Or(request.BufferFrames, 256)}, nil
 }
 
 // Launch is a audio.Launcher.
@@ -98,17 +102,18 @@ func Eventually(tb testing.TB, what string, holds func() bool) {
 
 type stream struct {
 	device.Stream
-	system *System
-	output device.Output
-	dead   bool
+	system       *System
+	output       device.Output
+	bufferFrames int
+	dead         bool
 }
 
-func (s *stream) Status() device.Status {
-	return device.Status{Output: s.output, SampleRate: s.output.SampleRate, LatencySeconds: 0.005}
+func (s *stream) Status() (device.Status, error) {
+	return device.Status{Output: s.output, SampleRate: s.output.SampleRate, BufferFrames: s.bufferFrames, LatencySeconds: 0.005}, nil
 }
 
-func (s *stream) Start(callback device.Callback) error {
-	return s.Stream.Start(func(frames []float32, slept int, dropout bool) (maySleep int) {
+func (s *stream) Start(callback device.Callback, receive func([]byte)) {
+	s.Stream.Start(func(frames []float32, slept int, dropout bool) (maySleep int) {
 		s.system.Frozen.Lock()
 		defer s.system.Frozen.Unlock()
 		s.system.mutex.Lock()
@@ -116,13 +121,13 @@ func (s *stream) Start(callback device.Callback) error {
 		if s.dead = s.dead || !slices.Contains(s.system.outputs, s.output); s.dead {
 			return 0
 		}
-		maySleep = callback(frames, slept, dropout)
+		maySleep = callback(frames, slept, dropout || s.system.Starved.Load())
 		if heard := s.system.heard; heard != nil && len(heard[s.output.Name]) < s.output.SampleRate {
 			heard[s.output.Name] = append(heard[s.output.Name], frames...)
 			return 0 // a listener gets the silence too
 		}
 		return maySleep
-	})
+	}, receive)
 }
 
 func (s *stream) Close() {

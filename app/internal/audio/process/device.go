@@ -1,8 +1,10 @@
 package process
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"math"
 	"runtime"
 	"time"
 
@@ -12,68 +14,85 @@ import (
 )
 
 const (
+	watchInterval = 200 * time.Millisecond
 	probeInterval = time.Second
-	probeTimeout  = 3 * time.Second
-	closeTimeout  = 400 * time.Millisecond
+	// probeTimeout is for each output that is tried.
+	probeTimeout = 3500 * time.Millisecond
+	closeTimeout = 400 * time.Millisecond
 )
 
 // keeper is the one goroutine that talks to the audio system.
 type keeper struct {
+	*Worker
 	opened chan protocol.Opening
-	// obsolete tells the silent clock that a fresh process would do better.
+	// obsolete says that a fresh process would do better.
 	obsolete chan struct{}
 	closed   chan struct{}
 }
 
 func (w *Worker) openDevice(ctx context.Context, request device.Request) keeper {
-	d := keeper{make(chan protocol.Opening), make(chan struct{}, 2), make(chan struct{})}
+	d := keeper{w, make(chan protocol.Opening, 1), make(chan struct{}, 2), make(chan struct{})}
 	go func() {
 		runtime.LockOSThread()
 		defer close(d.closed)
-		stream, err := w.System.Open(request)
-		if err == nil {
-			err = w.start(stream)
-		}
 		var opening protocol.Opening
+		stream, err := w.System.Open(request, w.sayBusy)
 		if err != nil {
-			opening = protocol.Opening{Trouble: err.Error(), NoMatch: errors.Is(err, device.ErrNoMatch)}
-			if stream = device.Silent(request); w.start(stream) != nil {
-				panic("the instrument asked for a sample rate that it should have refused")
-			}
+			stream, opening = device.Silent(request), protocol.Opening{Trouble: err.Error(), NoMatch: errors.Is(err, device.ErrNoMatch)}
 		}
 		defer stream.Close()
-		opening.Status = stream.Status()
+		opening.Status, _ = stream.Status()
+		w.start(stream, opening.SampleRate)
+		_ = reply(w.out, opening) // the reports find out if no one listens
 		d.opened <- opening
 		if err != nil {
-			d.probe(ctx, w.System, request)
+			d.probe(ctx, request)
+		} else {
+			d.watch(ctx, stream, opening.Status)
 		}
 		<-ctx.Done()
 	}()
 	return d
 }
 
-func (w *Worker) start(stream device.Stream) (err error) {
-	if w.player, err = callback.New(stream.Status().SampleRate, w.now); err == nil {
-		w.wake, err = stream.Wake, stream.Start(w.player.Process)
-	}
+func (w *Worker) start(stream device.Stream, sampleRate int) {
+	player, err := callback.New(sampleRate, w.now)
 	if err != nil {
-		stream.Close()
+		panic("the instrument asked for a sample rate that it should have refused")
 	}
-	return err
+	w.player, w.wake = player, stream.Wake
+	stream.Start(player.Process, func(midi []byte) { _, _ = w.out.Write(protocol.Append(nil, protocol.MIDI, midi)) })
 }
 
-func (d keeper) probe(ctx context.Context, system System, request device.Request) {
-	giveWay := func() { d.obsolete <- struct{}{} }
-	for {
-		select {
-		case <-ctx.Done():
+func (w *Worker) sayBusy() { _, _ = w.out.Write(protocol.Append(nil, protocol.Busy, nil)) }
+
+func (d keeper) giveWay() { d.obsolete <- struct{}{} }
+
+// watch tells the instrument of changes to a stream that is playing.
+func (d keeper) watch(ctx context.Context, stream device.Stream, told device.Status) {
+	for pause(ctx, watchInterval) {
+		now, err := stream.Status()
+		if err != nil {
+			_ = reply(d.out, protocol.Opening{Trouble: err.Error()})
+			d.giveWay()
 			return
-		case <-time.After(probeInterval):
 		}
-		watchdog := time.AfterFunc(probeTimeout, giveWay)
-		works := plays(system, request)
+		if math.Abs(now.LatencySeconds-told.LatencySeconds) < told.LatencySeconds/8 { // a device's figure wavers
+			now.LatencySeconds = told.LatencySeconds
+		}
+		if now != told {
+			told, _ = now, reply(d.out, protocol.Opening{Status: now})
+		}
+	}
+}
+
+// probe looks for a device to take over from the silent clock.
+func (d keeper) probe(ctx context.Context, request device.Request) {
+	for pause(ctx, probeInterval) {
+		watchdog := time.AfterFunc(probeTimeout, d.giveWay)
+		works := plays(d.System, request, func() { watchdog.Reset(probeTimeout) })
 		if works {
-			giveWay()
+			d.giveWay()
 		}
 		if !watchdog.Stop() || works {
 			return
@@ -81,17 +100,24 @@ func (d keeper) probe(ctx context.Context, system System, request device.Request
 	}
 }
 
-// plays tries a request for a moment, in silence.
-func plays(system System, request device.Request) bool {
-	stream, err := system.Open(request)
-	if err != nil {
+func pause(ctx context.Context, duration time.Duration) (running bool) {
+	select {
+	case <-ctx.Done():
 		return false
+	case <-time.After(duration):
+		return true
 	}
-	defer stream.Close()
-	return stream.Start(func(frames []float32, _ int, _ bool) int {
-		clear(frames)
-		return 0
-	}) == nil
+}
+
+// plays tries a request for a moment, in silence.
+func plays(system System, request device.Request, trying func()) bool {
+	const gentleFrames = 1024 // need no priority, and hurry no other program on a sound server
+	request.BufferFrames = cmp.Or(request.BufferFrames, gentleFrames)
+	stream, err := system.Open(request, trying)
+	if err == nil {
+		stream.Close()
+	}
+	return err == nil
 }
 
 func (d keeper) awaitClose() {

@@ -21,14 +21,14 @@ import (
 // System is where sound can go.
 type System interface {
 	Outputs() ([]device.Output, error)
-	Open(request device.Request) (device.Stream, error)
+	// Open calls trying before each attempt.
+	Open(request device.Request, trying func()) (device.Stream, error)
 }
 
 const (
 	ticksPerSecond = 60
-	// A device may take a while to start, but once it runs a second's pause is
-	// its end. Ticks are counted, not time, so a suspended process survives.
-	startTicks, stallTicks = 3 * ticksPerSecond, ticksPerSecond
+	// A second's pause is a device's end. Ticks are counted, not time, so a suspended process survives.
+	stallTicks = ticksPerSecond
 	// orphanTime ends a process that hangs in opening after its instrument has gone.
 	orphanTime = 70 * time.Second
 	// fadeTime lets a panic's fade reach the speakers.
@@ -39,6 +39,7 @@ const (
 type Worker struct {
 	System System
 
+	out      io.Writer
 	player   *callback.Player
 	wake     func()        // the callback
 	stirred  chan struct{} // wakes the reports
@@ -54,7 +55,9 @@ func (w *Worker) now() time.Duration { return time.Since(w.started) }
 
 // Serve returns when its input ends, the device stops, or a device appears for
 // the silent clock. It may leave a goroutine stuck in the audio system.
+// Several goroutines write to out, each a whole message at a time.
 func (w *Worker) Serve(in io.Reader, out io.Writer) error {
+	w.out = out
 	messages := protocol.NewReader(in)
 	kind, body, err := messages.Next()
 	if err != nil {
@@ -69,7 +72,7 @@ func (w *Worker) Serve(in io.Reader, out io.Writer) error {
 		return err
 	}
 	if kind == protocol.Try {
-		return reply(out, plays(w.System, request))
+		return reply(out, plays(w.System, request, w.sayBusy))
 	}
 	w.started, w.stirred = time.Now(), make(chan struct{}, 1)
 	ctx, cancel := context.WithCancel(context.Background())
@@ -82,9 +85,6 @@ func (w *Worker) Serve(in io.Reader, out io.Writer) error {
 	case <-time.After(orphanTime):
 		return errors.New("the audio system hangs")
 	}
-	if err := reply(out, opening); err != nil {
-		return err
-	}
 
 	inputEnded := make(chan struct{})
 	go func() {
@@ -96,8 +96,8 @@ func (w *Worker) Serve(in io.Reader, out io.Writer) error {
 		w.stir()
 		time.Sleep(fadeTime + time.Duration(opening.LatencySeconds*float64(time.Second)))
 	}()
-	bufferTicks := ticksPerSecond * request.BufferFrames / opening.SampleRate
-	return w.report(out, 2*bufferTicks, inputEnded, keeper.obsolete)
+	bufferTicks := ticksPerSecond * max(request.BufferFrames, opening.BufferFrames) / opening.SampleRate
+	return w.report(2*bufferTicks, inputEnded, keeper.obsolete)
 }
 
 func reply[T protocol.Answer](out io.Writer, value T) error {
@@ -117,11 +117,11 @@ func appendAll[T protocol.Plain](message []byte, kind protocol.Kind, ring *lockf
 }
 
 // report sends meters and the tape, and watches the callback's pulse.
-func (w *Worker) report(out io.Writer, extraTicks int, inputEnded, obsolete <-chan struct{}) error {
+func (w *Worker) report(extraTicks int, inputEnded, obsolete <-chan struct{}) error {
 	pace := newPace()
 	defer pace.ticker.Stop()
 	var message []byte
-	for callbacks, patience := int64(0), startTicks+extraTicks; patience > 0; patience -= pace.ticks {
+	for callbacks, patience := int64(0), stallTicks+extraTicks; patience > 0; patience -= pace.ticks {
 		var stirred <-chan struct{}
 		if pace.ticks > 1 {
 			stirred = w.stirred
@@ -150,7 +150,7 @@ func (w *Worker) report(out io.Writer, extraTicks int, inputEnded, obsolete <-ch
 		if len(message) == 0 {
 			continue
 		}
-		if _, err := out.Write(message); err != nil {
+		if _, err := w.out.Write(message); err != nil {
 			return err
 		}
 	}

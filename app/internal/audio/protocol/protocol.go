@@ -38,7 +38,9 @@ const (
 
 // From the audio process.
 const (
-	Reply   Kind = iota + 128 // an Answer as JSON
+	Reply   Kind = iota + 128 // an Answer as JSON; an Opening comes again when it changes
+	Busy                      // nothing: another output is being tried
+	MIDI                      // bytes from JACK's input, or none if some were lost
 	Meters                    // the start of a callback.Meters; also the heartbeat
 	Samples                   // float32, any number
 	Marks                     // tape.Mark, any number

@@ -1,0 +1,86 @@
+package device
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// Output is somewhere for the sound to go.
+type Output struct {
+	Host, Name string
+	SampleRate int
+	Default    bool
+	// Served is set for an output of a sound server, which moves the sound by itself when its default changes.
+	Served bool
+	// Twin counts the outputs before this one that would have the same label.
+	Twin int
+}
+
+// cardNumber changes when an ALSA device is plugged in again. The number of the device on its card does not.
+var cardNumber = regexp.MustCompile(` \(hw:\d+,(\d+)\)$`)
+
+// Label names the output in a way that outlasts a replug.
+func (o Output) Label() string {
+	if match := cardNumber.FindStringSubmatch(o.Name); match != nil {
+		if o.Name = strings.TrimSuffix(o.Name, match[0]); match[1] != "0" {
+			o.Name += ", device " + match[1]
+		}
+	}
+	return o.FullName()
+}
+
+// FullName is what the system calls the output now.
+func (o Output) FullName() string {
+	if o.Twin > 0 {
+		return fmt.Sprintf("%s: %s #%d", o.Host, o.Name, o.Twin+1)
+	}
+	return o.Host + ": " + o.Name
+}
+
+// Distinguish gives each output a label of its own. Twins are counted in the order of their names, and then of the list.
+func Distinguish(outputs []Output) {
+	byName := make([]*Output, len(outputs))
+	for i := range outputs {
+		byName[i] = &outputs[i]
+	}
+	slices.SortStableFunc(byName, func(a, b *Output) int { return cmp.Compare(a.Name, b.Name) })
+	seen := map[string]int{}
+	for _, o := range byName {
+		o.Twin = 0
+		label := o.Label()
+		o.Twin, seen[label] = seen[label], seen[label]+1
+	}
+}
+
+// Names reports whether an output is one that the request asks for.
+func (r Request) Names(output Output) bool {
+	return strings.Contains(strings.ToLower(output.FullName()+"\n"+output.Label()), strings.ToLower(r.Name))
+}
+
+// candidates returns the outputs to try, best first. The outputs come in the
+// order of preference.
+func candidates(outputs []Output, request Request) (order []int, err error) {
+	if len(outputs) == 0 {
+		return nil, ErrNoOutput
+	}
+	for _, suits := range []func(Output) bool{
+		func(o Output) bool {
+			return strings.EqualFold(o.Label(), request.Name) || strings.EqualFold(o.Name, request.Name)
+		},
+		request.Names,
+		func(Output) bool { return request.Fallback },
+	} {
+		for i, output := range outputs {
+			if suits(output) && !slices.Contains(order, i) {
+				order = append(order, i)
+			}
+		}
+	}
+	if len(order) == 0 {
+		return nil, fmt.Errorf("%w %q", ErrNoMatch, request.Name)
+	}
+	return order, nil
+}

@@ -1,0 +1,148 @@
+package device
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"os"
+	"slices"
+
+	"github.com/gordonklaus/portaudio"
+
+	"morendo/app/internal/audio/jack"
+	"morendo/app/internal/audio/soundserver"
+)
+
+// route is the way to an output.
+type route struct {
+	Output
+	device *portaudio.DeviceInfo
+	// sinkID is set for a served output.
+	sinkID string
+	// shared is set if it leads to the sound server, by whatever name.
+	shared bool
+}
+
+func (r route) isOn(host portaudio.HostApiType) bool { return r.device.HostApi.Type == host }
+
+// survey is PortAudio while it is initialized, and the sound server if there is one.
+type survey struct {
+	routes []route // best first
+	server *soundserver.Server
+	graph  soundserver.Graph
+}
+
+// takeSurvey needs the buffer size, because a JACK client starts with PortAudio.
+func takeSurvey(bufferFrames int) (*survey, error) {
+	s := &survey{graph: soundserver.ReadGraph()}
+	jack.NameClient()
+	suggest(soundserver.Naming())
+	settings := s.graph.Cycle(bufferFrames)
+	settings["DISABLE_RTKIT"] = "1" // each device that is probed would ask, and RealtimeKit refuses whoever asks too often
+	defer suggest(settings)()
+	if err := portaudio.Initialize(); err != nil {
+		return nil, fmt.Errorf("the audio system does not start (%w)", err)
+	}
+	devices, _ := portaudio.Devices()
+	for _, device := range devices {
+		if device.MaxOutputChannels > 0 && device.HostApi != nil {
+			s.routes = append(s.routes, route{Output: Output{Host: hostName(device.HostApi), Name: device.Name, SampleRate: int(device.DefaultSampleRate)}, device: device})
+		}
+	}
+	if s.server, _ = soundserver.Connect(); s.server != nil && len(s.server.Sinks) > 0 {
+		s.addSinks()
+	}
+	outputs := s.outputs()
+	Distinguish(outputs)
+	for i := range s.routes {
+		s.routes[i].Output = outputs[i]
+	}
+	if slices.SortStableFunc(s.routes, func(a, b route) int { return cmp.Compare(s.rank(a), s.rank(b)) }); len(s.routes) > 0 {
+		s.routes[0].Default = true
+	}
+	return s, nil
+}
+
+func (s *survey) close() {
+	if _ = portaudio.Terminate(); s.server != nil {
+		s.server.Close()
+	}
+}
+
+// suggest sets the variables that the user has not.
+func suggest(variables map[string]string) (undo func()) {
+	maps.DeleteFunc(variables, func(name, _ string) bool { return os.Getenv(name) != "" })
+	return impose(variables)
+}
+
+func impose(variables map[string]string) (undo func()) {
+	before := map[string]string{}
+	for name, value := range variables {
+		if before[name] = os.Getenv(name); value == "" {
+			_ = os.Unsetenv(name)
+		} else {
+			_ = os.Setenv(name, value)
+		}
+	}
+	return func() { impose(before) }
+}
+
+func hostName(host *portaudio.HostApiInfo) string {
+	if host.Type == portaudio.JACK {
+		return "JACK"
+	}
+	return host.Name
+}
+
+func (s *survey) outputs() (outputs []Output) {
+	for _, r := range s.routes {
+		outputs = append(outputs, r.Output)
+	}
+	return outputs
+}
+
+// servedOutputs matches the server's sinks, one for one.
+func (s *survey) servedOutputs() (outputs []Output) {
+	for _, sink := range s.server.Sinks {
+		outputs = append(outputs, Output{Host: s.server.Name, Name: sink.Description, SampleRate: cmp.Or(s.graph.SampleRate, sink.SampleRate), Served: true})
+	}
+	Distinguish(outputs)
+	return outputs
+}
+
+// addSinks also corrects the plug-ins, which claim 44.1 kHz whatever the server runs at.
+func (s *survey) addSinks() {
+	served := s.servedOutputs()
+	var plugin *portaudio.DeviceInfo
+	for _, name := range append(s.server.Plugins(), "default") {
+		if i := slices.IndexFunc(s.routes, func(r route) bool { return r.isOn(portaudio.ALSA) && r.Name == name }); i >= 0 {
+			if name != "default" { // which may be a card
+				plugin = cmp.Or(plugin, s.routes[i].device)
+			}
+			s.routes[i].SampleRate, s.routes[i].shared = served[s.server.Default].SampleRate, plugin != nil
+		}
+	}
+	for i, output := range served {
+		if plugin != nil {
+			s.routes = append(s.routes, route{Output: output, device: plugin, sinkID: s.server.Sinks[i].ID, shared: true})
+		}
+	}
+}
+
+// rank prefers JACK, which runs only if someone wants it, and WASAPI, because
+// Windows' default host API is slow. PipeWire's JACK lists its outputs in no order, so the desktop's default leads.
+func (s *survey) rank(r route) int {
+	var usual soundserver.Sink
+	if s.server != nil && len(s.server.Sinks) > 0 {
+		usual = s.server.Sinks[s.server.Default]
+	}
+	isDefault := r.device == r.device.HostApi.DefaultOutputDevice
+	return slices.Index([]bool{
+		r.isOn(portaudio.JACK) && r.Name == usual.Description,
+		isDefault && (r.isOn(portaudio.JACK) || r.isOn(portaudio.WASAPI)),
+		r.Served && r.sinkID == usual.ID,
+		r.Served,
+		isDefault,
+		true,
+	}, true)
+}

@@ -1,0 +1,10 @@
+#include <stddef.h>
+#include <stdint.h>
+
+void nameClient(void);
+const char *libraryVersion(void);
+int openMidi(void);
+void connectMidi(const char *sender);
+const char **midiSenders(void);
+void freeNames(const char **names);
+void awaitMidi(void);

@@ -1,0 +1,40 @@
+package soundserver
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"os/exec"
+	"regexp"
+	"strconv"
+)
+
+// Graph is the clock of PipeWire's graph. It is zero where there is none.
+type Graph struct {
+	SampleRate int
+	// LeastFrames is the shortest cycle that it will run. Through the ALSA plug-in, a much smaller buffer gives no sound at all.
+	LeastFrames int
+}
+
+// ReadGraph runs one of PipeWire's own tools, because PulseAudio's protocol does not tell.
+func ReadGraph() Graph {
+	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	defer cancel()
+	text, _ := exec.CommandContext(ctx, "pw-metadata", "-n", "settings").Output()
+	return parseGraph(string(text))
+}
+
+var clockSetting = regexp.MustCompile(`key:'clock\.([a-z-]+)' value:'(\d+)'`)
+
+func parseGraph(text string) Graph {
+	clock := map[string]int{}
+	for _, match := range clockSetting.FindAllStringSubmatch(text, -1) {
+		clock[match[1]], _ = strconv.Atoi(match[2])
+	}
+	return Graph{SampleRate: cmp.Or(clock["force-rate"], clock["rate"]), LeastFrames: cmp.Or(clock["force-quantum"], clock["min-quantum"])}
+}
+
+// Cycle is the environment in which PipeWire's JACK library asks for a buffer size. Without it the graph takes 1024 frames.
+func (g Graph) Cycle(frames int) map[string]string {
+	return map[string]string{"PIPEWIRE_LATENCY": fmt.Sprint(frames, "/", cmp.Or(g.SampleRate, 48000))}
+}

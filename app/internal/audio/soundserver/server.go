@@ -1,0 +1,144 @@
+// Package soundserver asks PipeWire or PulseAudio what PortAudio cannot see: their
+// outputs, their rate, and where our stream is. The sound itself goes through
+// their ALSA plug-ins, which take their orders from the environment.
+package soundserver
+
+import (
+	"cmp"
+	"fmt"
+	"net"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"sync/atomic"
+	"time"
+
+	"github.com/jfreymuth/pulse/proto"
+)
+
+// patience is for an answer. A server that is stuck must not keep other outputs from playing.
+const patience = time.Second
+
+// Sink is one of a server's outputs.
+type Sink struct {
+	ID, Description string
+	SampleRate      int
+}
+
+// Server is a connection, in PulseAudio's protocol, which both speak.
+type Server struct {
+	// Name is PipeWire or PulseAudio.
+	Name  string
+	Sinks []Sink
+	// Default is the place of the desktop's choice among the sinks.
+	Default int
+	// Playing is the ID of the sink that has this process's stream, if any has.
+	Playing string
+
+	client     proto.Client
+	connection net.Conn
+	changed    atomic.Bool
+}
+
+// Connect reaches the server on this machine. The library's own way panics if the server hangs up at once.
+func Connect() (*Server, error) {
+	socket := cmp.Or(strings.TrimPrefix(os.Getenv("PULSE_SERVER"), "unix:"), filepath.Join(os.Getenv("XDG_RUNTIME_DIR"), "pulse", "native"))
+	connection, err := net.DialTimeout("unix", socket, patience)
+	if err != nil {
+		return nil, err
+	}
+	s := &Server{connection: connection}
+	s.client.Callback = func(any) { s.changed.Store(true) }
+	s.client.SetTimeout(patience)
+	s.client.Open(connection)
+	if err := s.greet(); err != nil {
+		s.Close()
+		return nil, err
+	}
+	return s, nil
+}
+
+func (s *Server) greet() error {
+	var accepted proto.AuthReply
+	if err := s.client.Request(&proto.Auth{Version: s.client.Version(), Cookie: cookie()}, &accepted); err != nil {
+		return err
+	}
+	s.client.SetVersion(accepted.Version)
+	if err := s.client.Request(&proto.SetClientName{Props: proto.PropList{"application.name": proto.PropListString("Morendo")}}, new(proto.SetClientNameReply)); err != nil {
+		return err
+	}
+	return cmp.Or(s.client.Request(&proto.Subscribe{Mask: proto.SubscriptionMaskSink | proto.SubscriptionMaskSinkInput}, nil), s.read())
+}
+
+// cookie is blank if there is none, which PipeWire accepts.
+func cookie() []byte {
+	folder, _ := os.UserConfigDir()
+	stored, _ := os.ReadFile(cmp.Or(os.Getenv("PULSE_COOKIE"), filepath.Join(folder, "pulse", "cookie")))
+	cookie := make([]byte, 256)
+	copy(cookie, stored)
+	return cookie
+}
+
+// Close hangs up.
+func (s *Server) Close() { _ = s.connection.Close() }
+
+// Update brings the fields up to date, if the server has told of a change.
+func (s *Server) Update() {
+	if s.changed.Swap(false) && s.read() != nil {
+		s.changed.Store(true)
+	}
+}
+
+func (s *Server) read() error {
+	var (
+		info    proto.GetServerInfoReply
+		sinks   proto.GetSinkInfoListReply
+		streams proto.GetSinkInputInfoListReply
+	)
+	if err := s.client.Request(new(proto.GetServerInfo), &info); err != nil {
+		return err
+	}
+	if err := cmp.Or(s.client.Request(new(proto.GetSinkInfoList), &sinks), s.client.Request(new(proto.GetSinkInputInfoList), &streams)); err != nil {
+		return err
+	}
+	if s.Name, s.Sinks, s.Default, s.Playing = "PulseAudio", nil, 0, ""; strings.Contains(info.PackageName, "PipeWire") {
+		s.Name = "PipeWire"
+	}
+	own := slices.IndexFunc(streams, func(stream *proto.GetSinkInputInfoReply) bool {
+		return stream.Properties["application.process.id"].String() == strconv.Itoa(os.Getpid())
+	})
+	for i, sink := range sinks {
+		s.Sinks = append(s.Sinks, Sink{ID: sink.SinkName, Description: cmp.Or(sink.Device, sink.SinkName), SampleRate: int(sink.Rate)})
+		if sink.SinkName == info.DefaultSinkName {
+			s.Default = i
+		}
+		if own >= 0 && streams[own].SinkIndex == sink.SinkIndex {
+			s.Playing = sink.SinkName
+		}
+	}
+	return nil
+}
+
+// Plugins names the ALSA devices that lead to the server, best first.
+func (s *Server) Plugins() []string {
+	if s.Name == "PipeWire" {
+		return []string{"pipewire", "pulse"}
+	}
+	return []string{"pulse"}
+}
+
+// Naming is the environment in which a stream appears as Morendo.
+func Naming() map[string]string {
+	properties := fmt.Sprint("application.name=Morendo application.icon_name=app.morendo.synth application.process.id=", os.Getpid())
+	return map[string]string{
+		"PULSE_PROP_OVERRIDE": properties,
+		"PIPEWIRE_PROPS":      "{ node.name=Morendo node.description=Morendo media.name=Synthesizer " + properties + " }",
+	}
+}
+
+// Aim is the environment in which a stream goes to a sink.
+func Aim(sinkID string) map[string]string {
+	return map[string]string{"PULSE_SINK": sinkID, "PIPEWIRE_NODE": sinkID}
+}
