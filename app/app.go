@@ -11,6 +11,8 @@ import (
 	"strings"
 	"syscall"
 
+	"morendo/app/internal/awake"
+
 	"fyne.io/fyne/v2"
 	"github.com/pelletier/go-toml/v2"
 	"github.com/spf13/cobra"
@@ -19,6 +21,7 @@ import (
 // Main runs the program with the process's arguments, and returns its exit
 // status. The metadata is the text of FyneApp.toml.
 func Main(metadata []byte) int {
+	awake.RefuseNaps()
 	if len(os.Args) == 2 && os.Args[1] == workerArgument {
 		return serveAudio()
 	}
@@ -36,13 +39,14 @@ type misuse struct{ error }
 
 // action marks a command's errors as failures. Those that cobra finds are wrong usage.
 func action(do func(command *cobra.Command, args []string) error) func(*cobra.Command, []string) error {
-	return func(command *cobra.Command, args []string) error {
-		err := do(command, args)
-		if _, wrongUsage := errors.AsType[misuse](err); err == nil || wrongUsage {
-			return err
-		}
-		return failure{err}
+	return func(command *cobra.Command, args []string) error { return asFailure(do(command, args)) }
+}
+
+func asFailure(err error) error {
+	if _, wrongUsage := errors.AsType[misuse](err); err == nil || wrongUsage {
+		return err
 	}
+	return failure{err}
 }
 
 func run(ctx context.Context, metadata []byte, args []string, stdout, stderr io.Writer) (status int) {
@@ -57,11 +61,15 @@ func run(ctx context.Context, metadata []byte, args []string, stdout, stderr io.
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
-	err := root.ExecuteContext(ctx)
+	return conclude(root, root.ExecuteContext(ctx))
+}
+
+// conclude reports a command's outcome, and returns the exit status.
+func conclude(command *cobra.Command, err error) (status int) {
 	if err == nil {
 		return 0
 	}
-	say(root, err.Error())
+	say(command, err.Error())
 	if _, failed := errors.AsType[failure](err); failed {
 		return 1
 	}

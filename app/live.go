@@ -15,6 +15,7 @@ import (
 
 	"morendo/app/internal/audio"
 	"morendo/app/internal/audio/callback"
+	"morendo/app/internal/awake"
 	"morendo/app/internal/format/patchfile"
 	"morendo/app/internal/format/setlist"
 	"morendo/app/internal/instrument"
@@ -24,6 +25,9 @@ import (
 	"morendo/app/internal/ui/desktop"
 	"morendo/midiio"
 )
+
+// toolkitGrace is how long the window has to close.
+const toolkitGrace = time.Second
 
 type liveFlags struct {
 	soundFlags
@@ -85,7 +89,7 @@ func (f *liveFlags) options(command *cobra.Command, songPath string) (instrument
 		first = patchfile.Init // a script that builds a sound from --set counts on the defaults
 	}
 	return instrument.Options{
-		FirstSound: first, Folder: folder, Launch: audio.Self(workerArgument), WatchPorts: midiio.WatchPorts, Begin: chosen.begin,
+		FirstSound: first, Folder: folder, Launch: audio.Self(workerArgument), WatchPorts: midiio.WatchPorts, StayAwake: awake.Hold, Begin: chosen.begin,
 		Override: func(s *store.Settings) {
 			chosen.override(s)
 			s.Audio.BufferFrames = cmp.Or(f.buffer, s.Audio.BufferFrames)
@@ -134,8 +138,18 @@ func (f *liveFlags) play(command *cobra.Command, args []string) error {
 		<-ctx.Done()
 		return leave()
 	}
-	defer context.AfterFunc(ctx, func() { _ = leave() })() // even if the window is stuck
-	desktop.Run(ctx, f.metadata, playing, begin)
+	// Leaving must not wait for the toolkit, which has the main goroutine and can hang.
+	windowGone := make(chan struct{})
+	context.AfterFunc(ctx, func() {
+		go func() { _ = leave() }()
+		select {
+		case <-windowGone:
+		case <-time.After(toolkitGrace):
+			os.Exit(conclude(command, asFailure(leave())))
+		}
+	})
+	desktop.Run(ctx, f.metadata, playing, begin, cancel)
+	close(windowGone)
 	return leave()
 }
 

@@ -5,7 +5,6 @@ package main
 import (
 	"fmt"
 	"os"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -61,20 +60,28 @@ func live(r *rig.Rig) {
 	fmt.Println(strings.TrimSpace(idle.Output()), "dropouts for a callback that does nothing")
 }
 
+// delays returns the milliseconds from MIDI bytes to their sound at a JACK port, sorted.
+func delays(r *rig.Rig, probe []string, port string, count, pauseMilliseconds int) (delays []float64) {
+	for len(delays) < count {
+		for line := range strings.FieldsSeq(r.Run(probe[0], append(probe[1:], "latency", r.Path("midi"), fmt.Sprint(pauseMilliseconds), port)...)) {
+			delay, err := strconv.ParseFloat(line, 64)
+			r.Check(err)
+			delays = append(delays, delay)
+		}
+	}
+	slices.Sort(delays)
+	return delays
+}
+
+// clicks makes a note begin and end at once.
+var clicks = strings.Fields("--headless --set amp.attack=0.1ms --set amp.release=1ms --set filter.type=off")
+
 func latency(r *rig.Rig) {
 	probe := buildProbe(r)
 	r.JACK(48000, 512)
-	r.Morendo("--headless", "--set", "amp.attack=0.1ms", "--set", "amp.release=1ms", "--set", "filter.type=off")
+	r.Morendo(clicks...)
 	for _, notes := range []struct{ count, pauseMilliseconds int }{{200, 60}, {20, 3000}} {
-		var delays []float64
-		for len(delays) < notes.count {
-			for line := range strings.FieldsSeq(r.Run(probe, "latency", r.Path("midi"), fmt.Sprint(notes.pauseMilliseconds))) {
-				delay, err := strconv.ParseFloat(line, 64)
-				r.Check(err)
-				delays = append(delays, delay)
-			}
-		}
-		slices.Sort(delays)
+		delays := delays(r, []string{probe}, "Morendo:out_0", notes.count, notes.pauseMilliseconds)
 		n := len(delays)
 		fmt.Printf("MIDI byte to its sample at 512 frames (10.67 ms), %d notes, each after %d ms of silence: median %.2f ms; jitter %.2f ms over the middle 98%%, %.2f ms over all\n",
 			n, notes.pauseMilliseconds, delays[n/2], delays[n-1-n/100]-delays[n/100], delays[n-1]-delays[0])
@@ -82,8 +89,8 @@ func latency(r *rig.Rig) {
 }
 
 // spent adds up a process's nanoseconds on a core, its nanoseconds of waiting, and its turns.
-func spent(id string) (totals [3]float64) {
-	for i, word := range ofThreads(id, "schedstat") {
+func spent(id int) (totals [3]float64) {
+	for i, word := range rig.OfThreads(id, "schedstat") {
 		number, _ := strconv.ParseFloat(word, 64)
 		totals[i%3] += number
 	}
@@ -95,7 +102,7 @@ func idle(r *rig.Rig) {
 	const seconds = 20
 	probe := buildProbe(r)
 	r.JACK(48000, 128)
-	audio, nothing := children(fmt.Sprint(r.Morendo("--headless").ID()))[0], fmt.Sprint(r.Start(probe, "idle", "60").ID())
+	audio, nothing := rig.Children(r.Morendo("--headless").ID())[0], r.Start(probe, "idle", "60").ID()
 	time.Sleep(5 * time.Second)
 	before := [...][3]float64{spent(audio), spent(nothing)}
 	time.Sleep(seconds * time.Second)
@@ -134,7 +141,7 @@ func soak(r *rig.Rig) {
 	var burst []byte
 	every(10*time.Millisecond, 10*time.Minute, func(step int) {
 		if step%12000 == 3000 {
-			fmt.Printf("%3d s: %.1f MB in both processes\n", step/100, residentMegabytes(fmt.Sprint(morendo.ID())))
+			fmt.Printf("%3d s: %.1f MB in both processes\n", step/100, residentMegabytes(morendo.ID()))
 		}
 		burst = burst[:0]
 		for i := range 60 {
@@ -149,24 +156,12 @@ func soak(r *rig.Rig) {
 	report(r, morendo)
 }
 
-func residentMegabytes(id string) (megabytes float64) {
+func residentMegabytes(id int) (megabytes float64) {
 	var size, pages float64
-	memory, _ := os.ReadFile("/proc/" + id + "/statm")
+	memory, _ := os.ReadFile(fmt.Sprint("/proc/", id, "/statm"))
 	_, _ = fmt.Sscan(string(memory), &size, &pages)
-	for _, child := range children(id) {
+	for _, child := range rig.Children(id) {
 		megabytes += residentMegabytes(child)
 	}
 	return megabytes + pages*float64(os.Getpagesize())/(1<<20)
-}
-
-func children(id string) []string { return ofThreads(id, "children") }
-
-// ofThreads returns the words of a file that each thread of a process has.
-func ofThreads(id, name string) (words []string) {
-	paths, _ := filepath.Glob("/proc/" + id + "/task/*/" + name)
-	for _, path := range paths {
-		text, _ := os.ReadFile(path)
-		words = append(words, strings.Fields(string(text))...)
-	}
-	return words
 }

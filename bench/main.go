@@ -20,7 +20,7 @@ var parts = []struct {
 	slow bool
 }{
 	{"songs", songs, false}, {"peers", peers, false}, {"features", features, false}, {"size", size, false}, {"live", live, false}, {"idle", idle, false}, {"scenes", scenes, false},
-	{"window", window, false}, {"latency", latency, false}, {"recovery", recovery, false}, {"clock", clock, false}, {"keep", keep, false}, {"soak", soak, true},
+	{"window", window, false}, {"latency", latency, false}, {"pipewire", pipeWire, false}, {"recovery", recovery, false}, {"clock", clock, false}, {"keep", keep, false}, {"soak", soak, true},
 }
 
 func main() {

@@ -39,7 +39,7 @@ func scenes(r *rig.Rig) {
 		}
 	})
 	for i, what := range []string{"ten changes a second", "no changes"} {
-		fmt.Printf("%s: %.0f MB in both processes\n", what, residentMegabytes(fmt.Sprint(players[i].ID())))
+		fmt.Printf("%s: %.0f MB in both processes\n", what, residentMegabytes(players[i].ID()))
 		report(r, players[i])
 	}
 }

@@ -49,7 +49,7 @@ func keep(r *rig.Rig) {
 		return on.Morendo("--headless", "--preset", "Slow Strings")
 	}
 	players := []*rig.Process{start(r), start(other)}
-	id := fmt.Sprint(players[0].ID())
+	id := players[0].ID()
 	empty, most := residentMegabytes(id), 0.0
 	const fullAt, stepsPerKeep = 1850, 60
 	every(100*time.Millisecond, 245*time.Second, func(step int) {

@@ -16,7 +16,7 @@ func window(r *rig.Rig) {
 	r.Screen(3840, 2160, 1)
 	r.Settings("window = {width = 1260, height = 680}")
 	morendo := r.Window("--preset", "Saw Horizon")
-	id := fmt.Sprint(morendo.ID())
+	id := morendo.ID()
 	measure := func(what string, notes bool) {
 		const length, step = 15 * time.Second, 250 * time.Millisecond
 		time.Sleep(3 * time.Second)

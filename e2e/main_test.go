@@ -34,14 +34,20 @@ var sine = []string{"--set", "osc1.wave=sine", "--set", "amp.release=50ms"}
 
 type stage struct{ *rig.Rig }
 
+func need(t *testing.T, what string, installed bool) {
+	t.Helper()
+	if !installed && os.Getenv("MORENDO_E2E") == "required" {
+		t.Fatalf("%s is not installed", what)
+	} else if !installed {
+		t.Skipf("%s is not installed", what)
+	}
+}
+
 func newStage(t *testing.T, tools ...string) stage {
 	t.Helper()
 	for _, tool := range tools {
-		if _, err := exec.LookPath(tool); err != nil && os.Getenv("MORENDO_E2E") == "required" {
-			t.Fatal(err)
-		} else if err != nil {
-			t.Skipf("%s is not installed", tool)
-		}
+		_, err := exec.LookPath(tool)
+		need(t, tool, err == nil)
 	}
 	s := stage{rig.New(program, func(err error) { t.Fatal(err) })}
 	t.Cleanup(s.Close)

@@ -1,6 +1,7 @@
 // A JACK client that measures from outside.
 //   probe idle SECONDS        does nothing, and prints its dropouts
-//   probe latency FIFO PAUSE  strikes ten notes, each after some milliseconds, and prints the milliseconds until each one's first sample
+//   probe latency FIFO PAUSE PORT
+//                             strikes ten notes, each after some milliseconds, and prints the milliseconds until each one's first sample
 #include <fcntl.h>
 #include <jack/jack.h>
 #include <stdatomic.h>
@@ -35,13 +36,13 @@ int main(int count, char **args) {
 		return jack_client_close(client);
 	}
 	int fifo = open(args[2], O_WRONLY);
-	if (count != 4 || fifo < 0 || jack_connect(client, "Morendo:out_0", "probe:in")) return 1;
+	if (count != 5 || fifo < 0 || jack_connect(client, args[4], "probe:in")) return 1;
 	for (int note = 0; note < 10; note++) {
 		usleep(1000 * atoi(args[3]) + rand() % 20000);
 		heard = 0;
 		jack_time_t sent = jack_get_time();
 		if (write(fifo, "\x90\x45\x7f", 3) != 3) return 1;
-		usleep(50000);
+		for (int wait = 0; wait < 5 && !heard; wait++) usleep(50000);
 		if (write(fifo, "\x80\x45\x00", 3) != 3 || !heard) return 1;
 		printf("%.3f\n", (double)(long long)(heard - sent) / 1000);
 	}

@@ -28,6 +28,8 @@ type Options struct {
 	Launch audio.Launcher
 	// WatchPorts is midiio.WatchPorts, or nil for no ports.
 	WatchPorts func(context.Context, midiio.Listener)
+	// StayAwake is awake.Hold, or nil to let the machine sleep.
+	StayAwake func(context.Context)
 	// FirstSound is played if there has been no run before.
 	FirstSound patchfile.Preset
 	// Begin turns what the last run left into what this one starts with.

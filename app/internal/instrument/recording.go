@@ -3,10 +3,12 @@ package instrument
 import (
 	"cmp"
 	"fmt"
-	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 	"time"
+
+	"github.com/adrg/xdg"
 
 	"morendo/app/internal/instrument/store"
 	"morendo/app/internal/render"
@@ -18,13 +20,17 @@ func newTakePath(label string) string {
 	return filepath.Join(TakesFolder(), time.Now().Format("morendo-2006-01-02-150405")+label+".wav")
 }
 
-// TakesFolder is where Record and Keep write: the Music folder if there is one.
+// userFolders guards those of package xdg.
+var userFolders sync.Mutex
+
+// TakesFolder is where Record and Keep write: the Music folder, under whatever name, if there is one.
 func TakesFolder() string {
-	home, _ := os.UserHomeDir()
-	if music := filepath.Join(home, "Music"); userfile.IsFolder(music) {
-		return music
+	userFolders.Lock()
+	defer userFolders.Unlock()
+	if xdg.Reload(); userfile.IsFolder(xdg.UserDirs.Music) {
+		return xdg.UserDirs.Music
 	}
-	return home
+	return xdg.Home
 }
 
 // announce tells where a take is, and puts its MIDI file among the recent ones.

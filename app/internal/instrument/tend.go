@@ -81,12 +81,15 @@ func (i *Instrument) tend(ctx context.Context) {
 	defer ticker.Stop()
 	var (
 		watch               watch
+		vigil               vigil
 		revision            int64
 		lastSave, lastWrite time.Time
 		failing             bool
 	)
 	for {
 		watch.look(i)
+		_, recording := i.Recording()
+		vigil.follow(ctx, i.options.StayAwake, watch.meters.Sounding || watch.meters.SongPlaying || recording, time.Now())
 		previous, waited := revision, time.Since(lastSave)
 		revision = i.Editor.Revision()
 		if (revision == previous || waited > longestUnsaved) && (!failing || waited > retryInterval) && time.Since(lastWrite) > shortestRest {

@@ -111,3 +111,16 @@ func TestTheWheelsShowAControllersAndLeaveThemAlone(t *testing.T) {
 		t.Errorf("after Panic and one step they are at %v and %v", r.keys.bend.Shown(), r.keys.mod.Shown())
 	}
 }
+
+func TestALargerBufferIsOfferedWhenDropoutsMount(t *testing.T) {
+	r := newRig(t)
+	r.send([3]uint8{0x90, 60, 100})
+	r.system.Starved.Store(true)
+	r.awaitChips("Dropouts: use 512 frames?")
+	r.system.Starved.Store(false)
+	r.tap("Dropouts: use 512 frames?")
+	r.awaitChips()
+	if asked, playing := r.instrument.Settings().Audio.BufferFrames, r.instrument.Audio().BufferFrames; asked != 512 || playing != 512 {
+		t.Errorf("the setting is %d frames, and the device has %d", asked, playing)
+	}
+}

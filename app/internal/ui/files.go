@@ -102,7 +102,7 @@ func (v *View) useChoice(request chooser.Request, path string, err error, use fu
 
 func (v *View) pickFile(title, kind string, extensions ...string) {
 	v.chooseFile(chooser.Request{Title: title, Kind: kind, Extensions: extensions}, func(path string) error {
-		v.open(path)
+		v.Open(path)
 		return nil
 	})
 }
@@ -111,15 +111,15 @@ func (v *View) askPath(title, kind, name string, write func(path string) error) 
 	v.chooseFile(chooser.Request{Title: title, Kind: kind, Name: name, Extensions: []string{filepath.Ext(name)}}, write)
 }
 
-// open reads in the background, because a song may be large.
-func (v *View) open(path string) {
+// Open reads in the background, because a song may be large.
+func (v *View) Open(path string) {
 	v.status.dismiss()
 	go func() { v.instrument.Warn(v.instrument.Open(path)) }()
 }
 
 func (v *View) drop(_ fyne.Position, files []fyne.URI) {
 	for _, file := range files {
-		v.open(file.Path())
+		v.Open(file.Path())
 	}
 }
 

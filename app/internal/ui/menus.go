@@ -73,7 +73,7 @@ func enabled(is bool, item *fyne.MenuItem) *fyne.MenuItem {
 
 func (v *View) menus(now *menuState) *fyne.MainMenu {
 	line, plain, menu := fyne.NewMenuItemSeparator, fyne.NewMenuItem, widgets.NewMenu
-	quit := keyed("Quit", fyne.KeyQ, command, fyne.CurrentApp().Quit)
+	quit := keyed("Quit", fyne.KeyQ, command, v.window.Close)
 	loop := keyed("Loop", fyne.KeyL, command, v.toggleLoop)
 	quit.IsQuit, loop.Checked = true, now.loop
 	return fyne.NewMainMenu(
@@ -123,7 +123,7 @@ func (v *View) recentItem() *fyne.MenuItem {
 		if slices.ContainsFunc(recent, func(other string) bool { return other != path && filepath.Base(other) == filepath.Base(path) }) {
 			label += fmt.Sprintf(" in %.16s", filepath.Base(filepath.Dir(path)))
 		}
-		items = append(items, fyne.NewMenuItem(label, func() { v.open(path) }))
+		items = append(items, fyne.NewMenuItem(label, func() { v.Open(path) }))
 	}
 	forget := fyne.NewMenuItem("Clear This List", func() { v.change(func(s *store.Settings) { s.Recent = nil }) })
 	item.ChildMenu = fyne.NewMenu("", append(items, fyne.NewMenuItemSeparator(), forget)...)

@@ -156,7 +156,7 @@ func (v *View) liveEntry(placeHolder string, follow func(func(*editor.State)), g
 func (v *View) setItems() []*fyne.MenuItem {
 	own, rescued := v.instrument.Sets()
 	open := func(set store.SetFile, label string) *fyne.MenuItem {
-		return &fyne.MenuItem{Label: label, Checked: set.Path == v.state.File, Action: func() { v.open(set.Path) }}
+		return &fyne.MenuItem{Label: label, Checked: set.Path == v.state.File, Action: func() { v.Open(set.Path) }}
 	}
 	var items, earlier []*fyne.MenuItem
 	for _, set := range own {

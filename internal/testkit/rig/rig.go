@@ -27,6 +27,9 @@ type Rig struct {
 	Folder string
 	Fail   func(err error)
 
+	// Wrapper is a command through which Morendo is started.
+	Wrapper []string
+
 	program   string
 	env       []string
 	processes []*Process
@@ -44,8 +47,9 @@ func New(program string, fail func(error)) *Rig {
 		"PATH=" + os.Getenv("PATH"), "HOME=" + r.Folder, "XDG_RUNTIME_DIR=" + r.Folder, "LANG=C.UTF-8",
 		"JACK_DEFAULT_SERVER=" + filepath.Base(r.Folder), "JACK_NO_AUDIO_RESERVATION=1", "JACK_NO_START_SERVER=1",
 		"PULSE_SERVER=unix:" + r.Path("pulse.socket"), "ALSA_CONFIG_PATH=" + r.Path("alsa.conf"),
+		"DBUS_SYSTEM_BUS_ADDRESS=unix:path=" + r.Path("no-bus"),
 	}
-	r.Check(os.WriteFile(r.Path("alsa.conf"), []byte("pcm.default { type pulse }\n"), 0o600))
+	r.write("alsa.conf", "pcm.default { type pulse }\n")
 	r.Check(syscall.Mkfifo(r.Path("midi"), 0o600))
 	r.midi, err = os.OpenFile(r.Path("midi"), os.O_RDWR, 0)
 	r.Check(err)
@@ -69,6 +73,14 @@ func (r *Rig) Check(err error) {
 
 // Path is in the rig's folder.
 func (r *Rig) Path(name string) string { return filepath.Join(r.Folder, name) }
+
+func (r *Rig) write(name, text string) {
+	r.Check(os.MkdirAll(filepath.Dir(r.Path(name)), 0o700))
+	r.Check(os.WriteFile(r.Path(name), []byte(text), 0o644))
+}
+
+// Setenv is for the programs that are yet to start.
+func (r *Rig) Setenv(name, value string) { r.env = append(r.env, name+"="+value) }
 
 // Await waits for a condition.
 func (r *Rig) Await(what string, holds func() bool) {
@@ -159,14 +171,20 @@ func (p *Process) Stop(signal syscall.Signal) error {
 }
 
 // Settings stores some for the program to start with.
-func (r *Rig) Settings(toml string) {
-	r.Check(os.MkdirAll(r.Path(".config/morendo"), 0o700))
-	r.Check(os.WriteFile(r.Path(".config/morendo/settings.toml"), []byte("format = 2\n"+toml), 0o600))
+func (r *Rig) Settings(toml string) { r.write(".config/morendo/settings.toml", "format = 2\n"+toml) }
+
+// WithoutPriority is a Wrapper that leaves only RealtimeKit to grant any.
+func WithoutPriority() []string {
+	if os.Getuid() == 0 {
+		return strings.Fields("prlimit --rtprio=0 --nice=0 setpriv --bounding-set -sys_nice --inh-caps -sys_nice")
+	}
+	return strings.Fields("prlimit --rtprio=0 --nice=0")
 }
 
 // Morendo starts the program, reading what MIDI sends.
 func (r *Rig) Morendo(args ...string) *Process {
-	p := r.Start(r.program, append(args, "--midi-raw", "midi")...)
+	command := slices.Concat(r.Wrapper, []string{r.program}, args, []string{"--midi-raw", "midi"})
+	p := r.Start(command[0], command[1:]...)
 	r.Await("Morendo names its audio device", func() bool {
 		return strings.Contains(p.Output(), "playing on") || strings.Contains(p.Output(), "nothing can be heard")
 	})

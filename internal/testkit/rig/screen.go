@@ -12,8 +12,8 @@ import (
 func (r *Rig) Display(scale int) { r.Screen(1280*scale, 720*scale, float64(scale)) }
 
 // Screen starts one of some pixels and a desktop's scale, or 0 for none, with a window manager so that keys reach the window.
-func (r *Rig) Screen(width, height int, scale float64, options ...string) {
-	server := r.Start("Xvfb", append(options, "-displayfd", "1", "-noreset", "-screen", "0", fmt.Sprintf("%dx%dx24", width, height))...)
+func (r *Rig) Screen(width, height int, scale float64, options ...string) (server *Process) {
+	server = r.Start("Xvfb", append(options, "-displayfd", "1", "-noreset", "-screen", "0", fmt.Sprintf("%dx%dx24", width, height))...)
 	number := ""
 	r.Await("the display starts", func() bool {
 		for line := range strings.Lines(server.Output()) {
@@ -23,11 +23,12 @@ func (r *Rig) Screen(width, height int, scale float64, options ...string) {
 		}
 		return number != ""
 	})
-	if r.env = append(r.env, "DISPLAY=:"+number); scale != 0 {
-		r.env = append(r.env, fmt.Sprint("FYNE_SCALE=", scale))
+	if r.Setenv("DISPLAY", ":"+number); scale != 0 {
+		r.Setenv("FYNE_SCALE", fmt.Sprint(scale))
 	}
 	r.Start("openbox")
 	r.Await("the window manager starts", func() bool { _, err := r.Try("xdotool", "get_num_desktops"); return err == nil })
+	return server
 }
 
 // Window is Morendo, and waits until its window has the keyboard.

@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"os"
 	"strings"
-	"syscall"
-	"time"
 
 	"morendo/internal/testkit/measure"
 )
@@ -37,25 +35,6 @@ func (r *Rig) CaptureJACK(seconds int, during func()) measure.Signal {
 		during()
 	}
 	_ = recorder.Wait() // a failure leaves no file to read
-	left, _, _ := measure.ReadWAV(path)
-	return left
-}
-
-// PulseAudio starts a server with a null sink, which is ALSA's default device.
-func (r *Rig) PulseAudio(rate int) *Process {
-	server := r.Start("pulseaudio", "-n", "--exit-idle-time=-1", "--use-pid-file=no", "--disable-shm",
-		"-L", "module-native-protocol-unix auth-anonymous=1 socket="+r.Path("pulse.socket"),
-		"-L", fmt.Sprint("module-null-sink sink_name=speakers norewinds=1 rate=", rate))
-	r.Await("the PulseAudio server starts", func() bool { _, err := r.Try("pactl", "info"); return err == nil })
-	return server
-}
-
-// CapturePulse records about a second from the sink.
-func (r *Rig) CapturePulse() measure.Signal {
-	path := r.Path("capture.wav")
-	recorder := r.Start("parec", "-d", "speakers.monitor", "--latency-msec=50", "--format=s16le", "--file-format=wav", path)
-	time.Sleep(time.Second)
-	_ = recorder.Stop(syscall.SIGINT)
 	left, _, _ := measure.ReadWAV(path)
 	return left
 }

@@ -20,3 +20,20 @@ func TestChoiceOfOutput(t *testing.T) {
 		t.Errorf("error %v", err)
 	}
 }
+
+func TestEveryOutputCanBeChosenByItsLabel(t *testing.T) {
+	outputs := []Output{
+		{Host: "ALSA", Name: "Duo: USB Audio (hw:2,1)"}, {Host: "ALSA", Name: "Duo: USB Audio (hw:2,0)"}, {Host: "ALSA", Name: "Duo: USB Audio (hw:1,0)"},
+		{Host: "WASAPI", Name: "Speakers"}, {Host: "WASAPI", Name: "Speakers"}, {Host: "ALSA", Name: "PCH: HDMI 0 (hw:0,3)"},
+	}
+	Distinguish(outputs)
+	for want, label := range []string{
+		"ALSA: Duo: USB Audio, device 1", "ALSA: Duo: USB Audio #2", "ALSA: Duo: USB Audio", "WASAPI: Speakers", "WASAPI: Speakers #2",
+		"ALSA: PCH: HDMI 0", // as earlier releases stored it
+	} {
+		request := Request{Name: label}
+		if order, err := candidates(outputs, request); err != nil || order[0] != want || !request.Names(outputs[want]) {
+			t.Errorf("%s: %v, %v; want %d first", label, order, err, want)
+		}
+	}
+}

@@ -3,40 +3,22 @@
 package chooser
 
 import (
-	"bufio"
 	"context"
 	"errors"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/godbus/dbus/v5"
+
+	"morendo/internal/testkit/bus"
 )
 
-// startBus runs one that can start no service, so that the desktop's own portal stays out of it.
 func startBus(t *testing.T) *dbus.Conn {
 	t.Helper()
-	folder := t.TempDir()
-	config := `<busconfig><listen>unix:dir=` + folder + `</listen><policy context="default"><allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/></policy></busconfig>`
-	if err := os.WriteFile(filepath.Join(folder, "bus.conf"), []byte(config), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	daemon := exec.CommandContext(t.Context(), "dbus-daemon", "--config-file", filepath.Join(folder, "bus.conf"), "--print-address")
-	output, _ := daemon.StdoutPipe()
-	if err := daemon.Start(); err != nil {
-		t.Skip(err)
-	}
-	t.Cleanup(func() { _ = daemon.Wait() })
-	address, _ := bufio.NewReader(output).ReadString('\n')
-	t.Setenv("DBUS_SESSION_BUS_ADDRESS", strings.TrimSpace(address))
-	bus, err := dbus.ConnectSessionBus(dbus.WithContext(t.Context()))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return bus
+	connection, address := bus.Start(t)
+	t.Setenv("DBUS_SESSION_BUS_ADDRESS", address)
+	return connection
 }
 
 type portal struct {

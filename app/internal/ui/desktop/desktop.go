@@ -17,8 +17,12 @@ import (
 	"morendo/assets"
 )
 
-// Run shows the window, calls opened, and returns when the window closes or the context ends.
-func Run(ctx context.Context, metadata fyne.AppMetadata, playing *instrument.Instrument, opened func()) {
+// fromFinder has the files that macOS has asked to open.
+var fromFinder = make(chan string, 8)
+
+// Run shows the window until it is closed or the context ends, and calls opened and closed.
+// It may never return, because Fyne can hang as it stops.
+func Run(ctx context.Context, metadata fyne.AppMetadata, playing *instrument.Instrument, opened, closed func()) {
 	icon, _ := assets.Files.ReadFile("icon.png")
 	metadata.Icon = fyne.NewStaticResource("icon.png", icon)
 	app.SetMetadata(metadata)
@@ -28,27 +32,32 @@ func Run(ctx context.Context, metadata fyne.AppMetadata, playing *instrument.Ins
 	window.SetMaster()
 	host := &host{sizer: sizer{window: window, instrument: playing}}
 	view := ui.New(window, host, playing)
-	defer view.Close()
 	window.Resize(storedSize(playing.Settings()))
 	window.Show()
 	host.findNative()
 	native := host.native
 	takeKeys(native, view)
 	endHoverOutside(native)
-	minimised, closed := false, false
-	window.SetOnClosed(func() { closed = true }) // Fyne may still run a frame that was waiting
+	minimised := false
 	native.SetIconifyCallback(func(_ *glfw.Window, is bool) { minimised = is })
 
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
+	shown, hide := context.WithCancel(ctx)
+	defer hide()
+	window.SetOnClosed(func() {
+		hide()
+		closed()
+		view.Close()
+	})
 	application.Lifecycle().SetOnExitedForeground(view.FocusLost)
 	application.Lifecycle().SetOnStarted(func() {
 		host.start()
 		opened()
-		context.AfterFunc(ctx, func() { fyne.Do(application.Quit) })
-		go animate(ctx, func(now time.Time) {
+		context.AfterFunc(ctx, func() { fyne.Do(window.Close) })
+		go animate(shown, func(now time.Time) {
 			switch {
-			case closed || ctx.Err() != nil:
+			case shown.Err() != nil: // Fyne may still run a frame that was waiting
+			case len(fromFinder) > 0:
+				view.Open(<-fromFinder)
 			case minimised:
 				view.Tend(now)
 			default:

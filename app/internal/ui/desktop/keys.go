@@ -26,6 +26,19 @@ func takeKeys(native *glfw.Window, view *ui.View) {
 		}
 	})
 
+	// Only a keyboard gives the focus. Without one, asking Wayland for a key's name crashes.
+	var focusToFyne glfw.FocusCallback
+	focusToFyne = native.SetFocusCallback(func(w *glfw.Window, focused bool) {
+		if focusToFyne(w, focused); focused {
+			readLetters(view)
+		}
+	})
+	if native.GetAttrib(glfw.Focused) == glfw.True {
+		readLetters(view)
+	}
+}
+
+func readLetters(view *ui.View) {
 	letters := make([]string, len(ui.PianoRow))
 	for i, position := range ui.PianoRow {
 		letters[i] = glfw.GetKeyName(glfw.Key(unicode.ToUpper(rune(position))), 0)

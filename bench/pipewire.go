@@ -1,0 +1,57 @@
+//go:build linux
+
+package main
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+	"syscall"
+	"time"
+
+	"morendo/internal/testkit/measure"
+	"morendo/internal/testkit/rig"
+)
+
+var shownFigures = regexp.MustCompile(`(?s)· ([\d.]+) ms.*\n(\d+) dropouts`)
+
+// pipeWire listens at an output's monitor, for each way that there is to reach it.
+func pipeWire(r *rig.Rig) {
+	const seconds = 20
+	probe := []string{"pw-jack", buildProbe(r)}
+	r.PipeWire(48000)
+	fmt.Printf("%-36s %9s %9s %6s %8s\n", "", "heard, ms", "shown, ms", "tears", "dropouts")
+	for _, way := range []struct {
+		name    string
+		wrapper []string
+		flags   string
+	}{
+		{"With priority", nil, ""}, {"With priority, --buffer 128", nil, "--buffer 128"},
+		{"Without", rig.WithoutPriority(), ""}, {"Without, --buffer 64", rig.WithoutPriority(), "--buffer 64"}, {"Without, --buffer 1024", rig.WithoutPriority(), "--buffer 1024"},
+		{"pw-jack", []string{"pw-jack"}, ""}, {"pw-jack, --buffer 128", []string{"pw-jack"}, "--buffer 128"},
+	} {
+		r.Wrapper = way.wrapper
+		morendo := r.Morendo(slices.Concat(clicks, strings.Fields("--set osc1.wave=sine "+way.flags))...)
+		delays := delays(r, probe, "Laptop Speakers:monitor_FL", 30, 150)
+		r.MIDI(0x90, 69, 127)
+		tone := r.CaptureSink("speakers", (seconds+1)*time.Second)
+		r.MIDI(0x80, 69, 0)
+		r.Check(morendo.Stop(syscall.SIGTERM))
+		shown := shownFigures.FindStringSubmatch(morendo.Output())
+		fmt.Printf("%-36s %9.1f %9s %6d %8s\n", way.name, delays[len(delays)/2], shown[1], tears(tone.Between(0.5, seconds+0.5), 440), shown[2])
+	}
+}
+
+// tears counts the places where two samples of a sine do not foretell the next. Those within 50 ms are one.
+func tears(tone measure.Signal, hz float64) (count int) {
+	x, factor, tolerance := tone.Samples, 2*math.Cos(2*math.Pi*hz/tone.Rate), tone.Peak()/100
+	for i := 2; i < len(x); i++ {
+		if math.Abs(x[i]-factor*x[i-1]+x[i-2]) > tolerance {
+			count++
+			i += int(tone.Rate / 20)
+		}
+	}
+	return count
+}
