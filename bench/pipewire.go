@@ -29,7 +29,7 @@ func pipeWire(r *rig.Rig) {
 		flags   string
 	}{
 		{"With priority", nil, ""}, {"With priority, --buffer 128", nil, "--buffer 128"},
-		{"Without", rig.WithoutPriority(), ""}, {"Without, --buffer 64", rig.WithoutPriority(), "--buffer 64"}, {"Without, --buffer 1024", rig.WithoutPriority(), "--buffer 1024"},
+		{"Without", rig.WithoutPriority(), ""}, {"Without, --buffer 64", rig.WithoutPriority(), "--buffer 64"},
 		{"pw-jack", []string{"pw-jack"}, ""}, {"pw-jack, --buffer 128", []string{"pw-jack"}, "--buffer 128"},
 	} {
 		r.Wrapper = way.wrapper

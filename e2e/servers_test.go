@@ -19,18 +19,18 @@ import (
 const interfaceName = "Stage Interface (USB)"
 
 // onPipeWire has a graph at 48 kHz, with the speakers as its default output.
-func onPipeWire(t *testing.T) (s stage, manager *rig.Process) {
+func onPipeWire(t *testing.T) (s stage, server, manager *rig.Process) {
 	t.Helper()
 	s = newStage(t, "pipewire", "wireplumber", "pw-jack", "parec", "jack_lsp")
 	need(t, "PipeWire's ALSA plug-in", rig.PipeWirePlugin() != "")
-	_, manager = s.PipeWire(48000)
-	return s, manager
+	server, manager = s.PipeWire(48000)
+	return s, server, manager
 }
 
 func onEachServer(t *testing.T, test func(t *testing.T, s stage, server string)) {
 	t.Helper()
 	t.Run("PipeWire", func(t *testing.T) {
-		s, _ := onPipeWire(t)
+		s, _, _ := onPipeWire(t)
 		test(t, s, "PipeWire")
 	})
 	t.Run("PulseAudio", func(t *testing.T) {
@@ -106,16 +106,20 @@ func TestWithNoChoiceTheSoundFollowsTheDesktop(t *testing.T) {
 		s.ChooseDefault("stage")
 		s.hearOn("stage", "the new default", 69)
 		s.told(morendo, "playing on "+server+": "+interfaceName, 1)
+		s.Check(syscall.Kill(rig.Children(morendo.ID())[0], syscall.SIGKILL))
+		s.told(morendo, "playing on "+server+": "+interfaceName, 2)
+		s.ChooseDefault("speakers")
+		s.hearOn("speakers", "in a new audio process too", 69)
 	})
 }
 
 func TestTheBufferAndTheRateSuitPipeWiresGraph(t *testing.T) {
-	s, _ := onPipeWire(t)
+	s, _, _ := onPipeWire(t)
 	morendo := s.headless("--buffer", "1024")
 	s.wantCycle(1024, 48000)
 	var shown float64
 	_, _ = fmt.Sscanf(regexp.MustCompile(`[\d.]+ ms`).FindString(morendo.Output()), "%f", &shown)
-	if buffers := shown / 1000 * 48000 / 1024; buffers < 1.99 || buffers > 4 { // two wait in ALSA, and one plays
+	if buffers := shown / 1000 * 48000 / 1024; math.Abs(buffers-3) > 0.05 { // one waits in ALSA, one is fetched, and one plays
 		t.Errorf("the latency shown is %.1f buffers: %s", buffers, morendo.Output())
 	}
 	s.Check(morendo.Stop(syscall.SIGTERM))
@@ -129,8 +133,8 @@ func TestTheBufferAndTheRateSuitPipeWiresGraph(t *testing.T) {
 }
 
 func TestUnderPWJACK(t *testing.T) {
-	s, _ := onPipeWire(t)
-	s.Plug("stage", interfaceName, 48000)
+	s, _, _ := onPipeWire(t)
+	unplug := s.Plug("stage", interfaceName, 48000)
 	s.ChooseDefault("stage")
 	s.Wrapper = []string{"pw-jack"}
 	morendo := s.headless("--buffer", "512")
@@ -145,16 +149,29 @@ func TestUnderPWJACK(t *testing.T) {
 	s.Run("pw-metadata", "-n", "settings", "0", "clock.force-rate", "44100")
 	s.told(morendo, "playing on JACK: "+interfaceName+", 44.1 kHz", 1)
 	s.Await("A4 keeps its pitch", inTune)
+	unplug()
+	s.hearOn("speakers", "the interface is unplugged", 69)
 }
 
 func TestAnOutputThatTakesNoSoundGivesWay(t *testing.T) {
-	s, manager := onPipeWire(t)
+	s, _, manager := onPipeWire(t)
 	s.JACK(48000, 2048)
 	_ = manager.Stop(syscall.SIGTERM)
 	s.Settings("audio = {output = 'PipeWire: Laptop Speakers'}")
 	s.told(s.headless(), "PipeWire: Laptop Speakers is not available: playing on JACK: system", 1)
 	s.MIDI(0x90, 69, 100)
 	s.hear("on the next output", 69)
+}
+
+func TestTheSoundReturnsToPipeWireFromAStandIn(t *testing.T) {
+	s, server, _ := onPipeWire(t)
+	morendo := s.headless("--buffer", "2048")
+	s.MIDI(0x90, 69, 100)
+	s.JACK(48000, 2048)
+	_ = server.Stop(syscall.SIGTERM)
+	s.told(morendo, "PipeWire is not available: playing on JACK: system", 1)
+	s.PipeWire(48000)
+	s.hearOn("speakers", "PipeWire is back", 69)
 }
 
 func TestAMonoOutputGetsBothSides(t *testing.T) {

@@ -35,7 +35,7 @@ func (k realtimeKit) MakeThreadRealtime(thread uint64, priority uint32) *dbus.Er
 }
 
 func TestTheDefaultBufferGoesByThePriorityThatIsGranted(t *testing.T) {
-	s, _ := onPipeWire(t)
+	s, _, _ := onPipeWire(t)
 	s.Wrapper = rig.WithoutPriority()
 	morendo := s.headless()
 	s.wantCycle(512, 48000)

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"strings"
 	"time"
 
 	"morendo/app/internal/audio/callback"
@@ -111,10 +112,10 @@ func (s *supervisor) begin(ctx context.Context, request device.Request, opening 
 		s.clearBacklog()
 		s.status.Opening, s.status.Missing = opening, ""
 		if s.status.Openings++; standIn {
-			s.status.Missing = request.Name
-		} else if request.Name == "" && opening.Trouble == "" && !opening.Output.Served && ctx.Err() == nil {
+			s.status.Missing = strings.TrimSuffix(request.Name, ":")
+		} else if request.Name == "" && opening.Trouble == "" && ctx.Err() == nil {
 			// If the default device goes and comes back, so does the sound.
-			s.request.Name, s.request.Fallback = opening.Output.Label(), true
+			s.request.Name, s.request.Fallback = opening.Output.NameAsDefault(), true
 		}
 	})
 	return standIn

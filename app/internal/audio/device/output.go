@@ -40,6 +40,14 @@ func (o Output) FullName() string {
 	return o.Host + ": " + o.Name
 }
 
+// NameAsDefault is what to ask for, to return to an output that was the default.
+func (o Output) NameAsDefault() string {
+	if o.Served { // whichever is the server's default by then
+		return o.Host + ":"
+	}
+	return o.Label()
+}
+
 // Distinguish gives each output a label of its own. Twins are counted in the order of their names, and then of the list.
 func Distinguish(outputs []Output) {
 	byName := make([]*Output, len(outputs))

@@ -57,8 +57,9 @@ func (PortAudio) Open(request Request, trying func()) (Stream, error) {
 
 func (s *survey) open(to route, request Request, frames int) (_ *deviceStream, err error) {
 	stream := &deviceStream{survey: s, route: to, senders: request.Senders}
-	// A stream with no aim follows the desktop's default.
-	if stream.aimed = to.Served && (request.Name != "" && request.Names(to.Output) || to.sinkID != s.server.Sinks[s.server.Default].ID); stream.aimed {
+	chosen := request.Names(to.Output) && !request.Names(Output{Host: to.Host})
+	stream.roams = to.Served && !chosen && to.sinkID == s.server.Sinks[s.server.Default].ID
+	if to.Served && !stream.roams {
 		undo := impose(soundserver.Aim(to.sinkID))
 		defer func() {
 			if err != nil {
@@ -69,7 +70,7 @@ func (s *survey) open(to route, request Request, frames int) (_ *deviceStream, e
 	ownRate := max(synth.MinSampleRate, min(synth.MaxSampleRate, to.SampleRate))
 	for _, rate := range slices.Compact([]int{cmp.Or(request.SampleRate, ownRate), ownRate}) {
 		switch {
-		case to.shared:
+		case to.plugin != "":
 			err = stream.open(rate, max(frames, s.graph.LeastFrames*rate/ownRate))
 		case to.isOn(portaudio.ALSA):
 			err = stream.open(rate, frames)

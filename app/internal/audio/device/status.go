@@ -14,12 +14,12 @@ import (
 func (s *deviceStream) Status() (status Status, err error) {
 	status = Status{Output: s.route.Output, SampleRate: s.sampleRate, BufferFrames: s.bufferFrames()}
 	rate, latencySeconds := s.promised()
-	// PortAudio's figure leaves out whatever lies beyond its own buffers, and nothing sounds sooner than a buffer after it was made.
-	status.LatencySeconds = max(latencySeconds, s.delaySeconds(), float64(status.BufferFrames)/rate)
-	switch {
-	case s.route.Served:
+	// PortAudio's figure leaves out whatever lies beyond its own buffers, and a virtual device reports nothing.
+	status.LatencySeconds = max(latencySeconds, s.delaySeconds(), float64(s.route.leastBuffers()*status.BufferFrames)/rate)
+	if s.route.sinkID != "" {
 		status.Output, err = s.locate()
-	case s.route.isOn(portaudio.JACK):
+	}
+	if s.route.isOn(portaudio.JACK) {
 		status.FixedBuffer, status.Senders = !jack.IsPipeWire(), s.followSenders()
 		if int(rate) != s.sampleRate { // the stream would play on, out of tune
 			err = fmt.Errorf("%s has changed to %g kHz", s.route.Label(), rate/1000)
@@ -35,7 +35,7 @@ func (s *deviceStream) locate() (Output, error) {
 	find := func(id string) int {
 		return slices.IndexFunc(server.Sinks, func(sink soundserver.Sink) bool { return sink.ID == id })
 	}
-	if s.aimed && find(s.route.sinkID) < 0 {
+	if !s.roams && find(s.route.sinkID) < 0 {
 		return s.route.Output, fmt.Errorf("%s has gone", s.route.Label())
 	}
 	if i := find(server.Playing); i >= 0 && server.Playing != s.route.sinkID {

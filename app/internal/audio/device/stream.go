@@ -22,8 +22,8 @@ type deviceStream struct {
 	*gate
 	survey *survey
 	route  route
-	// aimed is set if a served output was chosen, and the stream is to go nowhere else.
-	aimed      bool
+	// roams is set if the sound server takes it wherever the desktop's default is.
+	roams      bool
 	sampleRate int
 	senders    string
 	receive    func([]byte)
@@ -38,7 +38,7 @@ func (s *deviceStream) open(sampleRate, bufferFrames int) error {
 	s.gate, s.sampleRate = newGate(min(2, device.MaxOutputChannels)), sampleRate
 	latencySeconds := device.DefaultLowOutputLatency.Seconds()
 	if bufferFrames != 0 {
-		latencySeconds = 2 * float64(bufferFrames) / float64(sampleRate)
+		latencySeconds = float64(s.route.spareBuffers()*bufferFrames) / float64(sampleRate)
 	}
 	s.pinner.Pin(s.state)
 	opened := C.openBehindGate(s.state, C.PaDeviceIndex(device.Index), C.double(sampleRate), C.ulong(bufferFrames), C.double(latencySeconds))

@@ -13,18 +13,6 @@ import (
 	"morendo/app/internal/audio/soundserver"
 )
 
-// route is the way to an output.
-type route struct {
-	Output
-	device *portaudio.DeviceInfo
-	// sinkID is set for a served output.
-	sinkID string
-	// shared is set if it leads to the sound server, by whatever name.
-	shared bool
-}
-
-func (r route) isOn(host portaudio.HostApiType) bool { return r.device.HostApi.Type == host }
-
 // survey is PortAudio while it is initialized, and the sound server if there is one.
 type survey struct {
 	routes []route // best first
@@ -113,34 +101,38 @@ func (s *survey) servedOutputs() (outputs []Output) {
 // addSinks also corrects the plug-ins, which claim 44.1 kHz whatever the server runs at.
 func (s *survey) addSinks() {
 	served := s.servedOutputs()
-	var plugin *portaudio.DeviceInfo
+	var best route
 	for _, name := range append(s.server.Plugins(), "default") {
-		if i := slices.IndexFunc(s.routes, func(r route) bool { return r.isOn(portaudio.ALSA) && r.Name == name }); i >= 0 {
-			if name != "default" { // which may be a card
-				plugin = cmp.Or(plugin, s.routes[i].device)
-			}
-			s.routes[i].SampleRate, s.routes[i].shared = served[s.server.Default].SampleRate, plugin != nil
+		i := slices.IndexFunc(s.routes, func(r route) bool { return r.isOn(portaudio.ALSA) && r.Name == name })
+		if i < 0 {
+			continue
+		}
+		r := &s.routes[i]
+		if r.SampleRate, r.plugin = served[s.server.Default].SampleRate, name; name == "default" {
+			r.plugin = best.plugin // most likely
+		} else if best.device == nil {
+			best = *r
 		}
 	}
-	for i, output := range served {
-		if plugin != nil {
-			s.routes = append(s.routes, route{Output: output, device: plugin, sinkID: s.server.Sinks[i].ID, shared: true})
+	for i, r := range s.routes {
+		if sink := slices.IndexFunc(served, func(o Output) bool { return o.Name == r.Name }); sink >= 0 && r.isOn(portaudio.JACK) {
+			s.routes[i].sinkID = s.server.Sinks[sink].ID
 		}
+	}
+	for i := 0; i < len(served) && best.device != nil; i++ {
+		s.routes = append(s.routes, route{Output: served[i], device: best.device, sinkID: s.server.Sinks[i].ID, plugin: best.plugin})
 	}
 }
 
 // rank prefers JACK, which runs only if someone wants it, and WASAPI, because
 // Windows' default host API is slow. PipeWire's JACK lists its outputs in no order, so the desktop's default leads.
 func (s *survey) rank(r route) int {
-	var usual soundserver.Sink
-	if s.server != nil && len(s.server.Sinks) > 0 {
-		usual = s.server.Sinks[s.server.Default]
-	}
+	isUsual := r.sinkID != "" && r.sinkID == s.server.Sinks[s.server.Default].ID
 	isDefault := r.device == r.device.HostApi.DefaultOutputDevice
 	return slices.Index([]bool{
-		r.isOn(portaudio.JACK) && r.Name == usual.Description,
+		isUsual && r.isOn(portaudio.JACK),
 		isDefault && (r.isOn(portaudio.JACK) || r.isOn(portaudio.WASAPI)),
-		r.Served && r.sinkID == usual.ID,
+		isUsual,
 		r.Served,
 		isDefault,
 		true,
