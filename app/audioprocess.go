@@ -18,6 +18,9 @@ const workerArgument = "--audio-process"
 func serveAudio() (status int) {
 	// Ctrl+C reaches the whole process group. The instrument ends us when it has saved.
 	signal.Ignore(os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	if runtime.GOOS == "linux" {
+		_ = os.WriteFile("/proc/self/comm", []byte("morendo-audio"), 0) // or the list of processes says "exe"
+	}
 	const neverShort = 6 // more than there are goroutines to run, so the callback never waits its turn
 	runtime.GOMAXPROCS(neverShort)
 	w := &process.Worker{System: device.PortAudio{}}
