@@ -4,7 +4,6 @@
 #include <unistd.h>
 
 #include <atomic>
-#include <iostream>
 
 extern "C" {
 
@@ -44,12 +43,10 @@ static void ignore(const char *, int, const char *, int, const char *, ...) {}
 // A client without ports, for the questions that RtMidi cannot ask.
 static snd_seq_t *asker;
 
-// ALSA and RtMidi print about every port that vanishes while they look at it.
-// Morendo reports what matters in its own words.
+// ALSA prints about every port that vanishes while it is looked at.
 int morendoPrepare(void) {
 	if (asker) return 0;
 	snd_lib_error_set_handler(ignore);
-	std::cerr.setstate(std::ios::failbit);
 	int result = __real_snd_seq_open(&asker, "default", SND_SEQ_OPEN_OUTPUT, SND_SEQ_NONBLOCK);
 	if (result == 0) snd_seq_set_client_name(asker, "Morendo watch");
 	return result;

@@ -1,6 +1,7 @@
 package midiio
 
 // void rtmidi_close_port(void *client);
+// void morendoQuietRtMidi(void);
 import "C"
 
 import (
@@ -9,6 +10,7 @@ import (
 	"reflect"
 	"runtime"
 	"slices"
+	"sync"
 
 	"gitlab.com/gomidi/midi/v2/drivers/rtmididrv/imported/rtmidi"
 )
@@ -27,7 +29,10 @@ type rtConnection struct {
 	watched bool
 }
 
+var quieten = sync.OnceFunc(func() { C.morendoQuietRtMidi() })
+
 func newClient(name string) (rtmidi.MIDIIn, error) {
+	quieten()
 	if err := prepareSystem(); err != nil {
 		return nil, err
 	}
