@@ -24,9 +24,14 @@ func table(rows [][2]string) fyne.CanvasObject {
 	return widgets.Column(0, cells...)
 }
 
+func tabbed(names []string, contents ...fyne.CanvasObject) fyne.CanvasObject {
+	pages, turnTo := widgets.Pages(contents...)
+	return widgets.Column(theme.Gap, line(widgets.Flex(widgets.NewSwitch(theme.Neutral, names, turnTo))), widgets.Flex(pages))
+}
+
 // ShowHelp opens the sheet of keys and gestures.
 func (v *View) ShowHelp() {
-	pages, turnTo := widgets.Pages(table([][2]string{
+	v.sheet.show("Keys and gestures", tabbed([]string{"Keys", "Mouse", "Shortcuts"}, table([][2]string{
 		{"A W S E D, and on", "Notes from C, as marked on the keys"},
 		{"Z and X", "An octave down and up"}, {"C and V", "Softer and louder"},
 		{"Space", "Sustain pedal"}, {"B", "Tap the tempo"}, {"Esc", "Close what is open, or else Panic"},
@@ -48,8 +53,7 @@ func (v *View) ShowHelp() {
 		{"Ctrl+O", "Open a song, preset, set list or tuning"}, {"Ctrl+P, Ctrl+L", "Play or pause the song, and loop it"}, {"Ctrl+E", "Export the song"},
 		{"Ctrl+G, Ctrl+T", "Parts, and the set list"}, {"Ctrl+Shift+Up, Down", "Transpose"},
 		{"Ctrl+R, Ctrl+Shift+R", "Record, and Keep"}, {"Ctrl+, and Ctrl+Q", "Settings, and quit"}, {"Ctrl+=, Ctrl+-, Ctrl+0", "Zoom in, out, and to fit"},
-	}))
-	v.sheet.show("Keys and gestures", widgets.Column(theme.Gap, line(widgets.Flex(widgets.NewSwitch(theme.Neutral, []string{"Keys", "Mouse", "Shortcuts"}, turnTo))), widgets.Flex(pages)), nil)
+	})), nil)
 }
 
 func (v *View) showMessages() {
@@ -69,8 +73,8 @@ func (v *View) showAbout() {
 	middle := func(text string) widgets.Cell {
 		return widgets.Fixed(20, widgets.NewLabel(text, theme.Dim).Aligned(fyne.TextAlignCenter))
 	}
-	v.sheet.show("About", widgets.Column(4, widgets.Space(), widgets.Fixed(112, icon),
+	v.sheet.show("About", tabbed([]string{"Morendo", "Licences"}, widgets.Column(4, widgets.Space(), widgets.Fixed(88, icon),
 		widgets.Fixed(34, widgets.NewLabel("Morendo "+metadata.Version, theme.Amp).Styled(22, true).Aligned(fyne.TextAlignCenter)),
 		middle("morendo (Italian): dying away"), middle("Free software under the MIT licence"), middle("Built with Fyne, PortAudio, gomidi and RtMidi"),
-		widgets.Space(), widgets.Fixed(30, nil)), nil)
+		widgets.Space()), licences()), nil)
 }
