@@ -1,6 +1,8 @@
 LINTER := .tools/golangci-lint-v2.15.0/golangci-lint
 APIDIFF := .tools/apidiff-20261121/apidiff
 FYNE := .tools/fyne-v1.7.4/fyne
+PORTAUDIO_WINDOWS := .tools/portaudio-windows
+SYSROOT_ARM64 := .tools/sysroot-arm64
 # The end-to-end tests need a real JACK server. Only Debian's packages are known to give one without replacing the desktop's.
 E2E := $(if $(shell command -v apt-get),required,optional)
 
@@ -18,7 +20,9 @@ CONCURRENT := ' (sync|sync/atomic|morendo/.*/fakeaudio) '
 # Emulation shows that the NEON kernels are right, and nothing of their speed. It exists only on Linux.
 ON_ARM = $(if $(filter Linux,$(shell uname)),GOARCH=arm64 CGO_ENABLED=0 go test -exec qemu-aarch64 ./dsp/internal/kernel ./dsp/internal/bank,true)
 
-.PHONY: run build test lint api bench package docs
+PACKAGE_TESTS = go test -tags packaged -count 1 -v ./e2e/packaged
+
+.PHONY: run build test lint api bench package package-windows test-windows package-arm64 test-arm64 lint-deb notices docs
 
 run: build
 	@if [ "$$(uname)" = Linux ] && [ -z "$$DISPLAY$$WAYLAND_DISPLAY" ]; then \
@@ -41,7 +45,7 @@ test:
 
 lint: $(LINTER)
 	@scripts/install-packages build
-	$(GO) vet ./...
+	$(GO) vet -tags packaged ./...
 	env $(GO_ENV) $(LINTER) run ./...
 
 api: $(APIDIFF)
@@ -53,9 +57,34 @@ bench: build
 	$(GO) test -run '^$$' -bench . ./dsp/... ./midiio ./app/internal/ui
 	$(GO) run ./bench
 
-package: $(FYNE)
+package: $(if $(filter Darwin,$(shell uname)),$(FYNE))
 	@scripts/install-packages build package
-	env $(GO_ENV) scripts/package $(CURDIR)/$(FYNE)
+	env $(GO_ENV) FYNE=$(CURDIR)/$(FYNE) scripts/package-$$(go env GOOS)
+
+# The cross-builds need Debian. For Windows, GCC has only the C++, whose library clang does not find.
+package-windows: $(PORTAUDIO_WINDOWS)
+	@scripts/install-packages windows
+	CC='clang --target=x86_64-w64-mingw32' CXX=x86_64-w64-mingw32-g++-posix BINUTILS=x86_64-w64-mingw32- \
+		PKG_CONFIG_LIBDIR=$(CURDIR)/$< GOARCH=amd64 scripts/package-windows
+
+package-arm64: $(SYSROOT_ARM64)
+	@scripts/install-packages package arm64
+	scripts/for-arm64 $(CURDIR)/$< scripts/package-linux
+
+test-windows: package-windows
+	@scripts/install-packages test wine
+	$(PACKAGE_TESTS) -run Windows
+
+test-arm64: package-arm64 build
+	$(PACKAGE_TESTS) -run ARM
+
+# Both tags ask for an e-mail address, and the project has none.
+lint-deb:
+	@scripts/install-packages lintian
+	lintian --fail-on error,warning --suppress-tags malformed-contact,bogus-mail-host-in-debian-changelog dist/*.deb
+
+notices:
+	go generate ./app/internal/notices
 
 docs: build
 	@scripts/install-packages test
@@ -69,3 +98,11 @@ $(APIDIFF):
 
 $(FYNE):
 	GOBIN=$(CURDIR)/$(@D) go install fyne.io/tools/cmd/fyne@v1.7.4
+
+$(PORTAUDIO_WINDOWS): scripts/portaudio-windows
+	@scripts/install-packages windows
+	$< $(CURDIR)/$@
+
+$(SYSROOT_ARM64): scripts/sysroot-arm64
+	@scripts/install-packages arm64
+	$< $(CURDIR)/$@
