@@ -1,5 +1,9 @@
 version: "2"
 
+run:
+  build-tags:
+    - packaged
+
 linters:
   default: standard
   enable:
