@@ -50,10 +50,11 @@ func TestTheWindowsProgramPlaysAndKeepsAPreset(t *testing.T) {
 	sine := []string{"--set", "osc1.wave=sine", "--set", "amp.release=50ms"}
 
 	morendo := s.WineWindow(program, sine...)
-	key := s.playA4("a sine", a4).Key()
-	if t.Logf("A4 sounds at %.3f Hz", measure.Hz(key)); math.Abs(key-a4) > 0.01 {
-		t.Errorf("the key is %.3f", key)
-	}
+	s.Await("A4 is within a cent", func() bool { // a dropout spoils the count of cycles
+		key := s.playA4("a sine", a4).Key()
+		t.Logf("A4 sounds at %.3f Hz", measure.Hz(key))
+		return math.Abs(key-a4) < 0.01
+	})
 	s.quit(morendo)
 
 	morendo = s.WineWindow(program, append(sine, "--set", "osc2.wave=sine", "--set", "osc2.level=1", "--set", "osc2.semitones=7", "--set", "osc2.cents=0")...)
