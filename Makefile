@@ -3,8 +3,11 @@ APIDIFF := .tools/apidiff-20261121/apidiff
 FYNE := .tools/fyne-v1.7.4/fyne
 PORTAUDIO_WINDOWS := .tools/portaudio-windows
 SYSROOT_ARM64 := .tools/sysroot-arm64
-# The end-to-end tests need a real JACK server. Only Debian's packages are known to give one without replacing the desktop's.
-E2E := $(if $(shell command -v apt-get),required,optional)
+# The end-to-end tests need real JACK and PulseAudio servers. Only Debian's packages are known to give them without
+# replacing the desktop's, and only where PipeWire's ALSA plug-in is not installed. There the tests get a copy of that.
+ALL_SERVERS := $(if $(shell command -v apt-get),$(if $(wildcard /usr/lib/*/alsa-lib/libasound_module_pcm_pipewire.so),,yes))
+E2E := $(if $(ALL_SERVERS),required,optional)
+PIPEWIRE_PLUGIN := $(if $(ALL_SERVERS),.tools/pipewire-alsa)
 
 # GCC takes minutes over the OpenGL bindings, and clang seconds. This is looked up
 # for each command, because the first run installs clang. A CC of your own wins.
@@ -36,7 +39,7 @@ build:
 	@$(GO) build .
 
 # The end-to-end tests play in real time, so they have the machine to themselves.
-test:
+test: $(PIPEWIRE_PLUGIN)
 	@scripts/install-packages build test
 	@$(GO) test -timeout 30m $$($(IMPORTS) | grep -Ev $(CONCURRENT) | cut -d' ' -f1)
 	@$(GO) test -race -timeout 30m $$($(IMPORTS) | grep -E $(CONCURRENT) | cut -d' ' -f1)
@@ -52,7 +55,7 @@ api: $(APIDIFF)
 	@scripts/install-packages build
 	env $(GO_ENV) scripts/check-api $(APIDIFF) $(API)
 
-bench: build
+bench: build $(PIPEWIRE_PLUGIN)
 	@scripts/install-packages test bench
 	$(GO) test -run '^$$' -bench . ./dsp/... ./midiio ./app/internal/ui
 	$(GO) run ./bench
@@ -98,6 +101,9 @@ $(APIDIFF):
 
 $(FYNE):
 	GOBIN=$(CURDIR)/$(@D) go install fyne.io/tools/cmd/fyne@v1.7.4
+
+.tools/pipewire-alsa:
+	scripts/unpack-package $(CURDIR)/$@
 
 $(PORTAUDIO_WINDOWS): scripts/portaudio-windows
 	@scripts/install-packages windows

@@ -124,6 +124,10 @@ func TestTheBufferAndTheRateSuitPipeWiresGraph(t *testing.T) {
 	}
 	s.Check(morendo.Stop(syscall.SIGTERM))
 
+	morendo = s.headless("--buffer", "16")
+	s.wantCycle(64, 48000)
+	s.Check(morendo.Stop(syscall.SIGTERM))
+
 	s.Run("pw-metadata", "-n", "settings", "0", "clock.force-quantum", "2048")
 	s.Run("pw-metadata", "-n", "settings", "0", "clock.force-rate", "44100")
 	s.headless("--buffer", "128")

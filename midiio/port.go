@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"morendo/internal/midi"
+	"morendo/internal/midiwire"
 )
 
 // sensingPolls of silence are at least the 300 ms after which Active Sensing means a pulled cable.
@@ -15,7 +16,7 @@ type port struct {
 	name       string
 	connection connection
 	mutex      sync.Mutex
-	parser     streamParser
+	parser     midiwire.Parser
 	input      Input
 	// patience counts down the polls of a device that sends Active Sensing. Any byte renews it.
 	patience int
@@ -28,7 +29,7 @@ func (p *port) receive(message []byte) {
 		p.patience = sensingPolls
 	}
 	if p.input != nil {
-		p.parser.parse(message, p.input)
+		p.parser.Parse(message, p.input)
 	}
 }
 
@@ -44,7 +45,7 @@ func (p *port) fellSilent() bool {
 func (p *port) interrupt() bool {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	return pass(midi.Order{Kind: midi.Interrupted}, p.input)
+	return midiwire.Interrupt(p.input)
 }
 
 func (p *port) passTo(next Input) {

@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/term"
 
+	"morendo/internal/midiwire"
 	"morendo/internal/userfile"
 )
 
@@ -69,11 +70,11 @@ func pump(ctx context.Context, file *os.File, to Input) {
 	closeFile := func() { _ = file.Close() }
 	defer closeFile()
 	defer context.AfterFunc(ctx, closeFile)()
-	var parser streamParser
+	var parser midiwire.Parser
 	buffer := make([]byte, 1024)
 	for {
 		n, err := file.Read(buffer)
-		if parser.parse(buffer[:n], to); err != nil {
+		if parser.Parse(buffer[:n], to); err != nil {
 			return
 		}
 	}

@@ -9,8 +9,11 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
+	"syscall"
 	"testing"
+	"time"
 
 	"morendo/internal/testkit/measure"
 	"morendo/internal/testkit/rig"
@@ -55,7 +58,21 @@ func TestTheWindowsProgramPlaysAndKeepsAPreset(t *testing.T) {
 		t.Logf("A4 sounds at %.3f Hz", measure.Hz(key))
 		return math.Abs(key-a4) < 0.01
 	})
-	s.quit(morendo)
+	const stalls = 3
+	s.Do("keydown h")
+	for range stalls {
+		time.Sleep(1500 * time.Millisecond)
+		audio := s.WineAudioProcess()
+		s.Check(syscall.Kill(audio, syscall.SIGSTOP))
+		time.Sleep(150 * time.Millisecond)
+		s.Check(syscall.Kill(audio, syscall.SIGCONT))
+	}
+	time.Sleep(time.Second)
+	s.Do("keyup h")
+	dropouts := s.quit(morendo)
+	if t.Logf("%d stalls gave %d dropouts", stalls, dropouts); dropouts < stalls {
+		t.Error("WASAPI's gaps are not counted")
+	}
 
 	morendo = s.WineWindow(program, append(sine, "--set", "osc2.wave=sine", "--set", "osc2.level=1", "--set", "osc2.semitones=7", "--set", "osc2.cents=0")...)
 	s.Do("key ctrl+shift+s")
@@ -99,13 +116,17 @@ func (s stage) playA4(why string, keys ...int) (sound measure.Signal) {
 	return sound
 }
 
-var ownWords = regexp.MustCompile(`^morendo: playing on Windows WASAPI: .*\n(morendo: .*\n)*\d+ dropouts in [\d.]+ s\n$`)
+var ownWords = regexp.MustCompile(`^morendo: playing on Windows WASAPI: .*\n(morendo: .*\n)*(\d+) dropouts in [\d.]+ s\n$`)
 
 // quit checks that no library has printed. With no MIDI input, RtMidi would.
-func (s stage) quit(morendo *rig.Process) {
+func (s stage) quit(morendo *rig.Process) (dropouts int) {
 	s.t.Helper()
 	s.Do("key ctrl+q")
-	if err := morendo.WineWait(); err != nil || !ownWords.MatchString(morendo.Output()) {
-		s.t.Errorf("%v, and the terminal got:\n%s", err, morendo.Output())
+	err := morendo.WineWait()
+	said := ownWords.FindStringSubmatch(morendo.Output())
+	if err != nil || said == nil {
+		s.t.Fatalf("%v, and the terminal got:\n%s", err, morendo.Output())
 	}
+	dropouts, _ = strconv.Atoi(said[2])
+	return dropouts
 }

@@ -35,7 +35,7 @@ func (s *strain) follow(i *Instrument, status audio.Status, meters *callback.Met
 		s.moments = append(s.moments, time.Now())
 	}
 	s.dropouts = meters.Dropouts
-	larger := 1 << bits.Len(uint(status.BufferFrames))
+	larger := 1 << bits.Len(uint(max(status.BufferFrames, i.Settings().Audio.BufferFrames))) // a graph may give less than it is asked for
 	switch {
 	case len(s.moments) == 0 || status.BufferFrames == 0 || status.FixedBuffer || larger > largestOffer:
 		i.largerBuffer.Store(0)

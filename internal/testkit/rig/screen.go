@@ -34,13 +34,18 @@ func (r *Rig) Screen(width, height int, scale float64, options ...string) (serve
 // Window is Morendo, and waits until its window has the keyboard.
 func (r *Rig) Window(args ...string) *Process {
 	p := r.Morendo(args...)
-	r.Await("the window opens", func() bool {
+	r.AwaitWindow("Morendo")
+	return p
+}
+
+// AwaitWindow waits until one has the keyboard, and makes it that of Do and Screenshot.
+func (r *Rig) AwaitWindow(title string) {
+	r.Await("the window "+title+" has the keyboard", func() bool {
 		r.window, _ = r.Try("xdotool", "getactivewindow")
-		title, _ := r.Try("xdotool", "getwindowname", r.window)
-		return title == "Morendo"
+		active, _ := r.Try("xdotool", "getwindowname", r.window)
+		return active == title
 	})
 	time.Sleep(time.Second) // for its first frame
-	return p
 }
 
 // Do runs xdotool's commands one by one, at a human pace. "at X Y" moves the pointer within the window.

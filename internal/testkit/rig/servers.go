@@ -38,7 +38,7 @@ func (r *Rig) PipeWire(rate int) (server, manager *Process) {
 	return server, manager
 }
 
-// PipeWirePlugin finds ALSA's plug-in, or returns "". Installed, it would replace PulseAudio, so scripts/install-packages only unpacks it.
+// PipeWirePlugin finds ALSA's plug-in, or returns "". Installed, it would replace PulseAudio, so make only unpacks it.
 func PipeWirePlugin() string {
 	_, source, _, _ := runtime.Caller(0)
 	for _, folder := range []string{"/usr/lib*", "/usr/lib/*", filepath.Join(source, "../../../../.tools/pipewire-alsa/usr/lib/*")} {

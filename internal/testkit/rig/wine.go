@@ -7,8 +7,8 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strconv"
 	"strings"
-	"time"
 )
 
 // randomSource stands in for a library that Go's runtime loads, and that Wine 8 lacks.
@@ -47,14 +47,16 @@ func (r *Rig) WineWindow(program string, args ...string) *Process {
 	return p
 }
 
-// AwaitWindow waits until one has the keyboard, and makes it that of Do and Screenshot.
-func (r *Rig) AwaitWindow(title string) {
-	r.Await("the window "+title+" has the keyboard", func() bool {
-		r.window, _ = r.Try("xdotool", "getactivewindow")
-		active, _ := r.Try("xdotool", "getwindowname", r.window)
-		return active == title
-	})
-	time.Sleep(time.Second) // for its first frame
+// WineAudioProcess finds the id of this rig's. Wine's programs are no children of those that start them.
+func (r *Rig) WineAudioProcess() int {
+	for word := range strings.FieldsSeq(r.Run("pgrep", "-f", "[-]-audio-process")) {
+		if environment, _ := os.ReadFile("/proc/" + word + "/environ"); strings.Contains(string(environment), r.Path("wine")) {
+			id, _ := strconv.Atoi(word)
+			return id
+		}
+	}
+	r.Fail(errors.New("there is no audio process"))
+	return 0
 }
 
 // WineWait is Wait for a Windows program, whose pipe may live on in Wine's desktop.

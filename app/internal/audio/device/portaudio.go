@@ -71,7 +71,7 @@ func (s *survey) open(to route, request Request, frames int) (_ *deviceStream, e
 	for _, rate := range slices.Compact([]int{cmp.Or(request.SampleRate, ownRate), ownRate}) {
 		switch {
 		case to.plugin != "":
-			err = stream.open(rate, max(frames, s.graph.LeastFrames*rate/ownRate))
+			err = stream.open(rate, max(frames, s.graph.LeastFrames(rate)))
 		case to.isOn(portaudio.ALSA):
 			err = stream.open(rate, frames)
 		case to.isOn(portaudio.JACK) && jack.IsPipeWire():

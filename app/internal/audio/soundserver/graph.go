@@ -12,8 +12,16 @@ import (
 // Graph is the clock of PipeWire's graph. It is zero where there is none.
 type Graph struct {
 	SampleRate int
-	// LeastFrames is the shortest cycle that it will run. Through the ALSA plug-in, a much smaller buffer gives no sound at all.
-	LeastFrames int
+	leastCycle int
+}
+
+// LeastFrames is the smallest buffer that the graph and its ALSA plug-in take. A much smaller one gives no sound at all.
+func (g Graph) LeastFrames(sampleRate int) int {
+	if g.SampleRate == 0 {
+		return 0
+	}
+	const pluginFrames, pluginRate = 64, 48000
+	return max(g.leastCycle*sampleRate/g.SampleRate, pluginFrames*sampleRate/pluginRate)
 }
 
 // ReadGraph runs one of PipeWire's own tools, because PulseAudio's protocol does not tell.
@@ -31,7 +39,7 @@ func parseGraph(text string) Graph {
 	for _, match := range clockSetting.FindAllStringSubmatch(text, -1) {
 		clock[match[1]], _ = strconv.Atoi(match[2])
 	}
-	return Graph{SampleRate: cmp.Or(clock["force-rate"], clock["rate"]), LeastFrames: cmp.Or(clock["force-quantum"], clock["min-quantum"])}
+	return Graph{SampleRate: cmp.Or(clock["force-rate"], clock["rate"]), leastCycle: cmp.Or(clock["force-quantum"], clock["min-quantum"])}
 }
 
 // Cycle is the environment in which PipeWire's JACK library asks for a buffer size. Without it the graph takes 1024 frames.
