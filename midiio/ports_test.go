@@ -255,8 +255,8 @@ func TestBusyPortIsReportedAndTriedAgain(t *testing.T) {
 func TestSystemMessagesReachOnlyThoseWhoAsk(t *testing.T) {
 	const stream = "\xf0\x7e\x7f\xf8\x09\x01\xf7" + "\x90\x3c\xff\x40" + "\xf0\x7e\x7f\x09\x01\x80\x3c\x00\xf7"
 	plain, told := &transcript{}, &choosy{}
-	new(midiwire.Parser).parse([]byte(stream), plain.Connect("a"))
-	new(midiwire.Parser).parse([]byte(stream), told.Connect("a"))
+	new(midiwire.Parser).Parse([]byte(stream), plain.Connect("a"))
+	new(midiwire.Parser).Parse([]byte(stream), told.Connect("a"))
 	plain.want(t, "a 903c40, a 803c00")
 	told.want(t, fmt.Sprintf("a order %d, a order %[1]d, a 903c40, a 803c00", midi.Reset))
 }
@@ -267,7 +267,7 @@ func (c clockInput) ReceiveClock(m midi.Message) { c.Receive(synth.Event(m)) }
 
 func TestClockMessagesMayComeAnywhere(t *testing.T) {
 	log := &transcript{}
-	new(midiwire.Parser).parse([]byte("\xfa\x90\x3c\xf8\x40\xfc\xf2\x05\xf8\x01\x06\x07\xfb"), clockInput{transcriptInput{log, "a"}})
+	new(midiwire.Parser).Parse([]byte("\xfa\x90\x3c\xf8\x40\xfc\xf2\x05\xf8\x01\x06\x07\xfb"), clockInput{transcriptInput{log, "a"}})
 	log.want(t, "a fa0000, a f80000, a 903c40, a fc0000, a f80000, a f20501, a fb0000")
 }
 
@@ -285,7 +285,7 @@ func TestStreamParser(t *testing.T) {
 	cases["\x90\x3c\x40\xf0"+strings.Repeat("\x11", 1<<20)+"\xf7\x01\x02\x80\x3c\x00"] = "903c40, 803c00"
 	for stream, events := range cases {
 		log := &transcript{}
-		new(midiwire.Parser).parse([]byte(stream), log.Connect(""))
+		new(midiwire.Parser).Parse([]byte(stream), log.Connect(""))
 		log.want(t, events)
 	}
 }
@@ -297,7 +297,7 @@ func FuzzStream(f *testing.F) {
 	f.Fuzz(func(t *testing.T, stream []byte) {
 		stream = append(stream, 0x80, 0x3c, 0x40)
 		whole, pieces := &transcript{}, &transcript{}
-		new(midiwire.Parser).parse(stream, whole.Connect(""))
+		new(midiwire.Parser).Parse(stream, whole.Connect(""))
 		var parser midiwire.Parser
 		for _, b := range stream {
 			parser.Parse([]byte{b, 0xF8}, pieces.Connect(""))
