@@ -86,6 +86,22 @@ func latency(r *rig.Rig) {
 		fmt.Printf("MIDI byte to its sample at 512 frames (10.67 ms), %d notes, each after %d ms of silence: median %.2f ms; jitter %.2f ms over the middle 98%%, %.2f ms over all\n",
 			n, notes.pauseMilliseconds, delays[n/2], delays[n-1-n/100]-delays[n/100], delays[n-1]-delays[0])
 	}
+	const spacing = 4801 // frames, so that the notes fall on every part of a buffer
+	r.Start("jack_midiseq", "keys", fmt.Sprint(spacing), "0", "69", "480")
+	r.Await("the ports connect", func() bool { _, err := r.Try("jack_connect", "keys:out", "Morendo:midi_in"); return err == nil })
+	sound := r.CaptureJACK(10, nil)
+	var places []float64
+	for i, quiet := 0, 0; i < len(sound.Samples); i++ {
+		if sound.Samples[i] == 0 {
+			quiet++
+			continue
+		}
+		if quiet > spacing/2 {
+			places = append(places, 1000*float64(i-len(places)*spacing)/sound.Rate)
+		}
+		quiet = 0
+	}
+	fmt.Printf("JACK MIDI, %d evenly spaced notes: jitter %.2f ms over all\n", len(places), slices.Max(places)-slices.Min(places))
 }
 
 // spent adds up a process's nanoseconds on a core, its nanoseconds of waiting, and its turns.

@@ -19,7 +19,7 @@ var shownFigures = regexp.MustCompile(`(?s)· ([\d.]+) ms.*\n(\d+) dropouts`)
 
 // pipeWire listens at an output's monitor, for each way that there is to reach it.
 func pipeWire(r *rig.Rig) {
-	const seconds = 20
+	const seconds = 60
 	probe := []string{"pw-jack", buildProbe(r)}
 	r.PipeWire(48000)
 	fmt.Printf("%-36s %9s %9s %6s %8s\n", "", "heard, ms", "shown, ms", "tears", "dropouts")
@@ -28,9 +28,9 @@ func pipeWire(r *rig.Rig) {
 		wrapper []string
 		flags   string
 	}{
-		{"With priority", nil, ""}, {"With priority, --buffer 128", nil, "--buffer 128"},
+		{"With priority", nil, ""},
 		{"Without", rig.WithoutPriority(), ""}, {"Without, --buffer 64", rig.WithoutPriority(), "--buffer 64"},
-		{"pw-jack", []string{"pw-jack"}, ""}, {"pw-jack, --buffer 128", []string{"pw-jack"}, "--buffer 128"},
+		{"pw-jack", []string{"pw-jack"}, ""},
 	} {
 		r.Wrapper = way.wrapper
 		morendo := r.Morendo(slices.Concat(clicks, strings.Fields("--set osc1.wave=sine "+way.flags))...)
@@ -42,6 +42,12 @@ func pipeWire(r *rig.Rig) {
 		shown := shownFigures.FindStringSubmatch(morendo.Output())
 		fmt.Printf("%-36s %9.1f %9s %6d %8s\n", way.name, delays[len(delays)/2], shown[1], tears(tone.Between(0.5, seconds+0.5), 440), shown[2])
 	}
+	r.Start("pw-jack", "-p", "256", "jack_simple_client")
+	r.Await("JACK's example plays its 240 Hz", func() bool {
+		_, _ = r.Try("pw-link", "jack_simple_client:output1", "speakers:playback_FL")
+		return r.CapturePulse().Peak() > 0
+	})
+	fmt.Printf("%-56s %6d\n", "A client that only plays a table, 256 frames", tears(r.CaptureSink("speakers", (seconds+1)*time.Second).Between(0.5, seconds+0.5), 240))
 }
 
 // tears counts the places where two samples of a sine do not foretell the next. Those within 50 ms are one.
