@@ -63,6 +63,7 @@ func (s stage) wantCycle(frames, rate int) {
 
 func TestAServersOutputsAreListedAndChosenByName(t *testing.T) {
 	onEachServer(t, func(t *testing.T, s stage, server string) {
+		t.Helper()
 		s.Plug("first", interfaceName, 48000)
 		s.Plug("second", interfaceName, 48000)
 		listed := strings.Join(strings.Fields(s.Run(program, "devices")), " ")
