@@ -3,7 +3,6 @@
 package e2e
 
 import (
-	"strings"
 	"syscall"
 	"testing"
 
@@ -14,8 +13,9 @@ func TestJACKsMIDIPlaysAndOutlastsTheAudioProcess(t *testing.T) {
 	s := newStage(t, "jackd", "jack_rec", "jack_midiseq")
 	s.JACK(48000, 2048)
 	morendo := s.headless()
-	// It strikes a key twice a second, and would release it only after the loop's end.
-	s.Start("jack_midiseq", "keys", "24000", "0", "57", "48000")
+	// It strikes a key in every cycle, so that one is always on its way, and never releases it.
+	startSender := func() *rig.Process { return s.Start("jack_midiseq", "keys", "2048", "2000", "57", "48000") }
+	sender := startSender()
 	connect := func() {
 		s.Await("the ports connect", func() bool { _, err := s.Try("jack_connect", "keys:out", "Morendo:midi_in"); return err == nil })
 	}
@@ -29,7 +29,8 @@ func TestJACKsMIDIPlaysAndOutlastsTheAudioProcess(t *testing.T) {
 	s.Check(syscall.Kill(rig.Children(morendo.ID())[0], syscall.SIGKILL))
 	s.told(morendo, "playing on", 2)
 	s.hear("in a new audio process", 57)
-	if connections := s.Run("jack_lsp", "-c", "keys:out"); !strings.Contains(connections, "Morendo:midi_in") {
-		t.Errorf("the connections are:\n%s", connections)
-	}
+	_ = sender.Stop(syscall.SIGKILL)
+	s.hear("its sender has quit")
+	startSender()
+	s.hear("its sender is back", 57)
 }

@@ -85,6 +85,7 @@ func TestAServersOutputsAreListedAndChosenByName(t *testing.T) {
 func TestAnInterfaceIsUnpluggedAndComesBack(t *testing.T) {
 	onEachServer(t, func(_ *testing.T, s stage, server string) {
 		unplug := s.Plug("stage", interfaceName, 48000)
+		s.Plug("twin", interfaceName, 48000) // which inherits the label
 		s.Settings(fmt.Sprintf("audio = {output = '%s: %s', buffer = 2048}", server, interfaceName))
 		morendo := s.headless()
 		s.MIDI(0x90, 69, 100)
@@ -101,7 +102,7 @@ func TestAnInterfaceIsUnpluggedAndComesBack(t *testing.T) {
 func TestWithNoChoiceTheSoundFollowsTheDesktop(t *testing.T) {
 	onEachServer(t, func(_ *testing.T, s stage, server string) {
 		s.Plug("stage", interfaceName, 48000)
-		morendo := s.headless("--buffer", "2048")
+		morendo := s.headless()
 		s.MIDI(0x90, 69, 100)
 		s.hearOn("speakers", "at first", 69)
 		s.ChooseDefault("stage")
@@ -129,6 +130,17 @@ func TestTheBufferAndTheRateSuitPipeWiresGraph(t *testing.T) {
 	s.wantCycle(64, 48000)
 	s.Check(morendo.Stop(syscall.SIGTERM))
 
+	s.Wrapper = rig.WithoutPriority()
+	morendo = s.headless("--rate", "96000")
+	s.wantCycle(1024, 96000)
+	s.Check(morendo.Stop(syscall.SIGTERM))
+
+	s.Wrapper = []string{"env", "PULSE_SERVER=unix:/nowhere"}
+	morendo = s.headless()
+	s.told(morendo, "playing on ALSA: default, 48 kHz", 1)
+	s.Check(morendo.Stop(syscall.SIGTERM))
+
+	s.Wrapper = nil
 	s.Run("pw-metadata", "-n", "settings", "0", "clock.force-quantum", "2048")
 	s.Run("pw-metadata", "-n", "settings", "0", "clock.force-rate", "44100")
 	s.headless("--buffer", "128")
@@ -154,6 +166,15 @@ func TestUnderPWJACK(t *testing.T) {
 	s.Run("pw-metadata", "-n", "settings", "0", "clock.force-rate", "44100")
 	s.told(morendo, "playing on JACK: "+interfaceName+", 44.1 kHz", 1)
 	s.Await("A4 keeps its pitch", inTune)
+	s.ChooseDefault("speakers")
+	s.hearOn("speakers", "the desktop's new default", 69)
+	s.Check(morendo.Stop(syscall.SIGTERM))
+
+	s.Settings("audio = {output = 'PipeWire: " + interfaceName + "'}")
+	morendo = s.headless("--buffer", "512")
+	s.MIDI(0x90, 69, 100)
+	s.hearOn("stage", "the chosen output", 69)
+	s.told(morendo, "playing on PipeWire: "+interfaceName+", 44.1 kHz · 11.6 ms", 1) // one buffer, so through JACK
 	unplug()
 	s.hearOn("speakers", "the interface is unplugged", 69)
 }

@@ -113,9 +113,15 @@ func (s *supervisor) begin(ctx context.Context, request device.Request, opening 
 		s.status.Opening, s.status.Missing = opening, ""
 		if s.status.Openings++; standIn {
 			s.status.Missing = strings.TrimSuffix(request.Name, ":")
-		} else if request.Name == "" && opening.Trouble == "" && ctx.Err() == nil {
-			// If the default device goes and comes back, so does the sound.
-			s.request.Name, s.request.Fallback = opening.Output.NameAsDefault(), true
+		}
+		if standIn || opening.Trouble != "" || ctx.Err() != nil {
+			return
+		}
+		// If this output goes and comes back, so does the sound, whatever else has its name by then.
+		if request.Name == "" {
+			s.request.Name, s.request.Stored, s.request.Fallback = opening.Output.NameAsDefault(), true, true
+		} else if opening.Output.Served && request.Chooses(opening.Output) {
+			s.request.ID = opening.Output.ID
 		}
 	})
 	return standIn

@@ -47,7 +47,7 @@ func (i *Instrument) Outputs(ctx context.Context) ([]device.Output, error) {
 
 func (i *Instrument) request() device.Request {
 	a, named := i.settings.Audio, i.options.Output
-	return device.Request{Name: cmp.Or(named, a.Output), Fallback: named == "", SampleRate: a.SampleRate, BufferFrames: a.BufferFrames}
+	return device.Request{Name: cmp.Or(named, a.Output), Stored: named == "", Fallback: named == "", SampleRate: a.SampleRate, BufferFrames: a.BufferFrames}
 }
 
 // Inputs describes where MIDI comes from. Do not modify its lists.

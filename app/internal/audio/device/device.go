@@ -13,10 +13,17 @@ import "errors"
 // stream is woken. At the next call it learns how many it has slept through.
 type Callback func(frames []float32, slept int, dropout bool) (maySleep int)
 
+// GentleFrames is a buffer that needs no priority, and hurries no other program on a sound server.
+const GentleFrames = 1024
+
 // Request says what to open. Zero values leave the choice to the device.
 type Request struct {
 	// Name is an output's label, or part of its name or host API.
-	Name                     string
+	Name string
+	// Stored is set if the name was a whole label, of which another output's may be longer.
+	Stored bool
+	// ID, if set, is the only served output that the name means.
+	ID                       string
 	SampleRate, BufferFrames int
 	// SilentRate is for the silent clock, before SampleRate.
 	SilentRate int
@@ -35,7 +42,7 @@ type Status struct {
 	FixedBuffer bool
 	// LatencySeconds passes between a callback and its sound.
 	LatencySeconds float64
-	// Senders names the ports that are connected to JACK's MIDI input, one to a line.
+	// Senders names the ports that belong on JACK's MIDI input, one to a line.
 	Senders string
 }
 

@@ -21,6 +21,18 @@ func TestChoiceOfOutput(t *testing.T) {
 	}
 }
 
+func TestAStoredLabelMeansNoOtherOutput(t *testing.T) {
+	longer := Output{Host: "PipeWire", Name: "USB Audio 2"}
+	for request, want := range map[Request]bool{
+		{Name: "PipeWire: USB Audio", Stored: true}: false, {Name: "PipeWire: USB Audio"}: true,
+		{Name: "usb audio", Stored: true}: true, {Name: longer.NameAsDefault(), Stored: true}: true,
+	} {
+		if request.Names(longer) != want {
+			t.Errorf("%+v: want %v", request, want)
+		}
+	}
+}
+
 func TestEveryOutputCanBeChosenByItsLabel(t *testing.T) {
 	outputs := []Output{
 		{Host: "ALSA", Name: "Duo: USB Audio (hw:2,1)"}, {Host: "ALSA", Name: "Duo: USB Audio (hw:2,0)"}, {Host: "ALSA", Name: "Duo: USB Audio (hw:1,0)"},
@@ -31,7 +43,7 @@ func TestEveryOutputCanBeChosenByItsLabel(t *testing.T) {
 		"ALSA: Duo: USB Audio, device 1", "ALSA: Duo: USB Audio #2", "ALSA: Duo: USB Audio", "WASAPI: Speakers", "WASAPI: Speakers #2",
 		"ALSA: PCH: HDMI 0", // as earlier releases stored it
 	} {
-		request := Request{Name: label}
+		request := Request{Name: label, Stored: true}
 		if order, err := candidates(outputs, request); err != nil || order[0] != want || !request.Names(outputs[want]) {
 			t.Errorf("%s: %v, %v; want %d first", label, order, err, want)
 		}

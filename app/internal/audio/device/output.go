@@ -11,9 +11,11 @@ import (
 // Output is somewhere for the sound to go.
 type Output struct {
 	Host, Name string
+	// ID is the sound server's, also for an output that is reached through its JACK.
+	ID         string
 	SampleRate int
 	Default    bool
-	// Served is set for an output of a sound server, which moves the sound by itself when its default changes.
+	// Served is set if the host is the sound server.
 	Served bool
 	// Twin counts the outputs before this one that would have the same label.
 	Twin int
@@ -42,19 +44,19 @@ func (o Output) FullName() string {
 
 // NameAsDefault is what to ask for, to return to an output that was the default.
 func (o Output) NameAsDefault() string {
-	if o.Served { // whichever is the server's default by then
+	if o.ID != "" { // whichever is the server's default by then
 		return o.Host + ":"
 	}
 	return o.Label()
 }
 
-// Distinguish gives each output a label of its own. Twins are counted in the order of their names, and then of the list.
+// Distinguish gives each output a label of its own. Twins are counted in the order of their names and IDs, and then of the list.
 func Distinguish(outputs []Output) {
 	byName := make([]*Output, len(outputs))
 	for i := range outputs {
 		byName[i] = &outputs[i]
 	}
-	slices.SortStableFunc(byName, func(a, b *Output) int { return cmp.Compare(a.Name, b.Name) })
+	slices.SortStableFunc(byName, func(a, b *Output) int { return cmp.Or(cmp.Compare(a.Name, b.Name), cmp.Compare(a.ID, b.ID)) })
 	seen := map[string]int{}
 	for _, o := range byName {
 		o.Twin = 0
@@ -65,7 +67,20 @@ func Distinguish(outputs []Output) {
 
 // Names reports whether an output is one that the request asks for.
 func (r Request) Names(output Output) bool {
-	return strings.Contains(strings.ToLower(output.FullName()+"\n"+output.Label()), strings.ToLower(r.Name))
+	switch {
+	case r.ID != "":
+		return output.Served && output.ID == r.ID
+	case r.Stored && strings.Contains(r.Name, ": "):
+		withoutDevice := output.Host + ": " + cardNumber.ReplaceAllString(output.Name, "") // as the first releases stored it
+		return strings.EqualFold(output.Label(), r.Name) || strings.EqualFold(output.FullName(), r.Name) || output.Twin == 0 && strings.EqualFold(withoutDevice, r.Name)
+	default:
+		return strings.Contains(strings.ToLower(output.FullName()+"\n"+output.Label()), strings.ToLower(r.Name))
+	}
+}
+
+// Chooses is Names, unless any output of that host would do.
+func (r Request) Chooses(output Output) bool {
+	return r.Names(output) && !r.Names(Output{Host: output.Host})
 }
 
 // candidates returns the outputs to try, best first. The outputs come in the
@@ -76,7 +91,7 @@ func candidates(outputs []Output, request Request) (order []int, err error) {
 	}
 	for _, suits := range []func(Output) bool{
 		func(o Output) bool {
-			return strings.EqualFold(o.Label(), request.Name) || strings.EqualFold(o.Name, request.Name)
+			return request.Names(o) && (strings.EqualFold(o.Label(), request.Name) || strings.EqualFold(o.Name, request.Name))
 		},
 		request.Names,
 		func(Output) bool { return request.Fallback },

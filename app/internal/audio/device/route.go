@@ -6,8 +6,6 @@ import "github.com/gordonklaus/portaudio"
 type route struct {
 	Output
 	device *portaudio.DeviceInfo
-	// sinkID is set for one of the sound server's outputs, also when it is reached through JACK.
-	sinkID string
 	// plugin names the ALSA plug-in through which it leads to the sound server, if it does.
 	plugin string
 }
@@ -25,7 +23,7 @@ func (r route) spareBuffers() int {
 
 // leastBuffers pass between a callback and its sound, whatever the device reports.
 func (r route) leastBuffers() int {
-	if r.plugin == "pipewire" {
+	if r.plugin != "" {
 		return r.spareBuffers() + 2 // a cycle to fetch a buffer, and one to play it
 	}
 	return 1

@@ -6,11 +6,13 @@ import "C"
 import (
 	"errors"
 	"runtime"
+	"strings"
 	"time"
 	"unsafe"
 
 	"github.com/gordonklaus/portaudio"
 
+	"morendo/app/internal/audio/jack"
 	"morendo/app/internal/audio/realtime"
 )
 
@@ -22,11 +24,11 @@ type deviceStream struct {
 	*gate
 	survey *survey
 	route  route
-	// roams is set if the sound server takes it wherever the desktop's default is.
+	// roams is set if it is to be wherever the desktop's default is.
 	roams      bool
 	sampleRate int
 	senders    string
-	receive    func([]byte)
+	midi       *jack.Input
 
 	pinner runtime.Pinner // PortAudio keeps the gate's address
 	stream unsafe.Pointer
@@ -97,7 +99,9 @@ func (s *deviceStream) Start(callback Callback, receive func([]byte)) {
 		s.thread.Note()
 		return callback(frames, slept, dropout)
 	})
-	s.listen(receive)
+	if s.route.isOn(portaudio.JACK) {
+		s.midi = jack.Listen(strings.FieldsFunc(s.senders, func(r rune) bool { return r == '\n' }), receive)
+	}
 	go s.thread.Promote()
 }
 

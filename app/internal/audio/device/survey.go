@@ -21,11 +21,11 @@ type survey struct {
 }
 
 // takeSurvey needs the buffer size, because a JACK client starts with PortAudio.
-func takeSurvey(bufferFrames int) (*survey, error) {
+func takeSurvey(framesAt func(sampleRate int) int) (*survey, error) {
 	s := &survey{graph: soundserver.ReadGraph()}
 	jack.NameClient()
 	suggest(soundserver.Naming())
-	settings := s.graph.Cycle(bufferFrames)
+	settings := s.graph.Cycle(framesAt)
 	settings["DISABLE_RTKIT"] = "1" // each device that is probed would ask, and RealtimeKit refuses whoever asks too often
 	defer suggest(settings)()
 	if err := portaudio.Initialize(); err != nil {
@@ -37,9 +37,7 @@ func takeSurvey(bufferFrames int) (*survey, error) {
 			s.routes = append(s.routes, route{Output: Output{Host: hostName(device.HostApi), Name: device.Name, SampleRate: int(device.DefaultSampleRate)}, device: device})
 		}
 	}
-	if s.server, _ = soundserver.Connect(); s.server != nil && len(s.server.Sinks) > 0 {
-		s.addSinks()
-	}
+	s.meetServer()
 	outputs := s.outputs()
 	Distinguish(outputs)
 	for i := range s.routes {
@@ -89,50 +87,15 @@ func (s *survey) outputs() (outputs []Output) {
 	return outputs
 }
 
-// servedOutputs matches the server's sinks, one for one.
-func (s *survey) servedOutputs() (outputs []Output) {
-	for _, sink := range s.server.Sinks {
-		outputs = append(outputs, Output{Host: s.server.Name, Name: sink.Description, SampleRate: cmp.Or(s.graph.SampleRate, sink.SampleRate), Served: true})
-	}
-	Distinguish(outputs)
-	return outputs
-}
-
-// addSinks also corrects the plug-ins, which claim 44.1 kHz whatever the server runs at.
-func (s *survey) addSinks() {
-	served := s.servedOutputs()
-	var best route
-	for _, name := range append(s.server.Plugins(), "default") {
-		i := slices.IndexFunc(s.routes, func(r route) bool { return r.isOn(portaudio.ALSA) && r.Name == name })
-		if i < 0 {
-			continue
-		}
-		r := &s.routes[i]
-		if r.SampleRate, r.plugin = served[s.server.Default].SampleRate, name; name == "default" {
-			r.plugin = best.plugin // most likely
-		} else if best.device == nil {
-			best = *r
-		}
-	}
-	for i, r := range s.routes {
-		if sink := slices.IndexFunc(served, func(o Output) bool { return o.Name == r.Name }); sink >= 0 && r.isOn(portaudio.JACK) {
-			s.routes[i].sinkID = s.server.Sinks[sink].ID
-		}
-	}
-	for i := 0; i < len(served) && best.device != nil; i++ {
-		s.routes = append(s.routes, route{Output: served[i], device: best.device, sinkID: s.server.Sinks[i].ID, plugin: best.plugin})
-	}
-}
-
 // rank prefers JACK, which runs only if someone wants it, and WASAPI, because
 // Windows' default host API is slow. PipeWire's JACK lists its outputs in no order, so the desktop's default leads.
 func (s *survey) rank(r route) int {
-	isUsual := r.sinkID != "" && r.sinkID == s.server.Sinks[s.server.Default].ID
+	isUsual := s.isUsual(r.Output)
 	isDefault := r.device == r.device.HostApi.DefaultOutputDevice
 	return slices.Index([]bool{
-		isUsual && r.isOn(portaudio.JACK),
-		isDefault && (r.isOn(portaudio.JACK) || r.isOn(portaudio.WASAPI)),
-		isUsual,
+		isUsual && r.isOn(portaudio.JACK) && !r.Served,
+		isDefault && !r.Served && (r.isOn(portaudio.JACK) || r.isOn(portaudio.WASAPI)),
+		isUsual && r.Served,
 		r.Served,
 		isDefault,
 		true,

@@ -20,6 +20,7 @@ static const char clientName[] = "Morendo";
 static void *client, *midiPort;
 static processCallback processAudio;
 static sem_t midiArrived;
+static int interrupted;
 
 // The callback must not look anything up.
 static void *(*bufferOf)(void *port, uint32_t frames);
@@ -56,13 +57,15 @@ const char **jack_get_ports(void *asker, const char *pattern, const char *type, 
 
 static int process(uint32_t frames, void *argument) {
 	void *port = __atomic_load_n(&midiPort, __ATOMIC_ACQUIRE);
+	int interrupts = __atomic_exchange_n(&interrupted, 0, __ATOMIC_SEQ_CST);
 	void *buffer = port ? bufferOf(port, frames) : NULL;
 	uint32_t count = buffer ? countEvents(buffer) : 0;
 	midiEvent event;
 	for (uint32_t i = 0; i < count && getEvent(&event, buffer, i) == 0; i++) {
 		queueMidi(event.bytes, event.size, (double)event.frame / sampleRate);
 	}
-	if (count > 0) sem_post(&midiArrived);
+	if (interrupts) queueMidi(NULL, 0, 0);
+	if (count > 0 || interrupts) sem_post(&midiArrived);
 	return processAudio(frames, argument);
 }
 
@@ -89,12 +92,17 @@ int openMidi(void) {
 	return port != NULL;
 }
 
+int hasPort(const char *name) { return CALL(void *, jack_port_by_name, void *, const char *)(client, name) != NULL; }
+
 void connectMidi(const char *sender) {
 	CALL(int, jack_connect, void *, const char *, const char *)(client, sender, CALL(const char *, jack_port_name, void *)(midiPort));
 }
 
-const char **midiSenders(void) { return midiPort ? CALL(const char **, jack_port_get_connections, void *)(midiPort) : NULL; }
+const char **midiSenders(void) { return CALL(const char **, jack_port_get_connections, void *)(midiPort); }
 
 void freeNames(const char **names) { CALL(void, jack_free, void *)(names); }
+
+// The interruption goes behind the next cycle's messages, or a sender's last note could overtake it and stick.
+void interruptMidi(void) { __atomic_store_n(&interrupted, 1, __ATOMIC_SEQ_CST); }
 
 void awaitMidi(void) { sem_wait(&midiArrived); }

@@ -2,7 +2,6 @@ package jack
 
 /*
 #cgo LDFLAGS: -ldl
-#include <stdlib.h>
 #include "jack.h"
 */
 import "C"
@@ -19,7 +18,7 @@ import (
 	"morendo/app/internal/audio/lockfree"
 )
 
-// piece is a MIDI message, or part of a long one.
+// piece is a MIDI message, or part of a long one. An empty one is an interruption.
 type piece struct {
 	due   time.Time
 	size  int
@@ -38,25 +37,54 @@ func NameClient() { C.nameClient() }
 // IsPipeWire reports whether the JACK library is PipeWire's, where a client chooses its own buffer size.
 func IsPipeWire() bool { return strings.Contains(C.GoString(C.libraryVersion()), "PipeWire") }
 
-// Listen adds the MIDI input to an open stream, and connects the senders that
-// are there. Receive gets each message at its own time within the cycle, so
-// that it keeps its place in the rhythm, or no bytes if some were lost.
-func Listen(senders []string, receive func(bytes []byte)) {
+// Input is the MIDI port.
+type Input struct {
+	// awaited are senders that belong here, but are not connected.
+	connected, awaited []string
+}
+
+// Listen adds it to an open stream, or returns nil. Receive gets each message at its own time within
+// the cycle, so that it keeps its place in the rhythm, or no bytes if some may have been lost.
+func Listen(senders []string, receive func(bytes []byte)) *Input {
 	if pieces = lockfree.NewRing[piece](1 << 13); C.openMidi() == 0 {
-		return
-	}
-	for _, sender := range senders {
-		name := C.CString(sender)
-		C.connectMidi(name)
-		C.free(unsafe.Pointer(name))
+		return nil
 	}
 	go forward(receive)
+	in := &Input{awaited: senders}
+	in.Tend()
+	return in
 }
+
+// Tend returns the senders that belong to the input. One that quits is connected again
+// when it returns, and one that someone has disconnected is forgotten.
+func (in *Input) Tend() (senders []string) {
+	now := connections()
+	for _, sender := range in.connected {
+		if slices.Contains(now, sender) {
+			continue
+		}
+		if C.interruptMidi(); !exists(sender) {
+			in.awaited = append(in.awaited, sender)
+		}
+	}
+	for _, sender := range in.awaited {
+		if exists(sender) {
+			C.connectMidi(cString(sender))
+		}
+	}
+	in.connected = connections()
+	in.awaited = slices.DeleteFunc(in.awaited, func(sender string) bool { return slices.Contains(in.connected, sender) })
+	return slices.Sorted(slices.Values(slices.Concat(in.connected, in.awaited)))
+}
+
+func cString(text string) *C.char { return (*C.char)(unsafe.Pointer(unsafe.StringData(text + "\x00"))) }
+
+func exists(port string) bool { return C.hasPort(cString(port)) != 0 }
 
 //export queueMidi
 func queueMidi(bytes *C.uint8_t, size C.size_t, delaySeconds C.double) {
 	next := piece{due: time.Now().Add(time.Duration(float64(delaySeconds) * float64(time.Second)))}
-	for left := unsafe.Slice((*byte)(bytes), size); len(left) > 0; left = left[next.size:] {
+	for left, first := unsafe.Slice((*byte)(bytes), size), true; first || len(left) > 0; left, first = left[next.size:], false {
 		if next.size = copy(next.bytes[:], left); !pieces.Write(next) {
 			lost.Store(true)
 		}
@@ -80,8 +108,7 @@ func forward(receive func([]byte)) {
 	}
 }
 
-// Senders names the ports that are connected to the input.
-func Senders() (names []string) {
+func connections() (names []string) {
 	list := C.midiSenders()
 	if list == nil {
 		return nil
@@ -90,6 +117,5 @@ func Senders() (names []string) {
 	for name := list; *name != nil; name = (**C.char)(unsafe.Add(unsafe.Pointer(name), unsafe.Sizeof(*name))) {
 		names = append(names, C.GoString(*name))
 	}
-	slices.Sort(names)
 	return names
 }

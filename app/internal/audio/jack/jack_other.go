@@ -8,8 +8,11 @@ func NameClient() {}
 // IsPipeWire is false.
 func IsPipeWire() bool { return false }
 
-// Listen does nothing.
-func Listen([]string, func([]byte)) {}
+// Input is never made.
+type Input struct{}
 
-// Senders returns none.
-func Senders() []string { return nil }
+// Listen returns nil.
+func Listen([]string, func([]byte)) *Input { return nil }
+
+// Tend returns no senders.
+func (*Input) Tend() []string { return nil }

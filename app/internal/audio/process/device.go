@@ -111,8 +111,7 @@ func pause(ctx context.Context, duration time.Duration) (running bool) {
 
 // plays tries a request for a moment, in silence.
 func plays(system System, request device.Request, trying func()) bool {
-	const gentleFrames = 1024 // need no priority, and hurry no other program on a sound server
-	request.BufferFrames = cmp.Or(request.BufferFrames, gentleFrames)
+	request.BufferFrames = cmp.Or(request.BufferFrames, device.GentleFrames)
 	stream, err := system.Open(request, trying)
 	if err == nil {
 		stream.Close()

@@ -6,12 +6,15 @@ import (
 	"fmt"
 	"os/exec"
 	"regexp"
+	"runtime"
 	"strconv"
 )
 
 // Graph is the clock of PipeWire's graph. It is zero where there is none.
 type Graph struct {
 	SampleRate int
+	// Forced is set if its cycle is fixed, whatever a program asks for.
+	Forced     bool
 	leastCycle int
 }
 
@@ -26,6 +29,9 @@ func (g Graph) LeastFrames(sampleRate int) int {
 
 // ReadGraph runs one of PipeWire's own tools, because PulseAudio's protocol does not tell.
 func ReadGraph() Graph {
+	if runtime.GOOS != "linux" {
+		return Graph{}
+	}
 	ctx, cancel := context.WithTimeout(context.Background(), patience)
 	defer cancel()
 	text, _ := exec.CommandContext(ctx, "pw-metadata", "-n", "settings").Output()
@@ -39,10 +45,11 @@ func parseGraph(text string) Graph {
 	for _, match := range clockSetting.FindAllStringSubmatch(text, -1) {
 		clock[match[1]], _ = strconv.Atoi(match[2])
 	}
-	return Graph{SampleRate: cmp.Or(clock["force-rate"], clock["rate"]), leastCycle: cmp.Or(clock["force-quantum"], clock["min-quantum"])}
+	return Graph{SampleRate: cmp.Or(clock["force-rate"], clock["rate"]), Forced: clock["force-quantum"] != 0, leastCycle: cmp.Or(clock["force-quantum"], clock["min-quantum"])}
 }
 
 // Cycle is the environment in which PipeWire's JACK library asks for a buffer size. Without it the graph takes 1024 frames.
-func (g Graph) Cycle(frames int) map[string]string {
-	return map[string]string{"PIPEWIRE_LATENCY": fmt.Sprint(frames, "/", cmp.Or(g.SampleRate, 48000))}
+func (g Graph) Cycle(framesAt func(sampleRate int) int) map[string]string {
+	rate := cmp.Or(g.SampleRate, 48000)
+	return map[string]string{"PIPEWIRE_LATENCY": fmt.Sprint(framesAt(rate), "/", rate)}
 }

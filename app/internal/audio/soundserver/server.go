@@ -5,10 +5,12 @@ package soundserver
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"net"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -21,6 +23,8 @@ import (
 // patience is for an answer. A server that is stuck must not keep other outputs from playing.
 const patience = time.Second
 
+const pipeWire = "PipeWire"
+
 // Sink is one of a server's outputs.
 type Sink struct {
 	ID, Description string
@@ -32,32 +36,40 @@ type Server struct {
 	// Name is PipeWire or PulseAudio.
 	Name  string
 	Sinks []Sink
-	// Default is the place of the desktop's choice among the sinks.
-	Default int
-	// Playing is the ID of the sink that has this process's stream, if any has.
-	Playing string
+	// Default is the ID of the desktop's choice, and Playing that of the sink with this process's stream, if any has it.
+	Default, Playing string
 
-	client     proto.Client
+	client     *proto.Client
 	connection net.Conn
 	changed    atomic.Bool
 }
 
-// Connect reaches the server on this machine. The library's own way panics if the server hangs up at once.
+// Connect reaches the server on this machine.
 func Connect() (*Server, error) {
-	socket := cmp.Or(strings.TrimPrefix(os.Getenv("PULSE_SERVER"), "unix:"), filepath.Join(os.Getenv("XDG_RUNTIME_DIR"), "pulse", "native"))
-	connection, err := net.DialTimeout("unix", socket, patience)
-	if err != nil {
-		return nil, err
-	}
-	s := &Server{connection: connection}
-	s.client.Callback = func(any) { s.changed.Store(true) }
-	s.client.SetTimeout(patience)
-	s.client.Open(connection)
-	if err := s.greet(); err != nil {
-		s.Close()
+	s := new(Server)
+	if err := s.dial(); err != nil {
 		return nil, err
 	}
 	return s, nil
+}
+
+// dial stands in for the library's own way, which panics if the server hangs up at once.
+func (s *Server) dial() error {
+	socket := cmp.Or(strings.TrimPrefix(os.Getenv("PULSE_SERVER"), "unix:"), filepath.Join(os.Getenv("XDG_RUNTIME_DIR"), "pulse", "native"))
+	if runtime.GOOS != "linux" || !filepath.IsAbs(socket) {
+		return errors.ErrUnsupported
+	}
+	connection, err := net.DialTimeout("unix", socket, patience)
+	if err != nil {
+		return err
+	}
+	s.connection, s.client = connection, &proto.Client{Callback: func(any) { s.changed.Store(true) }}
+	s.client.SetTimeout(patience)
+	s.client.Open(connection)
+	if err = s.greet(); err != nil {
+		s.Close()
+	}
+	return err
 }
 
 func (s *Server) greet() error {
@@ -84,10 +96,13 @@ func cookie() []byte {
 // Close hangs up.
 func (s *Server) Close() { _ = s.connection.Close() }
 
-// Update brings the fields up to date, if the server has told of a change.
+// Update brings the fields up to date, if the server has told of a change. PipeWire's
+// sound outlives the process that speaks this protocol, so it calls again if that has gone.
 func (s *Server) Update() {
 	if s.changed.Swap(false) && s.read() != nil {
-		s.changed.Store(true)
+		if s.Close(); s.dial() != nil {
+			s.changed.Store(true)
+		}
 	}
 }
 
@@ -103,17 +118,14 @@ func (s *Server) read() error {
 	if err := cmp.Or(s.client.Request(new(proto.GetSinkInfoList), &sinks), s.client.Request(new(proto.GetSinkInputInfoList), &streams)); err != nil {
 		return err
 	}
-	if s.Name, s.Sinks, s.Default, s.Playing = "PulseAudio", nil, 0, ""; strings.Contains(info.PackageName, "PipeWire") {
-		s.Name = "PipeWire"
+	if s.Name, s.Sinks, s.Default, s.Playing = "PulseAudio", nil, info.DefaultSinkName, ""; strings.Contains(info.PackageName, pipeWire) {
+		s.Name = pipeWire
 	}
 	own := slices.IndexFunc(streams, func(stream *proto.GetSinkInputInfoReply) bool {
 		return stream.Properties["application.process.id"].String() == strconv.Itoa(os.Getpid())
 	})
-	for i, sink := range sinks {
+	for _, sink := range sinks {
 		s.Sinks = append(s.Sinks, Sink{ID: sink.SinkName, Description: cmp.Or(sink.Device, sink.SinkName), SampleRate: int(sink.Rate)})
-		if sink.SinkName == info.DefaultSinkName {
-			s.Default = i
-		}
 		if own >= 0 && streams[own].SinkIndex == sink.SinkIndex {
 			s.Playing = sink.SinkName
 		}
@@ -121,13 +133,8 @@ func (s *Server) read() error {
 	return nil
 }
 
-// Plugins names the ALSA devices that lead to the server, best first.
-func (s *Server) Plugins() []string {
-	if s.Name == "PipeWire" {
-		return []string{"pipewire", "pulse"}
-	}
-	return []string{"pulse"}
-}
+// IsPipeWire tells the two apart.
+func (s *Server) IsPipeWire() bool { return s.Name == pipeWire }
 
 // Naming is the environment in which a stream appears as Morendo.
 func Naming() map[string]string {
