@@ -3,6 +3,7 @@
 package e2e
 
 import (
+	"math"
 	"syscall"
 	"testing"
 
@@ -16,21 +17,27 @@ func TestJACKsMIDIPlaysAndOutlastsTheAudioProcess(t *testing.T) {
 	// It strikes a key in every cycle, so that one is always on its way, and never releases it.
 	startSender := func() *rig.Process { return s.Start("jack_midiseq", "keys", "2048", "2000", "57", "48000") }
 	sender := startSender()
+	hearKey := func(why string) {
+		s.Await(why, func() bool {
+			sound := s.CaptureJACK(1, nil)
+			return sound.Seconds() > 0.5 && math.Abs(sound.Key()-57) < 0.5
+		})
+	}
 	connect := func() {
 		s.Await("the ports connect", func() bool { _, err := s.Try("jack_connect", "keys:out", "Morendo:midi_in"); return err == nil })
 	}
 	connect()
-	s.hear("from JACK", 57)
+	hearKey("from JACK")
 	s.Run("jack_disconnect", "keys:out", "Morendo:midi_in")
 	s.hear("its sender has left")
 
 	connect()
-	s.hear("connected again", 57)
+	hearKey("connected again")
 	s.Check(syscall.Kill(rig.Children(morendo.ID())[0], syscall.SIGKILL))
 	s.told(morendo, "playing on", 2)
-	s.hear("in a new audio process", 57)
+	hearKey("in a new audio process")
 	_ = sender.Stop(syscall.SIGKILL)
 	s.hear("its sender has quit")
 	startSender()
-	s.hear("its sender is back", 57)
+	hearKey("its sender is back")
 }

@@ -8,6 +8,8 @@ type route struct {
 	device *portaudio.DeviceInfo
 	// plugin names the ALSA plug-in through which it leads to the sound server, if it does.
 	plugin string
+	// inGraph is set if that server is PipeWire.
+	inGraph bool
 }
 
 func (r route) isOn(host portaudio.HostApiType) bool { return r.device.HostApi.Type == host }
@@ -23,7 +25,7 @@ func (r route) spareBuffers() int {
 
 // leastBuffers pass between a callback and its sound, whatever the device reports.
 func (r route) leastBuffers() int {
-	if r.plugin != "" {
+	if r.inGraph {
 		return r.spareBuffers() + 2 // a cycle to fetch a buffer, and one to play it
 	}
 	return 1

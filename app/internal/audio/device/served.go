@@ -48,14 +48,15 @@ func (s *survey) find(host portaudio.HostApiType, name string) *route {
 
 // markPlugins returns the best. They claim 44.1 kHz whatever the server runs at.
 func (s *survey) markPlugins(names []string, rate int) (best route) {
+	inGraph := slices.Contains(names, "pipewire")
 	for _, name := range slices.Backward(names) {
 		if r := s.find(portaudio.ALSA, name); r != nil {
-			r.SampleRate, r.plugin = rate, name
+			r.SampleRate, r.plugin, r.inGraph = rate, name, inGraph
 			best = *r
 		}
 	}
 	if r := s.find(portaudio.ALSA, "default"); r != nil {
-		r.SampleRate, r.plugin = rate, best.plugin // most likely
+		r.SampleRate, r.plugin, r.inGraph = rate, best.plugin, best.inGraph // most likely
 	}
 	return best
 }

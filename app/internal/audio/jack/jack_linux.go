@@ -67,13 +67,12 @@ func (in *Input) Tend() (senders []string) {
 			in.awaited = append(in.awaited, sender)
 		}
 	}
+	in.connected, in.awaited = now, slices.DeleteFunc(in.awaited, func(sender string) bool { return slices.Contains(now, sender) })
 	for _, sender := range in.awaited {
 		if exists(sender) {
 			C.connectMidi(cString(sender))
 		}
 	}
-	in.connected = connections()
-	in.awaited = slices.DeleteFunc(in.awaited, func(sender string) bool { return slices.Contains(in.connected, sender) })
 	return slices.Sorted(slices.Values(slices.Concat(in.connected, in.awaited)))
 }
 
