@@ -39,8 +39,8 @@ func IsPipeWire() bool { return strings.Contains(C.GoString(C.libraryVersion()),
 
 // Input is the MIDI port.
 type Input struct {
-	// awaited are senders that belong here, but are not connected.
-	connected, awaited []string
+	// Senders that have just parted are awaited if their ports turn out to have gone too, which takes JACK a few cycles.
+	connected, parted, awaited []string
 }
 
 // Listen adds it to an open stream, or returns nil. Receive gets each message at its own time within
@@ -59,21 +59,17 @@ func Listen(senders []string, receive func(bytes []byte)) *Input {
 // when it returns, and one that someone has disconnected is forgotten.
 func (in *Input) Tend() (senders []string) {
 	now := connections()
-	for _, sender := range in.connected {
-		if slices.Contains(now, sender) {
-			continue
-		}
-		if C.interruptMidi(); !exists(sender) {
-			in.awaited = append(in.awaited, sender)
-		}
+	isConnected := func(sender string) bool { return slices.Contains(now, sender) }
+	in.awaited = slices.DeleteFunc(append(in.awaited, slices.DeleteFunc(in.parted, exists)...), isConnected)
+	if in.parted, in.connected = slices.DeleteFunc(in.connected, isConnected), now; len(in.parted) > 0 {
+		C.interruptMidi()
 	}
-	in.connected, in.awaited = now, slices.DeleteFunc(in.awaited, func(sender string) bool { return slices.Contains(now, sender) })
 	for _, sender := range in.awaited {
 		if exists(sender) {
 			C.connectMidi(cString(sender))
 		}
 	}
-	return slices.Sorted(slices.Values(slices.Concat(in.connected, in.awaited)))
+	return slices.Sorted(slices.Values(slices.Concat(in.connected, in.parted, in.awaited)))
 }
 
 func cString(text string) *C.char { return (*C.char)(unsafe.Pointer(unsafe.StringData(text + "\x00"))) }
