@@ -11,11 +11,11 @@ import (
 	"strings"
 	"syscall"
 
-	"morendo/app/internal/awake"
-
 	"fyne.io/fyne/v2"
 	"github.com/pelletier/go-toml/v2"
 	"github.com/spf13/cobra"
+
+	"morendo/app/internal/awake"
 )
 
 // Main runs the program with the process's arguments, and returns its exit

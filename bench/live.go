@@ -88,7 +88,7 @@ func latency(r *rig.Rig) {
 	}
 	const spacing = 4801 // frames, so that the notes fall on every part of a buffer
 	r.Start("jack_midiseq", "keys", fmt.Sprint(spacing), "0", "69", "480")
-	r.Await("the ports connect", func() bool { _, err := r.Try("jack_connect", "keys:out", "Morendo:midi_in"); return err == nil })
+	r.ConnectMIDI("keys:out")
 	sound := r.CaptureJACK(10, nil)
 	var places []float64
 	for i, quiet := 0, 0; i < len(sound.Samples); i++ {

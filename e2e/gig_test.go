@@ -30,9 +30,9 @@ func TestSoundReturnsWithJACKAtAnotherRate(t *testing.T) {
 			}
 			morendo := start(args...)
 			_ = server.Stop(syscall.SIGTERM)
-			s.Await("the loss is reported", func() bool { return strings.Contains(morendo.Output(), "nothing can be heard") })
+			s.told(morendo, "nothing can be heard", 1)
 			s.JACK(44100, 2048)
-			s.Await("the new server is found", func() bool { return strings.Contains(morendo.Output(), "44.1 kHz") })
+			s.told(morendo, "44.1 kHz", 1)
 			s.Await("a one-shot has its pitch and its length", func() bool {
 				sound := s.CaptureJACK(2, func() { s.MIDI(0x90, 69, 127, 69, 0) })
 				from, to := sound.Audible(1e-4)
@@ -48,11 +48,11 @@ func TestSoundReturnsWithJACKAtAnotherRate(t *testing.T) {
 func TestSoundReturnsWithPulseAudio(t *testing.T) {
 	s := newStage(t, "pulseaudio", "parec")
 	server := s.PulseAudio(48000)
-	morendo := s.Morendo(slices.Concat(sine, strings.Fields("--headless --buffer 2048"))...)
+	morendo := s.headless("--buffer", "2048")
 	s.MIDI(0x90, 69, 100)
 	s.hearFrom(s.CapturePulse, "before", 69)
 	_ = server.Stop(syscall.SIGKILL)
-	s.Await("the loss is reported", func() bool { return strings.Contains(morendo.Output(), "nothing can be heard") })
+	s.told(morendo, "nothing can be heard", 1)
 	s.MIDI(69, 0, 72, 100)
 	s.PulseAudio(44100)
 	s.hearFrom(s.CapturePulse, "after", 72)
@@ -60,7 +60,7 @@ func TestSoundReturnsWithPulseAudio(t *testing.T) {
 
 func TestRecordingPlaysAfterAKill(t *testing.T) {
 	s := newStage(t)
-	morendo := s.Morendo(slices.Concat(sine, strings.Fields("--headless --record take.wav"))...)
+	morendo := s.headless("--record", "take.wav")
 	s.MIDI(0x90, 57, 100)
 	s.Await("a second is recorded", func() bool { info, err := os.Stat(s.Path("take.wav")); return err == nil && info.Size() > 500_000 })
 	_ = morendo.Stop(syscall.SIGKILL)
@@ -73,7 +73,7 @@ func TestRecordingPlaysAfterAKill(t *testing.T) {
 func TestAnArpeggioOnAClockIsKeptAndRendersAgain(t *testing.T) {
 	s := newStage(t)
 	s.Settings("mappings = [{controller = 80, action = 'keep'}]")
-	morendo := s.Morendo(slices.Concat(sine, strings.Fields("--headless --set arp.mode=updown --set arp.latch=on"))...)
+	morendo := s.headless("--set", "arp.mode=updown", "--set", "arp.latch=on")
 	s.MIDI(0xFA)
 	for tick := range 96 {
 		if s.MIDI(0xF8); tick%20 == 3 {
@@ -82,7 +82,7 @@ func TestAnArpeggioOnAClockIsKeptAndRendersAgain(t *testing.T) {
 		time.Sleep(15 * time.Millisecond)
 	}
 	s.MIDI(0xB0, 80, 127)
-	s.Await("it is kept", func() bool { return strings.Contains(morendo.Output(), "kept to") })
+	s.told(morendo, "kept to", 1)
 	files, _ := filepath.Glob(s.Path("*-kept.*"))
 	s.Run(program, "render", files[0], "--preset", files[1], "-o", "again.wav")
 	take, _, err := measure.ReadWAV(files[2])
@@ -100,7 +100,7 @@ func TestAnArpeggioOnAClockIsKeptAndRendersAgain(t *testing.T) {
 func TestFloodLeavesNoStuckNote(t *testing.T) {
 	s := newStage(t, "jackd", "jack_rec")
 	s.JACK(48000, 2048)
-	s.Morendo(slices.Concat(sine, []string{"--headless"})...)
+	s.headless()
 	var flood []byte
 	for i := range 60_000 {
 		channel, key := byte(i%16), byte(30+i%61)

@@ -23,15 +23,12 @@ func TestJACKsMIDIPlaysAndOutlastsTheAudioProcess(t *testing.T) {
 			return sound.Seconds() > 0.5 && math.Abs(sound.Key()-57) < 0.5
 		})
 	}
-	connect := func() {
-		s.Await("the ports connect", func() bool { _, err := s.Try("jack_connect", "keys:out", "Morendo:midi_in"); return err == nil })
-	}
-	connect()
+	s.ConnectMIDI("keys:out")
 	hearKey("from JACK")
 	s.Run("jack_disconnect", "keys:out", "Morendo:midi_in")
 	s.hear("its sender has left")
 
-	connect()
+	s.ConnectMIDI("keys:out")
 	hearKey("connected again")
 	s.Check(syscall.Kill(rig.Children(morendo.ID())[0], syscall.SIGKILL))
 	s.told(morendo, "playing on", 2)

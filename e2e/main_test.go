@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"morendo/internal/testkit/measure"
@@ -75,4 +76,13 @@ func (s stage) hearFrom(capture func() measure.Signal, why string, keys ...int) 
 		sound := capture()
 		return sound.Seconds() > 0.5 && slices.Equal(sound.Keys(0.004), keys) && (len(keys) > 0 || sound.Peak() == 0)
 	})
+}
+
+func (s stage) headless(flags ...string) *rig.Process {
+	return s.Morendo(slices.Concat(sine, []string{"--headless"}, flags)...)
+}
+
+// told waits until the program has said something so many times.
+func (s stage) told(morendo *rig.Process, text string, times int) {
+	s.Await("Morendo says "+text, func() bool { return strings.Count(morendo.Output(), text) >= times })
 }

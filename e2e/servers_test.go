@@ -40,17 +40,8 @@ func onEachServer(t *testing.T, test func(t *testing.T, s stage, server string))
 	})
 }
 
-func (s stage) headless(flags ...string) *rig.Process {
-	return s.Morendo(slices.Concat(sine, []string{"--headless"}, flags)...)
-}
-
 func (s stage) hearOn(sink, why string, keys ...int) {
 	s.hearFrom(func() measure.Signal { return s.CaptureSink(sink, time.Second) }, why+", on "+sink, keys...)
-}
-
-// told waits until the program has said something so many times.
-func (s stage) told(morendo *rig.Process, text string, times int) {
-	s.Await("Morendo says "+text, func() bool { return strings.Count(morendo.Output(), text) >= times })
 }
 
 // wantCycle checks the buffer that the program asks PipeWire's graph for.

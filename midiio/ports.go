@@ -6,6 +6,8 @@ import (
 	"runtime"
 	"slices"
 	"time"
+
+	"morendo/internal/pause"
 )
 
 const (
@@ -61,7 +63,7 @@ func WatchPorts(ctx context.Context, listener Listener) {
 	runtime.LockOSThread() // macOS updates the list only for the thread that first asked
 	defer runtime.UnlockOSThread()
 	w := newWatcher(new(rtDriver), listener)
-	for w.poll(); wait(ctx, pollInterval); {
+	for w.poll(); pause.For(ctx, pollInterval); {
 		w.poll()
 	}
 	w.eachPort((*port).close)

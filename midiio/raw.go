@@ -7,11 +7,11 @@ import (
 	"io/fs"
 	"os"
 	"syscall"
-	"time"
 
 	"golang.org/x/term"
 
 	"morendo/internal/midiwire"
+	"morendo/internal/pause"
 	"morendo/internal/userfile"
 )
 
@@ -30,7 +30,7 @@ func ListenRaw(ctx context.Context, path string, connect func() Input) error {
 			if err == nil {
 				pump(ctx, file, connect())
 			}
-			if !returns || !wait(ctx, pollInterval) {
+			if !returns || !pause.For(ctx, pollInterval) {
 				return
 			}
 			file, _, err = openRaw(path)
@@ -77,14 +77,5 @@ func pump(ctx context.Context, file *os.File, to Input) {
 		if parser.Parse(buffer[:n], to); err != nil {
 			return
 		}
-	}
-}
-
-func wait(ctx context.Context, d time.Duration) (running bool) {
-	select {
-	case <-ctx.Done():
-		return false
-	case <-time.After(d):
-		return true
 	}
 }

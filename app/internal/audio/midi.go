@@ -15,12 +15,15 @@ type processInput struct {
 }
 
 func (p *processInput) receive(bytes []byte, connect *func() midiio.Input) {
-	if p.input == nil && connect != nil {
+	if connect == nil {
+		return
+	}
+	if p.input == nil {
 		p.input = (*connect)()
 	}
-	if p.input != nil && len(bytes) == 0 {
+	if len(bytes) == 0 {
 		midiwire.Interrupt(p.input)
-	} else if p.input != nil {
+	} else {
 		p.parser.Parse(bytes, p.input)
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"morendo/app/internal/audio/device"
 	"morendo/app/internal/audio/protocol"
 	"morendo/app/internal/audio/tape"
+	"morendo/internal/pause"
 )
 
 const (
@@ -39,13 +40,13 @@ type supervisor struct {
 func (l *Link) supervise(ctx context.Context, settled func()) {
 	defer close(l.done)
 	for s := (supervisor{Link: l, settled: settled, openTimeout: leastOpenTimeout}); ctx.Err() == nil; {
-		pause := time.After(shortestLife)
+		earliestRetry := time.After(shortestLife)
 		if err := s.session(ctx); err != nil {
 			l.change(0, func() { l.status.Opening = protocol.Opening{Trouble: err.Error()} })
 			settled()
 			select {
 			case <-ctx.Done():
-			case <-pause:
+			case <-earliestRetry:
 			}
 		}
 	}
@@ -211,12 +212,7 @@ func (s *supervisor) finish() {
 
 // awaitReturn ends a stand-in's session when the wanted device is back.
 func (s *supervisor) awaitReturn(ctx context.Context, request device.Request, end func()) {
-	for {
-		select {
-		case <-ctx.Done():
-			return
-		case <-time.After(returnInterval):
-		}
+	for pause.For(ctx, returnInterval) {
 		if usable(ctx, s.launch, request) {
 			end()
 		}

@@ -7,6 +7,8 @@ import (
 	"syscall"
 	"time"
 
+	"morendo/internal/pause"
+
 	"github.com/godbus/dbus/v5"
 )
 
@@ -20,10 +22,7 @@ func Hold(ctx context.Context) {
 	go askLoginManager(ctx)
 	const shortestBlanking = 30 * time.Second
 	for os.Getenv("DISPLAY") != "" && exec.CommandContext(ctx, "xset", "s", "reset").Run() == nil {
-		select {
-		case <-ctx.Done():
-		case <-time.After(shortestBlanking):
-		}
+		pause.For(ctx, shortestBlanking)
 	}
 }
 

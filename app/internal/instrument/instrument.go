@@ -161,5 +161,5 @@ func (i *Instrument) ReadMeters(into *callback.Meters) { i.link.ReadMeters(into)
 func (i *Instrument) Sounding() bool {
 	var meters callback.Meters
 	i.link.ReadMeters(&meters)
-	return meters.Sounding || meters.SongPlaying
+	return meters.Playing()
 }

@@ -89,7 +89,7 @@ func (i *Instrument) tend(ctx context.Context) {
 	for {
 		watch.look(i)
 		_, recording := i.Recording()
-		vigil.follow(ctx, i.options.StayAwake, watch.meters.Sounding || watch.meters.SongPlaying || recording, time.Now())
+		vigil.follow(ctx, i.options.StayAwake, watch.meters.Playing() || recording, time.Now())
 		previous, waited := revision, time.Since(lastSave)
 		revision = i.Editor.Revision()
 		if (revision == previous || waited > longestUnsaved) && (!failing || waited > retryInterval) && time.Since(lastWrite) > shortestRest {

@@ -20,6 +20,11 @@ func (r *Rig) JACK(rate, period int) *Process {
 	return server
 }
 
+// ConnectMIDI joins a JACK port to the program's input, once both are there.
+func (r *Rig) ConnectMIDI(sender string) {
+	r.Await("the ports connect", func() bool { _, err := r.Try("jack_connect", sender, "Morendo:midi_in"); return err == nil })
+}
+
 // CaptureJACK records the program's ports, and calls during once the recording
 // has begun. It returns nothing if the ports are not there.
 func (r *Rig) CaptureJACK(seconds int, during func()) measure.Signal {

@@ -3,13 +3,14 @@
 package rig
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
 )
 
 // Wayland starts a compositor whose seat has no keyboard, until wtype brings one.
-func (r *Rig) Wayland() *Process {
+func (r *Rig) Wayland() {
 	r.write("sway.conf", "xwayland disable\ndefault_border none\noutput * mode 1280x720\n")
 	folder := r.Path("wayland")
 	r.Check(os.Mkdir(folder, 0o700))
@@ -19,13 +20,12 @@ func (r *Rig) Wayland() *Process {
 		const nobody = 65534
 		r.Check(os.Chown(folder, nobody, nobody))
 		r.Check(os.Chmod(r.Folder, 0o711))
-		command = append(strings.Fields("setpriv --reuid 65534 --regid 65534 --clear-groups --pdeathsig TERM"), command...)
+		command = append(strings.Fields(fmt.Sprintf("setpriv --reuid %d --regid %[1]d --clear-groups --pdeathsig TERM", nobody)), command...)
 	}
-	server := r.Start(command[0], command[1:]...)
+	r.Start(command[0], command[1:]...)
 	r.Setenv("SWAYSOCK", filepath.Join(folder, "sway"))
 	r.Setenv("WAYLAND_DISPLAY", filepath.Join(folder, "wayland-1"))
 	r.Await("the compositor starts", func() bool { _, err := r.Try("swaymsg", "-t", "get_version"); return err == nil })
-	return server
 }
 
 // AwaitWaylandWindow waits until the compositor shows Morendo's.

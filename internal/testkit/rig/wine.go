@@ -20,7 +20,9 @@ __declspec(dllexport) BOOL WINAPI ProcessPrng(BYTE *bytes, SIZE_T count) { retur
 // Wine sets up a Windows of the rig's own. The screen and PulseAudio must be there first.
 func (r *Rig) Wine() {
 	// Without these overrides Wine offers to download Mono and Gecko, and its own ALSA driver prints on the terminal.
-	r.env = append(r.env, "WINEPREFIX="+r.Path("wine"), "WINEDEBUG=-all", "WINEDLLOVERRIDES=mscoree,mshtml,winemenubuilder.exe,winealsa.drv=")
+	r.Setenv("WINEDLLOVERRIDES", "mscoree,mshtml,winemenubuilder.exe,winealsa.drv=")
+	r.Setenv("WINEPREFIX", r.Path("wine"))
+	r.Setenv("WINEDEBUG", "-all")
 	r.Check(os.Mkdir(r.Path("wine"), 0o700))
 	// The server is a daemon, so a shell stands in for it among the rig's processes. Its end is that of all Windows.
 	r.Start("sh", "-c", "trap 'kill $!; wineserver --kill; wineserver --wait' TERM; sleep infinity & wait")
@@ -29,7 +31,7 @@ func (r *Rig) Wine() {
 
 	library := r.DriveC("windows", "system32", "bcryptprimitives.dll")
 	if _, err := os.Stat(library); err != nil {
-		r.Check(os.WriteFile(r.Path("random.c"), []byte(randomSource), 0o600))
+		r.write("random.c", randomSource)
 		r.Run("x86_64-w64-mingw32-gcc-posix", "-shared", "-o", library, "random.c")
 	}
 }

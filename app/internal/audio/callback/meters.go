@@ -62,6 +62,9 @@ type Meters struct {
 	Voices [synth.MaxVoices]synth.Voice
 }
 
+// Playing reports whether anything can be heard, or is about to be.
+func (m *Meters) Playing() bool { return m.Sounding || m.SongPlaying }
+
 const (
 	readingsPerSecond = 60
 	peakFallSeconds   = 0.15

@@ -11,6 +11,7 @@ import (
 	"morendo/app/internal/audio/callback"
 	"morendo/app/internal/audio/device"
 	"morendo/app/internal/audio/protocol"
+	"morendo/internal/pause"
 )
 
 const (
@@ -70,7 +71,7 @@ func (d keeper) giveWay() { d.obsolete <- struct{}{} }
 
 // watch tells the instrument of changes to a stream that is playing.
 func (d keeper) watch(ctx context.Context, stream device.Stream, told device.Status) {
-	for pause(ctx, watchInterval) {
+	for pause.For(ctx, watchInterval) {
 		now, err := stream.Status()
 		if err != nil {
 			_ = reply(d.out, protocol.Opening{Trouble: err.Error()})
@@ -81,14 +82,15 @@ func (d keeper) watch(ctx context.Context, stream device.Stream, told device.Sta
 			now.LatencySeconds = told.LatencySeconds
 		}
 		if now != told {
-			told, _ = now, reply(d.out, protocol.Opening{Status: now})
+			told = now
+			_ = reply(d.out, protocol.Opening{Status: now})
 		}
 	}
 }
 
 // probe looks for a device to take over from the silent clock.
 func (d keeper) probe(ctx context.Context, request device.Request) {
-	for pause(ctx, probeInterval) {
+	for pause.For(ctx, probeInterval) {
 		watchdog := time.AfterFunc(probeTimeout, d.giveWay)
 		works := plays(d.System, request, func() { watchdog.Reset(probeTimeout) })
 		if works {
@@ -97,15 +99,6 @@ func (d keeper) probe(ctx context.Context, request device.Request) {
 		if !watchdog.Stop() || works {
 			return
 		}
-	}
-}
-
-func pause(ctx context.Context, duration time.Duration) (running bool) {
-	select {
-	case <-ctx.Done():
-		return false
-	case <-time.After(duration):
-		return true
 	}
 }
 

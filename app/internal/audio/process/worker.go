@@ -138,7 +138,7 @@ func (w *Worker) report(extraTicks int, inputEnded, obsolete <-chan struct{}) er
 		meters := w.player.Meters()
 		pace.follow(meters.Resting)
 		meters.Collections = quietgc.Interruptions()
-		w.sounding.Store(meters.Sounding || meters.SongPlaying)
+		w.sounding.Store(meters.Playing())
 		if meters.Callbacks != callbacks && patience > 0 {
 			callbacks, patience = meters.Callbacks, stallTicks+extraTicks
 		}
