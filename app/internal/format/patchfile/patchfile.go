@@ -18,15 +18,17 @@ const (
 	Extension = ".morendo"
 	// Format must rise with every new parameter or choice, so that an older
 	// release leaves a newer file alone instead of calling it damaged.
-	Format       = 2
+	Format       = 3
 	maxMegabytes = 1
 )
 
 // Preset is a patch with its name.
 type Preset struct {
 	Name, Category string
-	Patch          synth.Patch
-	Macros         MacroNames
+	// Tags are words to find it by, with commas between them. Description is one line.
+	Tags, Description string
+	Patch             synth.Patch
+	Macros            MacroNames
 }
 
 // MacroNames has an empty one for a macro that has not been given any.
@@ -35,7 +37,7 @@ type MacroNames [4]string
 // MacroKeys are where a file has them.
 var MacroKeys = [len(MacroNames{})]string{"macro1.name", "macro2.name", "macro3.name", "macro4.name"}
 
-// SameAs leaves out the name and the category.
+// SameAs compares the sounds, and leaves out the name, the category, the tags and the description.
 func (p *Preset) SameAs(other *Preset) bool {
 	return p.Patch == other.Patch && p.Macros == other.Macros
 }
@@ -82,13 +84,17 @@ func (p *Preset) adopt(e tomltext.Entry) error {
 	return paramtext.Set(&p.Patch, e.Key, e.Value)
 }
 
-// SetLabel reports whether a key is that of the name, the category or a macro's name, and if so sets it.
+// SetLabel reports whether a key is that of a text, such as the name or a macro's name, and if so sets it.
 func (p *Preset) SetLabel(key, text string) bool {
 	switch macro := slices.Index(MacroKeys[:], key); {
 	case key == "name":
 		p.Name = tomltext.CleanName(text)
 	case key == "category":
 		p.Category = tomltext.CleanName(text)
+	case key == "tags":
+		p.Tags = CleanTags(text)
+	case key == "description":
+		p.Description = tomltext.CleanName(text)
 	case macro >= 0:
 		p.Macros[macro] = tomltext.CleanName(text)
 	default:
@@ -97,9 +103,22 @@ func (p *Preset) SetLabel(key, text string) bool {
 	return true
 }
 
+// CleanTags puts a comma and a space between tags, and drops empty and repeated ones.
+func CleanTags(text string) string {
+	var tags []string
+	seen := map[string]bool{"": true}
+	for tag := range strings.SplitSeq(text, ",") {
+		if tag = tomltext.CleanName(tag); !seen[strings.ToLower(tag)] {
+			tags, seen[strings.ToLower(tag)] = append(tags, tag), true
+		}
+	}
+	return strings.Join(tags, ", ")
+}
+
 // Encode writes every parameter, so that a file is also a list of what can be set.
 func (p *Preset) Encode() []byte {
 	file := fmt.Appendf(nil, "format = %d\nname = %s\ncategory = %s\n", Format, tomltext.Quote(tomltext.CleanName(p.Name)), tomltext.Quote(tomltext.CleanName(p.Category)))
+	file = fmt.Appendf(file, "tags = %s\ndescription = %s\n", tomltext.Quote(CleanTags(p.Tags)), tomltext.Quote(tomltext.CleanName(p.Description)))
 	table := ""
 	for _, param := range synth.Params() {
 		group, key, _ := strings.Cut(param.Info().ID, ".")

@@ -69,7 +69,7 @@ func TestMistakesAreReportedWithTheirLine(t *testing.T) {
 			t.Errorf("%q: error %v does not say %q", file, err, message)
 		}
 	}
-	if _, err := Parse([]byte("format = 3\n[grain]\nsizes = [1, 2]")); !errors.Is(err, tomltext.ErrNewer) {
+	if _, err := Parse([]byte("format = 4\n[grain]\nsizes = [1, 2]")); !errors.Is(err, tomltext.ErrNewer) {
 		t.Errorf("a newer file gives %v", err)
 	}
 	large := filepath.Join(t.TempDir(), "large.morendo")

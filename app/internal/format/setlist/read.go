@@ -20,7 +20,7 @@ const (
 	// Extension ends the name of a set list's file.
 	Extension = ".morendo-set"
 	// Format must rise with every new key, and with patchfile.Format.
-	Format = 1
+	Format = 2
 	kind   = "set list"
 	// maxMegabytes holds MaxScenes, with every parameter of every part changed.
 	maxMegabytes = 64
@@ -73,7 +73,7 @@ func Parse(data []byte, presets Presets) (Work, error) {
 	if _, found := top.find("format"); !found {
 		return Work{}, fmt.Errorf("line 1: a set list starts with format = %d", Format)
 	}
-	work := Work{Place: Place{Listed: true}}
+	work := Work{List: List{Tempo: tempo.Info.Default}, Place: Place{Part: -1, Listed: true}}
 	if err := top.each(work.adopt); err != nil {
 		return Work{}, err
 	}
@@ -86,7 +86,11 @@ func Parse(data []byte, presets Presets) (Work, error) {
 		work.Scenes = append(work.Scenes, scene)
 	}
 	work.Scene = max(0, min(work.Scene, len(work.Scenes)-1))
-	work.Part = max(0, min(work.Part, len(work.Scenes[work.Scene].Parts)-1))
+	playing := work.Scenes[work.Scene]
+	if work.Part >= 0 {
+		playing.Selected = min(work.Part, len(playing.Parts)-1)
+	}
+	work.Part = playing.Selected
 	work.Listed = work.Listed || len(work.Scenes) > 1
 	return work, nil
 }
@@ -97,6 +101,8 @@ func (w *Work) adopt(e tomltext.Entry) (err error) {
 	case "format":
 	case "name":
 		w.Name = tomltext.CleanName(e.Value)
+	case tempo.Info.ID:
+		w.Tempo, err = paramtext.ParseNumber(tempo.Info, e.Value)
 	case "place.scene":
 		w.Scene = fromOne - 1
 	case "place.part":
@@ -110,10 +116,12 @@ func (w *Work) adopt(e tomltext.Entry) (err error) {
 	case "place.listed":
 		w.Listed, err = parseBool(e.Key, e.Value)
 	default:
-		err = fmt.Errorf("unknown key %.40q: a set list has format and name, and then each [[scene]]", e.Key)
+		err = fmt.Errorf("unknown key %.40q: a set list has format, name and tempo, and then each [[scene]]", e.Key)
 	}
 	return err
 }
+
+var selected = synth.Info{ID: "selected", Min: 1, Max: synth.MaxParts, Whole: true}
 
 func (t *table) scene(presets Presets) (*Scene, error) {
 	scene := new(Scene)
@@ -121,12 +129,18 @@ func (t *table) scene(presets Presets) (*Scene, error) {
 		switch e.Key {
 		case "name":
 			scene.Name = tomltext.CleanName(e.Value)
+		case "song":
+			scene.Song = tomltext.CleanName(e.Value)
+		case selected.ID:
+			var fromOne float64
+			fromOne, err = paramtext.ParseNumber(selected, e.Value)
+			scene.Selected = int(fromOne) - 1
 		case "note":
 			scene.Note = cleanNote(e.Value)
 		case tempo.Info.ID:
 			scene.Tempo, err = paramtext.ParseNumber(tempo.Info, e.Value)
 		default:
-			err = fmt.Errorf("unknown key %.40q: a scene has name, note and tempo, and then each [[scene.part]]", e.Key)
+			err = fmt.Errorf("unknown key %.40q: a scene has name, song, note, tempo and selected, and then each [[scene.part]]", e.Key)
 		}
 		return err
 	})
@@ -135,6 +149,7 @@ func (t *table) scene(presets Presets) (*Scene, error) {
 		part, partErr := within.part(presets)
 		scene.Parts, err = append(scene.Parts, part), cmp.Or(err, partErr)
 	}
+	scene.Selected = min(scene.Selected, len(scene.Parts)-1)
 	return scene, err
 }
 

@@ -22,30 +22,38 @@ var (
 
 // List has at least one scene. Scenes are shared between lists, so none is ever modified.
 type List struct {
-	Name   string
+	Name string
+	// Tempo is for the songs that have none. It is 0 for a scene that is in no set list.
+	Tempo  float64
 	Scenes []*Scene
 }
 
 // Scene has from one part to synth.MaxParts.
 type Scene struct {
 	Name, Note string
+	// Song groups the scene with its neighbours that have the same. It may be empty.
+	Song string
 	// Tempo is in beats a minute, or 0 for none.
 	Tempo float64
 	Parts []Part
+	// Selected is the index of the part that the knobs edit.
+	Selected int
 }
 
 // Part has a sound with a name. Its ID is not stored: it is new with each reading, and with each change of sound.
 type Part struct {
 	synth.Part
-	Name, Category string
-	Macros         patchfile.MacroNames
+	Name, Category, Tags, Description string
+	Macros                            patchfile.MacroNames
 }
 
 var latestID atomic.Uint64
 
 // NewPart plays a sound on every key.
 func NewPart(sound patchfile.Preset) Part {
-	return Part{synth.NewPart(latestID.Add(1), sound.Patch), sound.Name, sound.Category, sound.Macros}
+	part := Part{Part: synth.NewPart(latestID.Add(1), sound.Patch)}
+	part.SetSound(sound)
+	return part
 }
 
 // Plain returns a list that is only a sound.
@@ -55,12 +63,13 @@ func Plain(sound patchfile.Preset) List {
 
 // Sound returns the part's.
 func (p *Part) Sound() patchfile.Preset {
-	return patchfile.Preset{Name: p.Name, Category: p.Category, Patch: p.Patch, Macros: p.Macros}
+	return patchfile.Preset{Name: p.Name, Category: p.Category, Tags: p.Tags, Description: p.Description, Patch: p.Patch, Macros: p.Macros}
 }
 
 // SetSound leaves the part's ID as it is.
 func (p *Part) SetSound(sound patchfile.Preset) {
 	p.Name, p.Category, p.Patch, p.Macros = sound.Name, sound.Category, sound.Patch, sound.Macros
+	p.Tags, p.Description = sound.Tags, sound.Description
 }
 
 // Twin returns a copy that will have voices of its own.
@@ -74,6 +83,15 @@ func (s *Scene) Clone() *Scene {
 	clone := *s
 	clone.Parts = slices.Clone(s.Parts)
 	return &clone
+}
+
+// Twin returns a copy that may be modified, and whose parts will have voices of their own.
+func (s *Scene) Twin() *Scene {
+	twin := s.Clone()
+	for i := range twin.Parts {
+		twin.Parts[i] = twin.Parts[i].Twin()
+	}
+	return twin
 }
 
 // CopyTo is Clone into a scene whose memory serves again, so that a turning knob makes no garbage.
@@ -110,9 +128,9 @@ func (s *Scene) AppendParts(parts []synth.Part, transpose int) []synth.Part {
 	return parts
 }
 
-// Equal reports whether two scenes would be stored alike.
+// Equal reports whether two scenes would be stored alike, whichever part is selected.
 func (s *Scene) Equal(other *Scene) bool {
-	return s == other || s.Name == other.Name && s.Note == other.Note && s.Tempo == other.Tempo &&
+	return s == other || s.Name == other.Name && s.Note == other.Note && s.Song == other.Song && s.Tempo == other.Tempo &&
 		slices.EqualFunc(s.Parts, other.Parts, func(a, b Part) bool {
 			a.ID = b.ID
 			return a == b
@@ -121,7 +139,7 @@ func (s *Scene) Equal(other *Scene) bool {
 
 // Equal reports whether two lists would be stored alike.
 func (l List) Equal(other List) bool {
-	return l.Name == other.Name && slices.EqualFunc(l.Scenes, other.Scenes, (*Scene).Equal)
+	return l.Name == other.Name && l.Tempo == other.Tempo && slices.EqualFunc(l.Scenes, other.Scenes, (*Scene).Equal)
 }
 
 // Program finds a program change's scene. Each bank has the next 128, and a bank

@@ -70,7 +70,7 @@ func TestEverySpellingGivesTheSameSet(t *testing.T) {
 	left.Keys[1], left.Transpose, left.IgnoresPedal = 46, -12, true
 	right.Velocities[0], right.Channels, right.LevelDB, right.Muted = 64, 0xFDFF, -3.5, true
 	_ = right.Patch.Set(release, 1.2)
-	want := List{"Friday", []*Scene{{"Opener", "Count in four", 96, []Part{left, right}}, Plain(patchfile.Init).Scenes[0]}}
+	want := List{"Friday", 120, []*Scene{{Name: "Opener", Note: "Count in four", Tempo: 96, Parts: []Part{left, right}}, Plain(patchfile.Init).Scenes[0]}}
 	for name, text := range spellings {
 		if got, err := Parse([]byte(text), presets); err != nil || !got.Equal(want) {
 			t.Errorf("%s: %v\n%s", name, err, got.Encode())
@@ -94,7 +94,7 @@ func TestMistakesAreReportedWithTheirLine(t *testing.T) {
 	const part = "format = 1\n[[scene]]\n[[scene.part]]\n"
 	for text, want := range map[string]string{
 		"":                                  "empty",
-		"name = 'x'":                        "starts with format = 1",
+		"name = 'x'":                        "starts with format = 2",
 		"format = 1\n[amp]\nattack = 1":     "line 2: unknown table \"amp\"",
 		"format = 1\n[[scenes]]":            "line 2: unknown table \"scenes\"",
 		"format = 1\n[[scene]]\nkeys = 1":   "line 3: unknown key \"keys\": a scene has",
@@ -124,7 +124,7 @@ func TestMistakesAreReportedWithTheirLine(t *testing.T) {
 			t.Errorf("%.60q: got %v, want %s", text, err, want)
 		}
 	}
-	if _, err := Parse([]byte("format = 2\n<new syntax>"), presets); !errors.Is(err, tomltext.ErrNewer) {
+	if _, err := Parse([]byte("format = 3\n<new syntax>"), presets); !errors.Is(err, tomltext.ErrNewer) {
 		t.Error(err)
 	}
 }
@@ -157,11 +157,11 @@ func fullest() (list List) {
 		}
 		_ = part.Patch.Set(param, part.Patch.Get(param)*0.99999999999999)
 	}
-	scene := &Scene{Note: "Two\nlines", Tempo: 96.5}
+	scene := &Scene{Note: "Two\nlines", Tempo: 96.5, Song: "Valerie"}
 	for range synth.MaxParts {
 		scene.Parts = append(scene.Parts, part.Twin())
 	}
-	return List{"Full", []*Scene{scene}}
+	return List{"Full", 88, []*Scene{scene}}
 }
 
 func TestASavedSetIsTOMLAndNeedsNoPresets(t *testing.T) {

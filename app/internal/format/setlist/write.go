@@ -12,8 +12,17 @@ import (
 // the defaults, which never change, so the file plays the same anywhere.
 func (l List) Encode() []byte {
 	file := fmt.Appendf(nil, "format = %d\nname = %s\n", Format, tomltext.Quote(l.Name))
+	if l.Tempo != 0 {
+		file = fmt.Appendf(file, "tempo = %v\n", l.Tempo)
+	}
 	for _, scene := range l.Scenes {
 		file = fmt.Appendf(file, "\n[[scene]]\nname = %s\nnote = %s\n", tomltext.Quote(scene.Name), tomltext.Quote(scene.Note))
+		if scene.Song != "" {
+			file = fmt.Appendf(file, "song = %s\n", tomltext.Quote(scene.Song))
+		}
+		if scene.Selected != 0 {
+			file = fmt.Appendf(file, "selected = %d\n", scene.Selected+1)
+		}
 		if scene.Tempo != 0 {
 			file = fmt.Appendf(file, "tempo = %v\n", scene.Tempo)
 		}
@@ -40,6 +49,9 @@ func (p *Part) append(file []byte) []byte {
 		file = fmt.Appendf(file, "%s = %s\n", field.Key, text)
 	}
 	file = fmt.Appendf(file, "sound.name = %s\nsound.category = %s\n", tomltext.Quote(p.Name), tomltext.Quote(p.Category))
+	if p.Tags != "" || p.Description != "" {
+		file = fmt.Appendf(file, "sound.tags = %s\nsound.description = %s\n", tomltext.Quote(p.Tags), tomltext.Quote(p.Description))
+	}
 	for i, name := range p.Macros {
 		if name != "" {
 			file = fmt.Appendf(file, "sound.%s = %s\n", patchfile.MacroKeys[i], tomltext.Quote(name))

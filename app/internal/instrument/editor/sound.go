@@ -70,8 +70,8 @@ func (e *Editor) Program(bank, program uint8, presets func(bank, program uint8) 
 	})
 }
 
-// Rename follows a preset's change of name, through all of history.
-func (e *Editor) Rename(from, to, category string) {
+// Rename follows a change of a preset's name, category, tags or description, through all of history.
+func (e *Editor) Rename(from string, to patchfile.Preset) {
 	e.mutex.Lock()
 	defer e.mutex.Unlock()
 	renamed := map[*setlist.Scene]*setlist.Scene{}
@@ -82,7 +82,7 @@ func (e *Editor) Rename(from, to, category string) {
 				renamed[scene] = scene.Clone()
 				for j := range scene.Parts {
 					if part := &renamed[scene].Parts[j]; part.Name == from {
-						part.Name, part.Category = to, category
+						part.Name, part.Category, part.Tags, part.Description = to.Name, to.Category, to.Tags, to.Description
 					}
 				}
 			}

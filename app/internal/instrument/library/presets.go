@@ -76,7 +76,7 @@ func (p *Presets) Rename(from, to, category string) error {
 	renamed.Name, renamed.Category = tomltext.CleanName(to), tomltext.CleanName(category)
 	err := p.folder.Replace(from, renamed)
 	if err == nil {
-		p.editor.Rename(from, renamed.Name, renamed.Category)
+		p.editor.Rename(from, renamed)
 	}
 	return p.conclude(err, p.news.Tell, "Renamed to "+renamed.Name)
 }

@@ -32,7 +32,7 @@ func (c *Current) Read(catalog Catalog) (setlist.Work, error) {
 	if setErr != nil {
 		work = setlist.Work{List: setlist.Plain(sound)}
 	} else if !work.Listed {
-		work.Name = ""
+		work.Name, work.Tempo = "", 0
 	}
 	trouble := cmp.Or(c.note(currentSet, setErr), c.note(currentSound, soundErr))
 	if sound != work.Scenes[work.Scene].Parts[work.Part].Sound() {
