@@ -129,11 +129,14 @@ func (f *liveFlags) play(command *cobra.Command, args []string) error {
 	defer cancel()
 	go quietgc.Run(ctx, playing.Sounding)
 	begin := func() {
-		if song != nil {
+		if song != nil && f.choosesSound() {
+			playing.Player.LoadOnPresent(song, songPath)
+		} else if song != nil {
 			playing.Player.Load(song, songPath)
 		}
 	}
 	if f.headless {
+		playing.Editor.Perform(true)
 		begin()
 		<-ctx.Done()
 		return leave()

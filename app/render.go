@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"morendo/app/internal/automation"
 	"morendo/app/internal/format/patchfile"
 	"morendo/app/internal/format/setlist"
 	"morendo/app/internal/format/wav"
@@ -110,6 +111,9 @@ func (f *renderFlags) job(command *cobra.Command, args []string) (*render.Job, e
 	}
 	for _, warning := range job.Song.Warnings {
 		say(command, "warning: "+args[0]+": "+warning)
+	}
+	if err := automation.Check(job.Song); err != nil {
+		say(command, "warning: "+args[0]+": "+err.Error())
 	}
 	return job, nil
 }

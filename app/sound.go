@@ -31,7 +31,7 @@ func (f *soundFlags) register(command *cobra.Command, presetDefault, rateDefault
 	flags.SortFlags = false
 	flags.StringVar(&f.preset, "preset", "", "a preset's `NAME`, or a patch file (default: "+presetDefault+")")
 	flags.StringArrayVar(&f.assignments, "set", nil, "override a parameter: `ID=VALUE`, such as amp.release=250ms; repeatable")
-	flags.StringVar(&f.set, "setlist", "", "play the set list in `FILE`, or the built-in 'tour'; program change N, from a controller or a rendered MIDI file, selects scene N+1")
+	flags.StringVar(&f.set, "setlist", "", "play the set list in `FILE`, or the built-in 'tour'; program change N, from a controller or a MIDI file, selects scene N+1")
 	flags.IntVar(&f.scene, "scene", 0, "start in scene `N` of the set list, from 1")
 	flags.IntVar(&f.transpose, "transpose", 0, "move every key by `N`, -48 to 48")
 	flags.Float64Var(&f.bpm, "tempo", 0, "fix the tempo at `BPM`, 20 to 400 (default: the MIDI file's, else MIDI clock's, else the scene's, else the last one set or 120)")
@@ -43,6 +43,11 @@ func (f *soundFlags) register(command *cobra.Command, presetDefault, rateDefault
 	flags.BoolVar(&f.mpe, "mpe", false, "give every input and MIDI file an MPE lower zone, without waiting for it to announce one")
 	_ = command.RegisterFlagCompletionFunc("preset", completePreset)
 	_ = command.RegisterFlagCompletionFunc("set", completeParam)
+}
+
+// choosesSound reports whether the flags say what to play with.
+func (f *soundFlags) choosesSound() bool {
+	return f.preset != "" || f.set != "" || f.assignments != nil
 }
 
 // fixedTempo is no offer without the flag.

@@ -26,6 +26,8 @@ type Song struct {
 	Seconds float64
 	// Beats is the tempo map, for [synth.Engine.SetBeat]. It is empty if the file names no tempo, or counts in SMPTE time.
 	Beats []TimedBeat
+	// Moves has those of knobs and faders, in order, if the file is one of Morendo's takes.
+	Moves []Move
 	// Warnings says what was wrong with a file that could be played all the same.
 	Warnings []string
 
@@ -126,12 +128,13 @@ func ParseSong(data []byte) (*Song, error) {
 	}
 	// The first pass only measures, so that a song too long costs no memory.
 	events, ports, tempos := 0, &portNumbers{byName: map[string]int{}}, new(tempoMap)
-	song.Seconds = playTracks(tracks, together, startingClock, ports, tempos, func(TimedEvent) { events++ })
+	song.Seconds = playTracks(tracks, together, startingClock, ports, tempos, func(TimedEvent) { events++ }, func(Move) {})
 	if song.Seconds > maxSongHours*3600 {
 		return nil, fmt.Errorf("the MIDI file lasts %.1f hours: the limit is %d hours", song.Seconds/3600, maxSongHours)
 	}
 	song.Events, song.Beats = make([]TimedEvent, 0, events+closingEvents), tempos.beats()
-	playTracks(tracks, together, startingClock, ports, new(tempoMap), func(event TimedEvent) { song.Events = append(song.Events, event) })
+	playTracks(tracks, together, startingClock, ports, new(tempoMap), func(event TimedEvent) { song.Events = append(song.Events, event) },
+		func(move Move) { song.Moves = append(song.Moves, move) })
 	if ports.tooMany {
 		song.warn(fmt.Sprintf("the MIDI file has ports beyond the %d that are kept apart: some may share their controllers", midi.Devices))
 	}

@@ -5,6 +5,16 @@ import (
 	"morendo/internal/midi"
 )
 
+// Move is one step of a knob or a fader in a take. Its id and values are as the file has them, unchecked.
+type Move struct {
+	Seconds float64
+	// Scene is the take's, as its program changes number them, and Part is that scene's. Both count from 0.
+	Scene, Part int
+	// ID is a parameter's, or "part.level" in decibels, or "part.mute" as 0 or 1.
+	ID       string
+	From, To float64
+}
+
 // readOffsets makes CC 70 to 75 offsets again on the ports that a take marks as played live. In any other song they do nothing.
 func (s *Song) readOffsets(live [midi.Devices]bool) {
 	if live == [midi.Devices]bool{} {

@@ -73,7 +73,7 @@ func (p *portNumbers) deviceOf(track *trackReader) uint8 {
 
 // playTracks plays tracks in sets of `together` and returns the time it took.
 // Events on one tick keep the order of the file, except that a reset goes before other tracks' events, which it would undo.
-func playTracks(tracks [][]byte, together int, start clock, ports *portNumbers, tempos *tempoMap, emit func(TimedEvent)) (seconds float64) {
+func playTracks(tracks [][]byte, together int, start clock, ports *portNumbers, tempos *tempoMap, emit func(TimedEvent), move func(Move)) (seconds float64) {
 	for set := range slices.Chunk(tracks, together) {
 		c := start
 		c.seconds = seconds
@@ -102,6 +102,9 @@ func playTracks(tracks [][]byte, together int, start clock, ports *portNumbers, 
 				tempos.follow(&c, true)
 			case track.beat.BPM != 0:
 				tempos.played = append(tempos.played, TimedBeat{c.at(track.tick), synth.Beat(track.beat)})
+			case track.move.ID != "":
+				track.move.Seconds = c.at(track.tick)
+				move(Move(track.move))
 			case track.marksLive:
 				ports.live[ports.deviceOf(track)] = true
 			case len(track.orders) == 0:

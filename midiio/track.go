@@ -29,10 +29,11 @@ type trackReader struct {
 	// retuned is set once an aside has tuned a key.
 	retuned bool
 
-	// The current item is a tempo change, a beat, a mark of a live port, some orders, or else the event.
+	// The current item is a tempo change, a beat, a move, a mark of a live port, some orders, or else the event.
 	tick            uint64
 	microsPerBeat   uint32
 	beat            midi.Beat
+	move            midi.Move
 	marksLive       bool
 	orders          []midi.Order
 	event           synth.Event
@@ -68,7 +69,7 @@ func (t *trackReader) next() bool {
 }
 
 func (t *trackReader) item() (found bool) {
-	t.microsPerBeat, t.beat, t.marksLive, t.orders = 0, midi.Beat{}, false, t.orders[:0]
+	t.microsPerBeat, t.beat, t.move, t.marksLive, t.orders = 0, midi.Beat{}, midi.Move{}, false, t.orders[:0]
 	switch first := t.take(); {
 	case first == midi.Meta:
 		kind := t.take()
@@ -77,7 +78,7 @@ func (t *trackReader) item() (found bool) {
 		} else {
 			t.meta(kind, t.skip(t.number()))
 		}
-		return t.microsPerBeat != 0 || t.beat.BPM != 0 || t.marksLive || len(t.orders) > 0
+		return t.microsPerBeat != 0 || t.beat.BPM != 0 || t.move.ID != "" || t.marksLive || len(t.orders) > 0
 	case first == midi.StartExclusive || first == midi.EndExclusive: // the second carries any bytes
 		if first == midi.StartExclusive {
 			t.exclusive.Add(first, nil)
@@ -113,6 +114,8 @@ func (t *trackReader) meta(kind uint8, body []byte) {
 	case kind == midi.MetaSequencer:
 		if beat, found := midi.BeatAside(body); found {
 			t.beat = beat
+		} else if move, found := midi.MoveAside(body); found {
+			t.move = move
 		} else if order, found := midi.OrderAside(body); found && !t.isFalseTuning(order) {
 			t.orders = append(t.orders, order)
 		}

@@ -70,7 +70,7 @@ func (p *part) setArpeggio() {
 // arpeggio has no latch outside the scene, where no new chord could replace the old.
 func (p *part) arpeggio() arp.Settings {
 	settings := p.Patch.arpeggio()
-	if settings.Latch = settings.Latch && p.inScene; p.arpeggioRouted {
+	if settings.Latch = settings.Latch && p.takesNotes(); p.arpeggioRouted {
 		sources := p.newestSources()
 		settings.Gate = p.routes.Apply(outerTarget(arpGate), settings.Gate, &sources)
 		settings.Swing = p.routes.Apply(outerTarget(arpSwing), settings.Swing, &sources)

@@ -47,7 +47,7 @@ func New(sampleRateHz int, patch Patch) (*Engine, error) {
 		return nil, fmt.Errorf("the sample rate must be from %d to %d Hz, not %d", MinSampleRate, MaxSampleRate, sampleRateHz)
 	}
 	rate := float64(sampleRateHz)
-	e := &Engine{sampleRate: rate, tuning: EqualTemperament(), roster: &roster{scene: make([]*part, 0, MaxParts)}, limiter: limiter.New(rate)}
+	e := &Engine{sampleRate: rate, tuning: EqualTemperament(), roster: &roster{scene: make([]*part, 0, MaxParts), accompaniment: make([]*part, 0, MaxParts)}, limiter: limiter.New(rate)}
 	clear(e.devices[:]) // now, so that a callback meets no page fault
 	e.kernels, e.buses = kernel.Fastest(), new(buses)
 	*e.buses = buses{}

@@ -113,7 +113,7 @@ func (p *part) expression(slot int, channel voices.Channel) bank.Expression {
 	}
 	device, number := p.engine.device(channel)
 	own, manager, master := p.engine.channel(channel), p.engine.channel(note.manager), &device.Master
-	if p.inScene && note.entrance == p.entrances {
+	if p.takesNotes() && note.entrance == p.entrances {
 		note.offsets = readOffsets(own, manager, device.Zones.Has(number))
 	}
 	bendSemitones, bendShare := p.engine.bend(note.manager)

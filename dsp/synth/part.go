@@ -44,7 +44,7 @@ type part struct {
 	arp       *arp.Arpeggiator
 	effects   *effects.Chain
 
-	inScene   bool
+	roles     roles
 	lastScene uint64 // the latest that it was in
 	entrances uint64 // into the scene
 	// A part that is not awake is silent, and is not rendered. A hushed one is about to be.
@@ -127,7 +127,7 @@ func (p *part) hush() {
 func (p *part) takes(channel voices.Channel, key, velocity uint8) bool {
 	within := func(value uint8, bounds [2]uint8) bool { return bounds[0] <= value && value <= bounds[1] }
 	channels := midi.Channels(p.Channels)
-	return p.inScene && !p.Muted && within(key, p.Keys) && within(velocity, p.Velocities) &&
+	return p.roles&p.engine.roleFor(channel) != 0 && !p.Muted && within(key, p.Keys) && within(velocity, p.Velocities) &&
 		(channels.Has(uint8(channel%16)) || channels.Has(uint8(p.engine.manager(channel)%16)))
 }
 

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"morendo/dsp/internal/voices"
 )
 
 const (
@@ -15,10 +17,26 @@ const (
 	mostRoom = mostSounding + MaxParts
 )
 
-// roster has all the parts that there is room for. Those of the scene take the new notes, and the others ring out.
+// roster has all the parts that there is room for. Those of the scene and the accompaniment take the new notes, and the others ring out.
 type roster struct {
-	parts, scene []*part
-	scenes       uint64 // how many have been set
+	parts, scene, accompaniment []*part
+	scenes                      uint64 // how many of either have been set
+}
+
+// roles says which of the roster's lists a part is in.
+type roles uint8
+
+const (
+	inScene roles = 1 << iota
+	inAccompaniment
+)
+
+// roleFor returns the list whose parts take a channel's notes.
+func (r *roster) roleFor(channel voices.Channel) roles {
+	if channel.Port() == 1 && len(r.accompaniment) > 0 {
+		return inAccompaniment
+	}
+	return inScene
 }
 
 // Reserve makes room for a number of parts: those of a scene, and those of
@@ -38,34 +56,56 @@ func (e *Engine) Reserve(parts int) {
 // rings on as it would have, and still follows keys, pedals and controllers.
 // When more than 16 parts would sound, the faintest of those fades out.
 func (e *Engine) SetScene(parts []Part) {
-	parts = parts[:min(len(parts), MaxParts, len(e.parts))]
+	e.scene = e.fill(e.scene, inScene, parts)
+}
+
+// SetAccompaniment gives the notes of [Event] port 1 to parts of their own, by the rules of
+// [Engine.SetScene]. With no parts, as in a new engine, that port plays the scene.
+func (e *Engine) SetAccompaniment(parts []Part) {
+	e.accompaniment = e.fill(e.accompaniment, inAccompaniment, parts)
+}
+
+// fill gives a role to some parts, and returns them in the list's memory.
+func (e *Engine) fill(list []*part, role roles, parts []Part) []*part {
+	otherwiseTaken := len(e.scene) + len(e.accompaniment) - len(list)
+	parts = parts[:min(len(parts), MaxParts, len(e.parts)-otherwiseTaken)]
 	e.scenes++
-	e.scene = e.scene[:len(parts)]
+	list = list[:len(parts)]
 	for i := range parts {
-		e.scene[i] = nil
+		list[i] = nil
 		if known := slices.IndexFunc(e.parts, func(p *part) bool { return p.ID == parts[i].ID && p.lastScene != e.scenes }); known >= 0 {
-			e.cast(i, e.parts[known], &parts[i])
+			list[i] = e.parts[known]
+			list[i].cast(role, &parts[i])
 		}
 	}
 	for _, p := range e.parts {
-		if p.inScene && p.lastScene != e.scenes {
-			p.inScene = false
+		if p.roles&role != 0 && p.lastScene != e.scenes {
+			p.roles &^= role
 			p.setArpeggio()
 		}
 	}
 	for i := range parts {
-		if e.scene[i] == nil {
-			spare := e.leastMissed(func(*part) bool { return true })
-			spare.hush()
-			spare.renew()
-			e.cast(i, spare, &parts[i])
+		if list[i] == nil {
+			list[i] = e.leastMissed(func(*part) bool { return true })
+			list[i].hush()
+			list[i].renew()
+			list[i].cast(role, &parts[i])
 		}
 	}
+	return list
 }
 
-func (e *Engine) cast(place int, p *part, as *Part) {
-	missedEvents, returns := !p.listens(), !p.inScene
-	e.scene[place], p.inScene, p.lastScene = p, true, e.scenes
+// AppendLevels appends the recent peak amplitude of each of the scene's parts. It does not allocate if list has room.
+func (e *Engine) AppendLevels(list []float32) []float32 {
+	for _, p := range e.scene {
+		list = append(list, p.loudness)
+	}
+	return list
+}
+
+func (p *part) cast(role roles, as *Part) {
+	missedEvents, returns := !p.listens(), !p.takesNotes()
+	p.roles, p.lastScene = p.roles|role, p.engine.scenes
 	if returns {
 		p.entrances++
 	}
@@ -78,7 +118,9 @@ func (e *Engine) cast(place int, p *part, as *Part) {
 	}
 }
 
-func (p *part) listens() bool { return p.inScene || p.awake || p.arp.Playing() }
+func (p *part) takesNotes() bool { return p.roles != 0 }
+
+func (p *part) listens() bool { return p.takesNotes() || p.awake || p.arp.Playing() }
 
 // listeners yields the parts that events concern.
 func (e *Engine) listeners(yield func(*part) bool) {
@@ -103,15 +145,17 @@ func (p *part) wake() {
 		}
 	}
 	if sounding >= mostSounding {
-		p.engine.leastMissed((*part).sounds).hush()
+		if faintest := p.engine.leastMissed((*part).sounds); faintest != nil {
+			faintest.hush()
+		}
 	}
 	p.awake, p.hushed = true, false
 }
 
-// leastMissed picks among some of the parts outside the scene: the faintest, and of equals the one that left first.
+// leastMissed picks among some of the parts that take no notes: the faintest, and of equals the one that left first.
 func (e *Engine) leastMissed(among func(*part) bool) (least *part) {
 	for _, p := range e.parts {
-		if !p.inScene && among(p) && (least == nil || cmp.Or(cmp.Compare(p.claim(), least.claim()), cmp.Compare(p.lastScene, least.lastScene)) < 0) {
+		if !p.takesNotes() && among(p) && (least == nil || cmp.Or(cmp.Compare(p.claim(), least.claim()), cmp.Compare(p.lastScene, least.lastScene)) < 0) {
 			least = p
 		}
 	}

@@ -27,9 +27,9 @@ type Voice struct {
 // scene's first. It does not allocate if list has room for them.
 func (e *Engine) AppendVoices(list []Voice) []Voice {
 	full := len(list) + MaxVoices
-	for _, inScene := range [...]bool{true, false} {
+	for _, ofScene := range [...]bool{true, false} {
 		for p := range e.listeners {
-			if p.inScene == inScene {
+			if (p.roles&inScene != 0) == ofScene {
 				list = p.appendVoices(list, full)
 			}
 		}

@@ -16,8 +16,11 @@ const (
 	LiveAside           = AsideMark + "l"
 	orderAside          = AsideMark + "o"
 	beatAside           = AsideMark + "b"
+	moveAside           = AsideMark + "m"
 	furthestOrderValue  = 128 * StepsPerSemitone
 	orderSize, beatSize = 8, 17
+	// moveSize is that of a move's numbers. Its parameter's id follows them.
+	moveSize = 19
 	// BeatAsideBytes is the size of a beat's.
 	BeatAsideBytes = len(beatAside) + beatSize
 )
@@ -59,4 +62,28 @@ func BeatAside(body []byte) (beat Beat, found bool) {
 	number := func(at int) float64 { return math.Float64frombits(binary.BigEndian.Uint64(body[at:])) }
 	beat = Beat{number(0), number(8), body[16] != 0}
 	return beat, beat.BPM > 0 && !math.IsNaN(0*(beat.BPM+beat.Position))
+}
+
+// Move is a knob's or a fader's, in a take. It has the fields of midiio.Move, so each converts to the other.
+type Move struct {
+	Seconds     float64
+	Scene, Part int
+	ID          string
+	From, To    float64
+}
+
+// AppendAside appends the one for a move, which leaves out its time.
+func (m Move) AppendAside(to []byte) []byte {
+	to = append(binary.BigEndian.AppendUint16(append(to, moveAside...), uint16(m.Scene)), byte(m.Part))
+	to = binary.BigEndian.AppendUint64(binary.BigEndian.AppendUint64(to, math.Float64bits(m.From)), math.Float64bits(m.To))
+	return append(to, m.ID...)
+}
+
+// MoveAside reads one.
+func MoveAside(body []byte) (move Move, found bool) {
+	if body, found = bytes.CutPrefix(body, []byte(moveAside)); !found || len(body) <= moveSize {
+		return Move{}, false
+	}
+	number := func(at int) float64 { return math.Float64frombits(binary.BigEndian.Uint64(body[at:])) }
+	return Move{Scene: int(binary.BigEndian.Uint16(body)), Part: int(body[2]), From: number(3), To: number(11), ID: string(body[moveSize:])}, true
 }

@@ -16,6 +16,7 @@ import (
 	"morendo/app/internal/audio/device"
 	"morendo/app/internal/audio/protocol"
 	"morendo/app/internal/audio/tape"
+	"morendo/app/internal/automation"
 	"morendo/app/internal/tempo"
 	"morendo/dsp/synth"
 	"morendo/internal/midi"
@@ -66,13 +67,14 @@ type Link struct {
 	// dueFrame is set while MIDI that has a frame of its own is being played.
 	dueFrame int64
 	played   chase.State
-	scene    callback.Scene
+	scene    automation.Scene
 	// The backlog's latest scene lies between these, if it has one.
 	sceneStart, sceneEnd int
 	tuning               synth.Tuning
 	room                 callback.Room
 	song                 []midiio.TimedEvent
 	beats                []midiio.TimedBeat
+	script               automation.Script
 	cue                  callback.Cue
 	tempo                callback.Tempo
 	// endedRun is a song that played out in an earlier process, and must not start again.
@@ -86,7 +88,7 @@ func Start(launch Launcher, request device.Request, listener Listener) *Link {
 	l := &Link{
 		launch: launch, listener: listener, wake: make(chan struct{}, 1), stop: stop, done: make(chan struct{}), request: request,
 		room: callback.Room{Gain: 1}, tuning: synth.EqualTemperament(), tempo: callback.Tempo{Setting: tempo.Setting{BPM: tempo.Info.Default}, Choice: 1},
-		scene: callback.Scene{Count: 1, Parts: [synth.MaxParts]synth.Part{synth.NewPart(0, synth.Patch{})}},
+		scene: automation.SceneOf([]synth.Part{synth.NewPart(0, synth.Patch{})}),
 	}
 	settled := make(chan struct{})
 	go l.supervise(ctx, sync.OnceFunc(func() { close(settled) }))
@@ -158,8 +160,7 @@ func (l *Link) Panic() {
 
 // SetScene changes the sound after the events that were sent before it, and before those that follow.
 func (l *Link) SetScene(parts []synth.Part) {
-	var scene callback.Scene
-	scene.Count = copy(scene.Parts[:], parts)
+	scene := automation.SceneOf(parts)
 	l.change(0, func() {
 		// A knob that turns while the process is held up must not fill the backlog.
 		supersedes := l.sceneEnd == len(l.backlog) && l.sceneEnd > 0 && scene.Edits(&l.scene)
@@ -181,6 +182,11 @@ func (l *Link) SetRoom(room callback.Room) { l.change(roomTopic, func() { l.room
 // SetSong loads a song for the next cue.
 func (l *Link) SetSong(song []midiio.TimedEvent, beats []midiio.TimedBeat) {
 	l.change(songTopic, func() { l.song, l.beats = song, beats })
+}
+
+// SetScript gives the song its changes of sound, with the next cue.
+func (l *Link) SetScript(script automation.Script) {
+	l.change(scriptTopic, func() { l.script = script })
 }
 
 // SetCue starts, stops or loops the song.

@@ -18,6 +18,7 @@ const (
 	tuningTopic topics = 1 << iota
 	roomTopic
 	songTopic
+	scriptTopic
 	cueTopic
 	recordTopic
 	tempoTopic
@@ -65,6 +66,8 @@ func (l *Link) takeUnsent(out []byte) []byte {
 	// A song comes after the scene that is to play it.
 	tell(songTopic, protocol.Song, protocol.SliceBytes(l.song))
 	tell(songTopic, protocol.Beats, protocol.SliceBytes(l.beats))
+	tell(scriptTopic, protocol.Scenes, protocol.SliceBytes(l.script.Scenes))
+	tell(scriptTopic, protocol.Changes, protocol.SliceBytes(l.script.Changes))
 	tell(cueTopic, protocol.Cue, protocol.Bytes(&l.cue))
 	l.unsent = 0
 	return out

@@ -105,7 +105,7 @@ func Start(options Options) (_ *Instrument, err error) {
 		return nil, err
 	}
 	i.Player = player.New(i.link, i.Editor, i.Settings, i.News)
-	i.Deck = takes.New(&i.memory, i.link, i.Settings, i.News)
+	i.Deck = takes.New(&i.memory, i.link, i.Player, i.Settings, i.News)
 	if err := i.connectMIDI(ctx, options); err != nil {
 		return nil, err
 	}
@@ -126,11 +126,11 @@ func Start(options Options) (_ *Instrument, err error) {
 func (i *Instrument) resumeWork(options Options) error {
 	index, crashed := library.NewIndex(options.Folder, i.News), false
 	i.Editor, i.autosave, crashed = library.Resume(index, options.FirstSound, func(heard editor.Heard) {
-		i.Tempo.FollowScene(heard.Index, heard.Scene.Tempo)
+		i.Tempo.FollowScene(heard.Song)
 		i.memory.Follow(heard.Scene, heard.Parts)
 		i.link.SetScene(heard.Parts)
 	})
-	i.Presets, i.Shelf, i.Sets = library.NewPresets(index, i.Editor), library.NewShelf(index, i.Editor, i.News), library.NewSets(index, i.Editor)
+	i.Presets, i.Shelf, i.Sets = library.NewPresets(index, i.Editor), library.NewShelf(index, i.Editor, i.News), library.NewSets(index, i.Editor, func() float64 { return i.Tempo.Now().BPM })
 	i.Settings.Follow(func(s *settings.State) {
 		i.link.SetTuning(s.KeyTuning)
 		i.memory.Tune(s.KeyTuning)

@@ -217,7 +217,7 @@ func TestOnlyOurOwnDamagedSetsAreSetAside(t *testing.T) {
 		t.Error("the last run's set is not set aside, or not reported")
 	}
 	for _, c := range []struct{ folder, text, suffix string }{
-		{folder, damaged, ".damaged"}, {elsewhere, damaged, ""}, {folder, "format = 2", ""}, {folder, "format = 1\n[[scene.part]]\npreset = 'Gone'", ""},
+		{folder, damaged, ".damaged"}, {elsewhere, damaged, ""}, {folder, "format = 3", ""}, {folder, "format = 1\n[[scene.part]]\npreset = 'Gone'", ""},
 	} {
 		path := write(t, filepath.Join(c.folder, "setlists", "a.morendo-set"), c.text)
 		err := r.Open(path)

@@ -26,6 +26,7 @@ func (w *watch) look(i *Instrument) {
 	status, take := i.link.Status(), i.Deck.State()
 	i.link.ReadMeters(&w.meters)
 	i.Output.Watch(status, &w.meters, time.Now())
+	i.Player.Follow(&w.meters)
 	if status.LostEvents > w.lostEvents {
 		i.News.Warn(errors.New("MIDI came faster than it could be played: all notes were released"))
 	}
@@ -63,7 +64,7 @@ func (w *watch) logScene(state editor.State, board *news.Board) {
 		now = fmt.Sprintf("scene %d of %d", state.Scene+1, len(state.Scenes))
 	}
 	if now != w.scene && now != "" {
-		board.Log(now + ": " + state.Playing.Title())
+		board.Log(now + ": " + state.Playing.FullTitle())
 	}
 	w.scene = now
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 
+	"morendo/app/internal/automation"
 	"morendo/app/internal/format/setlist"
 	"morendo/app/internal/format/wav"
 	"morendo/app/internal/tempo"
@@ -20,7 +21,7 @@ const DefaultRate = 48000
 // Job is one render.
 type Job struct {
 	Song *midiio.Song
-	// Set starts in its Scene, counted from 0, and follows the song's program changes.
+	// Set starts in its Scene, counted from 0, and follows the song's program changes and moves.
 	Set       setlist.List
 	Scene     int
 	Transpose int
@@ -79,34 +80,62 @@ type run struct {
 	conductor *tempo.Conductor
 	out       *wav.Writer
 	buffer    []float32
-	// ports has what each of the song's has said, as far as program changes depend on it.
-	ports [midi.Devices]port
+	// script has the changes of sound that are yet to be made to the scene.
+	script automation.Script
+	scene  automation.Scene
 }
 
 func (r *run) play(ctx context.Context) error {
 	r.engine.SetTuning(r.Tuning)
-	r.startSet()
+	r.script = automation.Read(r.Song, r.Channels, r.MPE).Whole(r.Set, r.Scene, r.Transpose)
+	parts := 0
+	for _, scene := range r.Set.Scenes {
+		parts += len(scene.Parts)
+	}
+	r.engine.Reserve(parts)
+	r.changeSound()
 	r.conductor.Choose(r.Tempo)
 	r.conductor.PlaySong(r.Song.Beats, 0)
 	if r.MPE {
 		for m := range midi.ZoneEverywhere {
-			r.send(m)
+			r.engine.Send(synth.Event(m))
 		}
 	}
+	events := 0
 	for timed := range r.Song.All() {
-		if !r.Channels.Passes(timed.Event.Status) {
-			continue
-		}
-		if err := r.renderTo(ctx, r.conductor.FrameAt(timed.Seconds)); err != nil {
+		if err := r.playUpTo(ctx, automation.Place{Seconds: timed.Seconds, Events: events}); err != nil {
 			return err
 		}
-		r.send(midi.Message(timed.Event))
+		if events++; r.Channels.Passes(timed.Event.Status) {
+			r.engine.Send(timed.Event)
+		}
 	}
-	err := r.renderTo(ctx, r.conductor.FrameAt(r.Song.Seconds))
+	err := r.playUpTo(ctx, automation.Place{Seconds: r.Song.Seconds, Events: events})
 	for err == nil && r.engine.Sounding() {
 		err = r.renderTo(ctx, r.out.Frames()+tailFrames)
 	}
 	return err
+}
+
+// playUpTo renders up to a place in the song, with each change of sound at its own sample.
+func (r *run) playUpTo(ctx context.Context, place automation.Place) error {
+	for len(r.script.Changes) > 0 && r.script.Changes[0].Events <= place.Events {
+		if err := r.renderTo(ctx, r.conductor.FrameAt(r.script.Changes[0].Seconds)); err != nil {
+			return err
+		}
+		r.changeSound()
+	}
+	return r.renderTo(ctx, r.conductor.FrameAt(place.Seconds))
+}
+
+// changeSound makes the script's next change.
+func (r *run) changeSound() {
+	change := &r.script.Changes[0]
+	r.script.Changes = r.script.Changes[1:]
+	r.script.Apply(change, &r.scene)
+	if r.engine.SetScene(r.scene.InUse()); change.BPM != 0 {
+		r.conductor.Choose(tempo.Setting{Source: tempo.Scene, BPM: change.BPM})
+	}
 }
 
 func (r *run) renderTo(ctx context.Context, frame int64) error {

@@ -14,6 +14,7 @@ import (
 	"morendo/app/internal/ui/panels/keyboard"
 	"morendo/app/internal/ui/panels/macros"
 	"morendo/app/internal/ui/panels/midifile"
+	"morendo/app/internal/ui/panels/offers"
 	"morendo/app/internal/ui/panels/pages"
 	"morendo/app/internal/ui/panels/parts"
 	"morendo/app/internal/ui/panels/routes"
@@ -59,7 +60,8 @@ func (v *View) buildSheets(playing *instrument.Instrument) {
 		Canvas: canvas, Sheets: v.sheets, Messages: v.messages, Files: v.files, Editor: playing.Editor, Presets: playing.Presets, Shelf: playing.Shelf, Forms: v.forms,
 	})
 	v.setList = scenes.NewSheet(scenes.SheetNeeds{
-		Canvas: canvas, Sheets: v.sheets, Messages: v.messages, ValueBox: v.valueBox, Files: v.files, Editor: playing.Editor, Sets: playing.Sets, ChooseSound: v.browser.Open,
+		Canvas: canvas, Sheets: v.sheets, Messages: v.messages, ValueBox: v.valueBox, Card: v.card, Files: v.files,
+		Editor: playing.Editor, Sets: playing.Sets, ChooseSound: v.browser.Open,
 	})
 	v.parts = parts.New(parts.Needs{
 		Canvas: canvas, Sheets: v.sheets, Messages: v.messages, Kit: v.kit, Editor: playing.Editor, ChooseSound: v.browser.Open, SaveAll: v.setList.SaveAndOpen,
@@ -99,10 +101,11 @@ func (v *View) buildEditor(playing *instrument.Instrument) (content, carried fyn
 		HasRoom: func() bool { return v.layout.Wide() || v.book.OnEnvelope() && !v.sheets.IsOpen() },
 	}))
 	sceneBar := add(v, scenes.NewBar(scenes.BarNeeds{
-		Layout: v.layout, Messages: v.messages, Kit: v.kit, Sets: playing.Sets, OpenSheet: v.setList.Open, GoOnStage: v.toggleStage,
+		Layout: v.layout, Messages: v.messages, Kit: v.kit, Save: v.setList.Filing().Save, OpenSheet: v.setList.Open, GoOnStage: v.toggleStage,
 	}))
 	v.midiFile = add(v, midifile.New(midifile.Needs{Layout: v.layout, Messages: v.messages, Files: v.files, Player: playing.Player}))
-	middle := v.arrangeEditor(envelopes, sceneBar.Cell(), v.midiFile.Cell(), v.buildSide(playing))
+	offerBar := add(v, offers.New(v.layout, v.messages, v.kit, playing.Editor))
+	middle := v.arrangeEditor(envelopes, offerBar.Cell(), sceneBar.Cell(), v.midiFile.Cell(), v.buildSide(playing))
 	strip := add(v, sources.New(sources.Needs{
 		Layout: v.layout, Messages: v.messages, Kit: v.kit, Area: middle, Tabs: []*widgets.Switch{v.book.WideTabs(), v.book.NarrowTabs(), envelopes.Tabs()},
 	}))
@@ -121,28 +124,30 @@ func (v *View) buildSide(playing *instrument.Instrument) fyne.CanvasObject {
 }
 
 // arrangeEditor puts the side next to the envelope in a wide window. In a narrow one they take turns, over the six knobs. A sheet takes the side's place.
-func (v *View) arrangeEditor(envelopes *envelope.Panel, sceneBar, fileBar widgets.Cell, side fyne.CanvasObject) *fyne.Container {
+func (v *View) arrangeEditor(envelopes *envelope.Panel, offerBar, sceneBar, fileBar widgets.Cell, side fyne.CanvasObject) *fyne.Container {
 	const leastGraphs, leastKnobs = 134, 124 // a long note in the scene bar leaves them these heights
 	graphs, knobs := envelopes.Graphs(), envelopes.Knobs()
 	sheet := widgets.Flex(v.sheets.Content()).When(v.sheets.IsOpen)
 	wide := widgets.Row(gap,
-		widgets.Flex(widgets.Column(gap, sceneBar,
+		widgets.Flex(widgets.Column(gap, offerBar, sceneBar,
 			widgets.Grow(leastGraphs+leastKnobs, 1, widgets.Panel(widgets.Column(gap, widgets.Grow(0, 8, graphs), widgets.Grow(100, 1, knobs)))), fileBar)),
 		widgets.Fixed(shell.SideWidth, widgets.Column(0, widgets.Flex(side).Unless(v.sheets.IsOpen), sheet)))
 	tabbed := widgets.Column(6, widgets.Fixed(theme.ControlHeight-2, v.book.NarrowTabs()),
 		widgets.Flex(widgets.Column(4, sceneBar, widgets.Grow(leastGraphs, 1, widgets.Panel(graphs)), fileBar)).When(v.book.OnEnvelope),
 		widgets.Flex(side).Unless(v.book.OnEnvelope))
-	narrow := widgets.Column(6, widgets.Grow(0, 8, tabbed).Unless(v.sheets.IsOpen), sheet.Sharing(8),
+	narrow := widgets.Column(6, offerBar, widgets.Grow(0, 8, tabbed).Unless(v.sheets.IsOpen), sheet.Sharing(8),
 		widgets.Varying(envelopes.NarrowKnobsHeight, widgets.Plate(knobs)).Sharing(0.4))
 	return v.layout.Either(wide, narrow)
 }
 
 func (v *View) buildStage(playing *instrument.Instrument) fyne.CanvasObject {
 	largeMacros, smallMacros := add(v, macros.NewForStage(v.kit, true)), add(v, macros.NewForStage(v.kit, false))
-	return add(v, stage.New(stage.Needs{
-		Layout: v.layout, Messages: v.messages, Kit: v.kit, Do: playing.Actions.Do, Leave: v.toggleStage,
+	view := add(v, stage.New(stage.Needs{
+		Layout: v.layout, Messages: v.messages, Kit: v.kit, Editor: playing.Editor, Do: playing.Actions.Do, Leave: v.toggleStage,
 		Chips: add(v, chips.NewLocked()).Content(), Tempo: add(v, tempobox.NewDisplay()).Content(), Macros: v.layout.Either(largeMacros.Content(), smallMacros.Content()),
-	})).Content()
+	}))
+	v.songs = view.Songs()
+	return view.Content()
 }
 
 func (v *View) openMessages() {

@@ -106,7 +106,7 @@ func (m *menuBar) fileMenu(recent []string) *fyne.Menu {
 		keyed("Save Preset", fyne.KeyS, command, v.forms.Save), keyed("Save Preset As…", fyne.KeyS, command|shift, v.forms.SaveAs),
 		plain("Import Preset…", v.browser.Import), plain("Export Preset…", v.browser.Export), line(),
 		keyed("Start or Stop Recording", fyne.KeyR, command, do(editor.Record)), keyed("Keep What Was Played", fyne.KeyR, command|shift, do(editor.Keep)),
-		plain("Show Recordings", v.files.ShowRecordings), line(),
+		plain("Keep Just the Last Phrase", do(editor.Phrase)), plain("Play Back the Last Take", do(editor.Replay)), plain("Show Recordings", v.files.ShowRecordings), line(),
 		keyed("Settings…", fyne.KeyComma, command, v.setup.Opener(setup.Audio)), line(), quit)
 }
 
@@ -172,11 +172,13 @@ func (m *menuBar) presetMenu() *fyne.Menu {
 }
 
 func (m *menuBar) stageMenu() *fyne.Menu {
-	v := m.view
+	v, filing := m.view, m.view.setList.Filing()
 	return widgets.NewMenu("Stage",
-		keyed("Parts", fyne.KeyG, command, func() { v.sheets.Toggle(parts.Title, v.parts.Open) }), plain("Split…", v.parts.Split), plain("Layer", v.parts.Layer), line(),
+		keyed("Parts", fyne.KeyG, command, func() { v.sheets.Toggle(parts.Title, v.parts.Open) }), plain("Split…", v.parts.Split), plain("Layer", v.parts.Layer),
+		plain("Learn a Row of Faders", m.playing.Controls.LearnRow), line(),
 		keyed("Set List", fyne.KeyT, command, func() { v.sheets.Toggle(scenes.Title, v.setList.Open) }),
-		keyed("Save Set List", fyne.KeyT, command|shift, func() { v.messages.Report(m.playing.Sets.Save()) }), plain("Export Set List…", v.setList.Export), line(),
+		keyed("Save Set List", fyne.KeyT, command|shift, filing.Save),
+		plain("Save Set List As…", filing.SaveAs), plain("Export Set List…", filing.Export), line(),
 		keyed("Transpose Up", fyne.KeyUp, command|shift, func() { m.transpose(1) }), keyed("Transpose Down", fyne.KeyDown, command|shift, func() { m.transpose(-1) }),
 		plain("Output EQ…", v.setup.Opener(setup.Room)), line(),
 		keyed("Stage View", fyne.KeyF11, 0, v.toggleStage))

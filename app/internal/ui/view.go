@@ -12,6 +12,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"morendo/app/internal/instrument"
+	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/ui/chooser"
 	"morendo/app/internal/ui/controls"
 	"morendo/app/internal/ui/files"
@@ -23,8 +24,10 @@ import (
 	"morendo/app/internal/ui/panels/parts"
 	"morendo/app/internal/ui/panels/scenes"
 	"morendo/app/internal/ui/panels/setup"
+	"morendo/app/internal/ui/panels/stage"
 	"morendo/app/internal/ui/shell"
 	"morendo/app/internal/ui/snapshot"
+	"morendo/app/internal/ui/words"
 )
 
 // Desktop is what the view needs of a real window.
@@ -45,6 +48,7 @@ type panel interface {
 type View struct {
 	window  fyne.Window
 	desktop Desktop
+	editor  *editor.Editor
 	reader  *snapshot.Reader
 	now     *snapshot.Snapshot
 	panels  []panel
@@ -68,13 +72,14 @@ type View struct {
 	chips    *chips.Row
 	midiFile *midifile.Bar
 	keyboard *keyboard.Panel
+	songs    *stage.Songs
 
 	keys *Keys
 }
 
 // New fills a window, and gives it its menus.
 func New(window fyne.Window, desktop Desktop, playing *instrument.Instrument) *View {
-	v := &View{window: window, desktop: desktop, reader: snapshot.NewReader(playing)}
+	v := &View{window: window, desktop: desktop, editor: playing.Editor, reader: snapshot.NewReader(playing)}
 	v.buildShell(playing)
 	v.buildSheets(playing)
 	window.SetPadded(false)
@@ -117,7 +122,7 @@ func (v *View) CatchUp(at time.Time) {
 
 func (v *View) windowState() snapshot.Window {
 	w := snapshot.Window{
-		Narrow: v.layout.Narrow(), OnStage: v.layout.OnStage(), Sheet: v.sheets.Current().Title,
+		Narrow: v.layout.Narrow(), OnStage: v.layout.OnStage(), LettersSearch: v.songs.TakesLetters(), Sheet: v.sheets.Current().Title,
 		Message: v.messages.At(v.now.Time), ChipsShown: v.chips.HasAny(), Zoom: v.desktop.Zoom(),
 	}
 	if !w.OnStage && w.Sheet == "" && (!w.Narrow || !v.book.OnEnvelope()) {
@@ -132,8 +137,8 @@ func (v *View) windowState() snapshot.Window {
 // prompt says what Morendo is waiting for, or is empty. It goes before any other message.
 func (v *View) prompt() string {
 	switch {
-	case v.now.Mappings.Learning:
-		return controls.LearnPrompt(v.now.Mappings.Learner)
+	case v.now.Mappings.Learning.Waiting:
+		return controls.LearnPrompt(v.now.Mappings.Learning)
 	case v.files.Waiting():
 		return "Choose a file in the other window. Esc cancels."
 	default:
@@ -148,9 +153,10 @@ func (v *View) toggleStage() {
 	v.window.Canvas().Unfocus()
 	v.messages.Hint("")(false)
 	v.layout.SetOnStage(!v.layout.OnStage())
+	v.editor.Perform(v.layout.OnStage())
 	v.CatchUp(v.now.Time) // the menu bar must go before the window's size changes
 	if v.desktop.FillScreen(v.layout.OnStage()); v.layout.OnStage() {
-		v.messages.Tell("Page Down and Page Up step. Esc is Panic, and F11 leaves.")
+		v.messages.Tell(words.If(v.songs.TakesLetters(), "Type a song's name to jump to it. ") + "Page Down and Page Up step. Esc is Panic, and F11 leaves.")
 	}
 }
 

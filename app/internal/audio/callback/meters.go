@@ -44,6 +44,8 @@ type Meters struct {
 	Resting bool
 	// Peaks are the left and right levels. They fall like a meter's needle.
 	Peaks [2]float32
+	// PartPeaks are those of the scene's parts.
+	PartPeaks [synth.MaxParts]float32
 	// Load is the recent share of the time that the callback takes.
 	Load     float64
 	KeysDown [128]bool
@@ -53,6 +55,7 @@ type Meters struct {
 	SongRun       int64
 	SongPlaying   bool
 	SongSeconds   float64
+	SongSelection Selection
 	// Wave is the latest of the sound, in mono.
 	Wave            [waveFrames]float32
 	ModulationCount int
@@ -120,6 +123,8 @@ func (p *Player) publishMeters() {
 	m.Counts, m.Peaks, m.Load, m.Sounding = p.gauge.Counts, p.gauge.peaks, p.gauge.load, p.engine.Sounding()
 	m.Resting, m.Tempo = p.resting(), Tempo{p.conductor.Setting(), p.tempoChoice}
 	m.SongRun, m.SongPlaying, m.SongSeconds = p.song.Run, p.song.playing, float64(p.song.frame)/p.song.rate
+	m.SongSelection, m.PartPeaks = p.song.sounds.selection, [synth.MaxParts]float32{}
+	p.engine.AppendLevels(m.PartPeaks[:0])
 	m.VoiceCount = len(p.engine.AppendVoices(m.Voices[:0]))
 	m.ModulationCount = len(p.engine.AppendModulations(m.Modulations[:0]))
 	older := copy(m.Wave[:], p.gauge.wave[p.gauge.oldest%waveFrames:])

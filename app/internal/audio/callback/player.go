@@ -11,6 +11,7 @@ import (
 
 	"morendo/app/internal/audio/lockfree"
 	"morendo/app/internal/audio/tape"
+	"morendo/app/internal/automation"
 	"morendo/app/internal/tempo"
 	"morendo/dsp/synth"
 	"morendo/internal/midi"
@@ -86,9 +87,9 @@ func New(sampleRate int, now func() time.Duration) (*Player, error) {
 	rate, deck := float64(sampleRate), tape.New(engine, sampleRate)
 	conductor := tempo.NewConductor(deck, rate)
 	p := &Player{
-		engine: deck, conductor: conductor, now: now, clock: newFrameClock(rate), song: sequencer{engine: deck, conductor: conductor, rate: rate},
+		engine: deck, conductor: conductor, now: now, clock: newFrameClock(rate), song: sequencer{engine: deck, conductor: conductor, rate: rate, port: deck, sounds: accompanist{engine: deck, conductor: conductor}},
 		gauge: gauge{rate: rate}, commands: lockfree.NewRing[Command](queueLength),
-		scenes: sceneQueue{Ring: lockfree.NewRing[Scene](sceneQueueLength)}, room: newRoom(rate),
+		scenes: sceneQueue{Ring: lockfree.NewRing[automation.Scene](sceneQueueLength)}, room: newRoom(rate),
 	}
 	p.SetRoom(Room{Gain: 1})
 	return p, nil
@@ -178,14 +179,14 @@ func (p *Player) adoptChanges() {
 		p.engine.SetTuning(*tuning)
 	}
 	if transport, isNew := p.transports.Take(); isNew {
-		if transport.Run != p.song.Run {
+		if transport.Run != p.song.Run || transport.Followed != p.song.Followed {
 			p.scenes.catchUp(p.engine)
 		}
 		p.song.follow(transport)
 	}
 	if chosen, isNew := p.tempos.Take(); isNew {
 		p.conductor.Choose(chosen.Setting)
-		p.tempoChoice = chosen.Choice
+		p.tempoChoice, p.song.sounds.playersTempo = chosen.Choice, p.song.sounds.playersTempo.Then(chosen.Setting)
 	}
 }
 

@@ -46,7 +46,7 @@ func newRig(t *testing.T) *rig {
 }
 
 func (r *rig) load(part synth.Part, arrival time.Duration) {
-	r.QueueScene(&Scene{Count: 1, Parts: [synth.MaxParts]synth.Part{part}})
+	r.QueueScene(&automation.Scene{Count: 1, Parts: [synth.MaxParts]synth.Part{part}})
 	r.Queue(Command{Do: NextScene, Arrival: arrival})
 }
 

@@ -1,32 +1,18 @@
 package callback
 
 import (
-	"slices"
-
 	"morendo/app/internal/audio/lockfree"
 	"morendo/app/internal/audio/tape"
-	"morendo/dsp/synth"
+	"morendo/app/internal/automation"
 )
 
 // sceneQueueLength holds what a MIDI knob can send during the longest buffer.
 const sceneQueueLength = 256
 
-// Scene is a list of parts with no pointer in it.
-type Scene struct {
-	Count int
-	// Parts is last, so that the unused ones need not be sent.
-	Parts [synth.MaxParts]synth.Part
-}
-
-// Edits reports whether a scene has the same parts as another, whatever their settings.
-func (s *Scene) Edits(other *Scene) bool {
-	return slices.EqualFunc(s.Parts[:s.Count], other.Parts[:other.Count], func(a, b synth.Part) bool { return a.ID == b.ID })
-}
-
 // sceneQueue holds a scene for each NextScene command. So a change of sound has
 // its place among the notes, and no note lands on the wrong side of it.
 type sceneQueue struct {
-	*lockfree.Ring[Scene]
+	*lockfree.Ring[automation.Scene]
 	// early counts the commands whose scenes have been adopted ahead of them.
 	early int
 }
@@ -48,13 +34,13 @@ func (q *sceneQueue) adopt(engine *tape.Deck) (found bool) {
 	for last+1 < len(waiting) && waiting[last+1].Edits(&waiting[0]) {
 		last++
 	}
-	engine.SetScene(waiting[last].Parts[:waiting[last].Count])
+	engine.SetScene(waiting[last].InUse())
 	q.Drop(last + 1)
 	q.early += last + 1
 	return true
 }
 
-// catchUp goes before a song's start, whose first notes would otherwise overtake the sound that was chosen for them.
+// catchUp goes before a song starts or returns to the player's scene. Its notes would otherwise overtake the sound that was chosen for them.
 func (q *sceneQueue) catchUp(engine *tape.Deck) {
 	for range sceneQueueLength {
 		if !q.adopt(engine) {
@@ -64,4 +50,4 @@ func (q *sceneQueue) catchUp(engine *tape.Deck) {
 }
 
 // QueueScene reports false, and does nothing, if the queue is full. Follow it with a NextScene command.
-func (p *Player) QueueScene(scene *Scene) bool { return p.scenes.Write(*scene) }
+func (p *Player) QueueScene(scene *automation.Scene) bool { return p.scenes.Write(*scene) }

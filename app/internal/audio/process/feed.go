@@ -7,6 +7,7 @@ import (
 	"morendo/app/internal/audio/callback"
 	"morendo/app/internal/audio/chase"
 	"morendo/app/internal/audio/protocol"
+	"morendo/app/internal/automation"
 	"morendo/dsp/synth"
 	"morendo/midiio"
 )
@@ -27,7 +28,7 @@ func (w *Worker) feed(ctx context.Context, messages *protocol.Reader) {
 			command.Arrival = w.now() - min(age, time.Second)
 			w.queue(ctx, command)
 		case protocol.Scene:
-			scene := protocol.Value[callback.Scene](body)
+			scene := protocol.Value[automation.Scene](body)
 			insist(ctx, func() bool { return w.player.QueueScene(&scene) })
 		case protocol.Tuning:
 			w.player.SetTuning(protocol.Value[synth.Tuning](body))
@@ -35,6 +36,10 @@ func (w *Worker) feed(ctx context.Context, messages *protocol.Reader) {
 			transport.Events = protocol.AppendValues[midiio.TimedEvent](nil, body)
 		case protocol.Beats:
 			transport.Beats = protocol.AppendValues[midiio.TimedBeat](nil, body)
+		case protocol.Scenes:
+			transport.Script.Scenes = protocol.AppendValues[automation.Scene](nil, body)
+		case protocol.Changes:
+			transport.Script.Changes = protocol.AppendValues[automation.Change](nil, body)
 		case protocol.Tempo:
 			w.player.SetTempo(protocol.Value[callback.Tempo](body))
 		case protocol.Cue:
@@ -42,6 +47,7 @@ func (w *Worker) feed(ctx context.Context, messages *protocol.Reader) {
 			if transport.Cue = protocol.Value[callback.Cue](body); transport.Run != run && transport.Run != 0 {
 				transport.Chase = chase.Song(transport.Events, transport.FromSeconds, transport.MPE)
 			}
+			transport.ChaseSound = transport.Script.Chase(transport.FromSeconds) // always, as it must index the present script
 			w.player.SetTransport(transport)
 		case protocol.Room:
 			w.player.SetRoom(protocol.Value[callback.Room](body))

@@ -13,6 +13,7 @@ import (
 	"morendo/app/internal/audio/callback"
 	"morendo/app/internal/audio/device"
 	"morendo/app/internal/audio/tape"
+	"morendo/app/internal/automation"
 	"morendo/dsp/synth"
 	"morendo/midiio"
 )
@@ -26,10 +27,12 @@ const (
 	List                // an empty device.Request: asks for the outputs instead of sound
 	Try                 // device.Request as JSON: asks whether its best output would play
 	Command             // callback.Command, with the wall clock's time as Arrival
-	Scene               // the start of a callback.Scene; it waits for its Command
+	Scene               // the start of an automation.Scene; it waits for its Command
 	Tuning              // synth.Tuning
 	Song                // midiio.TimedEvent, any number; it waits for a Cue
 	Beats               // midiio.TimedBeat, any number; they wait likewise
+	Scenes              // automation.Scene, any number, of the song's script; they wait likewise
+	Changes             // automation.Change, likewise
 	Cue                 // callback.Cue
 	Record              // bool
 	Room                // callback.Room
@@ -62,7 +65,7 @@ type Answer interface {
 
 // Plain lists the types that travel as memory.
 type Plain interface {
-	callback.Command | callback.Cue | callback.Meters | callback.Room | callback.Scene | callback.Tempo |
+	callback.Command | callback.Cue | callback.Meters | callback.Room | callback.Tempo | automation.Scene | automation.Change |
 		synth.Tuning | midiio.TimedEvent | midiio.TimedBeat | tape.Mark | float32 | bool
 }
 
@@ -80,7 +83,7 @@ func MeterBytes(m *callback.Meters) []byte {
 }
 
 // SceneBytes leaves out the parts that are not in use.
-func SceneBytes(s *callback.Scene) []byte {
+func SceneBytes(s *automation.Scene) []byte {
 	return Bytes(s)[:int(unsafe.Offsetof(s.Parts))+s.Count*int(unsafe.Sizeof(s.Parts[0]))]
 }
 

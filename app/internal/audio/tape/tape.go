@@ -2,9 +2,11 @@
 package tape
 
 import (
+	"encoding/binary"
 	"slices"
 
 	"morendo/app/internal/audio/lockfree"
+	"morendo/app/internal/automation"
 	"morendo/dsp"
 	"morendo/dsp/synth"
 	"morendo/internal/midi"
@@ -27,6 +29,7 @@ const (
 	Scene
 	Panic
 	PortReset
+	Move
 )
 
 // Mark is one thing that the engine was told.
@@ -38,13 +41,19 @@ type Mark struct {
 	Beat  synth.Beat
 	// Scene is its Cast.
 	Scene uint64
+	Move  automation.Move
 }
 
-// Cast is the same number for scenes that differ only by turns of knobs.
+// Cast is the same number for scenes that differ only by moves of knobs, levels and mutes.
 func Cast(parts []synth.Part) (hash uint64) {
 	const prime = 1099511628211
 	for i := range parts {
-		hash = (hash*prime+parts[i].ID)*prime + uint64(parts[i].Transpose)
+		p := &parts[i]
+		zone := uint64(p.Channels)<<32 | uint64(binary.BigEndian.Uint32([]byte{p.Keys[0], p.Keys[1], p.Velocities[0], p.Velocities[1]}))
+		if p.IgnoresPedal {
+			zone = ^zone
+		}
+		hash = ((hash*prime+p.ID)*prime+uint64(p.Transpose))*prime + zone
 	}
 	return hash
 }
@@ -56,12 +65,17 @@ type Deck struct {
 	Marks   *lockfree.Ring[Mark]
 	// Unbroken keeps the tape running through a silence.
 	Unbroken bool
+	// Replaying is set while a take plays back. That stays off the tape, unless the player joins in.
+	Replaying bool
 	// Losses counts the times that a ring was full.
 	Losses int64
 
 	frame                 int64
 	pauseFrames, restLeft int
 	voices                [synth.MaxVoices]synth.Voice
+	scene                 automation.Scene
+	// replayRings is set until the last of a playback has died away, or the player has struck a key.
+	replayRings bool
 }
 
 // New returns a deck whose tape waits for the first note.
@@ -92,7 +106,7 @@ func (d *Deck) roll(beat synth.Beat) {
 func (d *Deck) Render(frames []float32) {
 	beat := d.Beat()
 	d.Engine.Render(frames)
-	if d.Unbroken || slices.ContainsFunc(frames, func(sample float32) bool { return sample != 0 }) || d.waits() {
+	if d.Unbroken || d.hearsPlayer(frames) {
 		d.roll(beat)
 	}
 	if !d.rolling() {
@@ -106,6 +120,16 @@ func (d *Deck) Render(frames []float32) {
 	d.restLeft -= len(frames) / 2
 }
 
+func (d *Deck) hearsPlayer(frames []float32) bool {
+	if d.replayRings = d.Replaying || d.replayRings && d.Sounding(); d.replayRings {
+		var levels [synth.MaxParts]float32
+		return slices.ContainsFunc(d.AppendLevels(levels[:0]), isSound)
+	}
+	return slices.ContainsFunc(frames, isSound) || d.waits()
+}
+
+func isSound(sample float32) bool { return sample != 0 }
+
 // waits tells the rest between two slow steps, or before a delayed attack, from a silence.
 func (d *Deck) waits() bool {
 	chords, _ := d.ArpeggioKeys()
@@ -116,6 +140,7 @@ func (d *Deck) waits() bool {
 func (d *Deck) Send(event synth.Event) {
 	if midi.Message(event).Strikes() {
 		d.roll(d.Beat())
+		d.replayRings = false
 	}
 	d.mark(Mark{Event: event})
 	d.Engine.Send(event)
@@ -128,11 +153,23 @@ func (d *Deck) SetBeat(beat synth.Beat) {
 	}
 }
 
-// SetScene is the engine's.
+// SetScene is the engine's. While the tape runs, an edit of the same cast is marked as moves.
 func (d *Deck) SetScene(parts []synth.Part) {
-	d.mark(Mark{Kind: Scene, Scene: Cast(parts)})
+	if cast := Cast(parts); cast != Cast(d.scene.InUse()) || !d.rolling() {
+		d.mark(Mark{Kind: Scene, Scene: cast})
+	} else {
+		for i := range parts {
+			for param := range automation.Differences(&d.scene.Parts[i], &parts[i]) {
+				d.mark(Mark{Kind: Move, Move: automation.Move{Part: uint8(i), Param: param, From: param.Get(&d.scene.Parts[i]), To: param.Get(&parts[i])}})
+			}
+		}
+	}
+	d.scene.Count = copy(d.scene.Parts[:], parts)
 	d.Engine.SetScene(parts)
 }
+
+// Scene returns the one that was set last. Do not modify it.
+func (d *Deck) Scene() *automation.Scene { return &d.scene }
 
 // Panic is the engine's.
 func (d *Deck) Panic() {

@@ -14,12 +14,19 @@ type taper struct {
 	offset      float64
 	// A squared taper is fine around 0: a route's amount has to serve a vibrato as well as a sweep.
 	squared bool
+	// A fader's taper is that of a mixing desk: 0 dB is near the top, and the bottom is silent.
+	fader bool
 }
+
+// faderDB is how far a fader's level falls for each tenfold step down its travel.
+const faderDB = 80
 
 func taperOf(info synth.Info) taper {
 	switch {
 	case strings.HasSuffix(info.ID, "amount"):
 		return taper{squared: true}
+	case info.Unit == "dB" && info.Min < -faderDB:
+		return taper{fader: true}
 	case info.Unit == "s" && info.Min == 0:
 		return taper{logarithmic: true, offset: 0.01}
 	case info.Unit == "s" && info.Min < 0.001:
@@ -32,21 +39,29 @@ func taperOf(info synth.Info) taper {
 }
 
 func (t taper) forward(value float64) float64 {
-	if t.logarithmic {
+	switch {
+	case t.logarithmic:
 		return math.Log(value + t.offset)
-	} else if t.squared {
+	case t.squared:
 		return math.Copysign(math.Sqrt(math.Abs(value)), value)
+	case t.fader:
+		return math.Pow(10, value/faderDB)
+	default:
+		return value
 	}
-	return value
 }
 
 func (t taper) back(place float64) float64 {
-	if t.logarithmic {
+	switch {
+	case t.logarithmic:
 		return math.Exp(place) - t.offset
-	} else if t.squared {
+	case t.squared:
 		return place * math.Abs(place)
+	case t.fader:
+		return faderDB * math.Log10(place)
+	default:
+		return place
 	}
-	return place
 }
 
 // Position returns where a knob stands at a value, 0 to 1.
@@ -73,8 +88,7 @@ func NumberAt(info synth.Info, position float64) float64 {
 }
 
 // Stepped reports whether a knob stops at whole numbers only.
-func Stepped(param synth.Param) bool {
-	info := param.Info()
+func Stepped(info synth.Info) bool {
 	return info.Whole || info.Unit == "semitones" && info.Max > 12
 }
 
@@ -82,7 +96,7 @@ func Stepped(param synth.Param) bool {
 func Round(param synth.Param, value float64) float64 {
 	info, scale := param.Info(), 1000.0
 	switch {
-	case Stepped(param):
+	case Stepped(info):
 		scale = 1
 	case (info.Unit == "s" || info.Unit == "Hz") && value > 0:
 		scale = math.Pow10(min(5, 3-int(math.Floor(math.Log10(value)))))

@@ -119,6 +119,14 @@ func (s *Scene) Title() string {
 	return strings.Join(names, " + ")
 }
 
+// FullTitle is Title after the scene's song, if it has one: "Valerie · Chorus".
+func (s *Scene) FullTitle() string {
+	if s.Song == "" {
+		return s.Title()
+	}
+	return s.Song + " · " + s.Title()
+}
+
 // AppendParts appends the parts as the engine takes them, all moved by some keys.
 func (s *Scene) AppendParts(parts []synth.Part, transpose int) []synth.Part {
 	for i := range s.Parts {

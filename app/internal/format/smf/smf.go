@@ -68,6 +68,11 @@ func (w *Writer) Orders(seconds float64, port uint8, orders []midi.Order) {
 	}
 }
 
+// Move adds a knob's or a fader's, for Morendo alone.
+func (w *Writer) Move(port uint8, move midi.Move) {
+	w.addAside(move.Seconds, port, move.AppendAside(nil))
+}
+
 // MarkLive tells Morendo that a port's CC 70 to 75 are offsets.
 func (w *Writer) MarkLive(seconds float64, port uint8) {
 	w.addAside(seconds, port, []byte(midi.LiveAside))

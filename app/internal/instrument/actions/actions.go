@@ -41,10 +41,10 @@ func (a *Actions) Do(action editor.Action) {
 		a.advance(-1)
 	case editor.Panic:
 		a.panic()
-	case editor.Record:
-		a.Deck.PressRecord()
-	case editor.Keep:
-		a.Deck.PressKeep()
+	case editor.Record, editor.Keep, editor.Phrase, editor.Replay:
+		a.Deck.Press(action)
+	case editor.Mute:
+		a.Editor.ToggleMute(0)
 	case editor.Tap:
 		a.Tempo.Tap()
 	case editor.Hold:

@@ -4,8 +4,8 @@ import (
 	"math"
 	"time"
 
+	"morendo/app/internal/automation"
 	"morendo/app/internal/format/paramtext"
-	"morendo/dsp/synth"
 	"morendo/internal/midi"
 )
 
@@ -15,7 +15,7 @@ const click = 1.0 / 127
 // control is a mapping in use.
 type control struct {
 	Mapping
-	param synth.Param
+	param automation.Param
 	// The values at the controller's ends, and the positions of the parameter's knob there.
 	ends, endPositions [2]float64
 
@@ -35,10 +35,10 @@ func newControl(m Mapping) *control {
 	if m.Action != "" {
 		return &control{Mapping: m}
 	}
-	c := &control{Mapping: m, param: paramtext.MustLookup(m.Param)}
+	c := &control{Mapping: m, param: m.Turns()}
 	c.ends[0], c.ends[1] = m.Range()
 	for i, end := range c.ends {
-		c.endPositions[i] = paramtext.Position(c.param, end)
+		c.endPositions[i] = c.param.Position(end)
 	}
 	return c
 }
@@ -51,12 +51,28 @@ func (c *control) fires(turn midi.Turn) bool {
 	return turn.Part == midi.DataCoarse && c.footswitch.press(turn.Value, c.Latching, time.Now())
 }
 
-// turn returns the value that a parameter moves to from the present one.
-func (c *control) turn(part, data uint8, now float64) (value float64, moved bool) {
+// position is where the parameter's knob stands at some share of the controller's travel.
+func (c *control) position(travel float64) float64 {
+	return c.endPositions[0] + travel*(c.endPositions[1]-c.endPositions[0])
+}
+
+// follow lets go of a parameter that something else has moved, and notes where it now is.
+func (c *control) follow(now float64) {
 	from, span := c.endPositions[0], c.endPositions[1]-c.endPositions[0]
 	if c.holding = c.holding && now == c.gave; !c.holding && span != 0 {
-		c.travel = max(0, min(1, (paramtext.Position(c.param, now)-from)/span))
+		c.travel = max(0, min(1, (c.param.Position(now)-from)/span))
 	}
+}
+
+// isAway reports whether a knob that picks up is known to stand away from the value.
+func (c *control) isAway(now float64) bool {
+	c.follow(now)
+	return c.Mode == PickUp && c.seen && !c.holding && math.Abs(c.hardware()-c.travel) > click
+}
+
+// turn returns the value that a parameter moves to from the present one.
+func (c *control) turn(part, data uint8, now float64) (value float64, moved bool) {
+	c.follow(now)
 	switch {
 	case part == midi.Increment:
 		moved = c.step(1)
@@ -70,7 +86,7 @@ func (c *control) turn(part, data uint8, now float64) (value float64, moved bool
 	if !moved {
 		return 0, false
 	}
-	if c.gave, c.holding = paramtext.AtPosition(c.param, from+c.travel*span), true; c.travel == 0 || c.travel == 1 {
+	if c.gave, c.holding = c.param.AtPosition(c.position(c.travel)), true; c.travel == 0 || c.travel == 1 {
 		c.gave = c.ends[int(c.travel)] // exact, where rounding might miss it
 	}
 	return c.gave, true
@@ -78,20 +94,26 @@ func (c *control) turn(part, data uint8, now float64) (value float64, moved bool
 
 func (c *control) step(clicks int) (moved bool) {
 	size := click
-	if paramtext.Stepped(c.param) {
+	if paramtext.Stepped(c.param.Info()) {
 		size = max(click, 1/max(1, math.Abs(c.ends[1]-c.ends[0])))
 	}
 	c.travel = max(0, min(1, c.travel+size*float64(clicks)))
 	return clicks != 0
 }
 
-func (c *control) place(part, data uint8) (moved bool) {
-	was, wasSeen := c.hardware(), c.seen
-	if part == midi.DataCoarse {
+// drift notes where the knob has got to, and moves no value.
+func (c *control) drift(part, data uint8) {
+	switch part {
+	case midi.DataCoarse:
 		c.raw, c.seen = c.joiner.Coarse(c.raw, data), true
-	} else {
+	case midi.DataFine:
 		c.raw, c.wide = c.joiner.Fine(c.raw, data), true
 	}
+}
+
+func (c *control) place(part, data uint8) (moved bool) {
+	was, wasSeen := c.hardware(), c.seen
+	c.drift(part, data)
 	at := c.hardware()
 	crossed := math.Abs(at-c.travel) <= click || wasSeen && (was < c.travel) != (at < c.travel)
 	// A low byte only refines: it may be another knob of the controller, and must not make a value jump.

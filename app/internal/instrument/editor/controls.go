@@ -5,13 +5,9 @@ import (
 	"fmt"
 	"slices"
 	"sync"
-	"time"
 
 	"morendo/internal/midi"
 )
-
-// highByteTime is how long a learned controller may yet turn out to be the low byte of another.
-const highByteTime = time.Second
 
 // Remap is one change to the mappings.
 type Remap struct {
@@ -28,12 +24,8 @@ type Controls struct {
 
 	mutex    sync.Mutex
 	controls []*control
-	learner  Target
-	learning bool
+	learner  learner
 	revision int64
-
-	learned   *control
-	learnedAt time.Time
 }
 
 // NewControls takes mappings that pass Check. It tells changed, which must not wait, of each change to them.
@@ -45,34 +37,11 @@ func NewControls(editor *Editor, mappings []Mapping, changed func(Remap)) *Contr
 	return c
 }
 
-// Learn gives a parameter to the next controller that moves, or an action to the next button or pad.
-func (c *Controls) Learn(target Target) {
-	c.mutex.Lock()
-	defer c.mutex.Unlock()
-	c.learner, c.learning = target, true
-	c.revision++
-}
-
-// CancelLearn ends a wait for a controller.
-func (c *Controls) CancelLearn() {
-	c.mutex.Lock()
-	defer c.mutex.Unlock()
-	c.learning = false
-	c.revision++
-}
-
 // Revision rises when a mapping changes, or a wait for one starts or ends.
 func (c *Controls) Revision() int64 {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	return c.revision
-}
-
-// Learning returns what waits for a controller, if anything does.
-func (c *Controls) Learning() (Target, bool) {
-	c.mutex.Lock()
-	defer c.mutex.Unlock()
-	return c.learner, c.learning
 }
 
 // Mappings returns them all.
@@ -158,25 +127,19 @@ func (c *Controls) Turn(turn midi.Turn) (taken midi.Channels, fired Action) {
 	defer c.mutex.Unlock()
 	address := Address{turn.Number, turn.NRPN, turn.Note, turn.Program, turn.Channel + 1}
 	control, part := c.find(address), turn.Part
-	if high, exists := address.highByte(); control == nil && exists && !c.learning {
+	if high, exists := address.highByte(); control == nil && exists && !c.learner.Waiting {
 		if control, part = c.find(high), midi.DataFine; control != nil && control.Action != "" {
 			control = nil
 		}
 	}
 	switch {
 	case turn.Echo:
-	case c.learning && address.learnable(c.learner) && (c.learner.Action == "" || presses(turn)):
-		c.learning, control = false, c.learn(c.learner, address)
-		control.fires(turn) // this press is only for learning
-	case c.completesLearned(address):
-		control = c.learn(c.learned.Target, address)
-	case control == nil:
-	case control.Action == "":
-		if value, moved := control.turn(part, turn.Value, c.editor.Value(control.param)); moved {
-			c.editor.turn("controllers", control.param, value) // they are all one, because two hands turn two knobs at once
+	case c.learner.takes(address, turn):
+		if control = c.learnFrom(address); control != nil {
+			control.fires(turn) // this press is only for learning
 		}
-	case control.fires(turn):
-		fired = control.Action
+	case control != nil:
+		fired = c.work(control, part, turn)
 	}
 	switch {
 	case control == nil:
@@ -188,33 +151,43 @@ func (c *Controls) Turn(turn midi.Turn) (taken midi.Channels, fired Action) {
 	}
 }
 
-// completesLearned reports whether a controller is the high byte of the one that has just been learned.
-func (c *Controls) completesLearned(address Address) bool {
-	if c.learned == nil || c.learned.Action != "" {
-		return false
+// work passes a turn to its control, and returns an action that is not the editor's to do.
+func (c *Controls) work(control *control, part uint8, turn midi.Turn) (fired Action) {
+	switch {
+	case control.Action == "":
+		if now, exists := c.editor.PartValue(control.Part, control.param); !exists {
+			control.holding = false
+			control.drift(part, turn.Value)
+		} else if value, moved := control.turn(part, turn.Value, now); moved {
+			c.editor.SetPartValue("controllers", control.Part, control.param, value) // one turner for all, because two hands turn two knobs at once
+		}
+	case !control.fires(turn):
+	case control.Action == Mute:
+		c.editor.ToggleMute(control.Part)
+	default:
+		return control.Action
 	}
-	high, exists := c.learned.highByte()
-	return exists && high.anywhere() == address.anywhere() && time.Since(c.learnedAt) < highByteTime
+	return ""
 }
 
-// learn maps any channel, unless the controller's number already has a mapping for some one channel.
-// A note or a program keeps to its channel, or it would be taken from the keyboard too. A knob has one controller, and an action any number.
-func (c *Controls) learn(target Target, address Address) *control {
-	if address.HasValue() && !slices.ContainsFunc(c.controls, func(other *control) bool { return other.Channel != 0 && other.anywhere() == address.anywhere() }) {
-		address.Channel = 0
+// Hardware is a controller's knob or fader that has yet to pick up its value.
+type Hardware struct {
+	Target
+	// Position is where it stands, on the scale of the knob on screen.
+	Position float64
+}
+
+// AppendHardware appends those that there are.
+func (c *Controls) AppendHardware(list []Hardware) []Hardware {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	for _, control := range c.controls {
+		if control.Mode != PickUp {
+			continue
+		}
+		if now, exists := c.editor.PartValue(control.Part, control.param); exists && control.isAway(now) {
+			list = append(list, Hardware{control.Target, control.position(control.hardware())})
+		}
 	}
-	m := Mapping{Address: address, Target: target}
-	if was := c.at(address); was != nil && target.Action == "" {
-		m.Mode = was.Mode // an encoder stays an encoder
-	} else if was != nil {
-		m.Latching = was.Latching
-	}
-	m.Complete()
-	removed := c.remove(func(other *control) bool {
-		return other.Target == target && target.Action == "" || other.Address == address
-	})
-	c.learned, c.learnedAt = newControl(m), time.Now()
-	c.controls = append(c.controls, c.learned)
-	c.report(Remap{removed, &m, true})
-	return c.learned
+	return list
 }

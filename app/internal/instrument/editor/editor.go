@@ -34,6 +34,10 @@ type Editor struct {
 	transpose  int
 	heard      []synth.Part
 
+	performance performance
+	// performed is the scene with its moves, while any of them is heard.
+	performed setlist.Scene
+
 	// draft is where an edit is tried. While no one else has seen the scene, it is
 	// unshared, and is edited in place: a turning knob then makes no garbage.
 	draft    setlist.Scene
@@ -46,38 +50,47 @@ type Editor struct {
 	lastTurn time.Time
 }
 
-// Heard is the scene that plays, its place in the list, and its parts as the engine takes them.
+// Heard is the scene that plays, and its parts as the engine takes them.
 type Heard struct {
 	Scene *setlist.Scene
-	Index int
 	Parts []synth.Part
+	Song  Song
+}
+
+// Song tells one song of one set list from another. It also has the tempo of the scene that plays, or 0 outside a set list.
+type Song struct {
+	BPM   float64
+	file  *file
+	first int
 }
 
 // moment is all that undo brings back.
 type moment struct {
-	list                  setlist.List
-	sceneIndex, partIndex int
+	list       setlist.List
+	sceneIndex int
 	// file is nil while no set list is open.
 	file *file
 }
 
 func (m moment) scene() *setlist.Scene { return m.list.Scenes[m.sceneIndex] }
-func (m moment) part() *setlist.Part   { return &m.scene().Parts[m.partIndex] }
+func (m moment) part() *setlist.Part   { return &m.scene().Parts[m.scene().Selected] }
 
 // withScene puts another in the place of the one that plays.
 func (m moment) withScene(scene *setlist.Scene) moment {
 	m.list.Scenes = slices.Clone(m.list.Scenes)
-	m.list.Scenes[m.sceneIndex], m.partIndex = scene, min(m.partIndex, len(scene.Parts)-1)
+	m.list.Scenes[m.sceneIndex] = scene
 	return m
 }
 
 // State is the editor at one moment. Do not modify its scenes.
 type State struct {
 	setlist.Work
-	// Playing is the scene, and Sound that of the part being edited.
+	// Playing is the scene as it is heard, with any stage moves. Sound is that of the part being edited.
 	Playing          *setlist.Scene
 	Sound            patchfile.Preset
 	CanUndo, CanRedo bool
+	// MovedScenes counts those with stage moves that could be kept.
+	MovedScenes int
 }
 
 // Edited is the part that the knobs edit.
@@ -96,7 +109,19 @@ func (e *Editor) State() State {
 	e.mutex.Lock()
 	defer e.mutex.Unlock()
 	e.unshared = false
-	return State{e.work(), e.scene(), e.part().Sound(), len(e.undo) > 0, len(e.redo) > 0}
+	playing := e.played()
+	if playing == &e.performed {
+		playing = playing.Clone()
+	}
+	return State{e.work(), playing, playing.Parts[playing.Selected].Sound(), len(e.undo) > 0, len(e.redo) > 0, e.movedScenes()}
+}
+
+// played is the scene as it is heard.
+func (e *Editor) played() *setlist.Scene {
+	if e.performance.isHeard() {
+		return &e.performed
+	}
+	return e.scene()
 }
 
 // Revision rises with every change.
@@ -145,7 +170,7 @@ func (e *Editor) change(to func(now moment) (moment, error)) (err error) {
 }
 
 func (m moment) same(other moment) bool {
-	return m.file == other.file && m.sceneIndex == other.sceneIndex && m.list.Name == other.list.Name && slices.Equal(m.list.Scenes, other.list.Scenes)
+	return m.file == other.file && m.sceneIndex == other.sceneIndex && m.list.Tempo == other.list.Tempo && slices.Equal(m.list.Scenes, other.list.Scenes)
 }
 
 // switching holds the lock for what may put other sounds in play.
@@ -158,15 +183,6 @@ func (e *Editor) switching(do func()) {
 	if e.mutex.Unlock(); switched {
 		e.OnSwitch()
 	}
-}
-
-func hasPart(scene *setlist.Scene, id uint64) bool {
-	for i := range scene.Parts {
-		if scene.Parts[i].ID == id {
-			return true
-		}
-	}
-	return false
 }
 
 func sharesParts(a, b *setlist.Scene) bool {
@@ -190,8 +206,12 @@ func (e *Editor) adopt(next moment) {
 }
 
 func (e *Editor) play() {
-	e.heard = e.scene().AppendParts(e.heard[:0], e.transpose)
-	e.hear(Heard{e.scene(), e.sceneIndex, e.heard})
+	if e.performance.enter(e.scene()); e.performance.isHeard() {
+		e.scene().CopyTo(&e.performed)
+		e.performance.applyTo(&e.performed, false)
+	}
+	e.heard = e.played().AppendParts(e.heard[:0], e.transpose)
+	e.hear(Heard{e.played(), e.heard, Song{e.list.TempoAt(e.sceneIndex), e.file, e.list.SongAt(e.sceneIndex).First}})
 }
 
 // Undo takes back a step, if there is one.
@@ -208,4 +228,15 @@ func (e *Editor) travel(from, to *[]moment) {
 			*from, e.stepOpen = (*from)[:last], false
 		}
 	})
+}
+
+// rewriteHistory changes the present moment and all that undo and redo can reach.
+func (e *Editor) rewriteHistory(rewrite func(*moment)) {
+	for _, steps := range [][]moment{e.undo, e.redo} {
+		for i := range steps {
+			rewrite(&steps[i])
+		}
+	}
+	rewrite(&e.moment)
+	e.adopt(e.moment)
 }

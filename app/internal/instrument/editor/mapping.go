@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"morendo/app/internal/automation"
 	"morendo/app/internal/format/paramtext"
 	"morendo/dsp/synth"
 	"morendo/internal/midi"
@@ -84,23 +85,6 @@ func (a Address) anywhere() Address {
 	return a
 }
 
-// Target is a parameter's id, or else an action.
-type Target struct {
-	Param  string `toml:"param,omitempty"`
-	Action Action `toml:"action,omitempty"`
-}
-
-// Knob returns the target that is a parameter.
-func Knob(param synth.Param) Target { return Target{Param: param.Info().ID} }
-
-// Title names a target for the window.
-func (t Target) Title() string {
-	if t.Action != "" {
-		return t.Action.Title()
-	}
-	return paramtext.Title(paramtext.MustLookup(t.Param))
-}
-
 // Mapping has a controller turn a parameter, or fire an action. The mode and the range are a parameter's only.
 type Mapping struct {
 	Address
@@ -115,7 +99,7 @@ type Mapping struct {
 
 // Range returns the values at the controller's two ends. The mapping must pass Check.
 func (m Mapping) Range() (bottom, top float64) {
-	info := paramtext.MustLookup(m.Param).Info()
+	info := m.Turns().Info()
 	return *cmp.Or(m.Min, &info.Min), *cmp.Or(m.Max, &info.Max)
 }
 
@@ -139,6 +123,8 @@ func (m Mapping) Check() error {
 		return fmt.Errorf("%s cannot be latching: that is for a switch that fires an action, and sends on and off in turn", m.Name())
 	case m.Channel > 16:
 		return fmt.Errorf("the channel of %s must be from 1 to 16, not %d", m.Knob(), m.Channel)
+	case m.Part < 0 || m.Part > synth.MaxParts:
+		return fmt.Errorf("the part of %s must be from 1 to %d, not %d", m.Name(), synth.MaxParts, m.Part)
 	case m.Action != "":
 		return m.checkAction()
 	default:
@@ -152,6 +138,8 @@ func (m Mapping) checkAction() error {
 		return fmt.Errorf("an action must be one of %s, not %.40q", Actions, m.Action)
 	case m.Param != "":
 		return fmt.Errorf("%s has both a parameter and an action: keep one of them", m.Name())
+	case m.Part != 0 && !m.OfPart():
+		return fmt.Errorf("%s cannot have a part: that is for a parameter, or for the action %s", m.Name(), Mute)
 	case !m.serves(m.Target):
 		return fmt.Errorf("%s cannot fire an action", m.Knob())
 	default:
@@ -166,12 +154,15 @@ func (m Mapping) checkKnob() error {
 	if !slices.Contains(Modes, m.Mode) {
 		return fmt.Errorf("a mapping's mode must be one of %s, not %.40q", Modes, m.Mode)
 	}
-	param, err := synth.Lookup(m.Param)
+	param, err := automation.Lookup(m.Param)
 	if err != nil {
 		return err
 	}
+	if param == automation.Mute {
+		return fmt.Errorf("%s cannot turn %s: give it action = %q", m.Name(), m.Param, Mute)
+	}
 	bottom, top := m.Range()
-	if err := cmp.Or(new(synth.Patch).Set(param, bottom), new(synth.Patch).Set(param, top)); err != nil {
+	if err := cmp.Or(paramtext.Check(param.Info(), bottom), paramtext.Check(param.Info(), top)); err != nil {
 		return fmt.Errorf("the range of %s is wrong: %w", m.Name(), err)
 	}
 	return nil

@@ -1,25 +1,32 @@
 package editor
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 
+	"morendo/app/internal/automation"
 	"morendo/app/internal/format/setlist"
 	"morendo/dsp/synth"
 )
 
 // EditScene changes a copy of the scene that plays, and must neither add parts nor remove any.
 // Calls with one turner that follow closely make one step. With none, each is a step, or part of a drag.
+// On stage, a change of a knob, a level or a mute is a move instead.
 func (e *Editor) EditScene(turner string, edit func(scene *setlist.Scene, edited *setlist.Part)) {
 	e.mutex.Lock()
 	defer e.mutex.Unlock()
 	if e.dragLost && turner == "" {
 		return
 	}
-	scene := e.scene()
-	scene.CopyTo(&e.draft)
-	if edit(&e.draft, &e.draft.Parts[e.partIndex]); e.draft.Equal(scene) {
+	played, scene := e.played(), e.scene()
+	played.CopyTo(&e.draft)
+	if edit(&e.draft, &e.draft.Parts[scene.Selected]); e.draft.Equal(played) {
+		return
+	}
+	if e.performance.sift(played, &e.draft, scene, e.performance.on && e.file != nil); e.draft.Equal(scene) {
+		e.adopt(e.moment)
 		return
 	}
 	if e.joinStep(turner); e.stepOpen && e.unshared {
@@ -35,17 +42,54 @@ func (e *Editor) EditScene(turner string, edit func(scene *setlist.Scene, edited
 func (e *Editor) SelectPart(index int) {
 	e.mutex.Lock()
 	defer e.mutex.Unlock()
-	if index >= 0 && index < len(e.scene().Parts) && index != e.partIndex {
-		e.partIndex, e.stepOpen = index, false
-		e.revision++
+	if index >= 0 && index < len(e.scene().Parts) && index != e.scene().Selected {
+		scene := e.scene().Clone()
+		scene.Selected, e.stepOpen = index, false
+		e.adopt(e.withScene(scene))
 	}
+}
+
+// numbered returns a scene's part by its number from 1, or the selected one for 0. It is nil if there is no such part.
+func numbered(scene *setlist.Scene, number int) *synth.Part {
+	if number > len(scene.Parts) {
+		return nil
+	}
+	return &scene.Parts[cmp.Or(number, scene.Selected+1)-1].Part
+}
+
+// PartValue returns a parameter's value in a part of the scene that plays. Parts count from 1, and 0 is the selected one.
+func (e *Editor) PartValue(number int, param automation.Param) (value float64, exists bool) {
+	e.mutex.Lock()
+	defer e.mutex.Unlock()
+	if part := numbered(e.played(), number); part != nil {
+		return param.Get(part), true
+	}
+	return 0, false
+}
+
+// SetPartValue changes that value, if the scene has the part. The turner is as for EditScene.
+func (e *Editor) SetPartValue(turner string, number int, param automation.Param, value float64) {
+	e.EditScene(turner, func(scene *setlist.Scene, _ *setlist.Part) {
+		if part := numbered(scene, number); part != nil {
+			param.Set(part, value)
+		}
+	})
+}
+
+// ToggleMute switches the mute of a part, numbered likewise.
+func (e *Editor) ToggleMute(number int) {
+	e.EditScene("", func(scene *setlist.Scene, _ *setlist.Part) {
+		if part := numbered(scene, number); part != nil {
+			part.Muted = !part.Muted
+		}
+	})
 }
 
 // changeParts is given the index of the part being edited, and returns that of the next.
 func (e *Editor) changeParts(change func(scene *setlist.Scene, edited int) (int, error)) error {
 	return e.change(func(now moment) (_ moment, err error) {
 		scene := now.scene().Clone()
-		if now.partIndex, err = change(scene, now.partIndex); len(scene.Parts) > synth.MaxParts {
+		if scene.Selected, err = change(scene, scene.Selected); len(scene.Parts) > synth.MaxParts {
 			err = setlist.ErrTooManyParts
 		}
 		return now.withScene(scene), err

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"morendo/app/internal/automation"
 	"morendo/app/internal/format/patchfile"
 	"morendo/app/internal/format/setlist"
 	"morendo/dsp/synth"
@@ -11,9 +12,8 @@ import (
 
 // Value returns a parameter's.
 func (e *Editor) Value(param synth.Param) float64 {
-	e.mutex.Lock()
-	defer e.mutex.Unlock()
-	return e.part().Patch.Get(param)
+	value, _ := e.PartValue(0, automation.Of(param))
+	return value
 }
 
 // Set changes a parameter in a step of its own, or as part of a drag.
@@ -29,13 +29,18 @@ func (e *Editor) turn(turner string, param synth.Param, value float64) {
 // Load gives the part that is being edited another sound. The notes of the old one ring on.
 func (e *Editor) Load(sound patchfile.Preset) {
 	_ = e.change(func(now moment) (moment, error) { return now.withSound(sound), nil })
+	// The part may have had this very sound, under the moves of a performance.
+	e.EditScene("", func(_ *setlist.Scene, edited *setlist.Part) {
+		if edited.Name == sound.Name {
+			edited.Patch = sound.Patch
+		}
+	})
 }
 
-// Choose is Load, but a preset that the part has already keeps its edits. In a set list
-// a part's sound is its own, and may never have been the preset of its name.
+// Choose is Load, but a preset that the part has already keeps its edits.
 func (e *Editor) Choose(preset patchfile.Preset) {
 	_ = e.change(func(now moment) (moment, error) {
-		if now.file == nil && strings.EqualFold(now.part().Name, preset.Name) {
+		if strings.EqualFold(now.part().Name, preset.Name) {
 			return now, nil
 		}
 		return now.withSound(preset), nil
@@ -47,7 +52,7 @@ func (m moment) withSound(sound patchfile.Preset) moment {
 		return m
 	}
 	scene := m.scene().Clone()
-	part := &scene.Parts[m.partIndex]
+	part := &scene.Parts[scene.Selected]
 	if part.Patch != sound.Patch { // or else it is only renamed, as by Save As
 		*part = part.Twin()
 	}
@@ -89,12 +94,5 @@ func (e *Editor) Rename(from string, to patchfile.Preset) {
 			m.list.Scenes[i] = renamed[scene]
 		}
 	}
-	for _, steps := range [][]moment{e.undo, e.redo} {
-		for i := range steps {
-			rename(&steps[i])
-		}
-	}
-	rename(&e.moment)
-	e.unshared = false
-	e.revision++
+	e.rewriteHistory(rename)
 }

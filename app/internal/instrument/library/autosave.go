@@ -40,8 +40,8 @@ func Resume(index *Index, first patchfile.Preset, hear func(editor.Heard)) (_ *e
 	a.editor = editor.New(last, saved.List, hear)
 	a.revision, a.running = a.editor.Revision(), last.Running
 	if changed {
-		title := last.Scenes[last.Scene].Title()
-		saved.Scene = max(0, slices.IndexFunc(saved.Scenes, func(s *setlist.Scene) bool { return s.Title() == title }))
+		title := last.Scenes[last.Scene].FullTitle()
+		saved.Scene = max(0, slices.IndexFunc(saved.Scenes, func(s *setlist.Scene) bool { return s.FullTitle() == title }))
 		a.editor.Open(saved, saved.List)
 		index.news.Warn(fmt.Errorf("%s has changed, and plays as it is now: Undo brings back the set as it was left", last.File))
 	}

@@ -1,4 +1,4 @@
-// Package player plays a MIDI file through the present sound. Any goroutine may use it.
+// Package player plays a MIDI file through the present sound, or a take through its own. Any goroutine may use it.
 package player
 
 import (
@@ -10,13 +10,12 @@ import (
 
 	"morendo/app/internal/audio"
 	"morendo/app/internal/audio/callback"
-	"morendo/app/internal/format/setlist"
-	"morendo/app/internal/format/wav"
+	"morendo/app/internal/automation"
 	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/instrument/news"
+	"morendo/app/internal/instrument/recorder"
 	"morendo/app/internal/instrument/settings"
 	"morendo/app/internal/render"
-	"morendo/internal/midi"
 	"morendo/midiio"
 )
 
@@ -38,8 +37,12 @@ type Player struct {
 	run, latestRun int64
 	// fromSeconds is where the run set out, or where the pause waits.
 	fromSeconds float64
-	channels    midi.Channels
-	mpe         bool
+	listening   listening
+	transpose   int
+	scripter    scripter
+	// followed is the count of the file's latest selection of a scene.
+	followed int64
+	sent     callback.Cue
 }
 
 // State is the transport at one moment. Its name is empty if no file is open.
@@ -47,13 +50,15 @@ type State struct {
 	Name               string
 	Seconds, AtSeconds float64
 	Playing, Loop      bool
+	// HasSounds is set for a take whose recorded sounds are at hand, and OnItsSounds while it plays with them.
+	HasSounds, OnItsSounds bool
 }
 
 // New returns a player with no file.
 func New(link *audio.Link, work *editor.Editor, keeper *settings.Keeper, board *news.Board) *Player {
 	p := &Player{link: link, editor: work, settings: keeper, news: board}
 	keeper.Follow(func(s *settings.State) {
-		p.change(func() { p.channels, p.mpe = s.MIDI.Channels, s.MIDI.SongsMPE })
+		p.change(func() { p.listening, p.transpose = listening{s.MIDI.Channels, s.MIDI.SongsMPE}, s.Transpose })
 	})
 	return p
 }
@@ -70,6 +75,7 @@ func (p *Player) state(meters *callback.Meters) State {
 		return State{}
 	}
 	state := State{Name: filepath.Base(p.path), Seconds: p.file.Seconds, AtSeconds: p.fromSeconds, Playing: p.run != 0, Loop: p.loop}
+	state.HasSounds, state.OnItsSounds = p.scripter.recorded.Scenes != nil, p.scripter.sounds == onRecorded
 	if state.Playing && meters.SongRun == p.run {
 		if state.Playing, state.AtSeconds = meters.SongPlaying, 0; state.Playing {
 			state.AtSeconds = meters.SongSeconds
@@ -87,20 +93,38 @@ func (p *Player) Open(path string) error {
 	return err
 }
 
-// Load is Open for a file that has been read.
+// Load is Open for a file that has been read. A take plays with the sounds beside it, or with the present one if those are gone.
 func (p *Player) Load(file *midiio.Song, path string) {
+	if !recorder.IsTake(path) {
+		p.LoadOnPresent(file, path)
+		return
+	}
+	recorded, err := recorder.Sounds(path)
+	if err != nil {
+		p.news.Warn(fmt.Errorf("the take plays with the present sound: %w", err))
+		p.load(file, path, scripter{sounds: takeOnPresent})
+		return
+	}
+	p.news.Warn(automation.Check(file))
+	p.load(file, path, scripter{sounds: onRecorded, recorded: recorded})
+}
+
+// LoadOnPresent is Load, but plays even a take as it would any other file.
+func (p *Player) LoadOnPresent(file *midiio.Song, path string) { p.load(file, path, scripter{}) }
+
+func (p *Player) load(file *midiio.Song, path string, sounds scripter) {
 	for _, warning := range file.Warnings {
 		p.news.Warn(fmt.Errorf("%s: %s", path, warning))
 	}
 	p.change(func() {
-		p.file, p.path = file, path
+		p.file, p.path, p.scripter = file, path, sounds
 		p.link.SetSong(slices.Collect(file.All()), file.Beats)
 		p.cue(0, true)
 	})
 }
 
 // PlayDemo plays the built-in file.
-func (p *Player) PlayDemo() { p.Load(render.Demo(), "Demo") }
+func (p *Player) PlayDemo() { p.LoadOnPresent(render.Demo(), "Demo") }
 
 // Play goes on from where the file stands.
 func (p *Player) Play() { p.move(func(now State) (float64, bool) { return now.AtSeconds, true }) }
@@ -124,11 +148,37 @@ func (p *Player) Seek(seconds float64) {
 // ToggleLoop switches whether the file starts again at its end.
 func (p *Player) ToggleLoop() { p.change(func() { p.loop = !p.loop }) }
 
+// ToggleSounds switches a take between its recorded sounds and the present one.
+func (p *Player) ToggleSounds() {
+	p.move(func(now State) (float64, bool) {
+		if s := &p.scripter; s.sounds == onRecorded {
+			s.sounds = takeOnPresent
+		} else if s.recorded.Scenes != nil {
+			s.sounds = onRecorded
+		}
+		return now.AtSeconds, now.Playing
+	})
+}
+
+// Follow selects the scene that the file has asked for in some meters, and keeps the file's scenes up to date with the editor's. Call it often.
+func (p *Player) Follow(meters *callback.Meters) {
+	p.mutex.Lock()
+	selection, idle := meters.SongSelection, p.file == nil
+	selects := selection.Count != p.followed && selection.Count != 0
+	if p.mutex.Unlock(); selects {
+		p.editor.SelectScene(selection.Scene) // with no lock held, as a change of scene sends MIDI
+	}
+	if selects || !idle {
+		p.change(func() { p.followed = selection.Count })
+	}
+}
+
 // Close stops the file and forgets it.
 func (p *Player) Close() {
 	p.change(func() {
 		p.file, p.run = nil, 0
 		p.link.SetSong(nil, nil)
+		p.link.SetScript(automation.Script{})
 	})
 }
 
@@ -151,24 +201,18 @@ func (p *Player) change(change func()) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	change()
-	var cue callback.Cue
+	cue, scriptIsNew := callback.Cue{Followed: p.followed}, false
 	if p.file != nil {
-		cue = callback.Cue{Run: p.run, FromSeconds: p.fromSeconds, EndSeconds: p.file.Seconds, Loop: p.loop, Channels: p.channels, MPE: p.mpe}
+		how := p.scripter.listening(p.listening)
+		cue.Run, cue.FromSeconds, cue.EndSeconds, cue.Loop = p.run, p.fromSeconds, p.file.Seconds, p.loop
+		cue.Channels, cue.MPE, cue.IsTake = how.channels, how.mpe, p.scripter.sounds == onRecorded
+		var script automation.Script
+		if script, scriptIsNew = p.scripter.update(p.file, how, new(p.editor.State()), p.transpose); scriptIsNew {
+			p.link.SetScript(script)
+		}
 	}
-	p.link.SetCue(cue)
-}
-
-// ExportJob returns a render of the file with the scene as it is now.
-func (p *Player) ExportJob(path string) (*render.Job, error) {
-	scene, s := p.editor.State().Playing, p.settings.State()
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	if p.file == nil {
-		return nil, ErrNoFile
+	if cue != p.sent || scriptIsNew {
+		p.sent = cue
+		p.link.SetCue(cue)
 	}
-	return &render.Job{
-		Song: p.file, Set: setlist.List{Scenes: []*setlist.Scene{scene}}, Transpose: s.Transpose, Tempo: p.link.Tempo(),
-		Tuning: s.KeyTuning, Channels: p.channels, MPE: p.mpe,
-		SampleRate: render.DefaultRate, Format: wav.S24, Path: path,
-	}, render.SpareInputs(path, p.path)
 }

@@ -1,7 +1,6 @@
 package recorder
 
 import (
-	"bytes"
 	"cmp"
 	"fmt"
 	"io/fs"
@@ -13,7 +12,6 @@ import (
 	"morendo/app/internal/format/patchfile"
 	"morendo/app/internal/format/setlist"
 	"morendo/app/internal/format/wav"
-	"morendo/internal/midi"
 	"morendo/internal/userfile"
 )
 
@@ -58,9 +56,9 @@ func makeWay(path string) (displaced string, err error) {
 
 // takeFiles returns the extensions of a take's MIDI file, if that is one, and of the sounds that were written with it.
 func takeFiles(stem string) []string {
-	const headBytes, together = 64, 2 * time.Second
+	const together = 2 * time.Second
 	score, err := os.Stat(stem + midiExtension)
-	if err != nil || !bytes.Contains(userfile.Head(stem+midiExtension, headBytes), []byte(midi.AsideMark)) {
+	if err != nil || !IsTake(stem+midiExtension) {
 		return nil
 	}
 	return slices.DeleteFunc(slices.Clone(companionExtensions), func(extension string) bool {

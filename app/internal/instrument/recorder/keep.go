@@ -27,8 +27,21 @@ type recollection struct {
 // Keep writes the latest sound to a WAV file, and beside that the playing and what it was played with.
 // It returns the files' paths. The memory stays as it is, and goes on listening.
 func (m *Memory) Keep(path string) (sound, companions []string, err error) {
+	return m.keep(path, func(r *recollection) (heard, struck ticks) { return r.firstSound(), r.firstStrike() })
+}
+
+// KeepPhrase is Keep for just the last phrase.
+func (m *Memory) KeepPhrase(path string) (sound, companions []string, err error) {
+	return m.keep(path, func(r *recollection) (heard, struck ticks) {
+		struck = max(r.firstStrike(), r.lastPhrase())
+		return max(struck, r.firstSound()), struck
+	})
+}
+
+// keep is told where the sound and the playing start.
+func (m *Memory) keep(path string, from func(*recollection) (heard, struck ticks)) (sound, companions []string, err error) {
 	m.mutex.Lock()
-	r := &recollection{slices.Clone(m.sound.blocks), slices.Clone(m.marks.blocks), m.oldest, max(m.now, m.lastMark)}
+	r := &recollection{slices.Clone(m.sound.blocks), slices.Clone(m.marks.blocks), m.oldest.clone(), max(m.now, m.lastMark)}
 	m.lent++
 	m.mutex.Unlock()
 	defer func() {
@@ -37,7 +50,7 @@ func (m *Memory) Keep(path string) (sound, companions []string, err error) {
 		m.lent--
 	}()
 
-	heard, struck := r.firstSound(), r.firstStrike()
+	heard, struck := from(r)
 	start := min(heard, struck)
 	if start >= r.end || len(r.sound) == 0 {
 		return nil, nil, ErrNothing

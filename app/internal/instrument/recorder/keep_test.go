@@ -66,7 +66,7 @@ func (g *gig) scene(settings string) *setlist.Scene {
 }
 
 func (g *gig) load(scene *setlist.Scene) {
-	parts, queued := scene.AppendParts(nil, 0), new(callback.Scene)
+	parts, queued := scene.AppendParts(nil, 0), new(automation.Scene)
 	queued.Count = copy(queued.Parts[:], parts)
 	g.playing = scene
 	g.memory.Follow(scene, parts)

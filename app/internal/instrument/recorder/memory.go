@@ -6,7 +6,6 @@ import (
 
 	"morendo/app/internal/audio/tape"
 	"morendo/dsp/synth"
-	"morendo/internal/midi"
 )
 
 const (
@@ -35,18 +34,11 @@ func (m *Memory) Note(marks []tape.Mark, sampleRate int) {
 	defer m.mutex.Unlock()
 	for i := range marks {
 		timed := mark{marks[i], max(m.lastMark, m.now+ticksOf(marks[i].Frame, sampleRate))}
-		switch message := midi.Message(timed.Event); {
-		case timed.Kind == tape.Scene:
-			m.sounds.change(timed.Scene)
-		case message.Strikes() || message.Lifts():
-			m.sounds.key(timed.at, message.Strikes())
-		case message.MovesOffset():
-			m.sounds.offset()
-		}
-		if m.sounds.number != m.latest.scene {
+		if m.sounds.follow(&timed.Mark) {
 			m.add(&mark{tape.Mark{Kind: tape.Scene, Scene: m.sounds.number}, timed.at})
 		}
-		if timed.Kind != tape.Scene {
+		// The moves of a scene that is yet to be played will be in its copy.
+		if timed.Kind != tape.Scene && (timed.Kind != tape.Move || m.sounds.marked) {
 			m.add(&timed)
 		}
 	}

@@ -13,12 +13,14 @@ import (
 	"morendo/internal/userfile"
 )
 
-// programs is the scenes of a take, in the order of their first notes.
+// programs is the scenes of a take, as each was at its first note, and in that order.
 type programs struct {
 	memory  *Memory
 	list    setlist.List
 	numbers []uint64
+	// playing is an index into the list. Moved is set once that scene has had a move.
 	playing int
+	moved   bool
 
 	patchFile, setFile ownFile
 	saved              int
@@ -31,23 +33,18 @@ func newPrograms(stem string, memory *Memory) programs {
 	}
 }
 
-// play reports whether a scene of the memory's needs a program change.
-func (p *programs) play(number uint64) (changes bool) {
+// play makes a scene the one that is playing, and reports whether that needs a program change. The scene is nil if the memory has forgotten it.
+func (p *programs) play(number uint64, scene *setlist.Scene) (changes bool) {
 	index := slices.Index(p.numbers, number)
 	if index < 0 {
-		scene := p.memory.scene(number)
 		if index = len(p.numbers); scene == nil || index == setlist.MaxScenes {
 			return false
 		}
 		p.numbers, p.list.Scenes = append(p.numbers, number), append(p.list.Scenes, scene)
 	}
-	p.refresh()
-	changes, p.playing = index != p.playing, index
+	changes = index != p.playing || p.moved
+	p.playing, p.moved = index, false
 	return changes
-}
-
-func (p *programs) refresh() {
-	p.list.Scenes[p.playing] = cmp.Or(p.memory.scene(p.numbers[p.playing]), p.list.Scenes[p.playing])
 }
 
 // save writes the sound that was heard last, and a set list unless that sound is all there is to it.
@@ -55,7 +52,6 @@ func (p *programs) save() (err error) {
 	if p.saved = len(p.numbers); p.saved == 0 {
 		return nil
 	}
-	p.refresh()
 	first := p.list.Scenes[0]
 	last := cmp.Or(p.memory.lastHeard(), first)
 	sound := last.Parts[0].Sound()

@@ -55,7 +55,7 @@ func (m *Memory) Record(path string, sampleRate int) (r *Recorder, displaced str
 func (r *Recorder) begin() {
 	m := r.memory
 	m.mutex.Lock()
-	from := m.latest
+	from := m.latest.clone()
 	m.take, r.start = r, m.now
 	m.mutex.Unlock()
 	if info, err := r.sound.file.Stat(); err == nil && info.Mode().IsRegular() {

@@ -2,9 +2,11 @@ package recorder
 
 import (
 	"encoding/binary"
+	"math"
 	"slices"
 
 	"morendo/app/internal/audio/tape"
+	"morendo/app/internal/automation"
 	"morendo/dsp/synth"
 	"morendo/internal/midi"
 )
@@ -99,6 +101,10 @@ func (b *block) addMark(m *mark, previous ticks) {
 	b.data = append(binary.AppendUvarint(b.data, uint64(m.at-previous)), byte(m.Kind), e.Status, e.Data1, e.Data2, e.Port*midi.Devices+e.Device)
 	if b.data = binary.AppendUvarint(b.data, e.System|m.Scene); m.Kind == tape.Beat {
 		b.data = midi.Beat(m.Beat).AppendAside(b.data)
+	} else if m.Kind == tape.Move {
+		for _, number := range [...]uint64{uint64(m.Move.Part), uint64(m.Move.Param), math.Float64bits(m.Move.From), math.Float64bits(m.Move.To)} {
+			b.data = binary.AppendUvarint(b.data, number)
+		}
 	}
 }
 
@@ -114,11 +120,15 @@ func (b block) marks(yield func(*mark) bool) {
 		head := b.data
 		b.data = b.data[5:]
 		m.Mark = tape.Mark{Kind: tape.Kind(head[0]), Event: synth.Event{Status: head[1], Data1: head[2], Data2: head[3], Port: head[4] / midi.Devices, Device: head[4] % midi.Devices}}
-		if m.Event.System = number(); m.Kind == tape.Scene {
+		switch m.Event.System = number(); m.Kind {
+		case tape.Scene:
 			m.Scene, m.Event.System = m.Event.System, 0
-		} else if m.Kind == tape.Beat {
+		case tape.Beat:
 			beat, _ := midi.BeatAside(b.data[:midi.BeatAsideBytes])
 			m.Beat, b.data = synth.Beat(beat), b.data[midi.BeatAsideBytes:]
+		case tape.Move:
+			m.Move = automation.Move{Part: uint8(number()), Param: automation.Param(number()), From: math.Float64frombits(number()), To: math.Float64frombits(number())}
+		default:
 		}
 		if !yield(&m) {
 			return

@@ -7,6 +7,8 @@ import (
 
 	"morendo/app/internal/audio/chase"
 	"morendo/app/internal/audio/tape"
+	"morendo/app/internal/automation"
+	"morendo/app/internal/format/setlist"
 	"morendo/app/internal/format/smf"
 	"morendo/dsp/synth"
 	"morendo/internal/midi"
@@ -36,7 +38,7 @@ func newScore(stem string, from *state, start, lead ticks, memory *Memory) (*sco
 	beat := from.beatAfter(start - lead)
 	s := &score{state: from, programs: newPrograms(stem, memory), tuning: tuningOrders(new(memory.tuned())), file: file, out: smf.NewWriter(file, beat.BPM), start: start - lead, now: start}
 	s.out.Beat(0, midi.Beat(beat))
-	if !latches(memory.scene(s.scene)) {
+	if !latches(s.movedScene()) {
 		s.chord = chord{}
 	}
 	for port := range s.ports {
@@ -59,7 +61,9 @@ func (s *score) add(m *mark) {
 	case tape.Beat:
 		s.out.Beat(s.seconds(), midi.Beat(m.Beat))
 	case tape.Scene:
-		s.selectScene(m.Scene)
+		s.selectScene(m.Scene, s.programs.memory.scene(m.Scene))
+	case tape.Move:
+		s.writeMove(m.Move)
 	case tape.Panic:
 		s.toEveryChannel(midi.AllSoundOff, midi.ResetControllers)
 		s.liftKeys()
@@ -96,7 +100,7 @@ func (s *score) writeEvent(event synth.Event) {
 		return
 	}
 	if m.Strikes() && len(s.programs.numbers) == 0 {
-		s.selectScene(s.scene)
+		s.openScene()
 	}
 	port := s.filePort(m.Port, m.Device)
 	if port.write(s.seconds(), m); m.Status != midi.SystemStatus {
@@ -115,8 +119,33 @@ func (s *score) filePort(port, device uint8) *filePort {
 	return s.filePorts[index]
 }
 
-func (s *score) selectScene(number uint64) {
-	if !s.programs.play(number) {
+// movedScene returns a copy of the state's, with its moves. It is nil if the memory has forgotten it.
+func (s *score) movedScene() *setlist.Scene {
+	scene := s.programs.memory.scene(s.scene)
+	if scene != nil {
+		s.makeMoves(scene)
+	}
+	return scene
+}
+
+// openScene selects the one that the take's first note finds. With moves made, it is none of the memory's.
+func (s *score) openScene() {
+	if len(s.moves) > 0 {
+		s.selectScene(0, s.movedScene())
+	} else {
+		s.selectScene(s.scene, s.movedScene())
+	}
+}
+
+func (s *score) writeMove(m automation.Move) {
+	if len(s.programs.numbers) > 0 {
+		s.programs.moved = true
+		s.out.Move(programPort, midi.Move{Seconds: s.seconds(), Scene: s.programs.playing, Part: int(m.Part), ID: m.Param.Info().ID, From: m.From, To: m.To})
+	}
+}
+
+func (s *score) selectScene(number uint64, scene *setlist.Scene) {
+	if !s.programs.play(number, scene) {
 		return
 	}
 	index := s.programs.playing

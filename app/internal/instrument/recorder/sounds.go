@@ -4,30 +4,32 @@ import (
 	"slices"
 
 	"morendo/app/internal/audio/tape"
+	"morendo/app/internal/automation"
 	"morendo/app/internal/format/paramtext"
 	"morendo/app/internal/format/setlist"
 	"morendo/dsp/synth"
+	"morendo/internal/midi"
 )
 
 const (
 	mostSounds = 256
 	// A few scenes stay after they have given way, because their notes may still be on the way.
 	mostOffered = 8
-	// phraseGap with no key moving makes an edited sound a new one, so that an earlier idea keeps its own.
-	phraseGap = second
 )
 
-var latch = paramtext.MustLookup("arp.latch")
+var latch = automation.Of(paramtext.MustLookup("arp.latch"))
 
 // sounds has the scenes that keys were played on. In the memory's marks, a scene is its number here and not its cast.
 type sounds struct {
-	// offered are the editor's latest, as they stand, and played are copies. Each has its latest last.
+	// offered are the editor's latest, as they stand, and played are copies from when they were marked. Each has its latest last.
 	offered, played []sound
 	// heard is the latest as it last sounded.
 	heard setlist.Scene
 	// cast is the engine's, and number is that of the scene in the marks.
 	cast, number, count uint64
-	lastKey             ticks
+	// marked is set while that scene and the moves since are what the engine has. Latched has those of its parts that latch.
+	marked  bool
+	latched [synth.MaxParts]bool
 }
 
 type sound struct {
@@ -55,17 +57,17 @@ func appendWithin(list []sound, added sound, most int) []sound {
 }
 
 func latches(scene *setlist.Scene) bool {
-	return scene != nil && slices.ContainsFunc(scene.Parts, func(p setlist.Part) bool { return p.Patch.Get(latch) == 1 })
+	return scene != nil && slices.ContainsFunc(scene.Parts, func(p setlist.Part) bool { return latch.Get(&p.Part) == 1 })
 }
 
-// latest returns the last of a list that has the engine's cast. If none has, it has no scene.
-func (s *sounds) latest(list []sound) sound {
-	for _, candidate := range slices.Backward(list) {
+// playing returns the editor's latest that has the engine's cast, or nil.
+func (s *sounds) playing() *setlist.Scene {
+	for _, candidate := range slices.Backward(s.offered) {
 		if candidate.cast == s.cast {
-			return candidate
+			return candidate.Scene
 		}
 	}
-	return sound{}
+	return nil
 }
 
 func (s *sounds) numbered(number uint64) *setlist.Scene {
@@ -75,47 +77,45 @@ func (s *sounds) numbered(number uint64) *setlist.Scene {
 	return nil
 }
 
-// change follows the engine's. Browsing leaves no trace, but a change that lets go of a latched chord must.
-func (s *sounds) change(cast uint64) {
-	before := s.cast
-	if s.cast = cast; latches(s.numbered(s.number)) && (cast != before || !latches(s.latest(s.offered).Scene)) {
-		s.choose(false)
+// follow takes one of the tape's marks, and reports whether the scene is to be marked before it. A change of
+// scene waits until it matters, so that browsing leaves no trace: for a key, or for a move of CC 70 to 75,
+// which acts only on the new scene and not on the old one's tails. One that lets go of a latched chord matters at once.
+func (s *sounds) follow(m *tape.Mark) (marksScene bool) {
+	switch message := midi.Message(m.Event); {
+	case m.Kind == tape.Scene:
+		letsGo := m.Scene != s.cast && s.latched != [synth.MaxParts]bool{}
+		s.cast, s.marked = m.Scene, false
+		return letsGo && s.mark()
+	case m.Kind == tape.Move && m.Move.Param == latch && s.marked:
+		s.latched[m.Move.Part] = m.Move.To == 1
+	case message.Strikes(), message.MovesOffset() && s.number != 0:
+		return !s.marked && s.mark()
 	}
+	return false
 }
 
-// key follows one that goes down or up.
-func (s *sounds) key(at ticks, strikes bool) {
-	playing := s.latest(s.played)
-	if strikes || playing.number == s.number {
-		s.choose(!strikes || at-s.lastKey < phraseGap || latches(playing.Scene))
+// mark gives the engine's scene a number: a new one, unless it has been played just as it is.
+func (s *sounds) mark() (found bool) {
+	now := s.playing()
+	if now == nil {
+		return false
 	}
-	s.lastKey = at
-}
-
-// offset marks a pending scene change before a move of CC 70 to 75, which acts only on the new scene and not on the old one's tails.
-func (s *sounds) offset() {
-	if s.number != 0 && s.latest(s.played).number != s.number {
-		s.choose(false)
-	}
-}
-
-// choose gives the marks the engine's scene. Within a phrase, edits replace what its earlier notes had.
-func (s *sounds) choose(inPhrase bool) {
-	now, played := s.latest(s.offered), s.latest(s.played)
-	switch {
-	case now.Scene == nil:
-	case played.Scene != nil && (inPhrase && played.number == s.number || played.Equal(now.Scene)):
-		now.CopyTo(played.Scene)
-		s.number = played.number
-	default:
+	index := slices.IndexFunc(s.played, func(earlier sound) bool { return earlier.cast == s.cast && earlier.Equal(now) })
+	if index < 0 {
 		s.count++
-		s.number, s.played = s.count, appendWithin(s.played, sound{now.Clone(), s.cast, s.count}, mostSounds)
+		s.played = appendWithin(s.played, sound{now.Clone(), s.cast, s.count}, mostSounds)
+		index = len(s.played) - 1
 	}
+	s.number, s.marked, s.latched = s.played[index].number, true, [synth.MaxParts]bool{}
+	for i := range now.Parts {
+		s.latched[i] = latch.Get(&now.Parts[i].Part) == 1
+	}
+	return true
 }
 
 // hear is for each stretch of sound. The tail of one scene says nothing of the next.
 func (s *sounds) hear() {
-	if now := s.latest(s.offered); now.Scene != nil && s.latest(s.played).number == s.number {
+	if now := s.playing(); now != nil && s.marked {
 		now.CopyTo(&s.heard)
 	}
 }

@@ -6,6 +6,8 @@ import (
 
 	"morendo/app/internal/audio/chase"
 	"morendo/app/internal/audio/tape"
+	"morendo/app/internal/automation"
+	"morendo/app/internal/format/setlist"
 	"morendo/app/internal/tempo"
 	"morendo/dsp/synth"
 	"morendo/internal/midi"
@@ -17,7 +19,23 @@ type state struct {
 	beat   synth.Beat
 	beatAt ticks
 	scene  uint64
-	chord  chord
+	// moves has the latest of each parameter's since the scene was marked.
+	moves []automation.Move
+	chord chord
+}
+
+// clone returns a state that can be followed on by itself.
+func (s *state) clone() state {
+	clone := *s
+	clone.moves = slices.Clone(s.moves)
+	return clone
+}
+
+// makeMoves brings a copy of the marked scene to where it now stands.
+func (s *state) makeMoves(scene *setlist.Scene) {
+	for _, m := range s.moves {
+		m.Param.Set(&scene.Parts[m.Part].Part, m.To)
+	}
 }
 
 func (s *state) follow(m *mark) {
@@ -28,7 +46,11 @@ func (s *state) follow(m *mark) {
 	case tape.Beat:
 		s.beat, s.beatAt = m.Beat, m.at
 	case tape.Scene:
-		s.scene, s.chord = m.Scene, chord{}
+		s.scene, s.moves, s.chord = m.Scene, s.moves[:0], chord{}
+	case tape.Move:
+		s.moves = append(slices.DeleteFunc(s.moves, func(earlier automation.Move) bool {
+			return earlier.Part == m.Move.Part && earlier.Param == m.Move.Param
+		}), m.Move)
 	case tape.Panic:
 		s.ports[0].Panic()
 		s.ports[1].Panic()

@@ -33,5 +33,8 @@ func learnedText(remap editor.Remap) string {
 	if was := slices.IndexFunc(remap.Removed, func(m editor.Mapping) bool { return m.Target != remap.Added.Target }); was >= 0 {
 		text += ", and no longer " + remap.Removed[was].Title()
 	}
+	if remap.Added.Mode == editor.PickUp {
+		text += ". It takes hold when it reaches the value"
+	}
 	return text + "."
 }

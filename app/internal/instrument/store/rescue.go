@@ -54,12 +54,16 @@ func (f Folder) keep(folder, name, extension string, data []byte) error {
 			return nil
 		}
 	}
-	stem := time.Now().UTC().Format("20060102-150405.000-") + FileName(name) // the oldest sorts first
-	if err := Write(unusedPath(filepath.Join(f.path(folder), stem), extension), data); err != nil {
+	if err := Write(f.keptPath(folder, name, extension), data); err != nil {
 		return err
 	}
 	for _, oldest := range kept[min(len(kept), mostRescued-1):] {
 		_ = os.Remove(oldest)
 	}
 	return nil
+}
+
+// keptPath returns a free path that starts with the time, so that the oldest sorts first.
+func (f Folder) keptPath(folder, name, extension string) string {
+	return unusedPath(filepath.Join(f.path(folder), time.Now().UTC().Format("20060102-150405.000-")+FileName(name)), extension)
 }

@@ -1,7 +1,6 @@
 package store
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"hash/crc32"
@@ -9,11 +8,11 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"time"
 
 	"morendo/app/internal/format/patchfile"
 	"morendo/app/internal/format/setlist"
-	"morendo/internal/userfile"
 )
 
 const setFolder = "setlists"
@@ -44,9 +43,12 @@ func (f Folder) Sets() []SetFile {
 func (f Folder) FreeSetName(name string) string {
 	sets := f.Sets()
 	return freeName(name, func(name string) bool {
-		return slices.ContainsFunc(sets, func(set SetFile) bool { return set.Name == name })
+		return slices.ContainsFunc(sets, func(set SetFile) bool { return strings.EqualFold(set.Name, name) })
 	})
 }
+
+// DeletedSets lists those that DeleteSet has taken away.
+func (f Folder) DeletedSets() []SetFile { return setFiles(f.kept(deletedFolder, setlist.Extension)) }
 
 // RescuedSets lists the unsaved ones that gave way to others, and then those that a save replaced.
 func (f Folder) RescuedSets() []SetFile {
@@ -80,7 +82,7 @@ func (f Folder) ReadSet(path string, catalog Catalog) (setlist.Work, error) {
 	}
 	absolute, _ := filepath.Abs(path)
 	work.Place = setlist.Place{Listed: true, Origin: originOf(absolute, data)}
-	if folder := filepath.Dir(absolute); folder == f.path(unsavedFolder) || folder == f.path(replacedFolder) || absolute == f.path(currentSet) {
+	if slices.Contains([]string{f.path(unsavedFolder), f.path(replacedFolder), f.path(deletedFolder)}, filepath.Dir(absolute)) || absolute == f.path(currentSet) {
 		work.Origin = setlist.Origin{} // these files are Morendo's to replace, so they are no place to save in
 	}
 	return work, err
@@ -89,27 +91,11 @@ func (f Folder) ReadSet(path string, catalog Catalog) (setlist.Work, error) {
 // OpenSet is ReadSet, but sets a damaged one aside if it is among the user's set lists.
 func (f Folder) OpenSet(path string, catalog Catalog) (setlist.Work, error) {
 	work, err := f.ReadSet(path, catalog)
-	if err != nil && filepath.Dir(work.File) == f.path(setFolder) && !errors.Is(err, fs.ErrNotExist) {
+	if err != nil && f.OwnsSet(work.File) && !errors.Is(err, fs.ErrNotExist) {
 		_, err = setAside(path, err)
 	}
 	return work, err
 }
 
-// SaveSet writes a list to a path, or among the user's set lists if that is empty. What it replaces is kept.
-func (f Folder) SaveSet(path string, list setlist.List) (origin setlist.Origin, err error) {
-	data := list.Encode()
-	err = f.locked(func() error {
-		if path == "" {
-			path = unusedPath(filepath.Join(f.path(setFolder), FileName(list.Name)), setlist.Extension)
-		}
-		if earlier, err := os.ReadFile(path); err == nil && !bytes.Equal(earlier, data) {
-			if err := f.keep(replacedFolder, setlist.ReadName(path), setlist.Extension, earlier); err != nil {
-				return err
-			}
-		} else if err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return fmt.Errorf("cannot save %s: %w", path, userfile.Cause(err))
-		}
-		return Write(path, data)
-	})
-	return originOf(path, data), err
-}
+// OwnsSet reports whether a file is among the user's set lists.
+func (f Folder) OwnsSet(path string) bool { return filepath.Dir(path) == f.path(setFolder) }

@@ -9,7 +9,9 @@ import (
 	"sync"
 
 	"morendo/app/internal/audio"
+	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/instrument/news"
+	"morendo/app/internal/instrument/player"
 	"morendo/app/internal/instrument/recorder"
 	"morendo/app/internal/instrument/settings"
 	"morendo/app/internal/instrument/store"
@@ -24,10 +26,14 @@ type Deck struct {
 	settings *settings.Keeper
 	news     *news.Board
 
-	recordPresses, keepPresses chan struct{}
+	player *player.Player
+
+	// presses has those of Record and Replay, and keepPresses those of Keep and Phrase.
+	presses, keepPresses chan editor.Action
 
 	mutex sync.Mutex
 	take  *recorder.Recorder
+	last  Take
 }
 
 // State is the recording at one moment.
@@ -36,11 +42,20 @@ type State struct {
 	Seconds float64
 	// Failed is set if the take can no longer be written. Stop returns the cause.
 	Failed bool
+	Last   Take
+}
+
+// Take is one that has been written.
+type Take struct {
+	// Path is that of its MIDI file. It is empty before the first.
+	Path string
+	// By is Record, Keep or Phrase.
+	By editor.Action
 }
 
 // New returns a deck for the memory that listens to a link. Its buttons work while Serve runs.
-func New(memory *recorder.Memory, link *audio.Link, keeper *settings.Keeper, board *news.Board) *Deck {
-	return &Deck{memory: memory, link: link, settings: keeper, news: board, recordPresses: make(chan struct{}, 2), keepPresses: make(chan struct{}, 1)}
+func New(memory *recorder.Memory, link *audio.Link, transport *player.Player, keeper *settings.Keeper, board *news.Board) *Deck {
+	return &Deck{memory: memory, link: link, settings: keeper, news: board, player: transport, presses: make(chan editor.Action, 2), keepPresses: make(chan editor.Action, 1)}
 }
 
 // State returns the present one.
@@ -48,10 +63,10 @@ func (d *Deck) State() State {
 	d.mutex.Lock()
 	defer d.mutex.Unlock()
 	if d.take == nil {
-		return State{}
+		return State{Last: d.last}
 	}
 	seconds, err := d.take.Progress()
-	return State{true, seconds, err != nil}
+	return State{true, seconds, err != nil, d.last}
 }
 
 // Start begins a take. None may be running.
@@ -84,21 +99,27 @@ func (d *Deck) Stop() error {
 		return err
 	}
 	sound, companions := take.Files()
-	text := d.announce("recorded", sound, companions)
+	text := d.announce(editor.Record, sound, companions)
 	if namedOtherwise := len(sound) > 1 || len(companions) > 0 && userfile.Stem(companions[0]) != userfile.Stem(sound[0]); namedOtherwise {
 		d.news.Log(text)
 	}
 	return nil
 }
 
-// announce tells where a take is, and puts its MIDI file among the recent ones.
-func (d *Deck) announce(verb string, sound, companions []string) (text string) {
+// announce tells where a take is, and makes its MIDI file the last take and a recent file.
+func (d *Deck) announce(by editor.Action, sound, companions []string) (text string) {
 	for _, path := range companions {
 		if whole, err := filepath.Abs(path); err == nil && filepath.Ext(path) == ".mid" {
 			d.news.Warn(d.settings.Change(func(s *store.Settings) { s.NoteOpened(whole) }))
+			d.mutex.Lock()
+			d.last = Take{whole, by}
+			d.mutex.Unlock()
 		}
 	}
-	text = verb + " to " + filesText(sound, companions)
+	if text = "kept to "; by == editor.Record {
+		text = "recorded to "
+	}
+	text += filesText(sound, companions)
 	d.news.Tell(text)
 	return text
 }

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"morendo/app/internal/audio"
+	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/instrument/settings"
 	"morendo/app/internal/instrument/store"
 	"morendo/app/internal/tempo"
@@ -18,9 +19,7 @@ type Tempo struct {
 
 	mutex  sync.Mutex
 	tapper tempo.Tapper
-	// sceneIndex and sceneBPM are of the scene that plays. A scene with no tempo has 0.
-	sceneIndex int
-	sceneBPM   float64
+	song   editor.Song
 }
 
 // New starts at the last tempo that was typed or tapped, unless fixed has one.
@@ -43,7 +42,7 @@ func (t *Tempo) Release() {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
 	t.link.SetTempo(tempo.Setting{Source: tempo.Free, BPM: t.Now().BPM})
-	t.link.SetTempo(tempo.Setting{Source: tempo.Scene, BPM: t.sceneBPM})
+	t.link.SetTempo(tempo.Setting{Source: tempo.Scene, BPM: t.song.BPM})
 }
 
 // Tap counts one beat.
@@ -55,12 +54,12 @@ func (t *Tempo) Tap() {
 	}
 }
 
-// FollowScene takes a scene's tempo when that or the scene is new. So an edit of its sounds leaves a tapped tempo alone.
-func (t *Tempo) FollowScene(index int, bpm float64) {
+// FollowScene takes a scene's tempo when that or its song is new. So a tapped tempo lasts through the song.
+func (t *Tempo) FollowScene(song editor.Song) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	if (index != t.sceneIndex || bpm != t.sceneBPM) && bpm != 0 {
-		t.link.SetTempo(tempo.Setting{Source: tempo.Scene, BPM: bpm})
+	if song != t.song && song.BPM != 0 {
+		t.link.SetTempo(tempo.Setting{Source: tempo.Scene, BPM: song.BPM})
 	}
-	t.sceneIndex, t.sceneBPM = index, bpm
+	t.song = song
 }

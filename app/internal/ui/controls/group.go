@@ -36,6 +36,7 @@ func (g *Group) Show(now *snapshot.Snapshot) (edited bool) {
 	}
 	for _, knob := range g.knobs {
 		knob.showMark(now)
+		knob.Knob.SetHardware(now.Mappings.HardwareOf(knob.target))
 	}
 	return edited
 }

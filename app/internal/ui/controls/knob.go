@@ -26,6 +26,8 @@ type ParamKnob struct {
 	group *Group
 	needs *Needs
 	param synth.Param
+	// target is the parameter's for MIDI learn.
+	target editor.Target
 	// heard is the value in the read-out, whose text is made only when it changes.
 	heard float64
 	dot   routeDot
@@ -45,6 +47,7 @@ func (g *Group) StageKnob(id string, accent color.Color, large bool) *widgets.Kn
 
 func (g *Group) newKnob(id string, accent color.Color, large bool, gestures func(*ParamKnob) widgets.Gestures) *ParamKnob {
 	k := &ParamKnob{group: g, needs: &g.kit.needs, param: paramtext.MustLookup(id), heard: math.NaN()}
+	k.target = editor.Knob(k.param)
 	k.Knob = widgets.NewKnob(LookOf(k.param.Info(), accent, large), gestures(k))
 	k.Knob.OnHover = g.Explain(k.param)
 	g.controls, g.knobs = append(g.controls, k.show), append(g.knobs, k)
@@ -94,8 +97,8 @@ func (k *ParamKnob) show(now *snapshot.Snapshot) {
 	}
 	reading.Position = paramtext.Position(k.param, patch.Value(k.param))
 	reading.Offset = paramtext.Position(k.param, withOffset) - reading.Position
-	_, reading.Mapped = now.Mappings.Of(editor.Knob(k.param))
-	reading.Learning = now.Mappings.Awaits(editor.Knob(k.param))
+	_, reading.Mapped = now.Mappings.Of(k.target)
+	reading.Learning = now.Mappings.Awaits(k.target)
 	reading.Skipped, reading.Ring = patch.IdleBecause(k.param.Info().ID) != "", k.ring(patch.Routes, withOffset)
 	k.Knob.SetReading(reading)
 }
@@ -162,14 +165,7 @@ func ParseTyped(param synth.Param, text string, shown float64) (float64, error) 
 
 // Menu offers MIDI learn, routes, typing and reset.
 func (k *ParamKnob) Menu(at fyne.Position) {
-	target, line := editor.Knob(k.param), fyne.NewMenuItemSeparator
-	items := k.group.learnItems(target)
-	if mapping, mapped := k.group.now.Mappings.Of(target); mapped {
-		items = append(items, fyne.NewMenuItem("Channel and range…", k.needs.OpenMappings), line())
-		items = append(items, ModeItems(mapping.Mode, func(mode editor.Mode) {
-			k.needs.Messages.Report(k.needs.Mappings.Change(mapping.Address, func(m *editor.Mapping) { m.Mode = mode }))
-		})...)
-	}
+	items, line := k.group.knobItems(k.target), fyne.NewMenuItemSeparator
 	if own := append(k.routeItems(), k.Items...); own != nil {
 		items = append(append(items, line()), own...)
 	}

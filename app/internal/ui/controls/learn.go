@@ -1,6 +1,7 @@
 package controls
 
 import (
+	"fmt"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -11,9 +12,11 @@ import (
 
 // ActionHints say what the buttons do that appear in more than one place.
 var ActionHints = map[editor.Action]string{
-	editor.Panic: "Silence every note, pedal and echo at once (Esc).",
-	editor.Keep:  "Save what you have just played, as a WAV file and a MIDI file.",
-	editor.Tap:   "Tap the tempo, here or on the B key.",
+	editor.Panic:  "Silence every note, pedal and echo at once (Esc).",
+	editor.Keep:   "Save what you have just played, as a WAV file and a MIDI file.",
+	editor.Phrase: "Save only what you have played since your last rest of two seconds.",
+	editor.Replay: "Play the last take with the sounds that it was played on. Your own sounds stay as they are.",
+	editor.Tap:    "Tap the tempo, here or on the B key.",
 }
 
 // Action binds a button to an action: a click fires it, and a right-click offers MIDI learn. The instrument reports the outcome.
@@ -37,27 +40,62 @@ func (g *Group) ActionButton(action editor.Action, text string) *widgets.Button 
 	return g.Action(action, ActionHints[action], widgets.NewButton(text, nil))
 }
 
-// learnItems offers MIDI learn for a target, and to forget what has been learned.
+// learnItems offers MIDI learn for a target, and to forget what has been learned. In a scene of several parts it ties the target to the selected one.
 func (g *Group) learnItems(target editor.Target) []*fyne.MenuItem {
-	mappings := g.kit.needs.Mappings
+	mappings, known := g.kit.needs.Mappings, &g.now.Mappings
+	if len(g.now.Playing.Parts) > 1 {
+		target = target.On(g.now.Part)
+	}
 	items := []*fyne.MenuItem{fyne.NewMenuItem("MIDI learn", func() { mappings.Learn(target) })}
-	if g.now.Mappings.Awaits(target) {
+	if known.Awaits(target) {
 		items[0] = fyne.NewMenuItem("Cancel MIDI learn", mappings.CancelLearn)
 	}
-	for _, mapping := range g.now.Mappings.All {
-		if mapping.Target == target {
+	if target.Part != 0 {
+		items = append(items, g.untieItem(target))
+	}
+	for _, mapping := range known.All {
+		if known.Meet(mapping.Target, target) {
 			items = append(items, fyne.NewMenuItem("Forget "+mapping.Name(), func() { mappings.Forget(mapping.Address) }))
 		}
 	}
 	return items
 }
 
-// LearnPrompt says what to do while a target waits for a controller.
-func LearnPrompt(target editor.Target) string {
-	if target.Action != "" {
-		return target.Title() + ": press a pad, a button, or a footswitch other than the sustain pedal. Esc cancels."
+// untieItem switches a part's mapping between that part and the selected one. With no mapping, it learns one for the selected part.
+func (g *Group) untieItem(target editor.Target) *fyne.MenuItem {
+	mapping, mapped := g.now.Mappings.Of(target)
+	if !mapped {
+		return fyne.NewMenuItem("MIDI learn for whichever part is selected", func() { g.kit.needs.Mappings.Learn(target.Untied()) })
 	}
-	return target.Title() + ": move a knob or fader on your controller. Pedals cannot be learned. Esc cancels."
+	return &fyne.MenuItem{Label: "For whichever part is selected", Checked: mapping.Part == 0, Action: func() {
+		g.changeMapping(mapping, func(m *editor.Mapping) { m.Part = widgets.Choose(m.Part == 0, target.Part, 0) })
+	}}
+}
+
+func (g *Group) changeMapping(mapping editor.Mapping, edit func(*editor.Mapping)) {
+	g.kit.needs.Messages.Report(g.kit.needs.Mappings.Change(mapping.Address, edit))
+}
+
+// knobItems is learnItems for a knob or a fader. For one that is mapped it also offers the mapping's settings, except on stage.
+func (g *Group) knobItems(target editor.Target) []*fyne.MenuItem {
+	items := g.learnItems(target)
+	if mapping, mapped := g.now.Mappings.Of(target); mapped && !g.now.Window.OnStage {
+		items = append(items, fyne.NewMenuItem("Channel and range…", g.kit.needs.OpenMappings), fyne.NewMenuItemSeparator())
+		items = append(items, ModeItems(mapping.Mode, func(mode editor.Mode) { g.changeMapping(mapping, func(m *editor.Mapping) { m.Mode = mode }) })...)
+	}
+	return items
+}
+
+// LearnPrompt says what to do while something waits for a controller.
+func LearnPrompt(wait editor.Learning) string {
+	switch {
+	case wait.Row:
+		return fmt.Sprintf("Move the fader for part %d. Esc ends the row here.", wait.Target.Part)
+	case wait.Target.Action != "":
+		return wait.Target.Title() + ": press a pad, a button, or a footswitch other than the sustain pedal. Esc cancels."
+	default:
+		return wait.Target.Title() + ": move a knob or fader on your controller. Pedals cannot be learned. Esc cancels."
+	}
 }
 
 // ModeLabels name the ways in which a controller can turn a knob.

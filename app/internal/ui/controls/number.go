@@ -6,7 +6,6 @@ import (
 	"fyne.io/fyne/v2"
 
 	"morendo/app/internal/format/paramtext"
-	"morendo/app/internal/format/setlist"
 	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
 	"morendo/dsp/synth"
@@ -32,33 +31,20 @@ func (k *Kit) Number(info synth.Info, grain float64, get func() float64, set fun
 	return &Number{Info: info, Get: get, needs: &k.needs, grain: grain, set: set}
 }
 
-// PartLevel returns the level of the scene's part at an index. The scene may not have that part.
-func (k *Kit) PartLevel(index func() int) *Number {
-	info, work := setlist.Level, k.needs.Editor
-	info.Min, info.Help = -60, "This part's level in the scene, on top of its sound's Volume."
-	return k.Number(info, 0.5, func() float64 {
-		parts := work.State().Playing.Parts
-		return parts[min(index(), len(parts)-1)].LevelDB
-	}, func(turner string, decibels float64) {
-		index := index()
-		work.EditScene(turner, func(scene *setlist.Scene, _ *setlist.Part) {
-			if index < len(scene.Parts) {
-				scene.Parts[index].LevelDB = decibels
-			}
-		})
-	})
-}
-
 // Dial makes a small round knob for the number.
-func (n *Number) Dial() widgets.Cell {
-	n.Knob = widgets.NewKnob(LookOf(n.Info, theme.Neutral, false), n)
-	n.Knob.OnHover = n.needs.Messages.Hint(n.Help)
+func (n *Number) Dial() widgets.Cell { return n.dial(n, n.Help) }
+
+func (n *Number) dial(gestures widgets.Gestures, hint string) widgets.Cell {
+	n.Knob = widgets.NewKnob(LookOf(n.Info, theme.Neutral, false), gestures)
+	n.Knob.OnHover = n.needs.Messages.Hint(hint)
 	return widgets.Flex(n.Knob)
 }
 
 // Show points the knob at a value from a snapshot.
-func (n *Number) Show(value float64) {
-	n.Knob.SetReading(widgets.Reading{Position: max(0, min(1, paramtext.NumberPosition(n.Info, value))), Text: paramtext.FormatNumber(n.Info, value)})
+func (n *Number) Show(value float64) { n.Knob.SetReading(n.reading(value)) }
+
+func (n *Number) reading(value float64) widgets.Reading {
+	return widgets.Reading{Position: max(0, min(1, paramtext.NumberPosition(n.Info, value))), Text: paramtext.FormatNumber(n.Info, value)}
 }
 
 // Tidy brings a value into range, and onto the grain.

@@ -22,7 +22,7 @@ func takeKeys(native *glfw.Window, keys *ui.Keys) {
 	// A key that was down before a text took the focus must not type into it.
 	var charToFyne glfw.CharCallback
 	charToFyne = native.SetCharCallback(func(w *glfw.Window, char rune) {
-		if !taken {
+		if !taken && !keys.Type(char) {
 			charToFyne(w, char)
 		}
 	})
@@ -59,22 +59,16 @@ func offer(keys *ui.Keys, key glfw.Key, action glfw.Action, modifiers glfw.Modif
 	}
 }
 
+var namedKeys = map[glfw.Key]keyboard.Position{
+	glfw.KeyEscape: ui.Escape, glfw.KeyPageUp: ui.PageUp, glfw.KeyPageDown: ui.PageDown, glfw.KeyF1: ui.F1, glfw.KeyF11: ui.F11,
+	glfw.KeyLeft: ui.Left, glfw.KeyUp: ui.Up, glfw.KeyRight: ui.Right, glfw.KeyDown: ui.Down,
+	glfw.KeyEnter: ui.Enter, glfw.KeyKPEnter: ui.Enter, glfw.KeyBackspace: ui.Erase,
+}
+
 // positionOf relies on GLFW numbering the printable keys as in ASCII.
 func positionOf(key glfw.Key) keyboard.Position {
-	switch {
-	case key == glfw.KeyEscape:
-		return ui.Escape
-	case key == glfw.KeyPageUp:
-		return ui.PageUp
-	case key == glfw.KeyPageDown:
-		return ui.PageDown
-	case key == glfw.KeyF1:
-		return ui.F1
-	case key == glfw.KeyF11:
-		return ui.F11
-	case key >= glfw.KeySpace && key <= glfw.KeyZ:
+	if key >= glfw.KeySpace && key <= glfw.KeyZ {
 		return keyboard.Position(unicode.ToLower(rune(key)))
-	default:
-		return 0
 	}
+	return namedKeys[key]
 }

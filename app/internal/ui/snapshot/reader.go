@@ -53,6 +53,7 @@ func (r *Reader) Read(at time.Time) *Snapshot {
 		r.inputs = inputs
 		r.readEdits()
 	}
+	now.Mappings.Hardware = from.Controls.AppendHardware(now.Mappings.Hardware[:0])
 	now.Voices = now.Voices[:0]
 	for _, voice := range now.Meters.Voices[:now.Meters.VoiceCount] {
 		if voice.Part == now.Edited().ID {
@@ -79,9 +80,9 @@ func (r *Reader) readEdits() {
 	now.State, now.WorkRevision, now.SetUnsaved = from.Editor.State(), r.inputs.work, from.Editor.Unsaved()
 	now.Patch = newPatch(&now.Sound.Patch, routing.Of(&now.Sound.Patch), r.inputs.offsets, now.Tempo.BPM)
 	now.Catalog, now.Filter = from.Presets.Catalog(), r.inputs.filter
-	if now.Mappings.Revision != r.inputs.mappings {
+	if now.Mappings.selected = now.Part; now.Mappings.Revision != r.inputs.mappings {
 		now.Mappings.All, now.Mappings.Revision = from.Controls.Mappings(), r.inputs.mappings
-		now.Mappings.Learner, now.Mappings.Learning = from.Controls.Learning()
+		now.Mappings.Learning = from.Controls.Learning()
 	}
 }
 

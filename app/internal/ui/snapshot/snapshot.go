@@ -3,7 +3,6 @@
 package snapshot
 
 import (
-	"slices"
 	"time"
 
 	"morendo/app/internal/audio/callback"
@@ -64,6 +63,8 @@ type Snapshot struct {
 // Window is the state that the panels share, and that is no part of the instrument.
 type Window struct {
 	Narrow, OnStage bool
+	// LettersSearch is set while the computer's letters find a song, and play no notes.
+	LettersSearch bool
 	// Sheet is the title of the open sheet, and Page the name of the page in view. Either may be empty.
 	Sheet, Page string
 	// Message is for the status bar.
@@ -90,27 +91,6 @@ const (
 	Trouble
 	Prompt
 )
-
-// Mappings is the learned controllers, and the wait for a new one.
-type Mappings struct {
-	All []editor.Mapping
-	// Learner waits for a controller while Learning is set.
-	Learner  editor.Target
-	Learning bool
-	// Revision rises with every change of the rest.
-	Revision int64
-}
-
-// Of returns a target's first mapping, if it has one.
-func (m *Mappings) Of(target editor.Target) (editor.Mapping, bool) {
-	if i := slices.IndexFunc(m.All, func(mapping editor.Mapping) bool { return mapping.Target == target }); i >= 0 {
-		return m.All[i], true
-	}
-	return editor.Mapping{}, false
-}
-
-// Awaits reports whether a target is waiting for a controller.
-func (m *Mappings) Awaits(target editor.Target) bool { return m.Learning && m.Learner == target }
 
 // Modulated returns a parameter's value for the newest note of the part being edited, if anything moves it.
 func (s *Snapshot) Modulated(param synth.Param) (value float64, moved bool) {

@@ -62,6 +62,16 @@ func (b *Banner) fit(size fyne.Size, share float32) (textSize float32, lines []s
 	}
 }
 
+// SetInk changes the colour.
+func (b *Banner) SetInk(ink color.Color) {
+	if b.lines[0].Color != ink {
+		for _, line := range b.lines {
+			line.Color = ink
+		}
+		b.Refresh()
+	}
+}
+
 // Text returns the whole text.
 func (b *Banner) Text() string { return b.text }
 

@@ -24,27 +24,28 @@ const sweepDegrees, underName = 270, 1.5
 
 type dialFace struct {
 	Dial
-	knob                      *Knob
-	focus                     *canvas.Rectangle
-	track, arc, offset, reach *canvas.Arc
-	body, mapped, mark, dot   *canvas.Circle
-	pointer                   *canvas.Line
-	name, readOut             *canvas.Text
+	knob                              *Knob
+	focus                             *canvas.Rectangle
+	track, arc, offset, reach         *canvas.Arc
+	body, mapped, mark, dot, hardware *canvas.Circle
+	pointer                           *canvas.Line
+	name, readOut                     *canvas.Text
 }
 
 // NewKnob returns a round knob with its name above and its value below.
 func NewKnob(look Dial, gestures Gestures) *Knob {
-	k := &Knob{gestures: gestures, name: look.Name, mark: NoMark, readOutHeight: Choose[float32](look.Large, 22, 15)}
+	k := &Knob{gestures: gestures, name: look.Name, mark: NoMark, hardware: NoMark, readOutHeight: Choose[float32](look.Large, 22, 15)}
 	f := &dialFace{
 		Dial: look, knob: k, focus: Box(theme.None, theme.Radius),
 		track: &canvas.Arc{StartAngle: -sweepDegrees / 2, EndAngle: sweepDegrees / 2}, arc: new(canvas.Arc), offset: &canvas.Arc{FillColor: theme.Offset},
 		reach: new(canvas.Arc), mark: &canvas.Circle{FillColor: color.White, StrokeColor: theme.Panel, StrokeWidth: 1}, dot: new(canvas.Circle),
-		body: new(canvas.Circle), mapped: canvas.NewCircle(theme.Dim), pointer: canvas.NewLine(theme.Text),
+		hardware: &canvas.Circle{FillColor: theme.Good, StrokeColor: theme.Panel, StrokeWidth: 1},
+		body:     new(canvas.Circle), mapped: canvas.NewCircle(theme.Dim), pointer: canvas.NewLine(theme.Text),
 		name:    Text(Choose[float32](look.Large, theme.BodyText, theme.SmallText), theme.Dim, look.Large),
 		readOut: Text(Choose[float32](look.Large, theme.LargeText, theme.SmallText), nil, false),
 	}
 	k.Init(k, f.draw, shaded.Dial{Arc: f.track, Value: f.arc, Body: f.body, Pointer: f.pointer},
-		f.offset, f.reach, f.mark, f.dot, f.mapped, f.name, f.readOut, f.focus)
+		f.offset, f.reach, f.mark, f.dot, f.hardware, f.mapped, f.name, f.readOut, f.focus)
 	return k
 }
 
@@ -61,6 +62,13 @@ func (f *dialFace) drawRing(centre fyne.Position, side, thickness float32) {
 	Centre(f.mark, centre.AddXY((outer-width)/2*float32(sin), -(outer-width)/2*float32(cos)), width+4)
 	f.dot.FillColor, k.dot = ring.Accent, centre.AddXY(0.42*side+5, -0.42*side)
 	Centre(f.dot, k.dot, 7)
+}
+
+// drawHardware puts a bead on the track.
+func (f *dialFace) drawHardware(centre fyne.Position, side, thickness float32) {
+	sin, cos := math.Sincos(float64(degrees(f.knob.hardware)) * math.Pi / 180)
+	f.hardware.Hidden = f.knob.hardware == NoMark
+	Centre(f.hardware, centre.AddXY((side-thickness)/2*float32(sin), -(side-thickness)/2*float32(cos)), thickness+6)
 }
 
 func (f *dialFace) draw(size fyne.Size) {
@@ -92,6 +100,7 @@ func (f *dialFace) draw(size fyne.Size) {
 
 	f.readOut.Color = Choose(k.reading.Learning, theme.Good, Choose(k.reading.Skipped, theme.Disabled, Choose(f.offset.Hidden, theme.Text, theme.Offset)))
 	f.drawRing(centre, side, thickness)
+	f.drawHardware(centre, side, thickness)
 	Write(f.name, k.name, 0, top, size.Width, line)
 	Write(f.readOut, Choose(k.reading.Learning, "Learn…", k.reading.Text), 0, size.Height-top-line, size.Width, line)
 	k.ring(f.focus)

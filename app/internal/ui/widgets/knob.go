@@ -56,9 +56,10 @@ type Knob struct {
 	gestures Gestures
 	reading  Reading
 	name     string
-	mark     float64
-	invited  bool
-	dot      fyne.Position
+	// mark, hardware and meter are positions that change without an edit.
+	mark, hardware, meter float64
+	invited               bool
+	dot                   fyne.Position
 	// A fader is dragged sideways, and has no read-out to click.
 	sideways                   bool
 	readOutHeight, leastTravel float32
@@ -88,6 +89,23 @@ func (k *Knob) Mark() float64 { return k.mark }
 func (k *Knob) SetMark(position float64) {
 	const steps = 200
 	update(&k.Drawing, &k.mark, math.Round(position*steps)/steps)
+}
+
+// Hardware returns the position of a controller that has yet to pick up the value, or NoMark.
+func (k *Knob) Hardware() float64 { return k.hardware }
+
+// SetHardware shows that position, or none.
+func (k *Knob) SetHardware(position float64, shown bool) {
+	update(&k.Drawing, &k.hardware, Choose(shown, position, NoMark))
+}
+
+// Meter returns the share of a slider's level meter that is lit.
+func (k *Knob) Meter() float64 { return k.meter }
+
+// SetMeter changes it, in steps, so that a steady level repaints nothing.
+func (k *Knob) SetMeter(share float32) {
+	const steps = 60
+	update(&k.Drawing, &k.meter, math.Round(float64(min(1, share))*steps)/steps)
 }
 
 // SetInvited lights a knob that a source is about to be dropped on.

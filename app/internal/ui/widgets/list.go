@@ -16,6 +16,8 @@ import (
 type Item struct {
 	Number, Name, Detail string
 	Chosen, Starred      bool
+	// A Heading is bold, and the arrow keys pass over it. The rows under one are Indented.
+	Heading, Indented bool
 	// Accent, if set, is the row's own colour.
 	Accent color.Color
 }
@@ -28,8 +30,10 @@ type List struct {
 	// Plain is for one with no numbers, which a box steers: a click leaves the keyboard there.
 	Plain    bool
 	onChoose func(index int)
-	items    []Item
-	focused  bool
+	// drag is nil unless the rows can be dragged.
+	drag    *rowDrag
+	items   []Item
+	focused bool
 }
 
 // NewList returns an empty one. A click or an arrow key chooses a row.
@@ -37,11 +41,13 @@ func NewList(onChoose func(index int)) *List {
 	l := &List{onChoose: onChoose}
 	l.HideSeparators = true
 	l.Length = func() int { return len(l.items) }
-	l.CreateItem = func() fyne.CanvasObject { return newListRow(l) }
+	l.CreateItem = func() fyne.CanvasObject {
+		row := &listRow{list: l}
+		return row.build(row)
+	}
 	l.UpdateItem = func(index int, object fyne.CanvasObject) {
-		if row, ok := object.(*listRow); ok {
-			row.index = index
-			row.Refresh()
+		if row, ok := object.(interface{ showItem(index int) }); ok {
+			row.showItem(index)
 		}
 	}
 	l.ExtendBaseWidget(l)
@@ -76,8 +82,11 @@ func (l *List) chosen() int { return slices.IndexFunc(l.items, isChosen) }
 
 // TypedKey is for Fyne.
 func (l *List) TypedKey(key *fyne.KeyEvent) {
-	if index := l.chosen() - arrow(key); arrow(key) != 0 && index >= 0 && index < len(l.items) {
-		l.onChoose(index)
+	for index := l.chosen() - arrow(key); arrow(key) != 0 && index >= 0 && index < len(l.items); index -= arrow(key) {
+		if !l.items[index].Heading {
+			l.onChoose(index)
+			return
+		}
 	}
 }
 
@@ -98,18 +107,29 @@ type listRow struct {
 	index int
 }
 
-func newListRow(list *List) *listRow {
-	r := &listRow{list: list}
+const rowHeight = 23
+
+func (r *listRow) showItem(index int) {
+	r.index = index
+	r.Refresh()
+}
+
+// build draws the row as some widget, which is the row or embeds it.
+func (r *listRow) build(self fyne.Widget) fyne.Widget {
+	list, dropLine := r.list, Box(theme.Text, 0)
 	box, name, detail := Box(nil, theme.Radius-2), Text(theme.BodyText, nil, false), Text(theme.SmallText, nil, false)
 	number, star := Text(theme.SmallText, nil, false), new(canvas.Image)
 	number.Alignment, name.Alignment, detail.Alignment = fyne.TextAlignTrailing, fyne.TextAlignLeading, fyne.TextAlignTrailing
-	r.Init(r, func(size fyne.Size) {
+	r.Init(self, func(size fyne.Size) {
 		const margin = 10
 		numberWidth := Choose[float32](list.Plain, 0, 32)
 		if r.index >= len(list.items) {
 			return
 		}
 		item := list.items[r.index]
+		indent := Choose[float32](item.Indented, 14, 0)
+		name.TextStyle.Bold = item.Heading
+		list.drag.placeLine(dropLine, r.index, size)
 		detailWidth := min(120, WidthOf(detail, item.Detail)+1)
 		box.FillColor = Choose(item.Chosen, cmp.Or(item.Accent, theme.Amp), Choose(r.hovered, theme.Control, theme.Panel))
 		box.StrokeColor, box.StrokeWidth = theme.Text, Choose[float32](list.focused && r.index == max(0, list.chosen()), 2, 0)
@@ -125,13 +145,13 @@ func newListRow(list *List) *listRow {
 			star.Refresh()
 		}
 		Write(number, item.Number, 0, 0, numberWidth, size.Height)
-		Write(name, item.Name, numberWidth+margin, 0, size.Width-3*margin-numberWidth-detailWidth, size.Height)
+		Write(name, item.Name, numberWidth+margin+indent, 0, size.Width-3*margin-numberWidth-indent-detailWidth, size.Height)
 		Write(detail, item.Detail, size.Width-margin-detailWidth-4, 0, detailWidth, size.Height)
-	}, box, number, name, detail, star)
-	return r
+	}, box, number, name, detail, star, dropLine)
+	return self
 }
 
-func (r *listRow) MinSize() fyne.Size { return fyne.NewSize(0, 23) }
+func (r *listRow) MinSize() fyne.Size { return fyne.NewSize(0, rowHeight) }
 
 func (r *listRow) Tapped(event *fyne.PointEvent) {
 	if r.list.OnStar != nil && event.Position.X > r.Size().Width-starWidth {
@@ -139,7 +159,7 @@ func (r *listRow) Tapped(event *fyne.PointEvent) {
 		return
 	}
 	if !r.list.Plain {
-		canvasOf(r).Focus(r.list)
+		canvasOf(r.list).Focus(r.list)
 	}
 	r.list.onChoose(r.index)
 }

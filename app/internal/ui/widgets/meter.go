@@ -25,14 +25,22 @@ func NewFader(gestures Gestures) *Knob {
 	return k
 }
 
-// NewSlider returns a fader that is large enough for a finger, and dark enough to write on.
+// NewSlider returns a fader that is large enough for a finger, and dark enough to write on. It has a level meter along its foot.
 func NewSlider(accent color.Color, gestures Gestures) *Knob {
-	k, track, fill := &Knob{gestures: gestures, sideways: true}, Box(theme.Control, theme.Radius), Box(theme.Mix(theme.Panel, accent, 0.45), theme.Radius)
+	k, track, fill := &Knob{gestures: gestures, sideways: true, hardware: NoMark}, Box(theme.Control, theme.Radius), Box(nil, theme.Radius)
+	meter, hardware := Box(accent, 0), Box(theme.Good, 0)
 	k.Init(k, func(size fyne.Size) {
-		k.ring(track)
+		const meterHeight, hardwareWidth = 3, 4
+		if k.ring(track); k.reading.Learning {
+			track.StrokeColor, track.StrokeWidth = theme.Good, 2
+		}
+		fill.FillColor = theme.Mix(theme.Panel, Choose(k.reading.Skipped, theme.Disabled, accent), 0.45)
+		meter.Hidden, hardware.Hidden = k.meter == 0, k.hardware == NoMark
 		Place(track, 0, 0, size.Width, size.Height)
 		Place(fill, 0, 0, max(2*theme.Radius, size.Width*float32(k.reading.Position)), size.Height)
-	}, track, fill)
+		Place(meter, theme.Radius, size.Height-meterHeight-1, (size.Width-2*theme.Radius)*float32(k.meter), meterHeight)
+		Place(hardware, (size.Width-hardwareWidth)*float32(k.hardware), 0, hardwareWidth, size.Height)
+	}, track, fill, meter, hardware)
 	return k
 }
 

@@ -31,6 +31,8 @@ type PianoLook struct {
 	// Letters name the computer's keys, from LettersFrom up.
 	Letters     [17]string
 	LettersFrom uint8
+	// Unlettered hides them, while those keys do something else.
+	Unlettered bool
 }
 
 const (
@@ -96,7 +98,7 @@ func NewPiano(onKey func(key, velocity uint8)) *Piano {
 		}
 		for i, letter := range letters {
 			x, width, length := p.KeyBounds(int(p.look.LettersFrom-p.look.Lowest) + i)
-			Write(letter, p.look.Letters[i], x, length-Choose[float32](isBlack(i), 18, 32), width-1, 16)
+			Write(letter, Choose(p.look.Unlettered, "", p.look.Letters[i]), x, length-Choose[float32](isBlack(i), 18, 32), width-1, 16)
 		}
 	}, append(whites, above...)...)
 	return p

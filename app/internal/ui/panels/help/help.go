@@ -42,6 +42,7 @@ func Keys() shell.Sheet {
 		{"Page Up, Page Down", "Previous and next scene, or preset"}, {"F1, F11", "This list, and the stage view"},
 		{"Tab, Alt", "To the next control, and the menus"}, {"Arrows", "Turn the knob in focus; Shift for fine"},
 		{"Enter", "Press a button, or type a knob's value"}, {"Delete", "Reset the knob in focus"},
+		{"On stage: arrows, letters", "Step to a song or scene, or find one"},
 		{"On other layouts", "Piano keys stay in the same places"},
 	}), table([][2]string{
 		{"Drag or scroll a knob", "Turn it; Shift for fine"}, {"Double-click", "Reset a knob or a handle"},
@@ -49,7 +50,7 @@ func Keys() shell.Sheet {
 		{"Drag a large handle", "Set a stage's time, or the sustain level"}, {"Drag a small handle", "Bend that stage's curve"},
 		{"Click a piano key", "Play it: louder toward the front"}, {"Drag along the keys", "Glissando"},
 		{"Drag a source", "Drop it on a knob to make a route"}, {"Drag a knob's dot", "Set how far its route moves it"},
-		{"Drag a part's end", "Move a split point"},
+		{"Drag a part's end", "Move a split point"}, {"Drag a scene or a song", "Move it in the set list"},
 		{"Drop a file", "Open a MIDI file, preset, set or tuning"}, {"Click a message", "Read all of it"},
 	}), table([][2]string{
 		{"Ctrl+Z, Ctrl+Shift+Z", "Undo and redo"}, {"Ctrl+Up, Ctrl+Down", "Previous and next preset"},

@@ -138,6 +138,7 @@ func (p *Panel) Show(now *snapshot.Snapshot) {
 		p.setOctave(p.octave)
 	}
 	light(&p.look, now)
+	p.look.Unlettered = now.Window.LettersSearch
 	p.piano.SetLook(&p.look)
 	p.piano.ReleaseCrossed()
 	p.bend.Follow(float32(1+now.Influences.Bend.Amount) / 2)

@@ -30,10 +30,10 @@ type Bar struct {
 	// file is as the last snapshot had it.
 	file player.State
 
-	play, loop, save *widgets.Button
-	name, time       *widgets.Label
-	progress         *widgets.Progress
-	content          fyne.CanvasObject
+	play, loop, sounds, save *widgets.Button
+	name, time               *widgets.Label
+	progress                 *widgets.Progress
+	content                  fyne.CanvasObject
 }
 
 // New builds it.
@@ -42,17 +42,19 @@ func New(needs Needs) *Bar {
 	b.play = messages.Button("Play", "Play the MIDI file, or pause it.", b.Toggle)
 	stop := messages.Button("Stop", "Stop the MIDI file, and return to its start.", needs.Player.Stop)
 	b.loop = messages.Button("Loop", "Start the MIDI file again when it ends.", needs.Player.ToggleLoop)
-	b.save = messages.Button("Export", "Render the MIDI file to a WAV file with the present sound.", func() {
+	b.save = messages.Button("Export", "Render the MIDI file to a WAV file as it is heard here.", func() {
 		if b.export.running.Load() {
 			b.export.stop()
 		} else {
 			b.Export()
 		}
 	})
+	b.sounds = messages.Button("Its sounds", "Play the take with the sounds that it was played on, or else with the present one.", needs.Player.ToggleSounds)
 	closer := messages.IconButton("Close the MIDI file", fynetheme.CancelIcon(), "Close the MIDI file.", b.CloseFile)
 	b.name, b.time, b.progress = widgets.NewLabel("", theme.Text), widgets.NewLabel("", theme.Dim).Aligned(fyne.TextAlignCenter), widgets.NewProgress(b.seek)
 	b.progress.OnHover = messages.Hint("Click to go to a place in the MIDI file.")
-	b.content = widgets.Plate(widgets.Row(4, widgets.Fixed(52, b.play), widgets.Fixed(46, stop), widgets.Fixed(46, b.loop), widgets.Fixed(2, nil),
+	b.content = widgets.Plate(widgets.Row(4, widgets.Fixed(52, b.play), widgets.Fixed(46, stop), widgets.Fixed(46, b.loop),
+		widgets.Fixed(72, b.sounds).When(func() bool { return b.file.HasSounds }), widgets.Fixed(2, nil),
 		widgets.Grow(0, 1.4, b.name), widgets.Flex(b.progress), widgets.Fixed(92, b.time), widgets.Fixed(58, b.save), widgets.Fixed(theme.ControlHeight, closer)))
 	return b
 }
@@ -64,11 +66,12 @@ func (b *Bar) hasFile() bool { return b.file.Name != "" }
 
 // Show brings it up to date.
 func (b *Bar) Show(now *snapshot.Snapshot) {
-	hadFile := b.hasFile()
-	if b.file = now.MIDIFile; b.hasFile() != hadFile {
+	hadFile, hadSounds := b.hasFile(), b.file.HasSounds
+	if b.file = now.MIDIFile; b.hasFile() != hadFile || b.file.HasSounds != hadSounds {
 		b.needs.Layout.Update()
 	}
 	b.name.SetText(b.file.Name)
+	b.sounds.SetLit(b.file.OnItsSounds)
 	b.loop.SetLit(b.file.Loop)
 	b.play.SetLit(b.file.Playing)
 	b.play.SetText(widgets.Choose(b.file.Playing, "Pause", "Play"))

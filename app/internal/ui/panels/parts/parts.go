@@ -33,30 +33,30 @@ type Needs struct {
 
 // Sheet is the panel.
 type Sheet struct {
-	needs Needs
-	edits snapshot.Watch
-	wait  keyWait
+	needs    Needs
+	controls *controls.Group
+	wait     keyWait
 
 	list                 *widgets.List
 	split, layer, remove *widgets.Button
-	mute, ignorePedal    *widgets.Button
+	ignorePedal          *widgets.Button
 	ranges               []*rangeEntry
-	transpose, level     *controls.Number
+	transpose            *controls.Number
+	level                *controls.PartLevel
 	content              fyne.CanvasObject
 }
 
 // New builds it, closed.
 func New(needs Needs) *Sheet {
-	s, messages, work := &Sheet{needs: needs}, needs.Messages, needs.Editor
+	s, messages, work := &Sheet{needs: needs, controls: needs.Kit.NewGroup()}, needs.Messages, needs.Editor
 	s.list = widgets.NewList(work.SelectPart)
 	s.split = s.wait.button(messages.Button(splitText, "Give the keys below one that you play to a new part.", s.Split))
 	s.layer = messages.Button("Layer", "Add a part on the same keys.", s.Layer)
 	s.remove = messages.Button("Remove", "Take this part out of the scene.", func() { messages.Report(work.RemovePart()) })
-	s.mute = messages.Button("Mute", "Silence this part.", func() { s.editPart("", func(p *setlist.Part) { p.Muted = !p.Muted }) })
 	s.ignorePedal = messages.Button("Ignore pedal", "The sustain pedal and Hold do not hold this part's notes.", func() {
 		s.editPart("", func(p *setlist.Part) { p.IgnoresPedal = !p.IgnoresPedal })
 	})
-	s.level, s.transpose = needs.Kit.PartLevel(func() int { return work.State().Part }), s.newTranspose()
+	s.level, s.transpose = s.controls.PartLevel(0), s.newTranspose()
 	s.content = widgets.Column(6,
 		widgets.Line(widgets.Flex(s.split), widgets.Flex(s.layer), widgets.Flex(messages.Button("Sound", "Choose this part's preset.", needs.ChooseSound)), widgets.Flex(s.remove),
 			widgets.Flex(messages.Button("Save all", "Save all the parts, as a scene of a set list. A preset holds only one.", needs.SaveAll))),
@@ -64,7 +64,7 @@ func New(needs Needs) *Sheet {
 		widgets.Field("Keys", s.addRange(setlist.Keys), s.endButton("lowest", editor.LowEnd), s.endButton("highest", editor.HighEnd)),
 		widgets.Field("Velocities", s.addRange(setlist.Velocities),
 			widgets.Fixed(62, widgets.NewLabel("Channels", theme.Dim).Aligned(fyne.TextAlignTrailing)), s.addRange(setlist.Channels)),
-		widgets.Fixed(70, widgets.Row(6, s.transpose.Dial(), s.level.Dial(), widgets.Flex(widgets.Column(6, widgets.Flex(s.mute), widgets.Flex(s.ignorePedal))))),
+		widgets.Fixed(70, widgets.Row(6, s.transpose.Dial(), s.level.Dial(), widgets.Flex(widgets.Column(6, widgets.Flex(s.controls.MuteButton("Mute", 0)), widgets.Flex(s.ignorePedal))))),
 	)
 	return s
 }
@@ -129,7 +129,8 @@ func (s *Sheet) Prompt() string { return s.wait.prompt }
 func (s *Sheet) CancelWait() { s.wait.question = question{} }
 
 func (s *Sheet) show(now *snapshot.Snapshot) {
-	if s.edits.Changed(now) {
+	edited := s.controls.Show(now)
+	if s.level.Show(now, edited); edited {
 		s.showParts(now)
 	}
 	s.wait.follow(now.LastStrike)
@@ -139,7 +140,7 @@ func (s *Sheet) showParts(now *snapshot.Snapshot) {
 	items := make([]widgets.Item, len(now.Playing.Parts))
 	for i := range items {
 		part := &now.Playing.Parts[i]
-		items[i] = widgets.Item{Number: fmt.Sprint(i + 1), Name: words.PartName(part), Detail: setlist.Keys.Get(part), Chosen: i == now.Part, Accent: theme.Parts[i]}
+		items[i] = widgets.Item{Number: fmt.Sprint(i + 1), Name: words.PartName(part), Detail: setlist.Keys.Get(part), Chosen: i == now.Part, Accent: widgets.Choose(part.Muted, theme.Dim, theme.Parts[i])}
 	}
 	s.list.SetItems(items)
 	s.split.SetEnabled(len(items) < synth.MaxParts)
@@ -151,7 +152,5 @@ func (s *Sheet) showParts(now *snapshot.Snapshot) {
 		r.show(part)
 	}
 	s.transpose.Show(float64(part.Transpose))
-	s.level.Show(part.LevelDB)
-	s.mute.SetLit(part.Muted)
 	s.ignorePedal.SetLit(part.IgnoresPedal)
 }

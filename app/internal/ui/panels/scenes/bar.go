@@ -7,7 +7,6 @@ import (
 
 	"morendo/app/internal/format/tomltext"
 	"morendo/app/internal/instrument/editor"
-	"morendo/app/internal/instrument/library"
 	"morendo/app/internal/ui/controls"
 	"morendo/app/internal/ui/shell"
 	"morendo/app/internal/ui/snapshot"
@@ -21,9 +20,8 @@ type BarNeeds struct {
 	Layout   *shell.Layout
 	Messages *shell.Messages
 	Kit      *controls.Kit
-	Sets     *library.Sets
 	// OpenSheet shows the set list, and GoOnStage the stage view.
-	OpenSheet, GoOnStage func()
+	Save, OpenSheet, GoOnStage func()
 }
 
 // Bar is there while a set list is open. The scene's note is beside its name if it fits. If not,
@@ -47,7 +45,7 @@ const (
 
 // NewBar builds it.
 func NewBar(needs BarNeeds) *Bar {
-	b := &Bar{layout: needs.Layout, controls: needs.Kit.NewGroup(), save: newSaveButton("Save set", needs.Sets, needs.Messages)}
+	b := &Bar{layout: needs.Layout, controls: needs.Kit.NewGroup(), save: newSaveButton("Save set", needs.Messages, needs.Save)}
 	previous := b.controls.Action(editor.Previous, "The previous scene (Page Up).", widgets.NewIconButton("", fynetheme.MoveUpIcon(), nil))
 	next := b.controls.Action(editor.Next, "The next scene (Page Down).", widgets.NewIconButton("", fynetheme.MoveDownIcon(), nil))
 	b.place, b.name = widgets.NewLabel("", theme.Dim).Aligned(fyne.TextAlignCenter), widgets.NewLabel("", theme.Text).Styled(theme.LargeText, true)
@@ -84,7 +82,7 @@ func (b *Bar) Show(now *snapshot.Snapshot) {
 		return
 	}
 	b.place.SetText(words.ScenePlace(&now.State))
-	b.name.SetText(now.Playing.Title())
+	b.name.SetText(now.Playing.FullTitle())
 	b.save.show(now)
 	if note := tomltext.CleanName(now.Playing.Note); b.listed != now.Listed || note != b.sideNote.Text() {
 		b.listed = now.Listed
@@ -100,9 +98,9 @@ type saveButton struct {
 	text string
 }
 
-func newSaveButton(text string, sets *library.Sets, messages *shell.Messages) saveButton {
+func newSaveButton(text string, messages *shell.Messages, save func()) saveButton {
 	const hint = "Write the set list and its sounds to its file. A dot marks unsaved edits, which outlast a restart."
-	return saveButton{messages.Button(text, hint, func() { messages.Report(sets.Save()) }), text}
+	return saveButton{messages.Button(text, hint, save), text}
 }
 
 func (b saveButton) show(now *snapshot.Snapshot) {

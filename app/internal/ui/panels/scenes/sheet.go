@@ -1,14 +1,12 @@
 package scenes
 
 import (
-	"fmt"
 	"strings"
 
 	"fyne.io/fyne/v2"
 
 	"morendo/app/internal/format/paramtext"
 	"morendo/app/internal/format/setlist"
-	"morendo/app/internal/format/tomltext"
 	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/instrument/library"
 	"morendo/app/internal/tempo"
@@ -29,6 +27,7 @@ type SheetNeeds struct {
 	Sheets   *shell.Sheets
 	Messages *shell.Messages
 	ValueBox *shell.ValueBox
+	Card     *shell.Card
 	Files    *files.Dialogs
 	Editor   *editor.Editor
 	Sets     *library.Sets
@@ -41,19 +40,35 @@ type Sheet struct {
 	needs SheetNeeds
 	edits snapshot.Watch
 
-	list                     *widgets.List
-	setName, sceneName, note *liveEntry
-	tempo                    *widgets.Button
-	save                     saveButton
-	turnTo                   func(page int)
-	content                  fyne.CanvasObject
+	filing *Filing
+
+	rows            []row
+	list            *widgets.List
+	song            *songEntry
+	sceneName, note *liveEntry
+	setMenu, tempo  *widgets.Button
+	save            saveButton
+	turnTo          func(page int)
+	content         fyne.CanvasObject
 }
 
 // NewSheet builds it, closed.
 func NewSheet(needs SheetNeeds) *Sheet {
-	s := &Sheet{needs: needs}
+	s := &Sheet{needs: needs, filing: &Filing{needs: needs}}
 	s.content, s.turnTo = widgets.Pages(s.invitation(), s.sceneList())
 	return s
+}
+
+// Filing has the commands for the set list's file.
+func (s *Sheet) Filing() *Filing { return s.filing }
+
+// SaveAndOpen shows the sheet, and saves the scene that plays. That goes in a new set list if none is open.
+func (s *Sheet) SaveAndOpen() {
+	if !s.needs.Editor.State().Listed {
+		s.needs.Sets.Start()
+	}
+	s.Open()
+	s.filing.Save()
 }
 
 // Open shows the sheet.
@@ -65,39 +80,54 @@ func (s *Sheet) invitation() fyne.CanvasObject {
 	start := widgets.NewButton("New set list", s.needs.Sets.Start)
 	start.SetLit(true)
 	example := s.needs.Messages.Button("See an example", "A built-in set list of splits and layers.", s.needs.Sets.OpenTour)
-	return widgets.Column(theme.Gap, widgets.Line(widgets.Flex(start), widgets.Flex(s.fileMenu("Open")), widgets.Flex(example)),
-		widgets.Remark(widgets.NewParagraph("A set list has a scene for each song: its sounds, its splits and layers, and a note.\n\n"+
+	return widgets.Column(theme.Gap, widgets.Line(widgets.Flex(start), widgets.Flex(s.openMenu()), widgets.Flex(example)),
+		widgets.Remark(widgets.NewParagraph("A set list has the songs of a gig. Each has one scene or more: its sounds, its splits and layers, and a note.\n\n"+
 			"Step through it with Page Down, a footswitch or a program change. What you have played rings on.")))
 }
 
 func (s *Sheet) sceneList() fyne.CanvasObject {
 	work, messages := s.needs.Editor, s.needs.Messages
-	s.list, s.save = widgets.NewList(work.SelectScene), newSaveButton("Save", s.needs.Sets, messages)
-	s.setName = newLiveEntry(s.needs.Canvas, "", func(text string) {
-		if text != "" {
-			work.NameSet(text)
-		}
+	s.list = widgets.NewSortableList(func(index int) { work.SelectScene(s.rows[index].scene) }, func(drop widgets.Drop) {
+		messages.Report(s.rows[drop.From].dropOn(s.rows[drop.On], drop.Below, work))
 	})
-	s.sceneName = newLiveEntry(s.needs.Canvas, "Named after its sounds", func(text string) {
+	s.setMenu, s.save = widgets.NewSelect(s.setItems).Bold(), newSaveButton("Save", messages, s.filing.Save)
+	s.setMenu.OnHover = messages.Hint("Save as, duplicate, rename or delete this set list, or copy a song into it.")
+	s.song = newSongEntry(s.needs.Canvas, func(part uint64, song string) { messages.Report(work.NameSong(part, song)) })
+	s.sceneName = newLiveEntry(s.needs.Canvas, "Its sounds' names", func(text string) {
 		work.EditScene("the scene's name", func(scene *setlist.Scene, _ *setlist.Part) { scene.Name = text })
 	})
 	s.note = newLiveEntry(s.needs.Canvas, "Shown on stage", func(text string) {
 		work.EditScene("the scene's note", func(scene *setlist.Scene, _ *setlist.Part) { scene.Note = text })
 	})
-	s.tempo = messages.Button("", "The tempo that this scene sets. Click to type one, or to empty it.", s.typeTempo)
-	button := func(text, hint string, do func() error) widgets.Cell {
-		return widgets.Flex(messages.Button(text, hint, func() { messages.Report(do()) }))
+	s.tempo = messages.Button("", "This scene's tempo. Click to type one. If it is grey, the scene has its song's, or else the set list's.", s.typeTempo)
+	button := func(share float32, text, hint string, do func() error) widgets.Cell {
+		return widgets.Grow(0, share, messages.Button(text, hint, func() {
+			s.needs.Canvas.Unfocus() // which commits a song's name
+			messages.Report(do())
+		}))
 	}
 	sound := messages.Button("Sound", "Choose this scene's preset. For a split or a layer, use Parts.", s.needs.ChooseSound)
+	label := func(text string) widgets.Cell { return widgets.Fixed(38, widgets.NewLabel(text, theme.Dim)) }
 	return widgets.Column(6,
-		widgets.Line(widgets.Flex(s.setName.entry), widgets.Fixed(88, s.fileMenu("Set lists")), widgets.Fixed(64, s.save.Button)),
+		widgets.Line(widgets.Flex(s.setMenu), widgets.Fixed(72, s.openMenu()), widgets.Fixed(64, s.save.Button)),
 		widgets.Flex(s.list),
-		widgets.Line(button("Add", "Add a scene with just the sound being edited.", s.addScene), button("Duplicate", "Add a copy of this scene.", work.DuplicateScene),
-			button("Up", "Move this scene earlier.", func() error { return work.MoveScene(-1) }), button("Down", "Move this scene later.", func() error { return work.MoveScene(1) }),
-			button("Delete", "Take this scene out. Undo brings it back.", work.DeleteScene)),
-		widgets.Field("Scene", widgets.Flex(s.sceneName.entry), widgets.Fixed(76, sound)),
-		widgets.Field("Note", widgets.Flex(s.note.entry), widgets.Fixed(76, s.tempo)),
+		widgets.Line(button(7, "Add song", "Start a new song after this one, with just the sound being edited.", s.addSong),
+			button(7.5, "Add scene", "Add a scene to this song, with just the sound being edited.", s.addScene), button(7, "Duplicate", "Add a copy of this scene.", work.DuplicateScene),
+			button(3.5, "Up", "Move this scene earlier, or from the top of its song the whole song. You can also drag them.", func() error { return work.ShiftScene(-1) }),
+			button(5, "Down", "Move this scene later, or from the end of its song the whole song. You can also drag them.", func() error { return work.ShiftScene(1) }),
+			button(5.5, "Delete", "Take this scene out. Undo brings it back.", work.DeleteScene)),
+		widgets.Line(label("Song"), widgets.Flex(s.song.entry), label("Scene"), widgets.Flex(s.sceneName.entry)),
+		widgets.Line(label("Note"), widgets.Flex(s.note.entry), widgets.Fixed(76, s.tempo), widgets.Fixed(60, sound)),
 	)
+}
+
+// addSong leaves the cursor in the new song's name.
+func (s *Sheet) addSong() error {
+	err := s.needs.Editor.AddSong()
+	if err == nil {
+		s.song.edit(s.needs.Canvas, s.needs.Editor.State().Playing)
+	}
+	return err
 }
 
 // addScene leaves the cursor in the new scene's name.
@@ -109,10 +139,10 @@ func (s *Sheet) addScene() error {
 	return err
 }
 
-const noTempo = "Set tempo"
-
+// typeTempo takes an empty text for none.
 func (s *Sheet) typeTempo() {
-	s.needs.ValueBox.Open(s.tempo, words.If(s.tempo.Text() != noTempo, s.tempo.Text()), func(text string) {
+	own := s.needs.Editor.State().Playing.Tempo
+	s.needs.ValueBox.Open(s.tempo, words.If(own != 0, s.tempo.Text()), func(text string) {
 		if bpm, err := paramtext.ParseNumber(tempo.Info, text); err == nil || strings.TrimSpace(text) == "" {
 			s.needs.Editor.EditScene("", func(scene *setlist.Scene, _ *setlist.Part) { scene.Tempo = bpm })
 		} else {
@@ -125,23 +155,17 @@ func (s *Sheet) show(now *snapshot.Snapshot) {
 	if !s.edits.Changed(now) {
 		return
 	}
-	s.turnTo(widgets.Choose(now.Listed, 1, 0))
-	items := make([]widgets.Item, len(now.Scenes))
-	for i, scene := range now.Scenes {
-		items[i] = widgets.Item{Number: fmt.Sprint(i + 1), Name: scene.Title(), Detail: detailOf(scene), Chosen: i == now.Scene}
+	if s.turnTo(widgets.Choose(now.Listed, 1, 0)); !now.Listed {
+		return
 	}
+	var items []widgets.Item
+	s.rows, items = rowsOf(now.List, now.Scene)
 	s.list.SetItems(items)
-	s.setName.show(now.Name)
+	s.setMenu.SetText(now.Name)
+	s.song.show(now.Playing)
 	s.sceneName.show(now.Playing.Name)
 	s.note.show(now.Playing.Note)
-	s.tempo.SetText(widgets.Choose(now.Playing.Tempo != 0, paramtext.FormatNumber(tempo.Info, now.Playing.Tempo), noTempo))
+	s.tempo.SetText(bpmText(now.TempoAt(now.Scene)))
+	s.tempo.SetFaint(now.Playing.Tempo == 0)
 	s.save.show(now)
-}
-
-// detailOf gives a scene's sounds, or its note if it is named after them.
-func detailOf(scene *setlist.Scene) string {
-	if scene.Name == "" {
-		return tomltext.CleanName(scene.Note)
-	}
-	return fmt.Sprintf("%.16s", scene.Parts[0].Name) + words.If(len(scene.Parts) > 1, fmt.Sprintf(" +%d", len(scene.Parts)-1))
 }

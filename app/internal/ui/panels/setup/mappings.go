@@ -8,12 +8,14 @@ import (
 	"fyne.io/fyne/v2/container"
 	fynetheme "fyne.io/fyne/v2/theme"
 
+	"morendo/app/internal/automation"
 	"morendo/app/internal/format/paramtext"
 	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/ui/controls"
 	"morendo/app/internal/ui/snapshot"
 	"morendo/app/internal/ui/theme"
 	"morendo/app/internal/ui/widgets"
+	"morendo/dsp/synth"
 )
 
 // mappingsPage learns footswitches, and has a row for each learned controller.
@@ -21,6 +23,7 @@ type mappingsPage struct {
 	form
 	mappings *editor.Controls
 	learners map[editor.Action]*widgets.Button
+	row      *widgets.Button
 	rows     *fyne.Container
 	// listed is the mappings' revision that the rows were made for.
 	listed  int64
@@ -31,10 +34,15 @@ func newMappingsPage(f form, mappings *editor.Controls) *mappingsPage {
 	p := &mappingsPage{form: f, mappings: mappings, learners: map[editor.Action]*widgets.Button{}, rows: container.NewVBox(), listed: -1}
 	var cells []widgets.Cell
 	for _, action := range editor.Actions {
+		if action == editor.Mute {
+			continue // it is learned on its part
+		}
 		p.learners[action] = f.messages.Button(action.Title(), "Learn a footswitch, a button or a pad for this action.", func() { mappings.Learn(editor.Target{Action: action}) })
 		cells = append(cells, widgets.Flex(p.learners[action]))
 	}
-	p.content = widgets.Column(6, widgets.Field("Learn", cells[:3]...), widgets.Field("", cells[3:]...), widgets.Flex(container.NewVScroll(p.rows)))
+	p.row = f.messages.Button("Faders", controls.RowOfFaders+", for the levels of parts 1 to 8.", mappings.LearnRow)
+	cells = append(cells, widgets.Flex(p.row))
+	p.content = widgets.Column(6, widgets.Field("Learn", cells[:5]...), widgets.Field("", cells[5:]...), widgets.Flex(container.NewVScroll(p.rows)))
 	return p
 }
 
@@ -42,7 +50,7 @@ func (p *mappingsPage) show(now *snapshot.Snapshot) {
 	for action, button := range p.learners {
 		button.SetLit(now.Mappings.Awaits(editor.Target{Action: action}))
 	}
-	if now.Mappings.Revision == p.listed || widgets.Typing(p.canvas) { // new rows would take the text away
+	if p.row.SetLit(now.Mappings.Learning.Row && now.Mappings.Learning.Waiting); now.Mappings.Revision == p.listed || widgets.Typing(p.canvas) { // new rows would take the text away
 		return
 	}
 	p.listed, p.rows.Objects = now.Mappings.Revision, nil
@@ -84,6 +92,23 @@ func (p *mappingsPage) channelMenu(m editor.Mapping) widgets.Cell {
 	return widgets.Fixed(106, p.leavingText(menu))
 }
 
+// twoLines is the row of a part's mapping: what it works in which part, over its settings.
+func (p *mappingsPage) twoLines(m editor.Mapping, verb string, settings ...widgets.Cell) fyne.CanvasObject {
+	labels := []string{"Whichever part is selected"}
+	for index := range synth.MaxParts {
+		labels = append(labels, fmt.Sprint("Part ", index+1))
+	}
+	menu := widgets.NewSelect(func() []*fyne.MenuItem {
+		return widgets.RadioItems(labels, m.Part, func(part int) { p.edit(m, func(m *editor.Mapping) { m.Part = part }) })
+	})
+	menu.SetText(widgets.Choose(m.Part == 0, "Selected part", labels[m.Part]))
+	menu.OnHover = p.messages.Hint("The part that the controller works, in whichever scene is playing.")
+	margin := widgets.Fixed(scrollBarWidth, nil)
+	return widgets.Stack{Min: fyne.NewSize(0, 62)}.Of(widgets.Column(2,
+		widgets.Fixed(22, widgets.Row(6, widgets.Flex(widgets.NewLabel(m.Knob()+verb+m.Untied().Title(), theme.Text)), widgets.Fixed(106, p.leavingText(menu)), p.forgetButton(m), margin)),
+		widgets.Line(append(settings, margin)...)))
+}
+
 func (p *mappingsPage) forgetButton(m editor.Mapping) widgets.Cell {
 	forget := p.messages.IconButton("Forget", fynetheme.DeleteIcon(), "Forget this mapping.", func() { p.mappings.Forget(m.Address) })
 	return widgets.Fixed(theme.ControlHeight, p.leavingText(forget))
@@ -95,6 +120,9 @@ func (p *mappingsPage) actionRow(m editor.Mapping) fyne.CanvasObject {
 	})
 	latching.SetLit(m.Latching)
 	latching.SetEnabled(!m.Program)
+	if m.OfPart() {
+		return p.twoLines(m, " does ", p.channelMenu(m), widgets.Fixed(80, p.leavingText(latching)), widgets.Space())
+	}
 	return widgets.Stack{Min: fyne.NewSize(0, theme.ControlHeight)}.Of(widgets.Row(6, widgets.Flex(widgets.NewLabel(m.Knob()+" does "+m.Title(), theme.Text)),
 		widgets.Fixed(70, p.leavingText(latching)), p.channelMenu(m), p.forgetButton(m), widgets.Fixed(scrollBarWidth, nil)))
 }
@@ -106,30 +134,35 @@ func (p *mappingsPage) knobRow(m editor.Mapping) fyne.CanvasObject {
 	mode.SetText(controls.ModeLabels[m.Mode].Short)
 	mode.OnHover = p.messages.Hint(controls.ModeLabels[m.Mode].Long + ".")
 	bottom, top := m.Range()
-	return widgets.Stack{Min: fyne.NewSize(0, 62)}.Of(widgets.Column(2,
-		widgets.Fixed(22, widgets.Row(6, widgets.Flex(widgets.NewLabel(m.Knob()+" turns "+m.Title(), theme.Text)), p.forgetButton(m), widgets.Fixed(scrollBarWidth, nil))),
-		widgets.Line(p.channelMenu(m), widgets.Fixed(80, p.leavingText(mode)),
-			widgets.Flex(p.rangeEnd(m, bottom, func(m *editor.Mapping, end *float64) { m.Min = end })),
-			widgets.Fixed(14, widgets.NewLabel("to", theme.Dim)),
-			widgets.Flex(p.rangeEnd(m, top, func(m *editor.Mapping, end *float64) { m.Max = end })), widgets.Fixed(scrollBarWidth, nil))))
+	return p.twoLines(m, " turns ", p.channelMenu(m), widgets.Fixed(80, p.leavingText(mode)),
+		widgets.Flex(p.rangeEnd(m, bottom, func(m *editor.Mapping, end *float64) { m.Min = end })),
+		widgets.Fixed(14, widgets.NewLabel("to", theme.Dim)),
+		widgets.Flex(p.rangeEnd(m, top, func(m *editor.Mapping, end *float64) { m.Max = end })))
+}
+
+func parseEnd(param automation.Param, text string, shown float64) (float64, error) {
+	if ofSound, is := param.Sound(); is {
+		return controls.ParseTyped(ofSound, text, shown)
+	}
+	return paramtext.ParseNumber(param.Info(), text)
 }
 
 // rangeEnd is a box for the value at one end of a controller's travel. Emptying it gives the parameter's own end.
 func (p *mappingsPage) rangeEnd(m editor.Mapping, shown float64, set func(m *editor.Mapping, end *float64)) fyne.CanvasObject {
-	param, entry := paramtext.MustLookup(m.Param), widgets.NewEntry("")
-	entry.SetText(paramtext.Format(param, shown))
+	param, entry := m.Turns(), widgets.NewEntry("")
+	entry.SetText(param.Format(shown))
 	entry.OnSubmitted = func(string) { p.canvas.Unfocus() }
 	entry.OnLeave = func() {
 		switch text := strings.TrimSpace(entry.Text); text {
-		case paramtext.Format(param, shown):
+		case param.Format(shown):
 		case "":
 			p.edit(m, func(m *editor.Mapping) { set(m, nil) })
 		default:
-			if value, err := controls.ParseTyped(param, text, shown); p.messages.Report(err) {
+			if value, err := parseEnd(param, text, shown); p.messages.Report(err) {
 				p.edit(m, func(m *editor.Mapping) { set(m, &value) })
 				shown = value
 			}
-			entry.SetText(paramtext.Format(param, shown))
+			entry.SetText(param.Format(shown))
 		}
 	}
 	return entry

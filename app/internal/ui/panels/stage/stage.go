@@ -3,6 +3,9 @@
 package stage
 
 import (
+	"cmp"
+	"fmt"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -21,6 +24,7 @@ type Needs struct {
 	Layout   *shell.Layout
 	Messages *shell.Messages
 	Kit      *controls.Kit
+	Editor   *editor.Editor
 	Do       func(editor.Action)
 	// Leave returns to the editor.
 	Leave func()
@@ -30,18 +34,22 @@ type Needs struct {
 
 // View is the panel.
 type View struct {
-	controls          *controls.Group
-	place, name, note *widgets.Banner
-	recording, whose  *widgets.Label
-	previous, next    *widgets.Button
-	faders            *faders
-	content           fyne.CanvasObject
+	controls                  *controls.Group
+	place, name, note         *widgets.Banner
+	recording, whose          *widgets.Label
+	previous, next, openSongs *widgets.Button
+	scenes                    *sceneRow
+	songs                     *Songs
+	faders                    *faders
+	content                   fyne.CanvasObject
 }
 
 // New builds it.
 func New(needs Needs) *View {
 	const gap = theme.Gap
-	v, layout := &View{controls: needs.Kit.NewGroup(), faders: newFaders(needs.Kit, needs.Layout)}, needs.Layout
+	v, layout := &View{controls: needs.Kit.NewGroup()}, needs.Layout
+	v.faders, v.scenes, v.songs = newFaders(v.controls, layout), newSceneRow(layout, needs.Editor), newSongs(layout, needs.Messages, needs.Editor)
+	v.openSongs = needs.Messages.Button("Songs", "Jump to any song (Enter).", v.songs.Open).Large()
 	button := func(text, hint string, action editor.Action) *widgets.Button {
 		return needs.Messages.Button(text, hint, func() { needs.Do(action) }).Large()
 	}
@@ -51,15 +59,18 @@ func New(needs Needs) *View {
 	leave := needs.Messages.Button("Leave", "Back to the editor (F11).", needs.Leave).Large()
 
 	scene, knobs := widgets.Grow(0, 5, v.scenePanel(layout, needs.Chips)), widgets.Grow(70, 1.3, v.sixKnobs())
-	steps := widgets.Grow(30, 1, widgets.Row(gap, widgets.Grow(50, 1, v.previous), widgets.Grow(0, 3, v.next)))
+	steps := widgets.Grow(30, 1, widgets.Row(gap, widgets.Grow(50, 1, v.previous), widgets.Grow(0, 3, v.next), widgets.Grow(40, 0.8, v.openSongs)))
 	side := widgets.Column(6,
 		widgets.Grow(34, 0.8, widgets.Row(6, widgets.Flex(panicButton), widgets.Flex(leave))),
 		widgets.Grow(40, 1, widgets.Row(6, widgets.Flex(needs.Tempo),
 			layout.Sized(76, 60, v.controls.ActionButton(editor.Tap, "Tap").Large()), layout.Sized(96, 72, v.controls.ActionButton(editor.Keep, "Keep").Large()))),
 		v.faders.cell().Sharing(3),
 		layout.Sized(76, 60, widgets.Plate(needs.Macros)).Sharing(1))
-	v.content = layout.Either(widgets.Row(gap, widgets.Grow(0, 7, widgets.Column(gap, scene, steps, knobs)), widgets.Grow(0, 3, side)),
-		widgets.Column(6, widgets.Grow(200, 7, widgets.Row(6, widgets.Grow(0, 5, widgets.Column(6, scene, steps)), widgets.Grow(50, 4, side))), knobs))
+	choosing := v.songs.IsOpen
+	songs := widgets.Grow(0, 6, v.songs.content).When(choosing)
+	scene, steps = scene.Unless(choosing), steps.Unless(choosing)
+	v.content = layout.Either(widgets.Row(gap, widgets.Grow(0, 7, widgets.Column(gap, scene, steps, songs, knobs)), widgets.Grow(0, 3, side)),
+		widgets.Column(6, widgets.Grow(200, 7, widgets.Row(6, widgets.Grow(0, 5, widgets.Column(6, scene, steps, songs)), widgets.Grow(50, 4, side))), knobs))
 	return v
 }
 
@@ -68,7 +79,8 @@ func (v *View) scenePanel(layout *shell.Layout, chips fyne.CanvasObject) fyne.Ca
 	v.recording = widgets.NewLabel("", theme.Danger).Styled(theme.LargeText, true).Aligned(fyne.TextAlignTrailing)
 	return widgets.Panel(widgets.Stack{X: 8}.Of(widgets.Column(0,
 		widgets.Grow(10, 1, widgets.Row(theme.Gap, widgets.Flex(v.place), layout.Sized(140, 124, v.recording))),
-		widgets.Grow(0, 4.5, v.name), widgets.Grow(0, 3.5, v.note), widgets.Fixed(widgets.ChipHeight, chips))))
+		widgets.Grow(0, 4.5, v.name), widgets.Grow(24, 1, v.scenes.content).When(v.scenes.isShown),
+		widgets.Grow(0, 3.5, v.note), widgets.Fixed(widgets.ChipHeight, chips))))
 }
 
 // sixKnobs are the amp envelope's, under the name of the part that they edit.
@@ -81,19 +93,26 @@ func (v *View) sixKnobs() fyne.CanvasObject {
 	return widgets.Plate(widgets.Column(0, widgets.Fixed(16, widgets.Stack{X: 6}.Of(v.whose)), widgets.Flex(widgets.Row(0, knobs...))))
 }
 
+// Songs is the list of them, which takes the keys on stage.
+func (v *View) Songs() *Songs { return v.songs }
+
 // Content is the view.
 func (v *View) Content() fyne.CanvasObject { return v.content }
 
 // Show brings it up to date. Out of sight it does nothing, and catches up when it comes into view.
 func (v *View) Show(now *snapshot.Snapshot) {
 	if !now.Window.OnStage {
+		v.songs.Close()
 		return
 	}
-	if v.controls.Show(now) {
+	edited := v.controls.Show(now)
+	if edited {
 		v.showScene(now)
 		v.showSteps(now)
-		v.faders.show(now.Playing.Parts)
+		v.scenes.show(now)
 	}
+	v.faders.show(now, edited)
+	v.songs.show(now)
 	if !now.Recording.Running {
 		v.recording.SetText("")
 	} else if now.Slow {
@@ -102,8 +121,9 @@ func (v *View) Show(now *snapshot.Snapshot) {
 }
 
 func (v *View) showScene(now *snapshot.Snapshot) {
-	v.place.SetText(widgets.Choose(now.Listed, words.ScenePlace(&now.State)+" · "+now.Name, "No set list"))
-	v.name.SetText(now.Playing.Title())
+	songs, song := now.Songs(), now.SongAt(now.Scene)
+	v.place.SetText(widgets.Choose(now.Listed, fmt.Sprint(slices.Index(songs, song)+1, " of ", len(songs), " · ", now.Name), "No set list"))
+	v.name.SetText(cmp.Or(now.Playing.Song, now.Playing.Title()))
 	v.note.SetText(now.Playing.Note)
 	v.whose.SetText(strings.ToUpper(now.Sound.Name))
 	v.whose.SetInk(theme.Parts[now.Part])
@@ -113,9 +133,12 @@ func (v *View) showScene(now *snapshot.Snapshot) {
 func (v *View) showSteps(now *snapshot.Snapshot) {
 	moreScenes, stepsPresets := now.Scene+1 < len(now.Scenes), !now.Listed && len(now.Playing.Parts) == 1
 	v.previous.SetEnabled(stepsPresets || now.Scene > 0)
+	v.openSongs.SetEnabled(len(now.Scenes) > 1)
 	switch v.next.SetEnabled(stepsPresets || moreScenes); {
-	case moreScenes:
+	case now.SongAt(now.Scene).Has(now.Scene + 1):
 		v.next.SetText("Next: " + now.Scenes[now.Scene+1].Title())
+	case moreScenes:
+		v.next.SetText("Next: " + now.SongTitle(now.SongAt(now.Scene+1)))
 	case now.Listed:
 		v.next.SetText("End of the set")
 	default:

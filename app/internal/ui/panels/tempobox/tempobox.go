@@ -21,11 +21,11 @@ import (
 // sources has a word for each, and a hint that explains it.
 var sources = map[tempo.Source]struct{ name, hint string }{
 	tempo.Free:   {"Internal", "Morendo keeps the tempo by itself, until a scene, a MIDI file or a MIDI clock brings one."},
-	tempo.Scene:  {"Scene", "The tempo is the scene's."},
+	tempo.Scene:  {"Scene", "The tempo is the scene's own, or else its song's or the set list's."},
 	tempo.Song:   {"MIDI file", "The tempo follows the MIDI file."},
 	tempo.Clock:  {"Clock", "The tempo follows MIDI clock. Settings can switch that off."},
-	tempo.Typed:  {"Manual", "You have set the tempo. It holds until a scene, a MIDI file or a clock brings its own."},
-	tempo.Tapped: {"Tapped", "You have tapped the tempo. It holds until a scene, a MIDI file or a clock brings its own."},
+	tempo.Typed:  {"Manual", "You have set the tempo. It holds until another song, a MIDI file or a clock brings its own."},
+	tempo.Tapped: {"Tapped", "You have tapped the tempo. It holds until another song, a MIDI file or a clock brings its own."},
 	tempo.Fixed:  {"Fixed", "The tempo is fixed by --tempo. Right-click the knob to let go of it."},
 }
 

@@ -71,7 +71,7 @@ func New(needs Needs) *Bar {
 		layout.Sized(58, 44, messages.Button("Save", "Save the sound as a preset of your own.", needs.SavePreset)),
 		widgets.Fixed(34, b.undo).When(layout.Wide), widgets.Fixed(34, b.redo).When(layout.Wide), between,
 		layout.Sized(58, 44, sheetButton(needs.Parts, "Splits and layers: several sounds on one keyboard.")),
-		layout.Sized(66, 54, sheetButton(needs.SetList, "A scene for each song of a gig.")), widgets.Fixed(0, nil),
+		layout.Sized(66, 54, sheetButton(needs.SetList, "The songs of a gig, and their scenes.")), widgets.Fixed(0, nil),
 		widgets.Fixed(172, b.controls.Switch("play.mode", theme.Amp)).When(layout.Wide), between.When(layout.Wide),
 		layout.Sized(52, 44, b.controls.ActionButton(editor.Keep, "Keep")), layout.Sized(76, 72, b.record),
 		layout.Sized(54, 46, b.controls.ActionButton(editor.Panic, "Panic")),

@@ -1,0 +1,124 @@
+package editor
+
+import (
+	"slices"
+
+	"morendo/app/internal/automation"
+	"morendo/app/internal/format/setlist"
+)
+
+// performance is the moves of knobs and faders that were made on stage. They are heard on
+// top of the scene as it was prepared, and are no part of the set list until they are kept.
+type performance struct {
+	// on makes moves out of edits.
+	on    bool
+	moves []move
+}
+
+// move is where a parameter of the part with some ID was left.
+type move struct {
+	part  uint64
+	param automation.Param
+	value float64
+	// lapsed is set once its scene has been left. It is no longer heard, but can still be kept.
+	lapsed bool
+}
+
+func partIndex(scene *setlist.Scene, id uint64) int {
+	for i := range scene.Parts {
+		if scene.Parts[i].ID == id {
+			return i
+		}
+	}
+	return -1
+}
+
+func hasPart(scene *setlist.Scene, id uint64) bool { return partIndex(scene, id) >= 0 }
+
+// enter lets the moves of every other scene lapse.
+func (p *performance) enter(scene *setlist.Scene) {
+	for i := range p.moves {
+		p.moves[i].lapsed = p.moves[i].lapsed || !hasPart(scene, p.moves[i].part)
+	}
+}
+
+func (p *performance) isHeard() bool {
+	return slices.ContainsFunc(p.moves, func(m move) bool { return !m.lapsed })
+}
+
+// applyTo makes the moves in a copy of their scene, with or without those that have lapsed.
+func (p *performance) applyTo(scene *setlist.Scene, lapsedToo bool) {
+	for _, m := range p.moves {
+		if i := partIndex(scene, m.part); i >= 0 && (lapsedToo || !m.lapsed) {
+			m.param.Set(&scene.Parts[i].Part, m.value)
+		}
+	}
+}
+
+func (p *performance) forget(gone func(move) bool) { p.moves = slices.DeleteFunc(p.moves, gone) }
+
+// sift divides a change from the played scene to a draft. It takes its moves, if it is taking any, and leaves
+// the draft as the prepared scene with only the edits. A new move replaces the scene's last performance.
+func (p *performance) sift(played, draft, prepared *setlist.Scene, taking bool) {
+	for i := range draft.Parts {
+		part := &draft.Parts[i].Part
+		for param := range automation.Differences(&played.Parts[i].Part, part) {
+			p.forget(func(m move) bool {
+				return m.part == part.ID && m.param == param || taking && m.lapsed && hasPart(draft, m.part)
+			})
+			if value := param.Get(part); taking && value != param.Get(&prepared.Parts[i].Part) {
+				p.moves = append(p.moves, move{part: part.ID, param: param, value: value})
+			}
+		}
+	}
+	for _, m := range p.moves {
+		if i := partIndex(draft, m.part); i >= 0 && !m.lapsed {
+			m.param.Set(&draft.Parts[i].Part, m.param.Get(&prepared.Parts[i].Part))
+		}
+	}
+}
+
+// touches reports whether a scene has any moves.
+func (p *performance) touches(scene *setlist.Scene) bool {
+	return slices.ContainsFunc(p.moves, func(m move) bool { return hasPart(scene, m.part) })
+}
+
+// Perform says whether the player is on stage. There, while a set list is open, a move lasts only until its scene is left.
+func (e *Editor) Perform(on bool) {
+	e.mutex.Lock()
+	defer e.mutex.Unlock()
+	e.performance.on, e.stepOpen = on, false
+}
+
+// movedScenes counts those that have moves to keep.
+func (e *Editor) movedScenes() (count int) {
+	for _, scene := range e.list.Scenes {
+		if e.performance.touches(scene) {
+			count++
+		}
+	}
+	return count
+}
+
+// KeepMoves makes edits of each scene's last performance, in one step.
+func (e *Editor) KeepMoves() {
+	_ = e.change(func(now moment) (moment, error) {
+		now.list.Scenes = slices.Clone(now.list.Scenes)
+		for i, scene := range now.list.Scenes {
+			if e.performance.touches(scene) {
+				now.list.Scenes[i] = scene.Clone()
+				e.performance.applyTo(now.list.Scenes[i], true)
+			}
+		}
+		e.performance.moves = nil
+		return now, nil
+	})
+}
+
+// DropMoves forgets them all, so the scene sounds as it was prepared.
+func (e *Editor) DropMoves() {
+	e.mutex.Lock()
+	defer e.mutex.Unlock()
+	e.performance.moves = nil
+	e.adopt(e.moment)
+}
