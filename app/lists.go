@@ -49,7 +49,7 @@ func newDevicesCommand() *cobra.Command {
 
 func newPresetsCommand() *cobra.Command {
 	numbered := false
-	presets := listCommand("presets", "List preset names by program number, and then those that have none", func(command *cobra.Command, out *strings.Builder) {
+	presets := listCommand("presets", "List preset names in the order of their program numbers", func(command *cobra.Command, out *strings.Builder) {
 		catalog, troubles := readCatalog()
 		for _, trouble := range troubles {
 			say(command, "warning: "+trouble.Error())
@@ -61,6 +61,8 @@ func newPresetsCommand() *cobra.Command {
 			fmt.Fprintln(out, entry.Name)
 		}
 	})
+	presets.Long = presets.Short + `.
+The factory's have 0 to 34 and 68 to 127, and your own start at 35. A preset with no number comes last.`
 	presets.Flags().BoolVar(&numbered, "numbers", false, "put each preset's program number before its name")
 	return presets
 }

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/dsp/window"
 
 	"morendo/app/internal/format/paramtext"
+	"morendo/app/internal/instrument/routing"
 	"morendo/app/internal/instrument/store"
 	"morendo/dsp/synth"
 	"morendo/internal/testkit/measure"
@@ -82,30 +83,44 @@ func with(t *testing.T, patch synth.Patch, id string, value float64) synth.Patch
 	return patch
 }
 
-// forLaterPresets leaves out those of the first release, whose sound is fixed.
-func forLaterPresets(t *testing.T, check func(*testing.T, store.Entry)) {
+// forPresets runs a check on each of some presets, in parallel.
+func forPresets(t *testing.T, presets store.Catalog, check func(*testing.T, store.Entry)) {
 	t.Helper()
-	for _, entry := range store.Factory() {
-		if !slices.Contains(releasedPrograms, entry.Name) {
-			t.Run(entry.Name, func(t *testing.T) {
-				t.Parallel()
-				check(t, entry)
-			})
-		}
+	for _, entry := range presets {
+		t.Run(entry.Name, func(t *testing.T) {
+			t.Parallel()
+			check(t, entry)
+		})
 	}
 }
 
-func TestMacrosAndTheWheelChangeTheSoundButNotItsLoudness(t *testing.T) {
+// forLaterPresets leaves out those of the first release, whose sound is fixed.
+func forLaterPresets(t *testing.T, check func(*testing.T, store.Entry)) {
+	t.Helper()
+	forPresets(t, store.Factory()[len(releasedPrograms):], check)
+}
+
+// wantChange checks that a control's two ends sound different, and that both are about as loud as the preset.
+func wantChange(t *testing.T, name string, plain, down, up take) {
+	t.Helper()
+	change, jump := down.distance(up.portrait), max(math.Abs(down.loudness-plain.loudness), math.Abs(up.loudness-plain.loudness))
+	if t.Logf("%s: a change of %.2f, and %.1f dB", name, change, jump); !(change >= leastChange && jump <= mostJumpDB) {
+		t.Errorf("%s is out of line", name)
+	}
+}
+
+func TestTheWheelChangesTheSoundButNotItsLoudness(t *testing.T) {
 	forLaterPresets(t, func(t *testing.T, entry store.Entry) {
 		t.Helper()
 		plain := playFigure(t, entry.Patch)
-		check := func(name string, down, up take) {
-			change, jump := down.distance(up.portrait), max(math.Abs(down.loudness-plain.loudness), math.Abs(up.loudness-plain.loudness))
-			if t.Logf("%s: a change of %.2f, and %.1f dB", name, change, jump); !(change >= leastChange && jump <= mostJumpDB) {
-				t.Errorf("%s is out of line", name)
-			}
-		}
-		check("The wheel", plain, playFigure(t, entry.Patch, cue{0, 0xB0, 1, 127}))
+		wantChange(t, "The wheel", plain, plain, playFigure(t, entry.Patch, cue{0, 0xB0, 1, 127}))
+	})
+}
+
+func TestMacrosChangeTheSoundButNotItsLoudness(t *testing.T) {
+	forPresets(t, store.Factory(), func(t *testing.T, entry store.Entry) {
+		t.Helper()
+		plain := playFigure(t, entry.Patch)
 		for i, id := range []string{"macro1.value", "macro2.value", "macro3.value", "macro4.value"} {
 			name := entry.Macros[i]
 			if name == "" || utf8.RuneCountInString(name) > 11 || slices.Index(entry.Macros[:], name) != i {
@@ -119,7 +134,23 @@ func TestMacrosAndTheWheelChangeTheSoundButNotItsLoudness(t *testing.T) {
 			if entry.Patch.Get(paramtext.MustLookup(id)) != 0 {
 				down = playFigure(t, with(t, entry.Patch, id, 0))
 			}
-			check(name, down, playFigure(t, with(t, entry.Patch, id, 1), breath...))
+			wantChange(t, name, plain, down, playFigure(t, with(t, entry.Patch, id, 1), breath...))
+		}
+	})
+}
+
+// A route to the drive, FM or ring modulation fails this: it switches that stage in, even while its macro is at 0.
+func TestMacrosAtRestLeaveTheFirstPresetsAsTheyWere(t *testing.T) {
+	forPresets(t, store.Factory()[:len(releasedPrograms)], func(t *testing.T, entry store.Entry) {
+		t.Helper()
+		bare := entry.Patch
+		for _, slot := range routing.Slots {
+			slot.Clear(&bare)
+		}
+		left, right := perform(t, entry.Patch, phrase, phraseSeconds)
+		bareLeft, bareRight := perform(t, bare, phrase, phraseSeconds)
+		if !slices.Equal(left.Samples, bareLeft.Samples) || !slices.Equal(right.Samples, bareRight.Samples) {
+			t.Error("the macros' routes change the samples")
 		}
 	})
 }

@@ -147,13 +147,27 @@ var releasedPrograms = []string{
 	"Hi-Hat", "Kick and Toms", "Marimba", "Snare", "Mandolin Roll", "Pulse Train", "Rewind", "Tides",
 }
 
+// laterPrograms begin at 68.
+var laterPrograms = []string{
+	"Velvet Tines", "Glass Tines", "Ballad Keys", "Barking Tines", "Amber Reeds", "Full Drawbars", "Smoky Organ",
+	"Roaring Organ", "Garage Combo", "Parlour Reeds", "Quill Keys", "Starlit Celesta", "Neon Poly", "Sync Stabs",
+	"Thumb Tines", "Silk Zither", "Festival Pluck", "Ring Drops", "Stairway Pluck",
+	"Saw Horizon", "Touch Silk", "Touch Glass", "Touch Embers", "Frost Halo", "Ducking Pad",
+	"Wide Ensemble", "Trembling Bows", "Lone Fiddle",
+	"Stadium Brass", "Bright Bugle", "Golden Section", "Twilight Horns",
+	"Saw Swarm", "Tearing Sync", "Talking Sync", "Ladder Solo", "Living Reed", "Ether Voice", "Howling Fuzz",
+	"Ladder Bass", "Rubber Bass", "Knuckle Bass", "Undertow Bass", "Long Boom", "Floor Pedals", "Piston Bass", "Acid Shuffle",
+	"Tower Bells", "Chime Tubes", "Silver Bars", "Midnight Vibes", "Scatter Bells",
+	"Wobble Ladder", "Chance Steps", "Pumping Saws", "Metal Orbit", "Singing Ladder", "Trance Gate", "Reverse Tines", "Three on Four",
+}
+
 func TestProgramNumbersKeepTheirPresets(t *testing.T) {
 	var names []string
-	for program := range releasedPrograms {
-		entry, _ := store.Programs{Catalog: store.Factory()}.Select(0, uint8(program))
+	for program := range uint8(128) {
+		entry, _ := store.Programs{Catalog: store.Factory()}.Select(0, program)
 		names = append(names, entry.Name)
 	}
-	if !slices.Equal(names, releasedPrograms) {
+	if !slices.Equal(names, slices.Concat(releasedPrograms, make([]string, 68-len(releasedPrograms)), laterPrograms)) {
 		t.Errorf("the programs are %q", names)
 	}
 }

@@ -167,8 +167,8 @@ func (m *menuBar) presetMenu() *fyne.Menu {
 	return widgets.NewMenu("Preset",
 		keyed("Browse", fyne.KeyB, command, func() { v.sheets.Toggle(browser.Title, v.browser.Open) }), keyed("Find…", fyne.KeyF, command, v.browser.Open),
 		keyed("Previous", fyne.KeyUp, command, func() { v.browser.Step(-1) }), keyed("Next", fyne.KeyDown, command, func() { v.browser.Step(1) }), line(),
-		keyed("New from Init", fyne.KeyN, command, func() { m.playing.Editor.Load(patchfile.Init) }),
-		plain("Rename…", v.forms.Rename), plain("Revert to Saved", func() { v.messages.Report(m.playing.Presets.Revert()) }))
+		keyed("New from Init", fyne.KeyN, command, func() { m.playing.Editor.Load(store.FactoryInit()) }),
+		plain("Rename or Tag…", v.forms.Rename), plain("Revert to Saved", func() { v.messages.Report(m.playing.Presets.Revert()) }))
 }
 
 func (m *menuBar) stageMenu() *fyne.Menu {

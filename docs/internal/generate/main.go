@@ -9,7 +9,12 @@ import (
 )
 
 func main() {
+	presets, err := presetPage()
+	if err != nil {
+		log.Fatal(err)
+	}
 	files := plots()
+	files["reference/presets.md"] = presets
 	files["reference/parameters.md"] = parameterPage()
 	for name, text := range files {
 		if err := os.WriteFile(filepath.Join("docs", name), []byte(text), 0o644); err != nil {

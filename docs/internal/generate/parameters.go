@@ -13,7 +13,7 @@ const parameterIntroduction = `# Parameters
 
 <!-- Generated from dsp/synth/table.go by "make docs". -->
 
-These ids name parameters in ` + "`--set`" + ` and in [patch files](files.md#patch-files). The defaults are the preset Init.
+These ids name parameters in ` + "`--set`" + ` and in [patch files](files.md#patch-files). The preset Init has these defaults, plus four macros.
 The mod and aux envelopes have the same parameters as the amp envelope, under ` + "`mod`" + ` and ` + "`aux`" + `. There are four macros and twelve [routes](sound.md#routes), each like the first.
 
 | Id | Range | Default | Meaning |

@@ -53,15 +53,34 @@ func (p *Presets) SetNumber(name string, number store.Number) error {
 	return p.conclude(p.folder.SetNumber(name, number), p.news.Tell, name+" now has program "+cmp.Or(number.String(), "none"))
 }
 
-// Save writes the sound over the user's preset of its name.
+// Save writes the sound over the user's preset of its name. The preset keeps any tags and description
+// that it has, because a set list's copy of the sound may be older than they are.
 func (p *Presets) Save() error {
+	p.Rescan()
 	sound := p.editor.State().Sound
+	stored, _ := p.Catalog().Find(sound.Name)
+	sound.Tags, sound.Description = cmp.Or(stored.Tags, sound.Tags), cmp.Or(stored.Description, sound.Description)
 	return p.conclude(p.folder.Replace(sound.Name, sound), p.news.Confirm, "Saved "+sound.Name)
+}
+
+// Labels is what a preset is listed and found by.
+type Labels struct{ Name, Category, Tags, Description string }
+
+// LabelsOf returns a sound's.
+func LabelsOf(sound *patchfile.Preset) Labels {
+	return Labels{sound.Name, sound.Category, sound.Tags, sound.Description}
+}
+
+// On returns a sound with these labels, tidied as its file will have them.
+func (l Labels) On(sound patchfile.Preset) patchfile.Preset {
+	sound.Name, sound.Category = tomltext.CleanName(l.Name), tomltext.CleanName(l.Category)
+	sound.Tags, sound.Description = patchfile.CleanTags(l.Tags), tomltext.CleanName(l.Description)
+	return sound
 }
 
 // SaveAs makes a sound a new preset, and loads it.
 func (p *Presets) SaveAs(sound patchfile.Preset) error {
-	sound.Name, sound.Category = tomltext.CleanName(sound.Name), tomltext.CleanName(sound.Category)
+	sound = LabelsOf(&sound).On(sound)
 	err := p.folder.Add(sound)
 	if err == nil {
 		p.editor.Load(sound)
@@ -69,16 +88,19 @@ func (p *Presets) SaveAs(sound patchfile.Preset) error {
 	return p.conclude(err, p.news.Confirm, "Saved "+sound.Name)
 }
 
-// Rename changes a preset's name and category. Unsaved edits stay unsaved.
-func (p *Presets) Rename(from, to, category string) error {
+// Relabel changes a preset's name, category, tags and description. Unsaved edits stay unsaved.
+func (p *Presets) Relabel(name string, labels Labels) error {
 	p.Rescan()
-	renamed, _ := p.Catalog().Find(from)
-	renamed.Name, renamed.Category = tomltext.CleanName(to), tomltext.CleanName(category)
-	err := p.folder.Replace(from, renamed)
+	stored, _ := p.Catalog().Find(name)
+	relabelled := labels.On(stored)
+	err := p.folder.Replace(name, relabelled)
 	if err == nil {
-		p.editor.Rename(from, renamed)
+		p.editor.Rename(name, relabelled)
 	}
-	return p.conclude(err, p.news.Tell, "Renamed to "+renamed.Name)
+	if relabelled.Name == name {
+		return p.conclude(err, p.news.Tell, "Updated "+name)
+	}
+	return p.conclude(err, p.news.Tell, "Renamed to "+relabelled.Name)
 }
 
 // Delete removes a preset. The sound plays on.

@@ -53,10 +53,15 @@ func (s *Shelf) Reveal() {
 
 // Step loads the nearest preset on the shelf: the next for 1, and the previous for -1. A search that has found only this one is over.
 func (s *Shelf) Step(by int) {
-	presets, filter := s.index.Catalog().Browse(store.Filter{}), s.Filter()
+	filter := s.Filter()
+	presets := s.index.Catalog().Browse(store.Filter{Words: filter.Words}) // the words also set the order
 	from := presets.Index(s.editor.State().Sound.Name)
+	start := max(0, from)
+	if from < 0 && by > 0 && filter.Words != "" {
+		start = -1 // so that Next begins with the best match
+	}
 	for step := 1; step <= len(presets); step++ {
-		if index := (max(0, from) + by*step + len(presets)) % len(presets); index != from && filter.Shows(&presets[index]) {
+		if index := (start + by*step + len(presets)) % len(presets); index != from && filter.Shows(&presets[index]) {
 			s.editor.Load(presets[index].Preset)
 			return
 		}

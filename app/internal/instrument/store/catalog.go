@@ -41,10 +41,10 @@ func (c Catalog) At(number Number) int {
 	return slices.IndexFunc(c, func(e Entry) bool { return e.Number == number && number != NoNumber })
 }
 
-// Holds reports whether a sound is saved just as it is.
+// Holds reports whether a sound is its preset, unedited.
 func (c Catalog) Holds(sound patchfile.Preset) bool {
 	i := c.Index(sound.Name)
-	return i >= 0 && c[i].SameAs(&sound)
+	return i >= 0 && (c[i].SameAs(&sound) || c[i].isWithoutMacros(&sound))
 }
 
 // Nearest returns the name most like one that is not there.

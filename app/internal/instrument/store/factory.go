@@ -8,10 +8,11 @@ import (
 
 	"morendo/app/internal/format/patchfile"
 	"morendo/app/internal/format/setlist"
+	"morendo/app/internal/instrument/routing"
 	"morendo/assets"
 )
 
-// numberedFactory has the presets that come with a program number, which is their
+// numberedFactory has the presets of the first release, whose program number is their
 // place here. The user's own follow them, so this list can never change.
 var numberedFactory = [...]string{
 	"Init", "Chapel Organ", "Felt Keys", "Tine Piano", "Wire Clav", "Echo Pluck", "Glass Harp", "Music Box", "Nylon Pluck",
@@ -20,9 +21,23 @@ var numberedFactory = [...]string{
 	"Hi-Hat", "Kick and Toms", "Marimba", "Snare", "Mandolin Roll", "Pulse Train", "Rewind", "Tides",
 }
 
+// laterFactory has the other presets by category, in the order of their numbers from firstLater. It can never change either.
+var laterFactory = [...]string{
+	"Velvet Tines", "Glass Tines", "Ballad Keys", "Barking Tines", "Amber Reeds", "Full Drawbars", "Smoky Organ",
+	"Roaring Organ", "Garage Combo", "Parlour Reeds", "Quill Keys", "Starlit Celesta", "Neon Poly", "Sync Stabs",
+	"Thumb Tines", "Silk Zither", "Festival Pluck", "Ring Drops", "Stairway Pluck",
+	"Saw Horizon", "Touch Silk", "Touch Glass", "Touch Embers", "Frost Halo", "Ducking Pad",
+	"Wide Ensemble", "Trembling Bows", "Lone Fiddle",
+	"Stadium Brass", "Bright Bugle", "Golden Section", "Twilight Horns",
+	"Saw Swarm", "Tearing Sync", "Talking Sync", "Ladder Solo", "Living Reed", "Ether Voice", "Howling Fuzz",
+	"Ladder Bass", "Rubber Bass", "Knuckle Bass", "Undertow Bass", "Long Boom", "Floor Pedals", "Piston Bass", "Acid Shuffle",
+	"Tower Bells", "Chime Tubes", "Silver Bars", "Midnight Vibes", "Scatter Bells",
+	"Wobble Ladder", "Chance Steps", "Pumping Saws", "Metal Orbit", "Singing Ladder", "Trance Gate", "Reverse Tines", "Three on Four",
+}
+
 // Factory returns the built-in presets, with the numbers that they come with. Do not modify it.
 var Factory = sync.OnceValue(func() Catalog {
-	catalog := Catalog{factoryEntry(patchfile.Init)}
+	var catalog Catalog
 	paths, _ := fs.Glob(assets.Files, "presets/*")
 	for _, path := range paths {
 		data, _ := assets.Files.ReadFile(path)
@@ -38,6 +53,9 @@ var Factory = sync.OnceValue(func() Catalog {
 
 // Welcome returns the preset for a first start.
 func Welcome() patchfile.Preset { return Factory()[Factory().Index("Velvet Tines")].Preset }
+
+// FactoryInit returns the preset to start a new sound from. It sounds like patchfile.Init, and also has macros.
+func FactoryInit() patchfile.Preset { return Factory()[Factory().Index(patchfile.Init.Name)].Preset }
 
 // Tour returns the built-in set list. It has no file, so saving makes a copy.
 func Tour() setlist.Work {
@@ -55,5 +73,21 @@ func factoryEntry(preset patchfile.Preset) Entry {
 }
 
 func factoryMarks(name string) Marks {
+	if place := slices.Index(laterFactory[:], name); place >= 0 {
+		return Marks{Number: firstLater + Number(place), automatic: true}
+	}
 	return Marks{Number: Number(slices.Index(numberedFactory[:], name))}
+}
+
+// isWithoutMacros reports whether a sound is this factory preset as it was released before it had macros.
+// Stored sounds and set lists still hold such copies, and they are not edits.
+func (e *Entry) isWithoutMacros(sound *patchfile.Preset) bool {
+	if sound.Macros != (patchfile.MacroNames{}) || !slices.Contains(numberedFactory[:], e.builtInName) {
+		return false
+	}
+	released := e.Patch
+	for _, route := range routing.Of(&e.Patch) { // these presets have no other routes
+		route.Slot.Clear(&released)
+	}
+	return sound.Patch == released
 }

@@ -11,14 +11,17 @@ import (
 )
 
 const (
-	ledgerFile   = "programs.toml"
-	ledgerFormat = 1
+	ledgerFile = "programs.toml"
+	// ledgerFormat 2 is the first in which the later factory presets have numbers.
+	ledgerFormat = 2
 )
 
 // Marks is what the user has said about a preset. It is not in the preset's file, which may travel.
 type Marks struct {
 	Number    Number
 	Favourite bool
+	// automatic is set for a factory preset with a number that came with the later ones, and that the user did not choose.
+	automatic bool
 }
 
 // record keeps a preset's marks. It outlives the preset, so that a controller's
@@ -30,6 +33,7 @@ type record struct {
 	File      string  `toml:"file,omitempty"`
 	Number    *Number `toml:"program"`
 	Favourite bool    `toml:"favourite,omitempty"`
+	Automatic bool    `toml:"automatic,omitempty"`
 }
 
 type ledger struct {
@@ -37,13 +41,59 @@ type ledger struct {
 	Records []record `toml:"presets,omitempty"`
 }
 
-func (r *record) marks() Marks { return Marks{*cmp.Or(r.Number, new(NoNumber)), r.Favourite} }
+func (r *record) marks() Marks {
+	return Marks{Number: *cmp.Or(r.Number, new(NoNumber)), Favourite: r.Favourite, automatic: r.Automatic && r.Factory}
+}
+
+// predatesLaterNumbers reports whether the ledger is missing, or from a release that left the later factory presets unnumbered.
+func (l ledger) predatesLaterNumbers() bool { return l.Format < 2 }
 
 // mark gives each entry its marks, and returns the records of presets that are gone.
-// New presets of the user's get the first free numbers, in the catalog's order.
+// Recorded numbers come first, then the user's new presets, and last the later factory presets, so those move nothing.
 func (l ledger) mark(catalog Catalog) (gone []record) {
+	recorded, gone := l.recall(catalog)
+	taken := map[Number]bool{}
+	for _, r := range l.Records {
+		taken[r.marks().Number] = true
+	}
+	next := firstOwn
+	for i := range catalog {
+		for taken[next] || !l.predatesLaterNumbers() && next >= firstLater && next < bankSize {
+			next++
+		}
+		if !recorded[i] && catalog[i].Path != "" && next < beyondBanks {
+			catalog[i].Number, taken[next] = next, true
+		}
+	}
+	for i := range catalog {
+		if e := &catalog[i]; !recorded[i] && e.automatic && taken[e.Number] {
+			e.Number = spareNumber(e.Number, taken)
+			taken[e.Number] = true
+		}
+	}
+	return gone
+}
+
+// spareNumber finds a free one for a later factory preset whose usual number is taken: the highest
+// below those presets, which the user's own would need last, or else its usual program in the spare bank.
+func spareNumber(usual Number, taken map[Number]bool) Number {
+	for number := firstLater - 1; number >= firstOwn; number-- {
+		if !taken[number] {
+			return number
+		}
+	}
+	for number := numberIn(spareBank, uint8(usual)); number < beyondBanks; number++ {
+		if !taken[number] {
+			return number
+		}
+	}
+	return NoNumber
+}
+
+// recall gives entries the marks of their records. It reports whose number is settled by that, and returns the records left over.
+func (l ledger) recall(catalog Catalog) (recorded []bool, gone []record) {
 	gone = slices.Clone(l.Records)
-	marked := make([]bool, len(catalog))
+	recorded = make([]bool, len(catalog))
 	sameName := func(r *record, e *Entry) bool { return !r.Factory && e.Path != "" && strings.EqualFold(r.Name, e.Name) }
 	// A preset's name and its file never change at the same moment, so one of them finds it.
 	for _, matches := range [...]func(*record, *Entry) bool{
@@ -54,35 +104,28 @@ func (l ledger) mark(catalog Catalog) (gone []record) {
 		sameName,
 	} {
 		for i := range catalog {
-			if marked[i] {
+			if recorded[i] {
 				continue
 			}
 			if found := slices.IndexFunc(gone, func(r record) bool { return matches(&r, &catalog[i]) }); found >= 0 {
-				catalog[i].Marks, marked[i] = gone[found].marks(), true
+				marks := gone[found].marks()
+				if l.predatesLaterNumbers() && catalog[i].automatic && marks.Number == NoNumber {
+					catalog[i].Favourite = marks.Favourite // it was only starred, and now gets a number
+				} else {
+					catalog[i].Marks, recorded[i] = marks, true
+				}
 				gone = slices.Delete(gone, found, found+1)
 			}
 		}
 	}
-	taken, next := map[Number]bool{}, firstOwn
-	for _, r := range l.Records {
-		taken[r.marks().Number] = true
-	}
-	for i := range catalog {
-		for taken[next] {
-			next++
-		}
-		if !marked[i] && catalog[i].Path != "" && next < beyondBanks {
-			catalog[i].Number, taken[next] = next, true
-		}
-	}
-	return gone
+	return recorded, gone
 }
 
 // ledgerOf leaves out factory presets that are as they came.
 func ledgerOf(catalog Catalog, gone []record) ledger {
 	l := ledger{Format: ledgerFormat}
 	for _, e := range catalog {
-		r := record{Name: cmp.Or(e.builtInName, e.Name), Factory: e.Path == "", Number: &e.Number, Favourite: e.Favourite}
+		r := record{Name: cmp.Or(e.builtInName, e.Name), Factory: e.Path == "", Number: &e.Number, Favourite: e.Favourite, Automatic: e.automatic}
 		if !r.Factory {
 			r.File = filepath.Base(e.Path)
 		}
@@ -100,7 +143,7 @@ func ledgerOf(catalog Catalog, gone []record) ledger {
 }
 
 func (l ledger) equal(other ledger) bool {
-	return slices.EqualFunc(l.Records, other.Records, func(a, b record) bool {
+	return l.Format == other.Format && slices.EqualFunc(l.Records, other.Records, func(a, b record) bool {
 		return a.Name == b.Name && a.Factory == b.Factory && a.File == b.File && a.marks() == b.marks()
 	})
 }
@@ -153,10 +196,13 @@ func (f Folder) changeMarks(name string, change func(c Catalog, e *Entry)) error
 // SetNumber gives a preset a number. One that had it gets this preset's in exchange.
 func (f Folder) SetNumber(name string, number Number) error {
 	return f.changeMarks(name, func(c Catalog, e *Entry) {
-		if other := c.At(number); other >= 0 {
-			c[other].Number = e.Number
+		if number == e.Number {
+			return
 		}
-		e.Number = number
+		if other := c.At(number); other >= 0 {
+			c[other].Number, c[other].automatic = e.Number, e.automatic && c[other].Path == ""
+		}
+		e.Number, e.automatic = number, false
 	})
 }
 

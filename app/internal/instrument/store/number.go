@@ -18,6 +18,11 @@ const (
 
 	bankSize = 128
 	firstOwn = Number(len(numberedFactory))
+	// firstLater begins the later factory presets, which fill the end of bank 0.
+	firstLater = bankSize - Number(len(laterFactory))
+	// spareBank is for later factory presets that find no room in bank 0. It is far from
+	// the low banks, which keyboards send unasked and which must go on falling back on bank 0.
+	spareBank = 100
 	// beyondBanks is the first that no bank reaches.
 	beyondBanks = firstOwn + 127*bankSize
 )
@@ -51,13 +56,17 @@ func (f Folder) Programs(catalog Catalog) Programs {
 // Select ignores a bank that is beyond the user's presets, because keyboards send their own banks' numbers.
 func (p Programs) Select(bank, program uint8) (patchfile.Preset, bool) {
 	number := numberIn(bank, program)
-	if number >= p.beyond && p.At(number) < 0 {
-		number = numberIn(0, program)
+	i := p.At(number)
+	if i >= 0 && bank == 1 && p.Catalog[i].automatic {
+		i = -1 // bank 1 reaches only presets that the user has saved or numbered
 	}
-	if i := p.At(number); i >= 0 {
-		return p.Catalog[i].Preset, true
+	if i < 0 && number >= p.beyond {
+		i = p.At(numberIn(0, program))
 	}
-	return patchfile.Preset{}, false
+	if i < 0 {
+		return patchfile.Preset{}, false
+	}
+	return p.Catalog[i].Preset, true
 }
 
 // String is the program, with "BANK:" before it if bank 0 does not reach it.

@@ -125,7 +125,7 @@ func TestLaterFactoryPresetsComeLastAndTakeNothing(t *testing.T) {
 
 func TestNumbersFromANewerReleaseAreLeftAloneAndSoundsStillSaved(t *testing.T) {
 	f := Folder(t.TempDir())
-	must(t, Write(f.path(ledgerFile), []byte("format = 2\n<new>")), f.Add(unusual("Mine")))
+	must(t, Write(f.path(ledgerFile), []byte("format = 3\n<new>")), f.Add(unusual("Mine")))
 	_, troubles := f.TidyCatalog()
 	if kept, _ := os.ReadFile(f.path(ledgerFile)); f.SetNumber("Mine", 1) == nil || len(troubles) != 1 || !strings.Contains(string(kept), "<new>") {
 		t.Errorf("it said %v, and left %q", troubles, kept)

@@ -8,6 +8,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"morendo/app/internal/format/patchfile"
 	"morendo/app/internal/format/setlist"
 	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/instrument/library"
@@ -47,6 +48,7 @@ type Browser struct {
 	shelfMenu                       *widgets.Button
 	list                            *widgets.List
 	empty                           *widgets.Label
+	details                         *details
 	rename, remove, number, restore *widgets.Button
 	turnActionsTo                   func(page int)
 	content                         fyne.CanvasObject
@@ -69,10 +71,11 @@ type listing struct {
 // New builds it, closed.
 func New(needs Needs) *Browser {
 	b, messages := &Browser{needs: needs}, needs.Messages
-	b.search, b.list, b.shelfMenu = widgets.NewEntry("Search"), widgets.NewList(b.load), widgets.NewSelect(b.shelfItems)
+	b.search, b.list, b.shelfMenu = widgets.NewEntry("Search: piano, organ, arp…"), widgets.NewList(b.load), widgets.NewSelect(b.shelfItems)
 	b.empty = widgets.NewLabel("", theme.Dim).Aligned(fyne.TextAlignCenter)
+	b.details = newDetails(needs.Forms.Rename)
 	b.search.OnChanged, b.search.OnSubmitted, b.search.OnKey = needs.Shelf.Search, func(string) { b.enterList() }, b.steer
-	b.rename = messages.Button("Rename", "Change the name or category of one of your own presets.", needs.Forms.Rename)
+	b.rename = messages.Button("Rename", "Change the name, category, tags or description of one of your own presets.", needs.Forms.Rename)
 	b.remove = messages.Button("Delete", "Move one of your own presets to the Deleted list.", func() { messages.Report(needs.Presets.Delete(b.now.Sound.Name)) })
 	b.number = messages.Button("Program", "Choose the program change that selects this preset.", needs.Forms.Number)
 	b.restore = messages.Button("Restore", "Make the chosen sound a preset again.", b.restoreChosen)
@@ -82,7 +85,7 @@ func New(needs Needs) *Browser {
 		widgets.Flex(messages.Button("Import", "Add a .morendo file to your presets.", b.Import)),
 		widgets.Flex(messages.Button("Export", "Write the sound to a .morendo file.", b.Export))), b.restore)
 	b.content = widgets.Column(theme.Gap, widgets.Line(widgets.Flex(b.search), widgets.Fixed(150, b.shelfMenu)),
-		widgets.Flex(widgets.Stack{}.Of(b.empty, b.list)), widgets.Line(widgets.Flex(actions)))
+		widgets.Flex(widgets.Stack{}.Of(b.empty, b.list)), b.details.cell(), widgets.Line(widgets.Flex(actions)))
 	return b
 }
 
@@ -161,6 +164,11 @@ func (b *Browser) show(now *snapshot.Snapshot) {
 	b.needs.Sheets.SetAside(whoseSound(&now.State))
 
 	own := b.chosen >= 0 && now.Catalog.Owns(now.Sound.Name)
+	if b.chosen < 0 {
+		b.details.show(patchfile.Preset{}, false)
+	} else {
+		b.details.show(b.entries[b.chosen].Preset, own && !b.showsDeleted)
+	}
 	b.turnActionsTo(widgets.Choose(b.showsDeleted, 1, 0))
 	b.rename.SetEnabled(own)
 	b.remove.SetEnabled(own)

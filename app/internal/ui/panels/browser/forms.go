@@ -13,7 +13,7 @@ import (
 	"morendo/app/internal/ui/widgets"
 )
 
-// Forms asks for a preset's name or program number, on the card. Each is about the sound being edited.
+// Forms asks for a preset's name, tags or program number, on the card. Each is about the sound being edited.
 type Forms struct {
 	Canvas   fyne.Canvas
 	Card     *shell.Card
@@ -43,22 +43,21 @@ func (f *Forms) SaveAs() {
 		form.Title = fmt.Sprintf("Save only part %d as a preset", state.Part+1)
 		form.Lines = append(form.Lines, widgets.Field("Or", widgets.Flex(widgets.NewButton("Save all the parts, in a set list", f.SaveParts))))
 	}
-	f.askName(form, f.Presets.Catalog().FreeName(state.Sound.Name), func(name, category string) error {
-		named := f.Editor.State().Sound
-		named.Name, named.Category = name, category
-		return f.Presets.SaveAs(named)
-	})
+	labels := library.LabelsOf(&state.Sound)
+	labels.Name = f.Presets.Catalog().FreeName(labels.Name)
+	f.askLabels(form, labels, func(typed library.Labels) error { return f.Presets.SaveAs(typed.On(f.Editor.State().Sound)) })
 }
 
-// Rename changes the name and the category of one of the user's presets.
+// Rename changes the name, category, tags and description of one of the user's presets.
 func (f *Forms) Rename() {
-	old := f.Editor.State().Sound.Name
-	if !f.Presets.Catalog().Owns(old) {
-		f.Messages.Tell("Only a preset of your own can be renamed: Save makes one.")
+	old, catalog := f.Editor.State().Sound.Name, f.Presets.Catalog()
+	if !catalog.Owns(old) {
+		f.Messages.Tell("Only a preset of your own can be renamed or tagged: Save makes one.")
 		return
 	}
-	f.askName(shell.Form{Title: fmt.Sprintf("Rename %.30s", old), Verb: "Rename"}, old, func(name, category string) error {
-		err := f.Presets.Rename(old, name, category)
+	stored, _ := catalog.Find(old) // a set list's copy may have older tags
+	f.askLabels(shell.Form{Title: fmt.Sprintf("Rename or tag %.24s", old), Verb: "Apply"}, library.LabelsOf(&stored), func(typed library.Labels) error {
+		err := f.Presets.Relabel(old, typed)
 		if err == nil && f.Sheets.Current().Title == Title {
 			f.Shelf.Reveal() // a search may no longer find it
 		}
@@ -66,20 +65,27 @@ func (f *Forms) Rename() {
 	})
 }
 
-// askName puts a name and a category before a form's other lines.
-func (f *Forms) askName(form shell.Form, suggestion string, do func(name, category string) error) {
+// askLabels puts a name, a category, tags and a description before a form's other lines.
+func (f *Forms) askLabels(form shell.Form, suggested library.Labels, do func(typed library.Labels) error) {
 	name, category := widgets.NewEntry(""), widgets.NewEntry("Pad, Lead, or your own")
-	category.SetText(f.Editor.State().Sound.Category)
+	tags, description := widgets.NewEntry("Words to find it by, with commas"), widgets.NewEntry("One line, shown in the browser")
+	category.SetText(suggested.Category)
+	tags.SetText(suggested.Tags)
+	description.SetText(suggested.Description)
 	known := widgets.NewSelect(func() []*fyne.MenuItem {
 		names := f.Presets.Catalog().Categories()
 		return widgets.RadioItems(names, -1, func(index int) { category.SetText(names[index]) })
 	})
 	form.Lines = append([]widgets.Cell{
 		widgets.Field("Name", widgets.Flex(name)), widgets.Field("Category", widgets.Flex(category), widgets.Fixed(theme.ControlHeight, known)),
+		widgets.Field("Tags", widgets.Flex(tags)), widgets.Field("Description", widgets.Flex(description)),
 	}, form.Lines...)
-	form.Entries, form.Do = []*widgets.Entry{name, category}, func() error { return do(name.Text, category.Text) }
+	form.Entries = []*widgets.Entry{name, category, tags, description}
+	form.Do = func() error {
+		return do(library.Labels{Name: name.Text, Category: category.Text, Tags: tags.Text, Description: description.Text})
+	}
 	if f.Card.Ask(form) {
-		name.Edit(f.Canvas, suggestion)
+		name.Edit(f.Canvas, suggested.Name)
 	}
 }
 
