@@ -16,7 +16,7 @@ const presetIntroduction = `# Factory presets
 
 <!-- Generated from assets/presets by "make docs". -->
 
-Each preset has four macros and a [program number](playing.md#program-numbers). Those marked ♩ follow the tempo. Living Reed takes its level from a breath controller when its Breath macro is up.
+Each preset has four macros and a [program number](playing.md#program-numbers). Those marked (tempo) follow the tempo. Living Reed takes its level from a breath controller when its Breath macro is up.
 
 Nobody has listened to the presets from program 68 up, to the macros or to the example set list: they were checked by [measurement](performance.md#presets). Tags and descriptions are model-labelled. A brand name in a tag is only a word to search by.
 
@@ -52,7 +52,7 @@ func presetPage() (string, error) {
 			preset.Category = ""
 		}
 		if slices.Contains(strings.Split(preset.Tags, ", "), "tempo") {
-			preset.Name += " ♩"
+			preset.Name += " (tempo)"
 		}
 		what, wheel, _ := strings.Cut(strings.TrimSuffix(preset.Description, "."), ". Wheel: ")
 		row := fmt.Sprintf("| %s | %s | %s | %s |\n", preset.Category, preset.Name, what, wheel)

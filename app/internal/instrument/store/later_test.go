@@ -64,11 +64,11 @@ func TestOwnPresetsFromBeforeTheLedgerDisplaceLaterOnes(t *testing.T) {
 	f := Folder(t.TempDir())
 	dropSongs(t, f, 35)
 	wantLasting(t, f, map[[2]uint8]string{
-		{0, 68}: "Song 33", {0, 69}: "Song 34", {0, 70}: "Ballad Keys", {100, 68}: "Velvet Tines", {100, 69}: "Glass Tines",
-		{1, 34}: "Song 34", {1, 35}: "Song 00", {1, 93}: "Wide Ensemble", {2, 0}: "Init", {100, 0}: "Init",
+		{0, 68}: "Song 33", {0, 69}: "Song 34", {0, 70}: "Ballad Keys", {99, 0}: "Velvet Tines", {99, 1}: "Glass Tines",
+		{1, 34}: "Song 34", {1, 35}: "Song 00", {1, 93}: "Wide Ensemble", {2, 0}: "Init", {99, 2}: "Felt Keys",
 	})
 	must(t, f.Delete("Song 33"))
-	wantPrograms(t, f, map[[2]uint8]string{{0, 68}: "", {100, 68}: "Velvet Tines"})
+	wantPrograms(t, f, map[[2]uint8]string{{0, 68}: "", {99, 0}: "Velvet Tines"})
 }
 
 func TestNewPresetsSkipTheFactorysNumbers(t *testing.T) {

@@ -67,7 +67,7 @@ func (l ledger) mark(catalog Catalog) (gone []record) {
 	}
 	for i := range catalog {
 		if e := &catalog[i]; !recorded[i] && e.automatic && taken[e.Number] {
-			e.Number = spareNumber(e.Number, taken)
+			e.Number = spareNumber(taken)
 			taken[e.Number] = true
 		}
 	}
@@ -75,14 +75,14 @@ func (l ledger) mark(catalog Catalog) (gone []record) {
 }
 
 // spareNumber finds a free one for a later factory preset whose usual number is taken: the highest
-// below those presets, which the user's own would need last, or else its usual program in the spare bank.
-func spareNumber(usual Number, taken map[Number]bool) Number {
+// below those presets, which the user's own would need last, or else the first in the spare bank.
+func spareNumber(taken map[Number]bool) Number {
 	for number := firstLater - 1; number >= firstOwn; number-- {
 		if !taken[number] {
 			return number
 		}
 	}
-	for number := numberIn(spareBank, uint8(usual)); number < beyondBanks; number++ {
+	for number := numberIn(spareBank, 0); number < beyondBanks; number++ {
 		if !taken[number] {
 			return number
 		}

@@ -22,7 +22,7 @@ const (
 	firstLater = bankSize - Number(len(laterFactory))
 	// spareBank is for later factory presets that find no room in bank 0. It is far from
 	// the low banks, which keyboards send unasked and which must go on falling back on bank 0.
-	spareBank = 100
+	spareBank = 99
 	// beyondBanks is the first that no bank reaches.
 	beyondBanks = firstOwn + 127*bankSize
 )

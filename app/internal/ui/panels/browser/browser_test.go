@@ -84,23 +84,23 @@ func TestTheChosenPresetIsDescribedAndEveryFactoryTextFits(t *testing.T) {
 	}
 }
 
-// fillForm types a name, tags and a description into the open form, and submits it.
-func fillForm(r *uitest.Bench, name, tags, description string) {
+// fillForm types the name Mine, tags and a description into the open form, and submits it.
+func fillForm(r *uitest.Bench, tags, description string) {
 	r.Frame()
 	entries := uitest.Visible[*widgets.Entry](r.Card.Content())
 	entries[2].SetText(tags)
 	entries[3].SetText(description)
-	r.Enter(name)
+	r.Enter("Mine")
 }
 
 func TestPlayersTagTheirOwnPresets(t *testing.T) {
 	r, browser := mount(t)
 	r.Tap("Save as")
-	if fillForm(r, "Mine", "", " For  the intro"); !r.Says("For the intro") || !r.Says(addTags) {
+	if fillForm(r, "", " For  the intro"); !r.Says("For the intro") || !r.Says(addTags) {
 		t.Fatalf("it is described as %q, with %q", browser.details.description.Text(), browser.details.tags.Text())
 	}
 	test.Tap(browser.details.tags)
-	if fillForm(r, "Mine", "wedding,Wedding, , slow", "For the intro"); !r.Says("wedding, slow") || !r.Now.Catalog.Holds(r.Now.Sound) {
+	if fillForm(r, "wedding,Wedding, , slow", "For the intro"); !r.Says("wedding, slow") || !r.Now.Catalog.Holds(r.Now.Sound) {
 		t.Errorf("its tags are %q, or it counts as edited", browser.details.tags.Text())
 	}
 	browser.search.Edit(r.Canvas, "")
@@ -108,7 +108,7 @@ func TestPlayersTagTheirOwnPresets(t *testing.T) {
 		t.Errorf("its tag finds %v", browser.list.Items())
 	}
 	r.Tap("Rename")
-	fillForm(r, "Mine", "", "")
+	fillForm(r, "", "")
 	if stored, _ := r.Now.Catalog.Find("Mine"); stored.Tags != "" || stored.Description != "" {
 		t.Errorf("%q and %q cannot be removed", stored.Tags, stored.Description)
 	}
@@ -118,7 +118,7 @@ func TestAnOlderCopyOfASoundDoesNotUndoItsPresetsTags(t *testing.T) {
 	for _, olderTags := range []string{"", "older"} {
 		r, browser := mount(t)
 		r.Tap("Save as")
-		fillForm(r, "Mine", "newer", "Kept")
+		fillForm(r, "newer", "Kept")
 		older := r.Now.Sound
 		older.Tags, older.Description = olderTags, ""
 		r.Editor.Load(older)
