@@ -15,7 +15,6 @@ import (
 	"morendo/app/internal/format/tomltext"
 	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/instrument/store"
-	"morendo/dsp/synth"
 )
 
 // opening is what the flags say that a run is to start with.
@@ -47,16 +46,21 @@ func (o *opening) begin(e *editor.Editor, crashed bool) error {
 	} else if o.sceneGiven {
 		e.SelectScene(o.scene - 1)
 	}
-	sound := cmp.Or(o.preset, e.State().Sound)
-	o.assign(&sound.Patch)
-	e.Load(sound)
+	e.Load(o.assign(cmp.Or(o.preset, e.State().Sound)))
 	return nil
 }
 
-func (o *opening) assign(patch *synth.Patch) {
-	for _, assignment := range o.assignments {
-		_ = paramtext.Assign(patch, assignment) // resolve has checked it
+func (o *opening) assign(sound patchfile.Preset) patchfile.Preset {
+	setsRoute := func(assignment string) bool {
+		return strings.HasPrefix(strings.ToLower(strings.TrimSpace(assignment)), "route")
 	}
+	if slices.ContainsFunc(o.assignments, setsRoute) {
+		sound = store.ForOwnRoutes(sound)
+	}
+	for _, assignment := range o.assignments {
+		_ = paramtext.Assign(&sound.Patch, assignment) // resolve has checked it
+	}
+	return sound
 }
 
 func (o *opening) assignAll(list setlist.List) setlist.List {
@@ -64,7 +68,7 @@ func (o *opening) assignAll(list setlist.List) setlist.List {
 	for i, scene := range list.Scenes {
 		list.Scenes[i] = scene.Clone()
 		for j := range scene.Parts {
-			o.assign(&list.Scenes[i].Parts[j].Patch)
+			list.Scenes[i].Parts[j].SetSound(o.assign(scene.Parts[j].Sound()))
 		}
 	}
 	return list

@@ -128,3 +128,21 @@ func TestFlagsOverASetThatWasLeftOpen(t *testing.T) {
 		}
 	}
 }
+
+func TestARouteOfAScriptsOwnTakesThePlaceOfTheMacrosThatInitHasGained(t *testing.T) {
+	inNewFolder(t)
+	const own = " --set route1.source=macro1 --set route1.target=voice.level --set route1.amount=-6 --set macro1.value=1"
+	list := "format = 1\n[[scene]]\n[[scene.part]]\npreset = 'Init'\nsound = {route1 = {source = 'macro1', target = 'voice.level', amount = -6}, macro1.value = 1}"
+	if err := os.WriteFile("own.morendo-set", []byte(list), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	blank := rendered(t, "song.mid"+own).Samples
+	for _, flags := range []string{"--preset Init" + own, "--setlist own.morendo-set"} {
+		if !slices.Equal(rendered(t, "song.mid "+flags).Samples, blank) {
+			t.Errorf("%s differs from the same route on the defaults", flags)
+		}
+	}
+	if slices.Equal(rendered(t, "song.mid --preset Init --set macro1.value=1").Samples, rendered(t, "song.mid").Samples) {
+		t.Error("without a route, Init's own macro does nothing")
+	}
+}

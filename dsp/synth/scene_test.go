@@ -211,3 +211,19 @@ func TestNoEchoOutlivesAPanic(t *testing.T) {
 		}
 	}
 }
+
+func TestAnAccompanimentTakesTheSecondPortsNotesAndOnlyThose(t *testing.T) {
+	octaveUp := part(t, 2, plainSine)
+	octaveUp.Transpose = 12
+	p := onStage(t, part(t, 1, plainSine))
+	onPort1 := func(key uint8) { p.Send(synth.Event{Status: 0x90, Data1: key, Data2: 100, Port: 1}) }
+	p.SetAccompaniment([]synth.Part{octaveUp})
+	onPort1(50)
+	if levels := p.hears(62).AppendLevels(nil); !slices.Equal(levels, []float32{0}) {
+		t.Errorf("the scene's levels are %v", levels)
+	}
+	p.do("+55").hears(55, 62).SetAccompaniment(nil)
+	onPort1(70)
+	p.hears(55, 62, 70).Send(synth.Event{Status: 0x80, Data1: 50, Port: 1})
+	p.hears(55, 70)
+}

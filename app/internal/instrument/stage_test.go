@@ -1,6 +1,8 @@
 package instrument
 
 import (
+	"cmp"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -17,6 +19,7 @@ import (
 	"morendo/app/internal/instrument/library"
 	"morendo/app/internal/instrument/news"
 	"morendo/app/internal/instrument/store"
+	"morendo/app/internal/tempo"
 	"morendo/dsp/synth"
 )
 
@@ -239,5 +242,70 @@ func TestSteppingKeepsToTheFilter(t *testing.T) {
 	}
 	if !slices.Equal(names, []string{"Felt Keys", "Round Bass", "Felt Keys", "Round Bass"}) {
 		t.Errorf("it stepped through %q", names)
+	}
+}
+
+func TestSetListsAreCopiedRenamedAndDeletedAndNoneIsOverwritten(t *testing.T) {
+	r := start(t, t.TempDir(), nil)
+	want := func(what, want string) {
+		t.Helper()
+		own, _ := r.Sets.List()
+		got := ""
+		for _, set := range own {
+			list, err := r.Sets.Read(set.Path)
+			must(t, err)
+			got += fmt.Sprint(filepath.Base(set.Path), " ", list.Name, " ", len(list.Scenes), "; ")
+		}
+		if got += fmt.Sprint("in ", r.Editor.State().Name, ", unsaved ", r.Editor.Unsaved()); got != want {
+			t.Errorf("%s:\ngot  %s\nwant %s", what, got, want)
+		}
+	}
+	r.Sets.Start()
+	must(t, cmp.Or(r.Sets.SaveAs("Friday Pub"), r.Editor.AddScene(), r.Sets.SaveAs("Wedding"), r.Editor.AddScene(), r.Sets.Save()))
+	want("Save As", "friday-pub.morendo-set Friday Pub 1; wedding.morendo-set Wedding 3; in Wedding, unsaved false")
+	for _, file := range []func(string) error{r.Sets.SaveAs, r.Sets.Duplicate, r.Sets.Rename} {
+		if taken, blank := file("friday PUB"), file(" "); !strings.Contains(fmt.Sprint(taken), "already") || blank == nil {
+			t.Errorf("a name that is taken gives %v, and none %v", taken, blank)
+		}
+	}
+	must(t, cmp.Or(r.Editor.AddScene(), r.Sets.Duplicate("Zoo"), r.Sets.Rename("Gala")))
+	want("Duplicate and Rename", "friday-pub.morendo-set Friday Pub 1; gala.morendo-set Gala 3; zoo.morendo-set Zoo 4; in Gala, unsaved true")
+	r.Editor.Undo()
+	must(t, r.Sets.Delete())
+	want("Delete", "friday-pub.morendo-set Friday Pub 1; zoo.morendo-set Zoo 4; in , unsaved false")
+	must(t, cmp.Or(r.Open(r.Sets.Deleted()[0].Path), r.Sets.Save()))
+	want("restored", "friday-pub.morendo-set Friday Pub 1; gala.morendo-set Gala 3; zoo.morendo-set Zoo 4; in Gala, unsaved false")
+}
+
+func TestASetThatAnEarlierReleaseLeftRenamedIsSavedBesideItsOldFile(t *testing.T) {
+	folder := t.TempDir()
+	friday := write(t, filepath.Join(folder, "setlists", "sines.morendo-set"), threeSines)
+	write(t, filepath.Join(folder, "current.morendo-set"),
+		strings.Replace(threeSines, "Sines", "Saturday", 1)+fmt.Sprintf("[place]\nfile = %q\nsum = %q\n", friday, store.OriginOf(friday).Sum))
+	r := start(t, folder, nil)
+	must(t, r.Sets.Save())
+	if text, _ := os.ReadFile(friday); string(text) != threeSines || filepath.Base(r.Editor.State().File) != "saturday.morendo-set" {
+		t.Errorf("it is saved to %s, and the old file has %.30q", r.Editor.State().File, text)
+	}
+}
+
+func TestASceneHasOneTempoHoweverItIsReachedAndATapLastsThroughItsSong(t *testing.T) {
+	folder := t.TempDir()
+	r := start(t, folder, nil)
+	must(t, r.Open(write(t, filepath.Join(t.TempDir(), "a.morendo-set"),
+		"format = 2\ntempo = 100\nscene = [{song = 'A', tempo = 80}, {song = 'A'}, {}, {tempo = 150}]")))
+	var got []float64
+	visit := func(scenes ...int) {
+		for _, scene := range scenes {
+			r.Editor.SelectScene(scene)
+			got = append(got, r.Tempo.Now().BPM)
+		}
+	}
+	visit(1, 2, 3, 2, 3, 1)
+	r.Tempo.Set(tempo.Tapped, 83)
+	visit(0, 2, 1)
+	must(t, r.Close())
+	if got = append(got, start(t, folder, nil).Tempo.Now().BPM); !slices.Equal(got, []float64{80, 100, 150, 100, 150, 80, 83, 100, 80, 80}) {
+		t.Errorf("the tempos are %v", got)
 	}
 }

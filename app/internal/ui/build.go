@@ -103,9 +103,9 @@ func (v *View) buildEditor(playing *instrument.Instrument) (content, carried fyn
 	sceneBar := add(v, scenes.NewBar(scenes.BarNeeds{
 		Layout: v.layout, Messages: v.messages, Kit: v.kit, Save: v.setList.Filing().Save, OpenSheet: v.setList.Open, GoOnStage: v.toggleStage,
 	}))
-	v.midiFile = add(v, midifile.New(midifile.Needs{Layout: v.layout, Messages: v.messages, Files: v.files, Player: playing.Player}))
 	offerBar := add(v, offers.New(v.layout, v.messages, v.kit, playing.Editor))
-	middle := v.arrangeEditor(envelopes, offerBar.Cell(), sceneBar.Cell(), v.midiFile.Cell(), v.buildSide(playing))
+	v.midiFile = add(v, midifile.New(midifile.Needs{Layout: v.layout, Messages: v.messages, Files: v.files, Player: playing.Player, GivesWay: offerBar.IsShown}))
+	middle := v.arrangeEditor(envelopes, sceneBar.Cell(), v.midiFile.Cell(), offerBar.Cell(), v.buildSide(playing))
 	strip := add(v, sources.New(sources.Needs{
 		Layout: v.layout, Messages: v.messages, Kit: v.kit, Area: middle, Tabs: []*widgets.Switch{v.book.WideTabs(), v.book.NarrowTabs(), envelopes.Tabs()},
 	}))
@@ -124,18 +124,18 @@ func (v *View) buildSide(playing *instrument.Instrument) fyne.CanvasObject {
 }
 
 // arrangeEditor puts the side next to the envelope in a wide window. In a narrow one they take turns, over the six knobs. A sheet takes the side's place.
-func (v *View) arrangeEditor(envelopes *envelope.Panel, offerBar, sceneBar, fileBar widgets.Cell, side fyne.CanvasObject) *fyne.Container {
+func (v *View) arrangeEditor(envelopes *envelope.Panel, sceneBar, fileBar, offerBar widgets.Cell, side fyne.CanvasObject) *fyne.Container {
 	const leastGraphs, leastKnobs = 134, 124 // a long note in the scene bar leaves them these heights
 	graphs, knobs := envelopes.Graphs(), envelopes.Knobs()
 	sheet := widgets.Flex(v.sheets.Content()).When(v.sheets.IsOpen)
 	wide := widgets.Row(gap,
-		widgets.Flex(widgets.Column(gap, offerBar, sceneBar,
-			widgets.Grow(leastGraphs+leastKnobs, 1, widgets.Panel(widgets.Column(gap, widgets.Grow(0, 8, graphs), widgets.Grow(100, 1, knobs)))), fileBar)),
+		widgets.Flex(widgets.Column(gap, sceneBar,
+			widgets.Grow(leastGraphs+leastKnobs, 1, widgets.Panel(widgets.Column(gap, widgets.Grow(0, 8, graphs), widgets.Grow(100, 1, knobs)))), fileBar, offerBar)),
 		widgets.Fixed(shell.SideWidth, widgets.Column(0, widgets.Flex(side).Unless(v.sheets.IsOpen), sheet)))
 	tabbed := widgets.Column(6, widgets.Fixed(theme.ControlHeight-2, v.book.NarrowTabs()),
 		widgets.Flex(widgets.Column(4, sceneBar, widgets.Grow(leastGraphs, 1, widgets.Panel(graphs)), fileBar)).When(v.book.OnEnvelope),
 		widgets.Flex(side).Unless(v.book.OnEnvelope))
-	narrow := widgets.Column(6, offerBar, widgets.Grow(0, 8, tabbed).Unless(v.sheets.IsOpen), sheet.Sharing(8),
+	narrow := widgets.Column(6, widgets.Grow(0, 8, tabbed).Unless(v.sheets.IsOpen), sheet.Sharing(8), offerBar,
 		widgets.Varying(envelopes.NarrowKnobsHeight, widgets.Plate(knobs)).Sharing(0.4))
 	return v.layout.Either(wide, narrow)
 }

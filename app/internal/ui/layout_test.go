@@ -77,6 +77,8 @@ func (r rig) inspectEverything(mayBeCut ...string) {
 	}
 	r.view.toggleStage()
 	r.inspect("the stage", mayBeCut...)
+	r.view.songs.Open()
+	r.inspect("the songs", mayBeCut...)
 	r.view.toggleStage()
 }
 
@@ -92,7 +94,7 @@ func TestNothingOverlapsOrIsClippedAtAnySize(t *testing.T) {
 		r.inspectEverything()
 	}
 
-	// The fullest window: a set list with a long note, a MIDI file, eight parts, and every stage of the envelope.
+	// The fullest window: a set list with a song and a long note, a MIDI file, eight parts, and every stage of the envelope.
 	r.Sets.Start()
 	note := strings.Repeat("Count in four, then hold the last chord. ", 3)
 	r.Editor.EditScene("", func(scene *setlist.Scene, _ *setlist.Part) { scene.Note = note })
@@ -101,14 +103,22 @@ func TestNothingOverlapsOrIsClippedAtAnySize(t *testing.T) {
 	for range 7 {
 		r.view.messages.Report(r.Editor.Layer())
 	}
+	r.view.messages.Report(r.Editor.NameSong(r.Editor.State().Playing.Parts[0].ID, "Valerie"))
+	r.view.messages.Report(r.Editor.DuplicateScene())
 	r.transposeUpTwice()
 	r.Set("amp.delay", 0.123)
 	r.Set("amp.hold", 0.123)
 	r.Set("amp.retrigger", 2)
-	for _, size := range sizes[:3] {
-		r.resize(size)
-		r.inspectEverything(note, r.now().Playing.Title(), "Next: "+r.now().Playing.Title())
+	inspectFullest := func() {
+		for _, size := range sizes[:3] {
+			r.resize(size)
+			r.inspectEverything(note, r.now().Playing.FullTitle(), r.now().Playing.Title(), "Next: "+r.now().Playing.Title())
+		}
 	}
+	inspectFullest()
+	r.Editor.Perform(true)
+	r.Editor.ToggleMute(2) // so that there are moves to keep
+	inspectFullest()
 }
 
 func TestZoomStepsFromWhatIsSeen(t *testing.T) {

@@ -1,6 +1,8 @@
 package ui
 
 import (
+	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -9,6 +11,8 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
 
+	"morendo/app/internal/instrument/editor"
+	"morendo/app/internal/ui/panels/keyboard"
 	"morendo/app/internal/ui/panels/scenes"
 	"morendo/app/internal/ui/panels/setup"
 	"morendo/app/internal/ui/uitest"
@@ -65,20 +69,21 @@ func TestTheStageShowsTheSetAndAStrayClickChangesNothing(t *testing.T) {
 	r.Tap("Set list")
 	r.Tap("New set list")
 	r.Tap("Duplicate")
-	for i, text := range []string{"Friday", "Opener", "Count in four"} {
+	for i, text := range []string{"Valerie", "Opener", "Count in four"} {
 		entry := uitest.Visible[*widgets.Entry](r.sheet())[i]
 		entry.Edit(r.Window.Canvas(), entry.Text)
 		r.Enter(text)
 	}
 	r.Tap("Up")
 	r.Tap("Save" + words.EditedMark)
+	r.Enter("Friday")
 	r.transposeUpTwice()
 	r.keys.Down(PageDown)
 	r.Tap("Stage")
 	r.Tap("Previous")
 	banners := uitest.Visible[*widgets.Banner](r.Window.Content())
 	name, note := banners[1].Text(), banners[2].Text()
-	if own, _ := r.Sets.List(); !r.host.full || name != "Opener" || note != "Count in four" || own[0].Name != "Friday" {
+	if own, _ := r.Sets.List(); !r.host.full || name != "Valerie" || !r.Button("Opener").Lit() || note != "Count in four" || own[0].Name != "Friday" {
 		t.Fatalf("the stage shows %q and %q", name, note)
 	}
 	r.Await("its chip", r.slow)
@@ -97,7 +102,7 @@ func TestTheStageShowsTheSetAndAStrayClickChangesNothing(t *testing.T) {
 	faders := uitest.Visible[*widgets.Knob](r.Window.Content())
 	fader := faders[len(faders)-6] // after it are the macros and the output's
 	fader.Dragged(&fyne.DragEvent{Dragged: fyne.NewDelta(-fader.Size().Width/6, 0)})
-	if r.Tap("Leave"); r.now().Edited().LevelDB != -12 || r.host.full {
+	if r.Tap("Leave"); r.now().Edited().LevelDB != -9 || r.host.full {
 		t.Errorf("the fader has put the part at %v dB", r.now().Edited().LevelDB)
 	}
 }
@@ -152,10 +157,11 @@ func TestASplitIsSavedWholeAndSongsAreNamedAsTheyAreAdded(t *testing.T) {
 	r.Await("the browser says whose sound it is", func() bool { return r.Says("For part 1, C-1 to B3") })
 	r.keys.Down(Escape)
 	r.Tap("Save all")
+	r.Enter("")
 	if own, _ := r.Sets.List(); len(own) != 1 || len(r.now().Playing.Parts) != 2 {
 		t.Fatalf("the set lists are %v", own)
 	}
-	r.Tap("Add")
+	r.Tap("Add scene")
 	r.Enter("Jump")
 	r.Tap("Sound")
 	r.Enter("chapel")
@@ -165,5 +171,158 @@ func TestASplitIsSavedWholeAndSongsAreNamedAsTheyAreAdded(t *testing.T) {
 	}
 	if r.keys.Down(Escape); r.now().Playing.Name != "Jump" || r.view.sheets.Current().Title != scenes.Title {
 		t.Errorf("the scene is %q, under %q", r.now().Playing.Name, r.view.sheets.Current().Title)
+	}
+}
+
+const wedding = `format = 2
+name = "Wedding"
+scene = [
+  {song = "Valerie", name = "Verse", part = [{}, {level = -6}]}, {song = "Valerie", name = "Chorus"},
+  {song = "Don't Stop", name = "All"}, {song = "The Éclair Waltz", name = "Solo"}, {name = "Walk-off"},
+]`
+
+func (r rig) openWedding() {
+	r.view.Open(r.Write("wedding.morendo-set", wedding))
+	r.Await("it is open", func() bool { return r.now().Listed })
+}
+
+func (r rig) wantScene(what, title string) {
+	r.TB.Helper()
+	if r.Frame(); r.now().Playing.FullTitle() != title {
+		r.TB.Fatalf("%s: %q plays, want %q", what, r.now().Playing.FullTitle(), title)
+	}
+}
+
+func TestAnySongIsReachedOnStageByTouchTypingAndArrows(t *testing.T) {
+	r := newRig(t)
+	r.openWedding()
+	r.Tap("Stage")
+	typeName := func(text string) {
+		for _, letter := range text {
+			if !r.keys.Down(keyboard.Position(letter)) {
+				r.keys.Type(letter)
+			}
+			r.keys.Up(keyboard.Position(letter))
+		}
+	}
+	for _, step := range []struct {
+		typed string
+		keys  []keyboard.Position
+		want  string
+	}{
+		{"", []keyboard.Position{Right}, "Valerie · Chorus"}, {"", []keyboard.Position{Down, Down}, "The Éclair Waltz · Solo"},
+		{"", []keyboard.Position{Up, Up, Up}, "Valerie · Verse"}, {"dont s", []keyboard.Position{Enter}, "Don't Stop · All"},
+		{"ecx", []keyboard.Position{Enter, Erase, Enter}, "The Éclair Waltz · Solo"}, {"wa", []keyboard.Position{Enter}, "Walk-off"},
+		{"wal", []keyboard.Position{Down, Enter}, "The Éclair Waltz · Solo"}, {"v", []keyboard.Position{Escape}, "The Éclair Waltz · Solo"},
+		{"2", []keyboard.Position{Enter}, "Don't Stop · All"},
+	} {
+		typeName(step.typed)
+		for _, key := range step.keys {
+			r.keys.Down(key)
+		}
+		r.wantScene(fmt.Sprintf("%q and %q", step.typed, step.keys), step.want)
+	}
+	r.Tap("Songs")
+	r.Tap("Letters play notes")
+	r.Tap("Valerie")
+	r.Tap("Chorus")
+	if r.wantScene("by touch", "Valerie · Chorus"); r.now().Panics != 0 || r.now().LastStrike.Count != 0 {
+		t.Errorf("there were %d panics and %d notes", r.now().Panics, r.now().LastStrike.Count)
+	}
+	typeName("a")
+	r.Await("a letter plays", func() bool { return r.now().LastStrike.Count == 1 })
+}
+
+func TestFadersAreLearnedOnStageAndTheirMovesOfferedAfterwards(t *testing.T) {
+	r := newRig(t)
+	r.openWedding()
+	r.Tap("Stage")
+	knobs := uitest.Visible[*widgets.Knob](r.Window.Content())
+	second := knobs[len(knobs)-6] // after it are the macros and the output's
+	test.TapSecondary(second)
+	r.Choose("MIDI learn")
+	r.Send([3]uint8{0xB0, 22, 10}, [3]uint8{0xB0, 22, 32})
+	test.TapSecondary(r.Button("M"))
+	r.Choose("MIDI learn")
+	r.Send([3]uint8{0xB0, 80, 127}, [3]uint8{0x90, 60, 100})
+	r.Await("the fader shows its sound, and where the hardware is", func() bool { return second.Meter() > 0 && second.Hardware() == 0.25 })
+	r.Send([3]uint8{0xB0, 22, 127})
+	r.Tap("M")
+	r.Await("a muted part is grey and silent", func() bool {
+		return second.Reading().Skipped && second.Meter() == 0 && second.Hardware() == widgets.NoMark
+	})
+	r.keys.Down(PageDown)
+	r.Tap("Leave")
+	if mute, _ := r.Controls.Mapping(editor.Target{Action: editor.Mute, Part: 2}); r.now().SetUnsaved || mute.Controller != 80 {
+		t.Errorf("unsaved is %v, and the mute has %+v", r.now().SetUnsaved, mute)
+	}
+	r.Tap("Keep moves")
+	if parts := r.now().Scenes[0].Parts; parts[0].LevelDB != 0 || parts[1].LevelDB != 12 || !parts[1].Muted || r.now().MovedScenes != 0 {
+		t.Errorf("the levels are %v and %v", parts[0].LevelDB, parts[1].LevelDB)
+	}
+}
+
+func TestAKnobLearnedInALayerIsTiedToItsPartUntilTheMenuFreesIt(t *testing.T) {
+	r := newRig(t)
+	r.openWedding()
+	r.Editor.SelectPart(1)
+	r.Frame()
+	test.TapSecondary(r.Knob("amp.sustain"))
+	r.Choose("MIDI learn")
+	r.Send([3]uint8{0xB0, 22, 1})
+	r.Editor.SelectPart(0)
+	r.Send([3]uint8{0xB0, 22, 0})
+	r.Want("amp.sustain", "70%")
+	r.Editor.SelectPart(1)
+	r.Want("amp.sustain", "0%")
+	test.TapSecondary(r.Knob("amp.sustain"))
+	r.Choose("For whichever part is selected")
+	r.Editor.SelectPart(0)
+	r.Send([3]uint8{0xB0, 22, 127})
+	r.Want("amp.sustain", "100%")
+}
+
+type listRow interface {
+	fyne.Widget
+	fyne.Draggable
+	fyne.Tappable
+}
+
+func TestSongsAndScenesAreDraggedAndCopiedIn(t *testing.T) {
+	r := newRig(t)
+	r.openWedding()
+	r.Tap("Set list")
+	names := func() (all []string) {
+		for _, item := range r.list().Items() {
+			all = append(all, words.If(item.Indented, "-")+item.Name)
+		}
+		return all
+	}
+	drag := func(name, onto string, share float32, want string) {
+		t.Helper()
+		rows := uitest.Visible[listRow](r.list())
+		slices.SortFunc(rows, func(a, b listRow) int {
+			return cmp.Compare(widgets.PositionOf(a).Y, widgets.PositionOf(b).Y)
+		})
+		from, to := rows[slices.Index(names(), name)], rows[slices.Index(names(), onto)]
+		from.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{AbsolutePosition: widgets.PositionOf(to).AddXY(50, share*to.Size().Height)}})
+		from.DragEnd()
+		if r.Frame(); strings.Join(names(), " ") != want {
+			t.Fatalf("%s onto %s gives %q, want %q", name, onto, strings.Join(names(), " "), want)
+		}
+	}
+	drag("Valerie", "-All", 0.2, "Don't Stop -All Valerie -Verse -Chorus The Éclair Waltz -Solo Walk-off")
+	drag("-Chorus", "-Verse", 0.2, "Don't Stop -All Valerie -Chorus -Verse The Éclair Waltz -Solo Walk-off")
+	drag("Walk-off", "Valerie", 0.2, "Don't Stop -All Walk-off Valerie -Chorus -Verse The Éclair Waltz -Solo")
+	drag("-Solo", "-All", 0.9, "Don't Stop -All -Solo Walk-off Valerie -Chorus -Verse")
+	r.wantScene("dragging", "Valerie · Verse")
+	r.Tap("Wedding")
+	r.Choose("Copy a song")
+	r.Choose("The built-in tour")
+	r.Choose("Organ Trio")
+	r.Tap("Add song")
+	r.Enter("Encore")
+	if got := names(); !slices.Equal(got[len(got)-3:], []string{"Organ Trio", "Encore", "-Full Drawbars"}) {
+		t.Errorf("the list has %q", got)
 	}
 }

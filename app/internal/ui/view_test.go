@@ -180,9 +180,10 @@ func TestTheTempoIsTypedTappedStoredAndSaysWhoIsInCharge(t *testing.T) {
 
 	r.Sets.Start()
 	r.Tap("Set list")
-	r.Tap("Set tempo")
+	inherited := paramtext.FormatNumber(tempo.Info, r.now().List.Tempo)
+	r.Tap(inherited)
 	r.Enter("900")
-	r.Tap("Set tempo")
+	r.Tap(inherited)
 	r.Enter("88 bpm")
 	r.view.sheets.Close()
 	if r.AwaitLabel("Scene"); r.now().Playing.Tempo != 88 || knob.Reading().Text != "88 BPM" {

@@ -178,15 +178,15 @@ func (p *Player) adoptChanges() {
 	if tuning, isNew := p.tunings.Take(); isNew {
 		p.engine.SetTuning(*tuning)
 	}
+	if chosen, isNew := p.tempos.Take(); isNew {
+		p.conductor.Choose(chosen.Setting)
+		p.tempoChoice, p.song.sounds.playersTempo = chosen.Choice, p.song.sounds.playersTempo.Then(chosen.Setting)
+	}
 	if transport, isNew := p.transports.Take(); isNew {
 		if transport.Run != p.song.Run || transport.Followed != p.song.Followed {
 			p.scenes.catchUp(p.engine)
 		}
 		p.song.follow(transport)
-	}
-	if chosen, isNew := p.tempos.Take(); isNew {
-		p.conductor.Choose(chosen.Setting)
-		p.tempoChoice, p.song.sounds.playersTempo = chosen.Choice, p.song.sounds.playersTempo.Then(chosen.Setting)
 	}
 }
 

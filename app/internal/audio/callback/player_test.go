@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"morendo/app/internal/audio/eq"
+	"morendo/app/internal/automation"
 	"morendo/app/internal/format/paramtext"
 	"morendo/app/internal/tempo"
 	"morendo/dsp/synth"
@@ -242,12 +243,16 @@ func TestCallbackNeverAllocates(t *testing.T) {
 		_ = patches[i].Set(paramtext.MustLookup("arp.mode"), float64(i/33%7))
 	}
 	r.Record(true)
+	transport.Script = automation.Script{
+		Scenes:  []automation.Scene{automation.SceneOf([]synth.Part{synth.NewPart(9000, patches[700]), synth.NewPart(9001, patches[900])})},
+		Changes: []automation.Change{{Selects: true, BPM: 99}, {Move: automation.Move{Part: 1, Param: automation.Of(paramtext.MustLookup("amp.sustain")), To: 0.3}}},
+	}
 	allocations := testing.AllocsPerRun(1, func() { // one run, because the average is rounded down
 		for i, patch := range patches {
 			r.load(synth.NewPart(uint64(i/5), patch), r.now)
 			r.SetTuning(tuning)
 			r.SetRoom(Room{random.Float64(), eq.Settings{MidDB: float64(i / 100 % 3)}})
-			transport.Run = int64(i / 200)
+			transport.Run, transport.IsTake, transport.Followed = int64(i/200), i/200%2 == 0, int64(i/50)
 			r.SetTransport(transport)
 			for range 8 {
 				event := synth.Event{Status: uint8(0x80 + random.IntN(0x70)), Data1: uint8(random.IntN(128)), Data2: uint8(random.IntN(128))}

@@ -29,8 +29,8 @@ const (
 // ErrNoPreset is wrapped by the error for a file that is whole, but names a preset that is not there.
 var ErrNoPreset = errors.New("there is no preset")
 
-// Presets finds one by its name. If there is none, the preset has the nearest name.
-type Presets func(name string) (preset patchfile.Preset, found bool)
+// Presets finds one by its name, for a part that does or does not set routes of its own. If there is none, the preset has the nearest name.
+type Presets func(name string, setsRoutes bool) (preset patchfile.Preset, found bool)
 
 // Read reads a set list's file.
 func Read(path string, presets Presets) (Work, error) {
@@ -189,7 +189,7 @@ func (t *table) startingSound(presets Presets) (patchfile.Preset, error) {
 		return patchfile.Init, nil
 	}
 	name := tomltext.CleanName(e.Value)
-	preset, found := presets(name)
+	preset, found := presets(name, slices.ContainsFunc(t.entries, func(e tomltext.Entry) bool { return strings.HasPrefix(e.Key, "sound.route") }))
 	if !found {
 		return patchfile.Preset{Name: name}, e.Blame(fmt.Errorf("%w %.64q: did you mean %q?", ErrNoPreset, name, preset.Name))
 	}

@@ -17,7 +17,7 @@ import (
 
 var release, attack = paramtext.MustLookup("amp.release"), paramtext.MustLookup("amp.attack")
 
-func presets(name string) (patchfile.Preset, bool) {
+func presets(name string, _ bool) (patchfile.Preset, bool) {
 	bass := patchfile.Preset{Name: "Bass", Category: "Low"}
 	_ = bass.Patch.Set(attack, 2)
 	return bass, strings.EqualFold(name, bass.Name)
@@ -65,7 +65,7 @@ scene = [
 }
 
 func TestEverySpellingGivesTheSameSet(t *testing.T) {
-	bass, _ := presets("Bass")
+	bass, _ := presets("Bass", false)
 	left, right := NewPart(bass), NewPart(bass)
 	left.Keys[1], left.Transpose, left.IgnoresPedal = 46, -12, true
 	right.Velocities[0], right.Channels, right.LevelDB, right.Muted = 64, 0xFDFF, -3.5, true

@@ -51,10 +51,10 @@ func TestBuildingASetAndUndoingAllOfIt(t *testing.T) {
 		{move(2, LowEnd, 55), "*Bass 0-54, Piano 55-127, Air 55-127"},
 		{move(2, HighEnd, 72), "*Bass 0-54, Piano 55-127, Air 55-72"},
 		{move(0, HighEnd, 100), "*Bass 0-71, Piano 72-127, Air 72-72"},
-		{func() { e.NewSet("Friday") }, "*Bass 0-71, Piano 72-127, Air 72-72"},
+		{func() { e.NewSet("Friday", 120) }, "*Bass 0-71, Piano 72-127, Air 72-72"},
 		{func() { _ = e.DuplicateScene() }, "Bass 0-71, Piano 72-127, Air 72-72 | *Bass 0-71, Piano 72-127, Air 72-72"},
 		{func() { _ = e.RemovePart() }, "Bass 0-71, Piano 72-127, Air 72-72 | *Piano, Air 0-72"},
-		{func() { _ = e.MoveScene(-1) }, "*Piano, Air 0-72 | Bass 0-71, Piano 72-127, Air 72-72"},
+		{func() { _ = e.ShiftScene(-1) }, "*Piano, Air 0-72 | Bass 0-71, Piano 72-127, Air 72-72"},
 		{func() { e.Program(0, 1, nil) }, "Piano, Air 0-72 | *Bass 0-71, Piano 72-127, Air 72-72"},
 		{func() { _ = e.AddScene() }, "Piano, Air 0-72 | Bass 0-71, Piano 72-127, Air 72-72 | *Bass"},
 		{func() { e.StepScene(1); e.Program(0, 9, nil); e.StepScene(-1) }, "Piano, Air 0-72 | *Bass 0-71, Piano 72-127, Air 72-72 | Bass"},
@@ -78,7 +78,7 @@ func TestBuildingASetAndUndoingAllOfIt(t *testing.T) {
 
 func TestLimitsAreRefusedAndChangeNothing(t *testing.T) {
 	e, _ := newEditor()
-	e.NewSet("Full")
+	e.NewSet("Full", 120)
 	if e.RemovePart() == nil || e.DeleteScene() == nil || e.Split(0) == nil {
 		t.Error("the last part or scene went")
 	}
@@ -111,7 +111,7 @@ func TestAStateDoesNotChangeUnderATurningKnob(t *testing.T) {
 
 func TestADragEndsWithItsScene(t *testing.T) {
 	e, _ := newEditor()
-	e.NewSet("Friday")
+	e.NewSet("Friday", 120)
 	_ = e.AddScene()
 	e.Drag(true)
 	e.Set(sustain, 0.2)
@@ -139,7 +139,7 @@ func TestASplitLeavesNoNoteWithoutAPart(t *testing.T) {
 
 func TestAClosedSetTakesItsNamesAlong(t *testing.T) {
 	e, _ := newEditor()
-	e.NewSet("Friday")
+	e.NewSet("Friday", 120)
 	e.EditScene("", func(scene *setlist.Scene, _ *setlist.Part) { scene.Name, scene.Note = "Opener", "Slowly" })
 	if e.CloseSet(); e.State().Playing.Title() != "Init" || e.State().Playing.Note != "" {
 		t.Errorf("%q still plays", e.State().Playing.Title())
@@ -148,12 +148,15 @@ func TestAClosedSetTakesItsNamesAlong(t *testing.T) {
 
 func TestSavedIsSavedThroughUndo(t *testing.T) {
 	e, _ := newEditor()
-	e.NewSet("Friday")
+	e.NewSet("Friday", 120)
 	e.Set(release, 2)
 	before := e.Unsaved()
-	_ = e.SaveSet(func(string, setlist.List) (setlist.Origin, error) { return setlist.Origin{File: "friday"}, nil })
+	_ = e.FileSet(func(work setlist.Work) (setlist.Origin, setlist.List, error) {
+		work.Name = "Saturday"
+		return setlist.Origin{File: "friday"}, work.List, nil
+	})
 	saved := !e.Unsaved()
-	if e.Undo(); !before || !saved || !e.Unsaved() || e.State().File != "friday" {
+	if e.Undo(); !before || !saved || !e.Unsaved() || e.State().File != "friday" || e.State().Name != "Saturday" {
 		t.Errorf("unsaved %v, saved %v, and then %+v", before, saved, e.State().Place)
 	}
 }
@@ -164,7 +167,7 @@ func TestAnyEditingWhilePlayingEndsInSilence(t *testing.T) {
 		engine, _ := synth.New(8000, synth.Patch{})
 		engine.Reserve(12)
 		e := New(setlist.Work{List: setlist.Plain(sound("A"))}, setlist.List{}, func(h Heard) { engine.SetScene(h.Parts) })
-		e.NewSet("Random")
+		e.NewSet("Random", 120)
 		key := func() uint8 { return rapid.Uint8Range(56, 64).Draw(t, "key") }
 		send := func(status, data1, data2 uint8) { engine.Send(synth.Event{Status: status, Data1: data1, Data2: data2}) }
 		deeds := []func(){
@@ -174,6 +177,8 @@ func TestAnyEditingWhilePlayingEndsInSilence(t *testing.T) {
 			func() { e.MoveEnd(e.State().Playing, e.State().Part, int(key()%2), key()) }, func() { e.SetTranspose(int(key()) - 60) },
 			func() { e.Load(sound(string(rune(key())))) }, func() { e.Set(paramtext.MustLookup("play.mode"), float64(key()%3)) },
 			func() { _ = e.DuplicateScene() }, func() { _ = e.DeleteScene() }, func() { e.StepScene(2*int(key()%2) - 1) }, e.Undo, e.Redo,
+			func() { e.Perform(key()%2 == 0) }, func() { e.ToggleMute(int(key() % 3)) }, e.KeepMoves, e.DropMoves, func() { _ = e.AddSong() },
+			func() { _ = e.MoveScene(int(key()%4), int(key()%5), "New song") }, func() { _ = e.MoveSong(int(key()%4), int(key()%4), key()%2 == 0) },
 		}
 		frames := make([]float32, 2*8000)
 		for range rapid.IntRange(30, 200).Draw(t, "steps") {

@@ -22,7 +22,7 @@ func Sounds(path string) (setlist.List, error) {
 	stem := userfile.Stem(path)
 	switch {
 	case userfile.Exists(stem + setlist.Extension):
-		work, err := setlist.Read(stem+setlist.Extension, store.Factory().Find)
+		work, err := setlist.Read(stem+setlist.Extension, store.Factory().ForPart)
 		return work.List, err
 	case userfile.Exists(stem + patchfile.Extension):
 		sound, err := patchfile.Read(stem + patchfile.Extension)

@@ -2,6 +2,7 @@ package recorder
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"os"
@@ -17,6 +18,7 @@ import (
 	"morendo/app/internal/audio/callback"
 	"morendo/app/internal/audio/fakeaudio"
 	"morendo/app/internal/audio/tape"
+	"morendo/app/internal/automation"
 	"morendo/app/internal/format/paramtext"
 	"morendo/app/internal/format/patchfile"
 	"morendo/app/internal/format/setlist"
@@ -233,6 +235,27 @@ func TestAKeptTakeRendersAgain(t *testing.T) {
 		}},
 		"an edit between two ideas": {"osc1.wave=saw", func(g *gig) {
 			g.note(60, 0.5).wait(5).turn("filter.cutoff=300").wait(0.1).note(62, 0.5).wait(0.2)
+		}},
+		"knobs, the level and the mute": {rich, func(g *gig) {
+			g.send(0x90, 60, 100).wait(0.2)
+			for step := range 40 {
+				g.playing.Parts[0].LevelDB = -0.3 * float64(step)
+				g.turn(fmt.Sprint("filter.cutoff=", 4000-90*step)).wait(0.013)
+			}
+			for _, muted := range []bool{true, false} {
+				g.playing.Parts[0].Muted = muted
+				g.turn("amp.attack=0.05").wait(0.1)
+			}
+			g.send(0x80, 60, 0).turn("reverb.mix=0.5").wait(0.05).note(64, 0.3).wait(0.2)
+		}},
+		"a scene that returns as it was prepared": {"osc1.wave=saw", func(g *gig) {
+			prepared, other := g.playing.Clone(), g.scene("osc1.wave=pulse")
+			g.send(0x90, 60, 100).wait(0.2).turn("filter.cutoff=300").wait(0.2).send(0x80, 60, 0).wait(0.5).load(other)
+			g.wait(0.1).send(0x90, 62, 100).wait(0.2).turn("amp.sustain=0.2").wait(0.2).send(0x80, 62, 0).wait(0.5).load(prepared)
+			g.wait(0.1).note(64, 0.3).wait(0.2)
+		}},
+		"a move that is taken back in a silence": {"osc1.wave=saw filter.cutoff=2000", func(g *gig) {
+			g.send(0x90, 60, 100).wait(0.2).turn("filter.cutoff=300").wait(0.2).send(0x80, 60, 0).wait(5).turn("filter.cutoff=2000").wait(0.1).note(62, 0.3).wait(0.2)
 		}},
 		"the latch going on and off": {"arp.mode=up", func(g *gig) {
 			g.send(0x90, 60, 100).wait(0.3).turn("arp.latch=on").wait(0.1).send(0x80, 60, 0).wait(2).turn("arp.latch=off").wait(1)

@@ -24,7 +24,7 @@ type Current struct {
 
 // Read returns what is left of the last run, or else the first sound, and any trouble with it.
 func (c *Current) Read(catalog Catalog) (setlist.Work, error) {
-	work, setErr := setlist.Read(c.Folder.path(currentSet), catalog.Find)
+	work, setErr := setlist.Read(c.Folder.path(currentSet), catalog.ForPart)
 	sound, soundErr := patchfile.Read(c.Folder.path(currentSound))
 	if soundErr != nil {
 		sound = cmp.Or(c.First, patchfile.Init)
@@ -77,7 +77,7 @@ func (c *Current) Write(work setlist.Work) error {
 			return nil, c.Folder.rescue(theirs)
 		})
 		return cmp.Or(soundErr, c.replace(currentSet, "set list being played", set, func(path string) (unread, unsaved error) {
-			theirs, err := setlist.Read(path, Factory().Find)
+			theirs, err := setlist.Read(path, Factory().ForPart)
 			if err != nil || theirs.Equal(work.List) {
 				return err, nil
 			}

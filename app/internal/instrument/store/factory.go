@@ -60,7 +60,7 @@ func FactoryInit() patchfile.Preset { return Factory()[Factory().Index(patchfile
 // Tour returns the built-in set list. It has no file, so saving makes a copy.
 func Tour() setlist.Work {
 	data, _ := assets.Files.ReadFile("tour" + setlist.Extension)
-	work, err := setlist.Parse(data, Factory().Find)
+	work, err := setlist.Parse(data, Factory().ForPart)
 	if err != nil {
 		panic(err)
 	}
@@ -79,15 +79,29 @@ func factoryMarks(name string) Marks {
 	return Marks{Number: Number(slices.Index(numberedFactory[:], name))}
 }
 
-// isWithoutMacros reports whether a sound is this factory preset as it was released before it had macros.
+// withoutAddedMacros returns a preset of the first release as it was before it had macros, and any other as it is.
+func (e *Entry) withoutAddedMacros() patchfile.Preset {
+	released := e.Preset
+	if slices.Contains(numberedFactory[:], e.builtInName) {
+		released.Macros = patchfile.MacroNames{}
+		for _, route := range routing.Of(&e.Patch) { // these presets have no other routes
+			route.Slot.Clear(&released.Patch)
+		}
+	}
+	return released
+}
+
+// isWithoutMacros reports whether a sound is this preset as it was before it had macros.
 // Stored sounds and set lists still hold such copies, and they are not edits.
 func (e *Entry) isWithoutMacros(sound *patchfile.Preset) bool {
-	if sound.Macros != (patchfile.MacroNames{}) || !slices.Contains(numberedFactory[:], e.builtInName) {
-		return false
+	return sound.Macros == patchfile.MacroNames{} && new(e.withoutAddedMacros()).SameAs(sound)
+}
+
+// ForOwnRoutes returns a sound for a script or a set list to add routes to. A preset of the first
+// release then comes without its macros, which such a script may be using for something else.
+func ForOwnRoutes(sound patchfile.Preset) patchfile.Preset {
+	if i := Factory().Index(sound.Name); i >= 0 && Factory()[i].SameAs(&sound) {
+		return Factory()[i].withoutAddedMacros()
 	}
-	released := e.Patch
-	for _, route := range routing.Of(&e.Patch) { // these presets have no other routes
-		route.Slot.Clear(&released)
-	}
-	return sound.Patch == released
+	return sound
 }

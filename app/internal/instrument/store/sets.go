@@ -55,7 +55,16 @@ func (f Folder) RescuedSets() []SetFile {
 	return setFiles(append(f.kept(unsavedFolder, setlist.Extension), f.kept(replacedFolder, setlist.Extension)...))
 }
 
-// Find is for a set list that names its presets.
+// ForPart is Find for a set list's part, which may set routes of its own.
+func (c Catalog) ForPart(name string, setsRoutes bool) (patchfile.Preset, bool) {
+	preset, found := c.Find(name)
+	if setsRoutes {
+		preset = ForOwnRoutes(preset)
+	}
+	return preset, found
+}
+
+// Find returns the preset of a name. If there is none, it returns only the nearest name.
 func (c Catalog) Find(name string) (patchfile.Preset, bool) {
 	if i := c.Index(name); i >= 0 {
 		return c[i].Preset, true
@@ -78,7 +87,7 @@ func (f Folder) ReadSet(path string, catalog Catalog) (setlist.Work, error) {
 	var work setlist.Work
 	data, err := setlist.ReadBytes(path)
 	if err == nil {
-		work, err = setlist.ParseFile(path, data, catalog.Find)
+		work, err = setlist.ParseFile(path, data, catalog.ForPart)
 	}
 	absolute, _ := filepath.Abs(path)
 	work.Place = setlist.Place{Listed: true, Origin: originOf(absolute, data)}

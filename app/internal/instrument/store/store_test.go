@@ -49,7 +49,7 @@ func TestFilesOfFormat1OpenWhole(t *testing.T) {
 	s, err := f.Settings()
 	tuning, tuningErr := s.Tuning.Tuning()
 	must(t, err, tuningErr)
-	const want = "{ALSA: USB Audio 96000 128 -3 map[]} {[Midi Through:Midi Through Port-0] 65023 -0.5 true {true map[]} true false} {1400 800 false 0} [{{20 false false false 0} {amp.curve } pick-up <nil> <nil> false} {{21 false false false 0} {reverb.mix } relative-63 <nil> <nil> false}]"
+	const want = "{ALSA: USB Audio 96000 128 -3 map[]} {[Midi Through:Midi Through Port-0] 65023 -0.5 true {true map[]} true false} {1400 800 false 0} [{{20 false false false 0} {amp.curve  0} pick-up <nil> <nil> false} {{21 false false false 0} {reverb.mix  0} relative-63 <nil> <nil> false}]"
 	if got := fmt.Sprint(s.Audio, s.MIDI, s.Window, s.Mappings); got != want || s.Tempo != 120 || math.Abs(tuning[70]-663) > 1e-9 {
 		t.Errorf("settings are %s, and key 70 is %v Hz", got, tuning[70])
 	}
@@ -233,7 +233,7 @@ func TestSavesKeepWhatTheyReplaceAndEvictNothingUnsaved(t *testing.T) {
 	f, list := Folder(t.TempDir()), setlist.Plain(patchfile.Init)
 	must(t, f.Add(unusual("Mine")), f.Replace("Mine", patchfile.Preset{Name: "Mine"}), f.Rescue(nil, []setlist.List{{Name: "Unsaved", Scenes: list.Scenes}}))
 	for version := range mostRescued + 5 {
-		list.Name = fmt.Sprint(version)
+		list.Name, list.Tempo = "Saved", float64(100+version)
 		_, err := f.SaveSet(f.path("a.morendo-set"), list)
 		must(t, err)
 	}

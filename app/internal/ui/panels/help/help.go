@@ -42,7 +42,7 @@ func Keys() shell.Sheet {
 		{"Page Up, Page Down", "Previous and next scene, or preset"}, {"F1, F11", "This list, and the stage view"},
 		{"Tab, Alt", "To the next control, and the menus"}, {"Arrows", "Turn the knob in focus; Shift for fine"},
 		{"Enter", "Press a button, or type a knob's value"}, {"Delete", "Reset the knob in focus"},
-		{"On stage: arrows, letters", "Step to a song or scene, or find one"},
+		{"Arrows and letters", "On stage: step to a song, or find one"},
 		{"On other layouts", "Piano keys stay in the same places"},
 	}), table([][2]string{
 		{"Drag or scroll a knob", "Turn it; Shift for fine"}, {"Double-click", "Reset a knob or a handle"},

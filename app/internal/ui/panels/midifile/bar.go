@@ -21,6 +21,8 @@ type Needs struct {
 	Messages *shell.Messages
 	Files    *files.Dialogs
 	Player   *player.Player
+	// GivesWay reports whether another bar needs the room just now.
+	GivesWay func() bool
 }
 
 // Bar is there while a MIDI file is open. During an export its progress is the export's.
@@ -60,7 +62,9 @@ func New(needs Needs) *Bar {
 }
 
 // Cell is the bar's place in a column.
-func (b *Bar) Cell() widgets.Cell { return widgets.Fixed(widgets.BarHeight, b.content).When(b.hasFile) }
+func (b *Bar) Cell() widgets.Cell {
+	return widgets.Fixed(widgets.BarHeight, b.content).When(func() bool { return b.hasFile() && !b.needs.GivesWay() })
+}
 
 func (b *Bar) hasFile() bool { return b.file.Name != "" }
 

@@ -13,7 +13,7 @@ import (
 
 func TestAClickOnTheProgressBarSeeks(t *testing.T) {
 	r := uitest.New(t)
-	panel := New(Needs{Layout: r.Layout, Messages: r.Messages, Files: r.Files, Player: r.Player})
+	panel := New(Needs{Layout: r.Layout, Messages: r.Messages, Files: r.Files, Player: r.Player, GivesWay: func() bool { return false }})
 	r.Mount(panel.Cell(), panel.Show)
 	r.Files.Open(r.Write("a4.mid", "MThd\x00\x00\x00\x06\x00\x00\x00\x01\x00\x01MTrk\x00\x00\x00\x0c\x00\x90\x45\x64\x78\x80\x45\x00\x00\xff\x2f\x00"))
 	r.Await("the file plays", func() bool { return r.Now.Meters.SongPlaying })

@@ -8,6 +8,7 @@ import (
 	fynetheme "fyne.io/fyne/v2/theme"
 
 	"morendo/app/internal/instrument/editor"
+	"morendo/app/internal/instrument/player"
 	"morendo/app/internal/instrument/takes"
 	"morendo/app/internal/ui/controls"
 	"morendo/app/internal/ui/shell"
@@ -36,6 +37,7 @@ type Bar struct {
 	// last is the latest take. Its offer is over once it is the answered one too.
 	last, answered takes.Take
 	movedScenes    int
+	file           player.State
 
 	text    *widgets.Label
 	content fyne.CanvasObject
@@ -62,14 +64,18 @@ func New(layout *shell.Layout, messages *shell.Messages, kit *controls.Kit, work
 
 // Cell is the bar's place in a column.
 func (b *Bar) Cell() widgets.Cell {
-	return widgets.Fixed(widgets.BarHeight, b.content).When(func() bool { return b.shown != none })
+	return widgets.Fixed(widgets.BarHeight, b.content).When(b.IsShown)
 }
 
-// Show brings it up to date. A take's offer gives way to the bar that plays it, and to the next recording.
+// IsShown reports whether there is an offer.
+func (b *Bar) IsShown() bool { return b.shown != none }
+
+// Show brings it up to date. A take's offer ends when a file starts to play, and with the next recording.
 func (b *Bar) Show(now *snapshot.Snapshot) {
 	b.controls.Show(now)
 	isNew := b.last != now.Recording.Last || b.movedScenes != now.MovedScenes
-	if b.last, b.movedScenes = now.Recording.Last, now.MovedScenes; now.MIDIFile.Name == filepath.Base(b.last.Path) || now.Recording.Running {
+	fileStarts := now.MIDIFile.Playing && !b.file.Playing || now.MIDIFile.Name != b.file.Name
+	if b.last, b.movedScenes, b.file = now.Recording.Last, now.MovedScenes, now.MIDIFile; fileStarts || now.Recording.Running {
 		b.answered = b.last
 	}
 	next := none

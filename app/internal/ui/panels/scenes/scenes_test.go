@@ -24,7 +24,7 @@ func TestTheTourOpensFromTheSetSheet(t *testing.T) {
 
 func TestTheBarShowsEveryWordOfANote(t *testing.T) {
 	r := uitest.New(t)
-	bar := NewBar(BarNeeds{Layout: r.Layout, Messages: r.Messages, Kit: r.Kit, Sets: r.Sets})
+	bar := NewBar(BarNeeds{Layout: r.Layout, Messages: r.Messages, Kit: r.Kit})
 	r.Mount(bar.Cell(), bar.Show)
 	r.Sets.Start()
 	for _, width := range []float32{1260, 620} {

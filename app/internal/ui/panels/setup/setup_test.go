@@ -73,7 +73,13 @@ func TestMappingsPage(t *testing.T) {
 	r.Want("amp.release", "50 ms")
 	r.Send([3]uint8{0xB0, 20, 127})
 	r.Want("amp.release", "2.00 s")
-	test.Tap(uitest.Visible[*widgets.Button](rows())[0])
+	r.Tap("Selected part")
+	r.Choose("Part 2")
+	if r.Send([3]uint8{0xB0, 20, 0}); r.Controls.Mappings()[0].Part != 2 {
+		t.Errorf("the mappings are %+v", r.Controls.Mappings())
+	}
+	r.Want("amp.release", "2.00 s")
+	r.Tap("Forget")
 	r.Await("it is forgotten", func() bool {
 		return len(uitest.Visible[*widgets.Entry](rows())) == 0 && r.Controls.Mappings() == nil
 	})

@@ -9,7 +9,7 @@ import (
 
 func TestTheStageCatchesUpWhenItComesIntoView(t *testing.T) {
 	r := uitest.New(t)
-	view := New(Needs{Layout: r.Layout, Messages: r.Messages, Kit: r.Kit, Do: r.Actions.Do, Macros: widgets.Row(0)})
+	view := New(Needs{Layout: r.Layout, Messages: r.Messages, Kit: r.Kit, Editor: r.Editor, Do: r.Actions.Do, Macros: widgets.Row(0)})
 	r.Mount(widgets.Flex(view.Content()), view.Show)
 	r.Sets.OpenTour()
 	r.Frame()
