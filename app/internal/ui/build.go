@@ -133,9 +133,9 @@ func (v *View) arrangeEditor(envelopes *envelope.Panel, sceneBar, fileBar, offer
 			widgets.Grow(leastGraphs+leastKnobs, 1, widgets.Panel(widgets.Column(gap, widgets.Grow(0, 8, graphs), widgets.Grow(100, 1, knobs)))), fileBar, offerBar)),
 		widgets.Fixed(shell.SideWidth, widgets.Column(0, widgets.Flex(side).Unless(v.sheets.IsOpen), sheet)))
 	tabbed := widgets.Column(6, widgets.Fixed(theme.ControlHeight-2, v.book.NarrowTabs()),
-		widgets.Flex(widgets.Column(4, sceneBar, widgets.Grow(leastGraphs, 1, widgets.Panel(graphs)), fileBar)).When(v.book.OnEnvelope),
+		widgets.Flex(widgets.Column(4, sceneBar, widgets.Grow(leastGraphs, 1, widgets.Panel(graphs)), fileBar, offerBar)).When(v.book.OnEnvelope),
 		widgets.Flex(side).Unless(v.book.OnEnvelope))
-	narrow := widgets.Column(6, widgets.Grow(0, 8, tabbed).Unless(v.sheets.IsOpen), sheet.Sharing(8), offerBar,
+	narrow := widgets.Column(6, widgets.Grow(0, 8, tabbed).Unless(v.sheets.IsOpen), sheet.Sharing(8),
 		widgets.Varying(envelopes.NarrowKnobsHeight, widgets.Plate(knobs)).Sharing(0.4))
 	return v.layout.Either(wide, narrow)
 }

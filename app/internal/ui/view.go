@@ -27,7 +27,7 @@ import (
 	"morendo/app/internal/ui/panels/stage"
 	"morendo/app/internal/ui/shell"
 	"morendo/app/internal/ui/snapshot"
-	"morendo/app/internal/ui/words"
+	"morendo/app/internal/ui/widgets"
 )
 
 // Desktop is what the view needs of a real window.
@@ -156,7 +156,7 @@ func (v *View) toggleStage() {
 	v.editor.Perform(v.layout.OnStage())
 	v.CatchUp(v.now.Time) // the menu bar must go before the window's size changes
 	if v.desktop.FillScreen(v.layout.OnStage()); v.layout.OnStage() {
-		v.messages.Tell(words.If(v.songs.TakesLetters(), "Type a song's name to jump to it. ") + "Page Down and Page Up step. Esc is Panic, and F11 leaves.")
+		v.messages.Tell(widgets.Choose(v.songs.TakesLetters(), "Type a song's name, or step with the arrows.", "Page Down and Page Up step.") + " Esc is Panic, and F11 leaves.")
 	}
 }
 

@@ -180,7 +180,7 @@ func TestTheTempoIsTypedTappedStoredAndSaysWhoIsInCharge(t *testing.T) {
 
 	r.Sets.Start()
 	r.Tap("Set list")
-	inherited := paramtext.FormatNumber(tempo.Info, r.now().List.Tempo)
+	inherited := "(" + paramtext.FormatNumber(tempo.Info, r.now().List.Tempo) + ")"
 	r.Tap(inherited)
 	r.Enter("900")
 	r.Tap(inherited)

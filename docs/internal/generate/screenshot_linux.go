@@ -132,7 +132,7 @@ func (s *studio) shootGig() {
 	s.Do("key ctrl+t", "sleep 1")
 	s.shoot("set")
 	s.Do("key F11")
-	s.MIDI(0x90, 40, 100, 64, 100, 67, 100, 71, 100)
+	s.MIDI(0x90, 40, 100, 64, 100, 67, 100, 71, 100, 0xB0, 22, 20)
 	time.Sleep(3 * time.Second)
 	s.shoot("stage")
 }
@@ -144,29 +144,37 @@ mode = "pick-up"
 min = 200
 max = 8000
 [[mappings]]
+controller = 22
+param = "part.level"
+part = 3
+mode = "pick-up"
+[[mappings]]
 controller = 80
 action = "next"
 `
 
-const friday = `format = 1
+const friday = `format = 2
 name = "Friday"
 [[scene]]
-name = "Opener"
+song = "Opener"
+name = "Verse"
 tempo = 96
 note = "Count in four. Bring the pad up under the second verse."
 part = [{preset = "Ladder Bass", keys = "0-54"}, {preset = "Velvet Tines", keys = "55-127", level = -3}, {preset = "Warm Blanket", keys = "C4 to C6", level = -18}]
 [[scene]]
-name = "Ballad"
+song = "Opener"
+name = "Solo"
+part = [{preset = "Ladder Solo"}]
+[[scene]]
+song = "Ballad"
+tempo = 68
 note = "Long outro"
 part = [{preset = "Ballad Keys"}, {preset = "Wide Ensemble"}]
 [[scene]]
-name = "Night Drive"
+song = "Night Drive"
 tempo = 118
 part = [{preset = "Stairway Pluck"}]
 [[scene]]
-name = "Slow Blues"
-part = [{preset = "Smoky Organ"}]
-[[scene]]
-name = "Encore"
+song = "Encore"
 part = [{preset = "Stadium Brass"}]
 `

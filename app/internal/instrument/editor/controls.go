@@ -137,6 +137,9 @@ func (c *Controls) Turn(turn midi.Turn) (taken midi.Channels, fired Action) {
 	case c.learner.takes(address, turn):
 		if control = c.learnFrom(address); control != nil {
 			control.fires(turn) // this press is only for learning
+			if control.anywhere() == address.anywhere() {
+				control.drift(turn.Part, turn.Value)
+			}
 		}
 	case control != nil:
 		fired = c.work(control, part, turn)

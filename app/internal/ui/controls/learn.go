@@ -14,8 +14,8 @@ import (
 var ActionHints = map[editor.Action]string{
 	editor.Panic:  "Silence every note, pedal and echo at once (Esc).",
 	editor.Keep:   "Save what you have just played, as a WAV file and a MIDI file.",
-	editor.Phrase: "Save only what you have played since your last rest of two seconds.",
-	editor.Replay: "Play the last take with the sounds that it was played on. Your own sounds stay as they are.",
+	editor.Phrase: "Save just what you played since your last rest.",
+	editor.Replay: "Play the last take, with its own sounds.",
 	editor.Tap:    "Tap the tempo, here or on the B key.",
 }
 

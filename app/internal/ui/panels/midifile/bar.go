@@ -56,7 +56,7 @@ func New(needs Needs) *Bar {
 	b.name, b.time, b.progress = widgets.NewLabel("", theme.Text), widgets.NewLabel("", theme.Dim).Aligned(fyne.TextAlignCenter), widgets.NewProgress(b.seek)
 	b.progress.OnHover = messages.Hint("Click to go to a place in the MIDI file.")
 	b.content = widgets.Plate(widgets.Row(4, widgets.Fixed(52, b.play), widgets.Fixed(46, stop), widgets.Fixed(46, b.loop),
-		widgets.Fixed(72, b.sounds).When(func() bool { return b.file.HasSounds }), widgets.Fixed(2, nil),
+		widgets.Fixed(78, b.sounds).When(func() bool { return b.file.HasSounds }), widgets.Fixed(2, nil),
 		widgets.Grow(0, 1.4, b.name), widgets.Flex(b.progress), widgets.Fixed(92, b.time), widgets.Fixed(58, b.save), widgets.Fixed(theme.ControlHeight, closer)))
 	return b
 }

@@ -99,7 +99,7 @@ func (s *Sheet) sceneList() fyne.CanvasObject {
 	s.note = newLiveEntry(s.needs.Canvas, "Shown on stage", func(text string) {
 		work.EditScene("the scene's note", func(scene *setlist.Scene, _ *setlist.Part) { scene.Note = text })
 	})
-	s.tempo = messages.Button("", "This scene's tempo. Click to type one. If it is grey, the scene has its song's, or else the set list's.", s.typeTempo)
+	s.tempo = messages.Button("", "Click to type this scene's tempo. One in brackets is its song's, or else the set list's.", s.typeTempo)
 	button := func(share float32, text, hint string, do func() error) widgets.Cell {
 		return widgets.Grow(0, share, messages.Button(text, hint, func() {
 			s.needs.Canvas.Unfocus() // which commits a song's name
@@ -117,7 +117,7 @@ func (s *Sheet) sceneList() fyne.CanvasObject {
 			button(5, "Down", "Move this scene later, or from the end of its song the whole song. You can also drag them.", func() error { return work.ShiftScene(1) }),
 			button(5.5, "Delete", "Take this scene out. Undo brings it back.", work.DeleteScene)),
 		widgets.Line(label("Song"), widgets.Flex(s.song.entry), label("Scene"), widgets.Flex(s.sceneName.entry)),
-		widgets.Line(label("Note"), widgets.Flex(s.note.entry), widgets.Fixed(76, s.tempo), widgets.Fixed(60, sound)),
+		widgets.Line(label("Note"), widgets.Flex(s.note.entry), widgets.Fixed(88, s.tempo), widgets.Fixed(60, sound)),
 	)
 }
 
@@ -165,7 +165,7 @@ func (s *Sheet) show(now *snapshot.Snapshot) {
 	s.song.show(now.Playing)
 	s.sceneName.show(now.Playing.Name)
 	s.note.show(now.Playing.Note)
-	s.tempo.SetText(bpmText(now.TempoAt(now.Scene)))
-	s.tempo.SetFaint(now.Playing.Tempo == 0)
+	bpm := bpmText(now.TempoAt(now.Scene))
+	s.tempo.SetText(widgets.Choose(now.Playing.Tempo == 0, "("+bpm+")", bpm))
 	s.save.show(now)
 }

@@ -37,7 +37,7 @@ func newMappingsPage(f form, mappings *editor.Controls) *mappingsPage {
 		if action == editor.Mute {
 			continue // it is learned on its part
 		}
-		p.learners[action] = f.messages.Button(action.Title(), "Learn a footswitch, a button or a pad for this action.", func() { mappings.Learn(editor.Target{Action: action}) })
+		p.learners[action] = f.messages.Button(action.Title(), strings.TrimSpace("Learn a footswitch or a pad. "+controls.ActionHints[action]), func() { mappings.Learn(editor.Target{Action: action}) })
 		cells = append(cells, widgets.Flex(p.learners[action]))
 	}
 	p.row = f.messages.Button("Faders", controls.RowOfFaders+", for the levels of parts 1 to 8.", mappings.LearnRow)

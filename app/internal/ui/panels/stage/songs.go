@@ -138,7 +138,7 @@ func (s *Songs) show(now *snapshot.Snapshot) {
 	}
 	switch {
 	case s.typed == "":
-		s.heading.SetText(words.If(!s.lettersPlay, "Touch a song, or type its name"))
+		s.heading.SetText(words.If(!s.lettersPlay, "Touch or type a song"))
 	case len(s.entries) == 0:
 		s.heading.SetText(fmt.Sprintf("No song starts with “%s”", s.typed))
 	default:
