@@ -18,7 +18,7 @@ import (
 // Places in the sheets, and in the bar of a set list.
 const (
 	firstButton, secondButton = "at 890 128", "at 990 128"
-	addScene, sceneName       = "at 880 396", "at 1080 420"
+	addScene, sceneName       = "at 958 386", "at 1160 420"
 	previousScene, nextScene  = "at 32 88", "at 70 88"
 )
 
@@ -37,8 +37,8 @@ func TestASetIsBuiltSavedAndSteppedThroughByFoot(t *testing.T) {
 	s.Do("key ctrl+f", "type round", "key Return", "key ctrl+t", firstButton, "click 1")
 	stored("current.morendo-set", "listed = true")
 	s.Do(addScene, "click 1", "key ctrl+f", "type tine", "key Return", "key ctrl+g", secondButton, "click 1", "key ctrl+f", "type blanket", "key Return")
-	s.Do("key ctrl+t", sceneName, "click 1", "type Ballad", "key Return", "key ctrl+shift+t", "key Prior")
-	stored("setlists/my-set.morendo-set", "Round Bass", "G3 to G9", "Ballad", "Warm Blanket")
+	s.Do("key ctrl+t", sceneName, "click 1", "type Ballad", "key Return", "key ctrl+shift+t", "sleep 0.5", "type Friday", "key Return", "key Prior")
+	stored("setlists/friday.morendo-set", "Round Bass", "G3 to G9", "Ballad", "Warm Blanket")
 	for controller, button := range map[byte]string{67: nextScene, 66: previousScene} {
 		s.Do(button, "click 3", "key Down", "key Return")
 		s.MIDI(0xB0, controller, 127, controller, 0)
@@ -74,6 +74,29 @@ func TestASetIsBuiltSavedAndSteppedThroughByFoot(t *testing.T) {
 	s.Await("the bass and the pad sound on", func() bool { return math.Abs(level(38)/bass-1) < 0.02 && level(70) > 0.003 })
 	s.MIDI(0x90, 38, 0, 67, 0, 70, 0, 75, 0)
 	s.hear("the keys rise")
+	s.Do("type bal", "key Return", "key Left", "key Right")
+	s.Await("a typed name and the arrows step", func() bool { return strings.HasSuffix(strings.TrimSpace(morendo.Output()), "scene 2 of 2: Ballad") })
+}
+
+func TestWithNoWindowAFaderKeepsToItsPartAndTheSceneReturnsAsPrepared(t *testing.T) {
+	s := onScreen(t)
+	s.Settings("mappings = [{controller = 22, param = 'part.level', part = 2}, {controller = 23, action = 'mute', part = 1}]")
+	s.Write("layer.morendo-set", "format = 2\nscene = [{part = [{}, {transpose = 12}]}, {}]")
+	morendo := s.Morendo(append([]string{"--headless", "--setlist", "layer.morendo-set"}, sine...)...)
+	s.MIDI(0x90, 60, 100)
+	s.hear("both parts", 60, 72)
+	s.MIDI(0xB0, 22, 0)
+	s.hear("the fader takes the second away", 60)
+	s.MIDI(0xB0, 23, 127, 22, 90)
+	s.hear("the button mutes the first", 72)
+	s.MIDI(0x90, 60, 0, 0xB0, 22, 0, 0xC0, 1, 0xC0, 0, 0x90, 62, 100)
+	s.hear("the scene returns as it was prepared", 62, 74)
+	s.MIDI(0xB0, 22, 0)
+	s.hear("another move", 62)
+	s.Check(morendo.Stop(syscall.SIGTERM))
+	if stored, err := os.ReadFile(s.Path(".config/morendo/current.morendo-set")); err != nil || strings.Count(string(stored), "\nlevel = 0\nmute = false\n") != 3 {
+		t.Errorf("the moves are stored: %v\n%s", err, stored)
+	}
 }
 
 func TestAnInputKeepsItsMPEThroughASceneChangeAndARestart(t *testing.T) {

@@ -119,7 +119,7 @@ func (c *Controls) suitsAnyChannel(address Address) bool {
 
 // assign adds a learned mapping, in place of any at its address. A knob has one controller, and an action any number.
 func (c *Controls) assign(m Mapping) *control {
-	if m.Target.Untied() == Fader(0) {
+	if m.Untied() == Fader(0) {
 		m.Mode = PickUp // or each scene's level would jump at the first touch
 	}
 	switch was := c.at(m.Address); {

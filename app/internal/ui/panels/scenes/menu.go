@@ -53,7 +53,7 @@ func (s *Sheet) setItems() []*fyne.MenuItem {
 	f, state := s.filing, s.needs.Editor.State()
 	foreign := !s.needs.Sets.Owns(state.File)
 	return []*fyne.MenuItem{
-		item("Copy a song from…", func() { s.showMenu(s.sourceItems()) }), item("Tempo of songs with none: "+bpmText(state.List.Tempo)+"…", s.typeSetTempo), line(),
+		item("Copy a song from…", func() { s.showMenu(s.sourceItems()) }), item("Tempo of songs with none: "+bpmText(state.Tempo)+"…", s.typeSetTempo), line(),
 		item("Save As…", f.SaveAs), item("Duplicate…", f.duplicate), {Label: "Rename…", Disabled: foreign, Action: f.rename},
 		{Label: "Delete", Disabled: foreign, Action: func() { s.needs.Messages.Report(s.needs.Sets.Delete()) }}, item("Export…", f.Export), line(),
 		item("New set list", s.needs.Sets.Start), item("Close", s.needs.Editor.CloseSet),
@@ -61,7 +61,7 @@ func (s *Sheet) setItems() []*fyne.MenuItem {
 }
 
 func (s *Sheet) typeSetTempo() {
-	s.needs.ValueBox.Open(s.setMenu, bpmText(s.needs.Editor.State().List.Tempo), func(text string) {
+	s.needs.ValueBox.Open(s.setMenu, bpmText(s.needs.Editor.State().Tempo), func(text string) {
 		if bpm, err := paramtext.ParseNumber(tempo.Info, text); s.needs.Messages.Report(err) {
 			s.needs.Messages.Report(s.needs.Editor.SetTempo(bpm))
 		}
