@@ -268,7 +268,7 @@ func TestSetListsAreCopiedRenamedAndDeletedAndNoneIsOverwritten(t *testing.T) {
 			t.Errorf("a name that is taken gives %v, and none %v", taken, blank)
 		}
 	}
-	must(t, cmp.Or(r.Editor.AddScene(), r.Sets.Duplicate("Zoo"), r.Sets.Rename("Gala")))
+	must(t, cmp.Or(r.Editor.AddScene(), r.Sets.Duplicate("Zoo"), r.Sets.Rename("GALA"), r.Sets.Rename("Gala")))
 	want("Duplicate and Rename", "friday-pub.morendo-set Friday Pub 1; gala.morendo-set Gala 3; zoo.morendo-set Zoo 4; in Gala, unsaved true")
 	r.Editor.Undo()
 	must(t, r.Sets.Delete())
@@ -304,6 +304,11 @@ func TestASceneHasOneTempoHoweverItIsReachedAndATapLastsThroughItsSong(t *testin
 	visit(1, 2, 3, 2, 3, 1)
 	r.Tempo.Set(tempo.Tapped, 83)
 	visit(0, 2, 1)
+	r.Player.PlayDemo()
+	fakeaudio.Eventually(t, "a file brings its tempo", func() bool { return r.Tempo.Now().Source == tempo.Song })
+	time.Sleep(3 * tendInterval)
+	r.Player.Stop()
+	fakeaudio.Eventually(t, "and takes it away", func() bool { return r.Tempo.Now() == tempo.Setting{Source: tempo.Scene, BPM: 80} })
 	must(t, r.Close())
 	if got = append(got, start(t, folder, nil).Tempo.Now().BPM); !slices.Equal(got, []float64{80, 100, 150, 100, 150, 80, 83, 100, 80, 80}) {
 		t.Errorf("the tempos are %v", got)

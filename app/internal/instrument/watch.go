@@ -8,6 +8,7 @@ import (
 	"morendo/app/internal/audio/callback"
 	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/instrument/news"
+	"morendo/app/internal/instrument/timing"
 	"morendo/app/internal/tempo"
 )
 
@@ -19,7 +20,7 @@ type watch struct {
 	faults, tapeLosses int64
 	offeredMPE         bool
 	scene              string
-	clocked            bool
+	tempoSource        tempo.Source
 }
 
 func (w *watch) look(i *Instrument) {
@@ -42,20 +43,23 @@ func (w *watch) look(i *Instrument) {
 		i.News.Log("an input looks like an MPE controller: if it is one, turn MPE on for it in the window, or use --mpe for all inputs")
 	}
 	w.logScene(i.Editor.State(), i.News)
-	w.logClock(i.Tempo.Now(), i.News)
+	w.followTempo(i.Tempo, i.News)
 	if take.Failed {
 		i.News.Warn(i.Deck.Stop())
 	}
 }
 
-func (w *watch) logClock(now tempo.Setting, board *news.Board) {
-	switch clocked := now.Source == tempo.Clock; {
-	case clocked && !w.clocked:
+// followTempo logs the coming and going of a clock, and gives the tempo back to the scene when a MIDI file stops.
+func (w *watch) followTempo(beat *timing.Tempo, board *news.Board) {
+	was, now := w.tempoSource, beat.Now()
+	switch w.tempoSource = now.Source; {
+	case now.Source == tempo.Clock && was != tempo.Clock:
 		board.Log("following MIDI clock")
-	case w.clocked && now.Source == tempo.Free:
+	case now.Source == tempo.Free && was == tempo.Clock:
 		board.Log(fmt.Sprintf("MIDI clock has gone: carrying on at %.1f BPM", now.BPM))
+	case now.Source == tempo.Free && was == tempo.Song:
+		beat.Release()
 	}
-	w.clocked = now.Source == tempo.Clock
 }
 
 func (w *watch) logScene(state editor.State, board *news.Board) {

@@ -49,11 +49,11 @@ func (k *Keys) Down(position keyboard.Position) (taken bool) {
 	case v.keyboard.KeyHeld(position):
 	case k.steersSongs(position):
 		songKeys[position](v.songs)
-	case v.songs.TakesLetters() && (position != ' ' || v.songs.IsTyping()):
+	case v.songs.TakesLetters() && (position != ' ' && position != '.' || v.songs.IsTyping()):
 		return false // Type gets its letter
 	case widgets.Typing(v.window.Canvas()) || v.files.Waiting():
 		return false
-	case position == 'b':
+	case position == 'b', position == '.':
 		k.actions.Do(editor.Tap)
 	default:
 		return v.keyboard.KeyDown(position)

@@ -1,17 +1,19 @@
 package ui
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
+	fynetheme "fyne.io/fyne/v2/theme"
 
 	"morendo/app/internal/instrument/editor"
+	"morendo/app/internal/tempo"
 	"morendo/app/internal/ui/panels/keyboard"
 	"morendo/app/internal/ui/panels/scenes"
 	"morendo/app/internal/ui/panels/setup"
@@ -44,6 +46,7 @@ func TestASplitIsPlayedDraggedTypedAndUndone(t *testing.T) {
 	r.Send([3]uint8{0x90, 54, 100})
 	r.Frame()
 	r.Enter("round")
+	r.view.messages.Report(r.Editor.MovePart(1, 0))
 	r.wantBars(widgets.Bar{Name: "Round Bass", Keys: [2]uint8{0, 53}, Chosen: true}, widgets.Bar{Name: "Init", Keys: [2]uint8{54, 127}})
 	r.dragBar(54, 61)
 	test.TapAt(r.bars(), fyne.NewPos(900, 8))
@@ -58,7 +61,7 @@ func TestASplitIsPlayedDraggedTypedAndUndone(t *testing.T) {
 	if lights := r.piano().Look().Lights; lights[61] != widgets.Unmapped || lights[62] != widgets.Unlit {
 		t.Errorf("the gap between the parts shows as %v", lights[60:63])
 	}
-	for range 5 {
+	for range 6 {
 		r.Tap("Undo")
 	}
 	r.wantBars()
@@ -154,7 +157,7 @@ func TestASplitIsSavedWholeAndSongsAreNamedAsTheyAreAdded(t *testing.T) {
 	r.Tap("Split")
 	r.Tap("Play a key")
 	r.Send([3]uint8{0x90, 60, 100})
-	r.Await("the browser says whose sound it is", func() bool { return r.Says("For part 1, C-1 to B3") })
+	r.Await("the browser says whose sound it is", func() bool { return r.Says("For part 2, C-1 to B3") })
 	r.keys.Down(Escape)
 	r.Tap("Save all")
 	r.Enter("")
@@ -222,6 +225,18 @@ func TestAnySongIsReachedOnStageByTouchTypingAndArrows(t *testing.T) {
 		}
 		r.wantScene(fmt.Sprintf("%q and %q", step.typed, step.keys), step.want)
 	}
+	typeName("x")
+	r.keys.Down(PageDown)
+	if r.Frame(); r.view.songs.IsOpen() {
+		t.Error("a stray letter hides the next song")
+	}
+	typeName("x")
+	r.Await("it gives up by itself", func() bool { return !r.view.songs.IsOpen() })
+	r.Await("the full stop taps", func() bool {
+		typeName(".")
+		time.Sleep(200 * time.Millisecond)
+		return r.Tempo.Now().Source == tempo.Tapped
+	})
 	r.Tap("Songs")
 	r.Tap("Letters play notes")
 	r.Tap("Valerie")
@@ -300,12 +315,16 @@ func TestSongsAndScenesAreDraggedAndCopiedIn(t *testing.T) {
 	}
 	drag := func(name, onto string, share float32, want string) {
 		t.Helper()
-		rows := uitest.Visible[listRow](r.list())
-		slices.SortFunc(rows, func(a, b listRow) int {
-			return cmp.Compare(widgets.PositionOf(a).Y, widgets.PositionOf(b).Y)
-		})
-		from, to := rows[slices.Index(names(), name)], rows[slices.Index(names(), onto)]
-		from.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{AbsolutePosition: widgets.PositionOf(to).AddXY(50, share*to.Size().Height)}})
+		var rows []listRow
+		for _, object := range test.LaidOutObjects(r.list()) {
+			if row, is := object.(listRow); is && strings.HasSuffix(fmt.Sprintf("%T", row), "Row") { // and not a scroll bar
+				rows = append(rows, row)
+			}
+		}
+		from := rows[slices.Index(names(), name)]
+		height := from.Size().Height
+		at := widgets.PositionOf(r.list()).AddXY(50, float32(slices.Index(names(), onto))*(height+fynetheme.Padding())+share*height)
+		from.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{AbsolutePosition: at}})
 		from.DragEnd()
 		if r.Frame(); strings.Join(names(), " ") != want {
 			t.Fatalf("%s onto %s gives %q, want %q", name, onto, strings.Join(names(), " "), want)

@@ -186,8 +186,9 @@ func TestTheTempoIsTypedTappedStoredAndSaysWhoIsInCharge(t *testing.T) {
 	r.Tap(inherited)
 	r.Enter("88 bpm")
 	r.view.sheets.Close()
-	if r.AwaitLabel("Scene"); r.now().Playing.Tempo != 88 || knob.Reading().Text != "88 BPM" {
-		t.Errorf("the scene has %v, and the knob %s", r.now().Playing.Tempo, knob.Reading().Text)
+	r.Await("the knob follows", func() bool { return knob.Reading().Text == "88 BPM" })
+	if r.AwaitLabel("Scene"); r.now().Playing.Tempo != 88 {
+		t.Errorf("the scene has %v", r.now().Playing.Tempo)
 	}
 
 	clock, _ := r.Controller.(interface{ ReceiveClock(midi.Message) })

@@ -104,22 +104,41 @@ func (e *Editor) DeleteScene() error {
 	})
 }
 
-// NameSong gives a name to the song of the scene with some part's ID, from that scene on. So it
-// renames a song from its first scene, and divides it from a later one. No name leaves the scenes single.
+// NameSong renames the song of the scene with some part's ID. No name takes just that scene out of its song.
 func (e *Editor) NameSong(part uint64, name string) error {
-	return e.changeList(func(m *moment) error {
-		first := slices.IndexFunc(m.list.Scenes, func(s *setlist.Scene) bool { return hasPart(s, part) })
-		if first < 0 || m.list.Scenes[first].Song == name {
+	return e.arrange(func(m *moment) error {
+		index := slices.IndexFunc(m.list.Scenes, func(s *setlist.Scene) bool { return hasPart(s, part) })
+		if index < 0 || m.list.Scenes[index].Song == name {
 			return nil
 		}
-		bpm, end := m.list.TempoAt(first), m.list.SongAt(first).End
-		for i := first; i < end; i++ {
+		bpm, song := m.list.TempoAt(index), m.list.SongAt(index)
+		if name == "" {
+			song = setlist.Song{First: index, End: index + 1}
+		}
+		for i := song.First; i < song.End; i++ {
 			m.list.Scenes[i] = m.list.Scenes[i].Clone()
 			m.list.Scenes[i].Song = name
 		}
-		if m.list.SongAt(first).First == first && m.list.TempoAt(first) != bpm {
-			m.list.Scenes[first].Tempo = bpm
+		if name == "" && m.list.TempoAt(index) != bpm {
+			m.list.Scenes[index].Tempo = bpm
 		}
+		return nil
+	})
+}
+
+// SetSceneTempo gives the scene that plays its own, or none for 0. Only a song's first scene changes the tempo of the others.
+func (e *Editor) SetSceneTempo(bpm float64) error {
+	return e.changeList(func(m *moment) error {
+		setTempo := func(index int, bpm float64) {
+			if m.list.Scenes[index].Tempo != bpm {
+				m.list.Scenes[index] = m.list.Scenes[index].Clone()
+				m.list.Scenes[index].Tempo = bpm
+			}
+		}
+		if first := m.song().First; first != m.sceneIndex {
+			setTempo(first, m.list.TempoAt(first))
+		}
+		setTempo(m.sceneIndex, bpm)
 		return nil
 	})
 }

@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"testing"
@@ -32,16 +33,21 @@ func TestArrangingChangesTheTempoOfNoSceneButOneThatChangesItsSong(t *testing.T)
 	}
 	partOf := func(scene int) uint64 { return work.Scenes[scene].Parts[0].ID }
 	for want, do := range map[string]func(e *Editor) error{
-		"A: *a2@90 a3@45 | : x@100 | B: b1@140":                            (*Editor).DeleteScene,
-		"A: a3@45 *a1@90 a2@90 | : x@100 | B: b1@140":                      func(e *Editor) error { return e.MoveScene(2, 0, "A") },
-		"A: *a1@90 a3@45 | : x@100 | B: b1@140 a2@140":                     func(e *Editor) error { return e.MoveScene(1, 5, "B") },
-		"B: b1@140 | A: *a1@90 a2@90 a3@45 | : x@100":                      func(e *Editor) error { return e.MoveScene(4, 0, "") },
-		"A: a2@90 a3@45 | : x@100 | : *a1@90 | B: b1@140":                  func(e *Editor) error { return e.MoveScene(0, 4, "") },
-		": x@100 | B: b1@140 | A: *a1@90 a2@90 a3@45":                      func(e *Editor) error { return e.MoveSong(1, 4, true) },
-		": x@100 | A: *a1@90 a2@90 a3@45 | B: b1@140":                      func(e *Editor) error { return e.MoveSong(3, 2, false) },
-		"A: a2@90 *a1@90 a3@45 | : x@100 | B: b1@140":                      func(e *Editor) error { return e.ShiftScene(1) },
-		"A: a1@90 a2@90 a3@45 | B: *b1@140 | : x@100":                      func(e *Editor) error { e.StepSong(2); return e.ShiftScene(-1) },
-		"A: *a1@90 | C: a2@90 a3@45 | : x@100 | B: b1@140":                 func(e *Editor) error { return e.NameSong(partOf(1), "C") },
+		"A: *a2@90 a3@45 | : x@100 | B: b1@140":           (*Editor).DeleteScene,
+		"A: a3@45 *a1@90 a2@90 | : x@100 | B: b1@140":     func(e *Editor) error { return e.MoveScene(2, 0, "A") },
+		"A: *a1@90 a3@45 | : x@100 | B: b1@140 a2@140":    func(e *Editor) error { return e.MoveScene(1, 5, "B") },
+		"B: b1@140 | A: *a1@90 a2@90 a3@45 | : x@100":     func(e *Editor) error { return e.MoveScene(4, 0, "") },
+		"A: a2@90 a3@45 | : x@100 | : *a1@90 | B: b1@140": func(e *Editor) error { return e.MoveScene(0, 4, "") },
+		": x@100 | B: b1@140 | A: *a1@90 a2@90 a3@45":     func(e *Editor) error { return e.MoveSong(1, 4, true) },
+		": x@100 | A: *a1@90 a2@90 a3@45 | B: b1@140":     func(e *Editor) error { return e.MoveSong(3, 2, false) },
+		"A: a2@90 *a1@90 a3@45 | : x@100 | B: b1@140":     func(e *Editor) error { return e.ShiftScene(1) },
+		"A: a1@90 a2@90 a3@45 | B: *b1@140 | : x@100":     func(e *Editor) error { e.StepSong(2); return e.ShiftScene(-1) },
+		"C: *a1@90 a2@90 a3@45 | : x@100 | B: b1@140":     func(e *Editor) error { return e.NameSong(partOf(1), "C") },
+		": *a1@90 | A: a2@90 a3@45 | : x@100 | B: b1@140": func(e *Editor) error { return e.NameSong(partOf(0), "") },
+		"A: *a1@70 a2@70 a3@45 | : x@100 | B: b1@140":     func(e *Editor) error { return e.SetSceneTempo(70) },
+		"A: a1@90 a2@90 a3@45 | New song: Init@100 *Init@60 | : x@100 | B: b1@140": func(e *Editor) error {
+			return cmp.Or(e.AddSong(), e.AddScene(), e.SetSceneTempo(60))
+		},
 		"A: *a1@90 a2@90 a3@45 x@90 | B: b1@140":                           func(e *Editor) error { return e.NameSong(partOf(3), "A") },
 		"A: a1@90 *Init@90 a2@90 a3@45 | : x@100 | B: b1@140":              (*Editor).AddScene,
 		"A: a1@90 a2@90 a3@45 | New song: *Init@100 | : x@100 | B: b1@140": (*Editor).AddSong,

@@ -121,8 +121,20 @@ func (e *Editor) Split(key uint8) error {
 				lower.Channels |= part.Channels
 			}
 		}
-		scene.Parts = slices.Insert(scene.Parts, first, lower)
-		return first, nil
+		scene.Parts = append(scene.Parts, lower) // last, so that each fader keeps its sound
+		return len(scene.Parts) - 1, nil
+	})
+}
+
+// MovePart gives the part at an index another, and so another fader. It goes on to edit that part.
+func (e *Editor) MovePart(from, to int) error {
+	return e.changeParts(func(scene *setlist.Scene, edited int) (int, error) {
+		if max(from, to) >= len(scene.Parts) {
+			return edited, nil
+		}
+		moved := scene.Parts[from]
+		scene.Parts = slices.Insert(slices.Delete(scene.Parts, from, from+1), to, moved)
+		return to, nil
 	})
 }
 

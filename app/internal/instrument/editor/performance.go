@@ -57,6 +57,16 @@ func (p *performance) applyTo(scene *setlist.Scene, lapsedToo bool) {
 
 func (p *performance) forget(gone func(move) bool) { p.moves = slices.DeleteFunc(p.moves, gone) }
 
+// handOver gives the moves of a part's level and mute to the part that takes its place.
+func (p *performance) handOver(from, to uint64) {
+	for _, m := range p.moves {
+		if _, ofSound := m.param.Sound(); m.part == from && from != to && !ofSound {
+			m.part = to
+			p.moves = append(p.moves, m)
+		}
+	}
+}
+
 // sift divides a change from the played scene to a draft. It takes its moves, if it is taking any, and leaves
 // the draft as the prepared scene with only the edits. A new move replaces the scene's last performance.
 func (p *performance) sift(played, draft, prepared *setlist.Scene, taking bool) {

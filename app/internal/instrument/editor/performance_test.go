@@ -176,3 +176,14 @@ func TestARowOfFadersIsLearnedInTheOrderThatTheyMove(t *testing.T) {
 		}
 	}
 }
+
+func TestAnotherPresetLeavesAPartsFaderWhereItWasMoved(t *testing.T) {
+	b := newBand(t)
+	b.Perform(true)
+	b.SetPartValue("", 1, automation.Level, -40)
+	b.Perform(false)
+	b.Choose(sound("Piano"))
+	b.want(t, "with the new sound", "-40 -3 -6")
+	b.DropMoves()
+	b.want(t, "dropped", "0 -3 -6")
+}

@@ -46,7 +46,8 @@ func TestBuildingASetAndUndoingAllOfIt(t *testing.T) {
 		{func() { e.Load(sound("Piano")) }, "*Piano"},
 		{func() { _ = e.Layer() }, "Piano, *Piano"},
 		{func() { e.Choose(sound("Air")) }, "Piano, *Air"},
-		{func() { _ = e.Split(48) }, "*Piano 0-47, Piano 48-127, Air 48-127"},
+		{func() { _ = e.Split(48) }, "Piano 48-127, Air 48-127, *Piano 0-47"},
+		{func() { _ = e.MovePart(2, 0) }, "*Piano 0-47, Piano 48-127, Air 48-127"},
 		{func() { e.Load(sound("Bass")) }, "*Bass 0-47, Piano 48-127, Air 48-127"},
 		{move(2, LowEnd, 55), "*Bass 0-54, Piano 55-127, Air 55-127"},
 		{move(2, HighEnd, 72), "*Bass 0-54, Piano 55-127, Air 55-72"},
@@ -132,7 +133,7 @@ func TestASplitLeavesNoNoteWithoutAPart(t *testing.T) {
 		soft.Velocities[1], soft.Channels, soft.Muted, hard.Velocities[0] = 80, 1, true, 81
 	})
 	_ = e.Split(48)
-	if lower := e.State().Playing.Parts[0]; lower.Velocities != [2]uint8{1, 127} || lower.Channels != 0xFFFF || lower.Muted {
+	if lower := e.State().Playing.Parts[2]; lower.Velocities != [2]uint8{1, 127} || lower.Channels != 0xFFFF || lower.Muted {
 		t.Errorf("the lower part has %v, on channels %x", lower.Velocities, lower.Channels)
 	}
 }

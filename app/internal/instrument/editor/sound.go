@@ -28,7 +28,7 @@ func (e *Editor) turn(turner string, param synth.Param, value float64) {
 
 // Load gives the part that is being edited another sound. The notes of the old one ring on.
 func (e *Editor) Load(sound patchfile.Preset) {
-	_ = e.change(func(now moment) (moment, error) { return now.withSound(sound), nil })
+	_ = e.change(func(now moment) (moment, error) { return e.reload(now, sound), nil })
 	// The part may have had this very sound, under the moves of a performance.
 	e.EditScene("", func(_ *setlist.Scene, edited *setlist.Part) {
 		if edited.Name == sound.Name {
@@ -43,8 +43,15 @@ func (e *Editor) Choose(preset patchfile.Preset) {
 		if strings.EqualFold(now.part().Name, preset.Name) {
 			return now, nil
 		}
-		return now.withSound(preset), nil
+		return e.reload(now, preset), nil
 	})
+}
+
+// reload is withSound, after which the part's fader and mute stay where a performance has left them.
+func (e *Editor) reload(now moment, sound patchfile.Preset) moment {
+	next := now.withSound(sound)
+	e.performance.handOver(now.part().ID, next.part().ID)
+	return next
 }
 
 func (m moment) withSound(sound patchfile.Preset) moment {

@@ -20,26 +20,24 @@ func (f Folder) SaveSet(path string, list setlist.List) (origin setlist.Origin, 
 	if userfile.Exists(path) && setlist.ReadName(path) != list.Name {
 		return f.AddSet(list)
 	}
-	data := list.Encode()
 	err = f.locked(func() error {
-		if err := f.keepReplaced(path, data); err != nil {
-			return err
-		}
-		return Write(path, data)
+		origin, err = f.writeSet(path, list)
+		return err
 	})
-	return originOf(path, data), err
+	return origin, err
 }
 
-// keepReplaced puts a copy of a set list's file among the earlier versions, unless it already has some data.
-func (f Folder) keepReplaced(path string, data []byte) error {
-	switch earlier, err := os.ReadFile(path); {
-	case err == nil && !bytes.Equal(earlier, data):
-		return f.keep(replacedFolder, setlist.ReadName(path), setlist.Extension, earlier)
-	case err != nil && !errors.Is(err, fs.ErrNotExist):
-		return fmt.Errorf("cannot save %s: %w", path, userfile.Cause(err))
-	default:
-		return nil
+// writeSet first puts a copy of what it replaces among the earlier versions.
+func (f Folder) writeSet(path string, list setlist.List) (setlist.Origin, error) {
+	data := list.Encode()
+	if earlier, err := os.ReadFile(path); err == nil && !bytes.Equal(earlier, data) {
+		if err := f.keep(replacedFolder, setlist.ReadName(path), setlist.Extension, earlier); err != nil {
+			return setlist.Origin{}, err
+		}
+	} else if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return setlist.Origin{}, fmt.Errorf("cannot save %s: %w", path, userfile.Cause(err))
 	}
+	return originOf(path, data), Write(path, data)
 }
 
 // AddSet writes a new file among the user's set lists. It refuses a name that one of them has.
@@ -61,8 +59,11 @@ func (f Folder) addSet(list setlist.List, replaced string) (setlist.Origin, erro
 			return setlist.Origin{}, fmt.Errorf("there is already a set list %q: choose another name", set.Name)
 		}
 	}
-	path, data := unusedPath(filepath.Join(f.path(setFolder), FileName(list.Name)), setlist.Extension), list.Encode()
-	return originOf(path, data), Write(path, data)
+	stem := filepath.Join(f.path(setFolder), FileName(list.Name))
+	if stem+setlist.Extension == replaced {
+		return f.writeSet(replaced, list)
+	}
+	return f.writeSet(unusedPath(stem, setlist.Extension), list)
 }
 
 func (f Folder) checkOwnSet(path string) error {
@@ -82,7 +83,7 @@ func (f Folder) RenameSet(path, name string, catalog Catalog) (renamed setlist.W
 			return err
 		}
 		renamed.Name = name
-		if renamed.Origin, err = f.addSet(renamed.List, path); err != nil {
+		if renamed.Origin, err = f.addSet(renamed.List, path); err != nil || renamed.File == path {
 			return err
 		}
 		return f.retireSet(path, replacedFolder)

@@ -16,7 +16,7 @@ var ActionHints = map[editor.Action]string{
 	editor.Keep:   "Save what you have just played, as a WAV file and a MIDI file.",
 	editor.Phrase: "Save just what you played since your last rest.",
 	editor.Replay: "Play the last take, with its own sounds.",
-	editor.Tap:    "Tap the tempo, here or on the B key.",
+	editor.Tap:    "Tap the tempo, here or on the B or full stop key.",
 }
 
 // Action binds a button to an action: a click fires it, and a right-click offers MIDI learn. The instrument reports the outcome.

@@ -12,6 +12,12 @@ type Drop struct {
 	Below    bool
 }
 
+// Index is the one that the dragged row has once it is in its new place.
+func (d Drop) Index() int {
+	before := d.On + Choose(d.Below, 1, 0)
+	return before - Choose(before > d.From, 1, 0)
+}
+
 // rowDrag is the state of a drag. It is the list's, because scrolling gives the rows other items.
 type rowDrag struct {
 	Drop

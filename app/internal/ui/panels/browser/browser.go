@@ -123,7 +123,7 @@ func (b *Browser) steer(key fyne.KeyName) (taken bool) {
 
 func (b *Browser) load(index int) {
 	load := b.needs.Editor.Choose
-	if b.showsDeleted {
+	if b.showsDeleted || b.now.Catalog.Holds(b.now.Sound) { // with no edits to keep, an old copy gains its macros
 		load = b.needs.Editor.Load
 	}
 	b.changeSound(func() { load(b.entries[index].Preset) })

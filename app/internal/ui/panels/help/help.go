@@ -38,7 +38,7 @@ func Keys() shell.Sheet {
 	return shell.Sheet{Title: "Keys and gestures", Content: tabbed([]string{"Keys", "Mouse", "Shortcuts"}, table([][2]string{
 		{"A W S E D, and on", "Notes from C, as marked on the keys"},
 		{"Z and X", "An octave down and up"}, {"C and V", "Softer and louder"},
-		{"Space", "Sustain pedal"}, {"B", "Tap the tempo"}, {"Esc", "Close what is open, or else Panic"},
+		{"Space", "Sustain pedal"}, {"B, or the full stop", "Tap the tempo"}, {"Esc", "Close what is open, or else Panic"},
 		{"Page Up, Page Down", "Previous and next scene, or preset"}, {"F1, F11", "This list, and the stage view"},
 		{"Tab, Alt", "To the next control, and the menus"}, {"Arrows", "Turn the knob in focus; Shift for fine"},
 		{"Enter", "Press a button, or type a knob's value"}, {"Delete", "Reset the knob in focus"},
@@ -50,7 +50,7 @@ func Keys() shell.Sheet {
 		{"Drag a large handle", "Set a stage's time, or the sustain level"}, {"Drag a small handle", "Bend that stage's curve"},
 		{"Click a piano key", "Play it: louder toward the front"}, {"Drag along the keys", "Glissando"},
 		{"Drag a source", "Drop it on a knob to make a route"}, {"Drag a knob's dot", "Set how far its route moves it"},
-		{"Drag a part's end", "Move a split point"}, {"Drag a scene or a song", "Move it in the set list"},
+		{"Drag a part's end", "Move a split point"}, {"Drag a row", "Reorder songs, scenes or parts"},
 		{"Drop a file", "Open a MIDI file, preset, set or tuning"}, {"Click a message", "Read all of it"},
 	}), table([][2]string{
 		{"Ctrl+Z, Ctrl+Shift+Z", "Undo and redo"}, {"Ctrl+Up, Ctrl+Down", "Previous and next preset"},

@@ -19,7 +19,7 @@ import (
 	"morendo/internal/userfile"
 )
 
-// offer is what the bar asks. The moves come first.
+// offer is what the bar asks.
 type offer int
 
 const (
@@ -37,7 +37,9 @@ type Bar struct {
 	// last is the latest take. Its offer is over once it is the answered one too.
 	last, answered takes.Take
 	movedScenes    int
-	file           player.State
+	// takeIsNewer than the last moment on stage, so it is offered first.
+	takeIsNewer bool
+	file        player.State
 
 	text    *widgets.Label
 	content fyne.CanvasObject
@@ -74,13 +76,14 @@ func (b *Bar) IsShown() bool { return b.shown != none }
 func (b *Bar) Show(now *snapshot.Snapshot) {
 	b.controls.Show(now)
 	isNew := b.last != now.Recording.Last || b.movedScenes != now.MovedScenes
+	b.takeIsNewer = (b.takeIsNewer || b.last != now.Recording.Last) && !now.Window.OnStage
 	fileStarts := now.MIDIFile.Playing && !b.file.Playing || now.MIDIFile.Name != b.file.Name
 	if b.last, b.movedScenes, b.file = now.Recording.Last, now.MovedScenes, now.MIDIFile; fileStarts || now.Recording.Running {
 		b.answered = b.last
 	}
 	next := none
 	switch {
-	case b.movedScenes > 0:
+	case b.movedScenes > 0 && (!b.takeIsNewer || b.last == b.answered):
 		next = moves
 	case b.last != b.answered:
 		next = widgets.Choose(b.last.By == editor.Keep, takeOrPhrase, take)

@@ -49,7 +49,7 @@ type Sheet struct {
 // New builds it, closed.
 func New(needs Needs) *Sheet {
 	s, messages, work := &Sheet{needs: needs, controls: needs.Kit.NewGroup()}, needs.Messages, needs.Editor
-	s.list = widgets.NewList(work.SelectPart)
+	s.list = widgets.NewSortableList(work.SelectPart, func(drop widgets.Drop) { messages.Report(work.MovePart(drop.From, drop.Index())) })
 	s.split = s.wait.button(messages.Button(splitText, "Give the keys below one that you play to a new part.", s.Split))
 	s.layer = messages.Button("Layer", "Add a part on the same keys.", s.Layer)
 	s.remove = messages.Button("Remove", "Take this part out of the scene.", func() { messages.Report(work.RemovePart()) })

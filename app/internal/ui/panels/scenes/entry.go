@@ -30,6 +30,12 @@ func (e *liveEntry) show(stored string) {
 	}
 }
 
+// edit puts the cursor in the box of a scene that has just been added.
+func (e *liveEntry) edit(in fyne.Canvas, stored string) {
+	e.show(stored)
+	e.entry.Edit(in, stored)
+}
+
 // revert puts the stored text in the box, without passing it on as an edit.
 func (e *liveEntry) revert() {
 	onChanged := e.entry.OnChanged

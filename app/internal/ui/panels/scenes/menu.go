@@ -56,7 +56,7 @@ func (s *Sheet) setItems() []*fyne.MenuItem {
 		item("Copy a song from…", func() { s.showMenu(s.sourceItems()) }), item("Tempo of songs with none: "+bpmText(state.Tempo)+"…", s.typeSetTempo), line(),
 		item("Save As…", f.SaveAs), item("Duplicate…", f.duplicate), {Label: "Rename…", Disabled: foreign, Action: f.rename},
 		{Label: "Delete", Disabled: foreign, Action: func() { s.needs.Messages.Report(s.needs.Sets.Delete()) }}, item("Export…", f.Export), line(),
-		item("New set list", s.needs.Sets.Start), item("Close", s.needs.Editor.CloseSet),
+		item("New set list", s.start), item("Close", s.needs.Editor.CloseSet),
 	}
 }
 

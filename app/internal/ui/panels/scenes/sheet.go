@@ -77,7 +77,7 @@ func (s *Sheet) Open() {
 }
 
 func (s *Sheet) invitation() fyne.CanvasObject {
-	start := widgets.NewButton("New set list", s.needs.Sets.Start)
+	start := widgets.NewButton("New set list", s.start)
 	start.SetLit(true)
 	example := s.needs.Messages.Button("See an example", "A built-in set list of splits and layers.", s.needs.Sets.OpenTour)
 	return widgets.Column(theme.Gap, widgets.Line(widgets.Flex(start), widgets.Flex(s.openMenu()), widgets.Flex(example)),
@@ -99,7 +99,7 @@ func (s *Sheet) sceneList() fyne.CanvasObject {
 	s.note = newLiveEntry(s.needs.Canvas, "Shown on stage", func(text string) {
 		work.EditScene("the scene's note", func(scene *setlist.Scene, _ *setlist.Part) { scene.Note = text })
 	})
-	s.tempo = messages.Button("", "Click to type this scene's tempo. One in brackets is its song's, or else the set list's.", s.typeTempo)
+	s.tempo = messages.Button("", "Click to type this scene's tempo. In brackets it is the song's, which its first scene sets.", s.typeTempo)
 	button := func(share float32, text, hint string, do func() error) widgets.Cell {
 		return widgets.Grow(0, share, messages.Button(text, hint, func() {
 			s.needs.Canvas.Unfocus() // which commits a song's name
@@ -112,13 +112,20 @@ func (s *Sheet) sceneList() fyne.CanvasObject {
 		widgets.Line(widgets.Flex(s.setMenu), widgets.Fixed(72, s.openMenu()), widgets.Fixed(64, s.save.Button)),
 		widgets.Flex(s.list),
 		widgets.Line(button(7, "Add song", "Start a new song after this one, with just the sound being edited.", s.addSong),
-			button(7.5, "Add scene", "Add a scene to this song, with just the sound being edited.", s.addScene), button(7, "Duplicate", "Add a copy of this scene.", work.DuplicateScene),
+			button(7.5, "Add scene", "Add a scene to this song, with just the sound being edited.", s.naming(work.AddScene)), button(7, "Duplicate", "Add a copy of this scene.", s.naming(work.DuplicateScene)),
 			button(3.5, "Up", "Move this scene earlier, or from the top of its song the whole song. You can also drag them.", func() error { return work.ShiftScene(-1) }),
 			button(5, "Down", "Move this scene later, or from the end of its song the whole song. You can also drag them.", func() error { return work.ShiftScene(1) }),
 			button(5.5, "Delete", "Take this scene out. Undo brings it back.", work.DeleteScene)),
 		widgets.Line(label("Song"), widgets.Flex(s.song.entry), label("Scene"), widgets.Flex(s.sceneName.entry)),
 		widgets.Line(label("Note"), widgets.Flex(s.note.entry), widgets.Fixed(88, s.tempo), widgets.Fixed(60, sound)),
 	)
+}
+
+// start begins a set list, and leaves the cursor in its first song's name.
+func (s *Sheet) start() {
+	s.needs.Sets.Start()
+	s.turnTo(1)
+	s.song.edit(s.needs.Canvas, s.needs.Editor.State().Playing)
 }
 
 // addSong leaves the cursor in the new song's name.
@@ -130,13 +137,15 @@ func (s *Sheet) addSong() error {
 	return err
 }
 
-// addScene leaves the cursor in the new scene's name.
-func (s *Sheet) addScene() error {
-	err := s.needs.Editor.AddScene()
-	if err == nil {
-		s.sceneName.entry.Edit(s.needs.Canvas, "")
+// naming returns a way to add a scene that leaves the cursor in its name.
+func (s *Sheet) naming(add func() error) func() error {
+	return func() error {
+		err := add()
+		if err == nil {
+			s.sceneName.edit(s.needs.Canvas, s.needs.Editor.State().Playing.Name)
+		}
+		return err
 	}
-	return err
 }
 
 // typeTempo takes an empty text for none.
@@ -144,7 +153,7 @@ func (s *Sheet) typeTempo() {
 	own := s.needs.Editor.State().Playing.Tempo
 	s.needs.ValueBox.Open(s.tempo, words.If(own != 0, s.tempo.Text()), func(text string) {
 		if bpm, err := paramtext.ParseNumber(tempo.Info, text); err == nil || strings.TrimSpace(text) == "" {
-			s.needs.Editor.EditScene("", func(scene *setlist.Scene, _ *setlist.Part) { scene.Tempo = bpm })
+			s.needs.Messages.Report(s.needs.Editor.SetSceneTempo(bpm))
 		} else {
 			s.needs.Messages.Report(err)
 		}

@@ -7,9 +7,10 @@ import (
 	"morendo/app/internal/ui/shell"
 	"morendo/app/internal/ui/snapshot"
 	"morendo/app/internal/ui/widgets"
+	"morendo/app/internal/ui/words"
 )
 
-// sceneRow has a button for each scene of the present song. Of a longer song it has those around the one that plays.
+// sceneRow has a button for each scene of the present song. Of a longer song it has those around the one that plays, and an arrow where there are more.
 type sceneRow struct {
 	layout  *shell.Layout
 	buttons [5]*widgets.Button
@@ -38,7 +39,8 @@ func (r *sceneRow) show(now *snapshot.Snapshot) {
 	}
 	r.first = max(song.First, min(now.Scene-count/2, song.End-count))
 	for i, button := range r.buttons[:count] {
-		button.SetText(now.Scenes[r.first+i].Title())
+		before, after := i == 0 && r.first > song.First, i == count-1 && r.first+count < song.End
+		button.SetText(words.If(before, "‹ ") + now.Scenes[r.first+i].Title() + words.If(after, " ›"))
 		button.SetLit(r.first+i == now.Scene)
 	}
 	if count != r.count {

@@ -3,6 +3,7 @@ package stage
 import (
 	"fmt"
 	"slices"
+	"time"
 
 	"fyne.io/fyne/v2"
 
@@ -16,6 +17,9 @@ import (
 
 const songColumns, songRows, songsPerPage = 3, 5, songColumns * songRows
 
+// typingPatience keeps a stray key from hiding the song for long.
+const typingPatience = 6 * time.Second
+
 // Songs is the list to jump from, a page of large buttons at a time. It also takes the computer's keys on stage.
 type Songs struct {
 	layout *shell.Layout
@@ -26,6 +30,11 @@ type Songs struct {
 	typed   string
 	entries []entry
 	cursor  int
+	// The list closes when the scene that it was opened in is left, or when typing has been idle for long.
+	scene              int
+	frameAt, touchedAt time.Time
+	// columns counts those that are in use.
+	columns int
 	// lettersPlay leaves the letters to the piano. Many is set while there are songs to choose between.
 	lettersPlay, many bool
 
@@ -43,8 +52,8 @@ func newSongs(layout *shell.Layout, messages *shell.Messages, work *editor.Edito
 		columns[i/songRows] = append(columns[i/songRows], widgets.Flex(widgets.Stack{}.Of(s.buttons[i])))
 	}
 	var grid []widgets.Cell
-	for _, column := range columns {
-		grid = append(grid, widgets.Flex(widgets.Column(6, column...)))
+	for i, column := range columns {
+		grid = append(grid, widgets.Flex(widgets.Column(6, column...)).When(func() bool { return i < s.columns }))
 	}
 	s.earlier = widgets.NewButton("Earlier", func() { s.steer(-songsPerPage) }).Large()
 	s.later = widgets.NewButton("Later", func() { s.steer(songsPerPage) }).Large()
@@ -75,7 +84,7 @@ func (s *Songs) search(typed string) {
 	if s.typed, s.entries, s.cursor = typed, find(state.List, typed), 0; typed == "" {
 		s.cursor = slices.IndexFunc(s.entries, func(e entry) bool { return e.Has(state.Scene) })
 	}
-	if !s.open {
+	if s.scene, s.touchedAt = state.Scene, s.frameAt; !s.open {
 		s.open = true
 		s.layout.Update()
 	}
@@ -83,7 +92,9 @@ func (s *Songs) search(typed string) {
 
 func (s *Songs) pageStart() int { return s.cursor - s.cursor%songsPerPage }
 
-func (s *Songs) steer(by int) { s.cursor = max(0, min(len(s.entries)-1, s.cursor+by)) }
+func (s *Songs) steer(by int) {
+	s.cursor, s.touchedAt = max(0, min(len(s.entries)-1, s.cursor+by)), s.frameAt
+}
 
 func (s *Songs) jump(index int) {
 	if index < len(s.entries) {
@@ -133,7 +144,10 @@ func (s *Songs) Arrow(right, down int) {
 }
 
 func (s *Songs) show(now *snapshot.Snapshot) {
-	if s.many = len(now.Scenes) > 1; !s.open {
+	if s.many, s.frameAt = len(now.Scenes) > 1, now.Time; now.Scene != s.scene || s.IsTyping() && now.Time.Sub(s.touchedAt) > typingPatience {
+		s.Close()
+	}
+	if !s.open {
 		return
 	}
 	switch {
@@ -150,6 +164,10 @@ func (s *Songs) show(now *snapshot.Snapshot) {
 			button.SetText(page[i].title)
 			button.SetLit(s.pageStart()+i == s.cursor)
 		}
+	}
+	if columns := min(songColumns, (len(page)+songRows-1)/songRows); columns != s.columns {
+		s.columns = columns
+		s.layout.Update()
 	}
 	s.earlier.SetEnabled(s.pageStart() > 0)
 	s.later.SetEnabled(len(page) > songsPerPage)

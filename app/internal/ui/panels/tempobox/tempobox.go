@@ -7,7 +7,6 @@ import (
 	"fyne.io/fyne/v2"
 
 	"morendo/app/internal/format/paramtext"
-	"morendo/app/internal/format/setlist"
 	"morendo/app/internal/instrument/editor"
 	"morendo/app/internal/instrument/timing"
 	"morendo/app/internal/tempo"
@@ -91,7 +90,5 @@ func (k *knob) Menu(at fyne.Position) {
 	})
 }
 
-func (k *knob) storeInScene() {
-	bpm := k.Tidy(k.Get())
-	k.editor.EditScene("", func(scene *setlist.Scene, _ *setlist.Part) { scene.Tempo = bpm })
-}
+// storeInScene cannot fail, as the menu offers it only in a set list.
+func (k *knob) storeInScene() { _ = k.editor.SetSceneTempo(k.Tidy(k.Get())) }
