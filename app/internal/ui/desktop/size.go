@@ -115,6 +115,7 @@ func (s *sizer) follow(now time.Time) {
 	s.rescale()
 	s.size, s.changedAt = s.window.Canvas().Size(), time.Time{}
 	s.remember()
+	s.window.Canvas().Refresh(s.window.Content()) // OpenGL may have drawn the last frame into a buffer of the old size
 }
 
 // reachable is the scale for a zoom, once the window has grown as far as it can.

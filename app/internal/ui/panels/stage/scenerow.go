@@ -10,6 +10,9 @@ import (
 	"morendo/app/internal/ui/words"
 )
 
+// narrowScenes is as many as a narrow window can show by name.
+const narrowScenes = 3
+
 // sceneRow has a button for each scene of the present song. Of a longer song it has those around the one that plays, and an arrow where there are more.
 type sceneRow struct {
 	layout  *shell.Layout
@@ -35,7 +38,7 @@ func (r *sceneRow) isShown() bool { return r.count > 0 }
 func (r *sceneRow) show(now *snapshot.Snapshot) {
 	song, count := now.SongAt(now.Scene), 0
 	if now.Playing.Song != "" {
-		count = min(song.End-song.First, len(r.buttons))
+		count = min(song.End-song.First, widgets.Choose(now.Window.Narrow, narrowScenes, len(r.buttons)))
 	}
 	r.first = max(song.First, min(now.Scene-count/2, song.End-count))
 	for i, button := range r.buttons[:count] {

@@ -15,7 +15,7 @@ import (
 	"morendo/app/internal/ui/words"
 )
 
-const songColumns, songRows, songsPerPage = 3, 5, songColumns * songRows
+const songColumns, narrowColumns, songRows = 3, 2, 5
 
 // typingPatience keeps a stray key from hiding the song for long.
 const typingPatience = 6 * time.Second
@@ -39,7 +39,7 @@ type Songs struct {
 	lettersPlay, many bool
 
 	heading                 *widgets.Banner
-	buttons                 [songsPerPage]*widgets.Button
+	buttons                 [songColumns * songRows]*widgets.Button
 	earlier, later, letters *widgets.Button
 	content                 fyne.CanvasObject
 }
@@ -55,8 +55,8 @@ func newSongs(layout *shell.Layout, messages *shell.Messages, work *editor.Edito
 	for i, column := range columns {
 		grid = append(grid, widgets.Flex(widgets.Column(6, column...)).When(func() bool { return i < s.columns }))
 	}
-	s.earlier = widgets.NewButton("Earlier", func() { s.steer(-songsPerPage) }).Large()
-	s.later = widgets.NewButton("Later", func() { s.steer(songsPerPage) }).Large()
+	s.earlier = widgets.NewButton("Earlier", func() { s.steer(-s.perPage()) }).Large()
+	s.later = widgets.NewButton("Later", func() { s.steer(s.perPage()) }).Large()
 	s.letters = messages.Button("Letters play notes", "Let the computer's letters play the piano on stage. They then find no songs.", func() { s.lettersPlay = !s.lettersPlay })
 	s.content = widgets.Panel(widgets.Column(6,
 		widgets.Grow(20, 0.5, widgets.Row(6, widgets.Flex(s.heading), widgets.Fixed(124, s.letters))),
@@ -90,7 +90,11 @@ func (s *Songs) search(typed string) {
 	}
 }
 
-func (s *Songs) pageStart() int { return s.cursor - s.cursor%songsPerPage }
+func (s *Songs) perPage() int {
+	return songRows * widgets.Choose(s.layout.Narrow(), narrowColumns, songColumns)
+}
+
+func (s *Songs) pageStart() int { return s.cursor - s.cursor%s.perPage() }
 
 func (s *Songs) steer(by int) {
 	s.cursor, s.touchedAt = max(0, min(len(s.entries)-1, s.cursor+by)), s.frameAt
@@ -165,11 +169,11 @@ func (s *Songs) show(now *snapshot.Snapshot) {
 			button.SetLit(s.pageStart()+i == s.cursor)
 		}
 	}
-	if columns := min(songColumns, (len(page)+songRows-1)/songRows); columns != s.columns {
+	if columns := (min(len(page), s.perPage()) + songRows - 1) / songRows; columns != s.columns {
 		s.columns = columns
 		s.layout.Update()
 	}
 	s.earlier.SetEnabled(s.pageStart() > 0)
-	s.later.SetEnabled(len(page) > songsPerPage)
+	s.later.SetEnabled(len(page) > s.perPage())
 	s.letters.SetLit(s.lettersPlay)
 }

@@ -109,6 +109,8 @@ func (v *View) Show(now *snapshot.Snapshot) {
 	if edited {
 		v.showScene(now)
 		v.showSteps(now)
+	}
+	if edited || now.Slow { // the window's width may have changed
 		v.scenes.show(now)
 	}
 	v.faders.show(now, edited)
