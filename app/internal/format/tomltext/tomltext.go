@@ -102,6 +102,15 @@ func CleanName(name string) string {
 	}), " ")
 }
 
+// FreeName returns the name, or if that is taken the first of "name 2", "name 3" and so on that is not.
+func FreeName(name string, taken func(string) bool) string {
+	free := name
+	for number := 2; taken(free); number++ {
+		free = fmt.Sprint(name, " ", number)
+	}
+	return free
+}
+
 // NameOf is the name for what a file holds, if the file gives none.
 func NameOf(path string) string {
 	return CleanName(userfile.Stem(filepath.Base(path)))

@@ -2,10 +2,10 @@ package editor
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 
 	"morendo/app/internal/format/setlist"
+	"morendo/app/internal/format/tomltext"
 )
 
 // arrange is changeList for adding, removing, grouping and moving scenes. A song's tempo is that
@@ -24,15 +24,20 @@ func (e *Editor) arrange(change func(*moment) error) error {
 		}
 		for i, scene := range m.list.Scenes {
 			if bpm, known := before[scene]; known && bpm != m.list.TempoAt(i) {
-				m.list.Scenes[i] = scene.Clone()
-				m.list.Scenes[i].Tempo = bpm
+				m.unshare(i).Tempo = bpm
 			}
 		}
 		return nil
 	})
 }
 
-// insert plays the first of some new scenes.
+// unshare replaces the scene at an index with a copy, and returns that for editing. The history keeps the original.
+func (m *moment) unshare(index int) *setlist.Scene {
+	m.list.Scenes[index] = m.list.Scenes[index].Clone()
+	return m.list.Scenes[index]
+}
+
+// insert adds scenes at an index, and plays the first of them.
 func (m *moment) insert(index int, scenes ...*setlist.Scene) {
 	m.list.Scenes, m.sceneIndex = slices.Insert(m.list.Scenes, index, scenes...), index
 }
@@ -41,11 +46,9 @@ func (m *moment) song() setlist.Song { return m.list.SongAt(m.sceneIndex) }
 
 // freeSongName returns the name, with a number if a song has it.
 func (m *moment) freeSongName(name string) string {
-	free := name
-	for number := 2; name != "" && slices.ContainsFunc(m.list.Scenes, func(s *setlist.Scene) bool { return s.Song == free }); number++ {
-		free = fmt.Sprint(name, " ", number)
-	}
-	return free
+	return tomltext.FreeName(name, func(name string) bool {
+		return name != "" && slices.ContainsFunc(m.list.Scenes, func(s *setlist.Scene) bool { return s.Song == name })
+	})
 }
 
 // soundAlone returns a new scene of a song, with just the sound being edited.
@@ -116,8 +119,7 @@ func (e *Editor) NameSong(part uint64, name string) error {
 			song = setlist.Song{First: index, End: index + 1}
 		}
 		for i := song.First; i < song.End; i++ {
-			m.list.Scenes[i] = m.list.Scenes[i].Clone()
-			m.list.Scenes[i].Song = name
+			m.unshare(i).Song = name
 		}
 		if name == "" && m.list.TempoAt(index) != bpm {
 			m.list.Scenes[index].Tempo = bpm
@@ -131,8 +133,7 @@ func (e *Editor) SetSceneTempo(bpm float64) error {
 	return e.changeList(func(m *moment) error {
 		setTempo := func(index int, bpm float64) {
 			if m.list.Scenes[index].Tempo != bpm {
-				m.list.Scenes[index] = m.list.Scenes[index].Clone()
-				m.list.Scenes[index].Tempo = bpm
+				m.unshare(index).Tempo = bpm
 			}
 		}
 		if first := m.song().First; first != m.sceneIndex {
@@ -179,8 +180,7 @@ func (e *Editor) MoveScene(scene, before int, song string) error {
 		}
 		alone := setlist.Song{First: scene, End: scene + 1}
 		if song != m.list.Scenes[scene].Song && (song != "" || m.list.SongAt(scene) != alone) {
-			m.list.Scenes[scene] = m.list.Scenes[scene].Clone()
-			m.list.Scenes[scene].Song = song
+			m.unshare(scene).Song = song
 		}
 		m.move(alone, before)
 		return nil

@@ -116,8 +116,7 @@ func (e *Editor) KeepMoves() {
 		now.list.Scenes = slices.Clone(now.list.Scenes)
 		for i, scene := range now.list.Scenes {
 			if e.performance.touches(scene) {
-				now.list.Scenes[i] = scene.Clone()
-				e.performance.applyTo(now.list.Scenes[i], true)
+				e.performance.applyTo(now.unshare(i), true)
 			}
 		}
 		e.performance.moves = nil

@@ -23,7 +23,7 @@ func (e *Editor) Set(param synth.Param, value float64) { e.turn("", param, value
 func (e *Editor) Turn(param synth.Param, value float64) { e.turn(param.Info().ID, param, value) }
 
 func (e *Editor) turn(turner string, param synth.Param, value float64) {
-	e.EditScene(turner, func(_ *setlist.Scene, edited *setlist.Part) { _ = edited.Patch.Set(param, value) })
+	e.SetPartValue(turner, 0, automation.Of(param), value)
 }
 
 // Load gives the part that is being edited another sound. The notes of the old one ring on.

@@ -77,10 +77,12 @@ func (s *Sets) Save() error {
 		origin, err := s.folder.SaveSet(work.File, work.List)
 		return origin, work.List, err
 	})
-	if path := s.editor.State().File; changed && path == state.File {
-		return s.conclude(err, "Saved to "+path+". The file had changed: the earlier versions have it as it was")
+	path := s.editor.State().File
+	text := "Saved to " + path
+	if changed && path == state.File {
+		text += ". The file had changed: the earlier versions have it as it was"
 	}
-	return s.conclude(err, "Saved to "+s.editor.State().File)
+	return s.conclude(err, text)
 }
 
 // SaveAs writes the set list among the user's own under a new name, and goes on in that one. Its old file stays as it is.

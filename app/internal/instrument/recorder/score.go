@@ -119,7 +119,7 @@ func (s *score) filePort(port, device uint8) *filePort {
 	return s.filePorts[index]
 }
 
-// movedScene returns a copy of the state's, with its moves. It is nil if the memory has forgotten it.
+// movedScene returns a copy of the present scene, with its moves applied. It is nil if the memory has forgotten it.
 func (s *score) movedScene() *setlist.Scene {
 	scene := s.programs.memory.scene(s.scene)
 	if scene != nil {
@@ -128,13 +128,13 @@ func (s *score) movedScene() *setlist.Scene {
 	return scene
 }
 
-// openScene selects the one that the take's first note finds. With moves made, it is none of the memory's.
+// openScene selects the scene for the take's first note. If moves have changed it, it gets the number 0, which no stored scene has.
 func (s *score) openScene() {
+	number := s.scene
 	if len(s.moves) > 0 {
-		s.selectScene(0, s.movedScene())
-	} else {
-		s.selectScene(s.scene, s.movedScene())
+		number = 0
 	}
+	s.selectScene(number, s.movedScene())
 }
 
 func (s *score) writeMove(m automation.Move) {

@@ -2,7 +2,6 @@ package store
 
 import (
 	"cmp"
-	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -11,6 +10,7 @@ import (
 	"github.com/agnivade/levenshtein"
 
 	"morendo/app/internal/format/patchfile"
+	"morendo/app/internal/format/tomltext"
 )
 
 const presetFolder, deletedFolder, unsavedFolder, replacedFolder = "presets", "deleted", "unsaved", "replaced"
@@ -60,15 +60,7 @@ func (c Catalog) Nearest(name string) string {
 
 // FreeName returns the name, with a number if it is taken.
 func (c Catalog) FreeName(name string) string {
-	return freeName(name, func(name string) bool { return c.Index(name) >= 0 })
-}
-
-func freeName(name string, taken func(string) bool) string {
-	free := name
-	for number := 2; taken(free); number++ {
-		free = fmt.Sprint(name, " ", number)
-	}
-	return free
+	return tomltext.FreeName(name, func(name string) bool { return c.Index(name) >= 0 })
 }
 
 // Admit renames a sound from outside that has a preset's name, so that saving

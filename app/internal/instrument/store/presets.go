@@ -29,7 +29,7 @@ func FileName(name string) string {
 }
 
 func (f Folder) create(preset patchfile.Preset) error {
-	return Write(unusedPath(filepath.Join(f.path(presetFolder), FileName(preset.Name)), patchfile.Extension), preset.Encode())
+	return Write(f.freePresetPath(presetFolder, preset.Name), preset.Encode())
 }
 
 func (f Folder) changePresets(change func(Catalog) error) error {
@@ -95,7 +95,7 @@ func (f Folder) Replace(name string, preset patchfile.Preset) error {
 			return err
 		}
 		f.followPresets()
-		return move(old.Path, f.path(presetFolder), preset.Name)
+		return move(old.Path, f.freePresetPath(presetFolder, preset.Name))
 	})
 }
 
@@ -106,7 +106,7 @@ func (f Folder) Delete(name string) error {
 		if err != nil {
 			return err
 		}
-		return move(old.Path, f.path(deletedFolder), name)
+		return move(old.Path, f.freePresetPath(deletedFolder, name))
 	})
 }
 
@@ -123,10 +123,15 @@ func (f Folder) Restore(deleted Entry) (restored patchfile.Preset, err error) {
 	return restored, err
 }
 
-func move(path, folder, name string) error {
-	err := os.MkdirAll(folder, 0o755)
+func (f Folder) freePresetPath(folder, name string) string {
+	return unusedPath(filepath.Join(f.path(folder), FileName(name)), patchfile.Extension)
+}
+
+// move renames a file, and makes its new folder if that is missing.
+func move(path, to string) error {
+	err := os.MkdirAll(filepath.Dir(to), 0o755)
 	if err == nil {
-		err = os.Rename(path, unusedPath(filepath.Join(folder, FileName(name)), patchfile.Extension))
+		err = os.Rename(path, to)
 	}
 	if err != nil {
 		return fmt.Errorf("cannot move %s: %w", path, userfile.Cause(err))

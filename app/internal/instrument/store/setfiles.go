@@ -102,12 +102,8 @@ func (f Folder) DeleteSet(path string) error {
 // retireSet moves a file to a folder of kept ones, and dates it now.
 func (f Folder) retireSet(path, folder string) error {
 	kept := f.keptPath(folder, setlist.ReadName(path), setlist.Extension)
-	err := os.MkdirAll(filepath.Dir(kept), 0o755)
-	if err == nil {
-		err = os.Rename(path, kept)
-	}
-	if err != nil {
-		return fmt.Errorf("cannot move %s: %w", path, userfile.Cause(err))
+	if err := move(path, kept); err != nil {
+		return err
 	}
 	_ = os.Chtimes(kept, time.Time{}, time.Now()) // the date only labels it
 	return nil

@@ -13,6 +13,7 @@ import (
 
 	"morendo/app/internal/format/patchfile"
 	"morendo/app/internal/format/setlist"
+	"morendo/app/internal/format/tomltext"
 )
 
 const setFolder = "setlists"
@@ -42,7 +43,7 @@ func (f Folder) Sets() []SetFile {
 // FreeSetName returns the name, with a number if one of the user's set lists has it.
 func (f Folder) FreeSetName(name string) string {
 	sets := f.Sets()
-	return freeName(name, func(name string) bool {
+	return tomltext.FreeName(name, func(name string) bool {
 		return slices.ContainsFunc(sets, func(set SetFile) bool { return strings.EqualFold(set.Name, name) })
 	})
 }
