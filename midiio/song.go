@@ -26,7 +26,7 @@ type Song struct {
 	Seconds float64
 	// Beats is the tempo map, for [synth.Engine.SetBeat]. It is empty if the file names no tempo, or counts in SMPTE time.
 	Beats []TimedBeat
-	// Moves has those of knobs and faders, in order, if the file is one of Morendo's takes.
+	// Moves has the steps of knobs and faders, in order, if the file is one of Morendo's takes.
 	Moves []Move
 	// Warnings says what was wrong with a file that could be played all the same.
 	Warnings []string

@@ -64,7 +64,7 @@ func BeatAside(body []byte) (beat Beat, found bool) {
 	return beat, beat.BPM > 0 && !math.IsNaN(0*(beat.BPM+beat.Position))
 }
 
-// Move is a knob's or a fader's, in a take. It has the fields of midiio.Move, so each converts to the other.
+// Move is one step of a knob or a fader in a take. It has the fields of midiio.Move, so each converts to the other.
 type Move struct {
 	Seconds     float64
 	Scene, Part int
@@ -72,14 +72,14 @@ type Move struct {
 	From, To    float64
 }
 
-// AppendAside appends the one for a move, which leaves out its time.
+// AppendAside appends the move's aside, which leaves out its time.
 func (m Move) AppendAside(to []byte) []byte {
 	to = append(binary.BigEndian.AppendUint16(append(to, moveAside...), uint16(m.Scene)), byte(m.Part))
 	to = binary.BigEndian.AppendUint64(binary.BigEndian.AppendUint64(to, math.Float64bits(m.From)), math.Float64bits(m.To))
 	return append(to, m.ID...)
 }
 
-// MoveAside reads one.
+// MoveAside reads a move from an aside.
 func MoveAside(body []byte) (move Move, found bool) {
 	if body, found = bytes.CutPrefix(body, []byte(moveAside)); !found || len(body) <= moveSize {
 		return Move{}, false

@@ -37,10 +37,10 @@ var (
 	}()
 )
 
-// Of returns the Param for one of the sound's.
+// Of returns the Param for a parameter of the sound.
 func Of(param synth.Param) Param { return bySound[param] }
 
-// Lookup finds one by its id, in any letter case.
+// Lookup finds a Param by its id, in any letter case.
 func Lookup(id string) (Param, error) {
 	for param, info := range ofPart {
 		if strings.EqualFold(id, info.ID) {
@@ -59,7 +59,7 @@ func (p Param) Sound() (param synth.Param, is bool) {
 	return ofSound[p-firstOfSound], true
 }
 
-// Info describes it.
+// Info returns the parameter's id, name and range.
 func (p Param) Info() synth.Info {
 	if param, is := p.Sound(); is {
 		return param.Info()
@@ -67,7 +67,7 @@ func (p Param) Info() synth.Info {
 	return ofPart[p]
 }
 
-// Title names it for the window.
+// Title names the parameter for the window.
 func (p Param) Title() string {
 	if param, is := p.Sound(); is {
 		return paramtext.Title(param)
@@ -94,7 +94,7 @@ func (p Param) AtPosition(position float64) float64 {
 	return math.Round(10*paramtext.NumberAt(ofPart[p], position))/10 + 0 // not -0
 }
 
-// Get returns a part's value.
+// Get returns the parameter's value in a part.
 func (p Param) Get(part *synth.Part) float64 {
 	switch {
 	case p == Level:
@@ -108,7 +108,7 @@ func (p Param) Get(part *synth.Part) float64 {
 	}
 }
 
-// Set changes a part's value. Given one that is in range, it does not allocate.
+// Set changes the parameter in a part. Given a value that is in range, it does not allocate.
 func (p Param) Set(part *synth.Part, value float64) {
 	switch p {
 	case Level:

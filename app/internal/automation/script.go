@@ -103,7 +103,7 @@ type scriptWriter struct {
 	Script
 	list      setlist.List
 	transpose int
-	// unmoved has, by their indexes in the list, those of the scenes as they are stored.
+	// unmoved maps a scene's index in the list to the index in the script of its copy with no moves.
 	unmoved map[int]int
 	// entry is the index of the latest selection, and moved has the parameters that have moved since.
 	entry int
@@ -131,7 +131,7 @@ func (w *scriptWriter) enter(at Place, listed int) {
 	w.Changes = append(w.Changes, Change{Place: at, Selects: true, Scene: w.unmoved[listed], Listed: listed, BPM: w.list.TempoAt(listed)})
 }
 
-// move also has the scene start with the parameter where its first move sets out. So a take
+// move appends a move. A parameter's first also sets its value at the scene's start, so a take
 // plays as it was heard even from its patch file, which has the knobs as they were left.
 func (w *scriptWriter) move(at Place, m Move) {
 	entry := &w.Changes[w.entry]

@@ -8,7 +8,7 @@ import (
 
 // Selection is a scene of the player's set list that a song has asked for.
 type Selection struct {
-	// Count rises with each, from 1.
+	// Count numbers the selections, from 1.
 	Count int64
 	Scene int
 }
@@ -24,7 +24,7 @@ type accompanist struct {
 	playersTempo tempo.Setting
 }
 
-// begin goes before a song's first change.
+// begin notes the player's tempo, and whether the song is a take. Call it before the song's first change.
 func (a *accompanist) begin(isTake bool) {
 	a.engine.Replaying, a.playersTempo = isTake, a.conductor.Setting()
 }
@@ -47,7 +47,7 @@ func (a *accompanist) change(script *automation.Script, changes []automation.Cha
 	}
 }
 
-// followed returns the song to the player's scene, if that is the one that it selected last.
+// followed ends the accompaniment once the instrument has caught up with the song's latest selection.
 func (a *accompanist) followed(count int64) {
 	if count == a.selection.Count && !a.engine.Replaying {
 		a.engine.SetAccompaniment(nil)

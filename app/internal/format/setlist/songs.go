@@ -20,7 +20,7 @@ func (l List) SongAt(scene int) Song {
 	return song
 }
 
-// Songs returns them all, in order.
+// Songs returns the list's songs, in order.
 func (l List) Songs() (songs []Song) {
 	for scene := 0; scene < len(l.Scenes); scene = songs[len(songs)-1].End {
 		songs = append(songs, l.SongAt(scene))

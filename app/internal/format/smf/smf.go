@@ -68,7 +68,7 @@ func (w *Writer) Orders(seconds float64, port uint8, orders []midi.Order) {
 	}
 }
 
-// Move adds a knob's or a fader's, for Morendo alone.
+// Move adds the move of a knob or a fader, in an event that other programs skip.
 func (w *Writer) Move(port uint8, move midi.Move) {
 	w.addAside(move.Seconds, port, move.AppendAside(nil))
 }

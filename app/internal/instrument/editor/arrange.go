@@ -56,7 +56,7 @@ func (m *moment) soundAlone(song string) *setlist.Scene {
 	return &setlist.Scene{Song: song, Parts: []setlist.Part{setlist.NewPart(m.part().Sound())}}
 }
 
-// AddScene puts one after the scene that plays, in its song and with just the sound being edited, and plays it.
+// AddScene puts a new scene after the scene that plays, in its song and with just the sound being edited, and plays it.
 func (e *Editor) AddScene() error {
 	return e.arrange(func(m *moment) error {
 		m.insert(m.sceneIndex+1, m.soundAlone(m.scene().Song))
@@ -95,7 +95,7 @@ func (e *Editor) CopySong(from setlist.List, song setlist.Song) error {
 	})
 }
 
-// DeleteScene removes the one that plays, and plays the next.
+// DeleteScene removes the scene that plays, and plays the next.
 func (e *Editor) DeleteScene() error {
 	return e.arrange(func(m *moment) error {
 		if len(m.list.Scenes) == 1 {
@@ -128,7 +128,7 @@ func (e *Editor) NameSong(part uint64, name string) error {
 	})
 }
 
-// SetSceneTempo gives the scene that plays its own, or none for 0. Only a song's first scene changes the tempo of the others.
+// SetSceneTempo gives the scene that plays its own tempo, or none for 0. Only a song's first scene changes the tempo of the others.
 func (e *Editor) SetSceneTempo(bpm float64) error {
 	return e.changeList(func(m *moment) error {
 		setTempo := func(index int, bpm float64) {
@@ -187,7 +187,7 @@ func (e *Editor) MoveScene(scene, before int, song string) error {
 	})
 }
 
-// ShiftScene moves the one that plays a place later for 1, or earlier for -1. From the edge of its song it moves the whole song.
+// ShiftScene moves the scene that plays a place later for 1, or earlier for -1. From the edge of its song it moves the whole song.
 func (e *Editor) ShiftScene(by int) error {
 	return e.arrange(func(m *moment) error {
 		switch other := m.sceneIndex + by; {

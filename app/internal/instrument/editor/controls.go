@@ -180,7 +180,7 @@ type Hardware struct {
 	Position float64
 }
 
-// AppendHardware appends those that there are.
+// AppendHardware appends each knob or fader that is known to stand away from its value.
 func (c *Controls) AppendHardware(list []Hardware) []Hardware {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()

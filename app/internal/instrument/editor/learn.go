@@ -77,7 +77,7 @@ func (c *Controls) await(wait Learning) {
 	c.revision++
 }
 
-// Learning returns the present wait.
+// Learning returns what is waiting for a controller, if anything is.
 func (c *Controls) Learning() Learning {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()

@@ -67,7 +67,7 @@ func (e *Editor) PartValue(number int, param automation.Param) (value float64, e
 	return 0, false
 }
 
-// SetPartValue changes that value, if the scene has the part. The turner is as for EditScene.
+// SetPartValue changes a parameter in a part, numbered as for PartValue, if the scene has that part. The turner is as for EditScene.
 func (e *Editor) SetPartValue(turner string, number int, param automation.Param, value float64) {
 	e.EditScene(turner, func(scene *setlist.Scene, _ *setlist.Part) {
 		if part := numbered(scene, number); part != nil {
@@ -76,7 +76,7 @@ func (e *Editor) SetPartValue(turner string, number int, param automation.Param,
 	})
 }
 
-// ToggleMute switches the mute of a part, numbered likewise.
+// ToggleMute switches the mute of a part, numbered as for PartValue.
 func (e *Editor) ToggleMute(number int) {
 	e.EditScene("", func(scene *setlist.Scene, _ *setlist.Part) {
 		if part := numbered(scene, number); part != nil {
@@ -126,7 +126,7 @@ func (e *Editor) Split(key uint8) error {
 	})
 }
 
-// MovePart gives the part at an index another, and so another fader. It goes on to edit that part.
+// MovePart moves a part to another index, which gives it another fader, and selects it.
 func (e *Editor) MovePart(from, to int) error {
 	return e.changeParts(func(scene *setlist.Scene, edited int) (int, error) {
 		if max(from, to) >= len(scene.Parts) {

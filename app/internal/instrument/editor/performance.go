@@ -10,7 +10,7 @@ import (
 // performance is the moves of knobs and faders that were made on stage. They are heard on
 // top of the scene as it was prepared, and are no part of the set list until they are kept.
 type performance struct {
-	// on makes moves out of edits.
+	// on is set on stage, where a change of a knob, a level or a mute is a move and not an edit.
 	on    bool
 	moves []move
 }
@@ -67,8 +67,8 @@ func (p *performance) handOver(from, to uint64) {
 	}
 }
 
-// sift divides a change from the played scene to a draft. It takes its moves, if it is taking any, and leaves
-// the draft as the prepared scene with only the edits. A new move replaces the scene's last performance.
+// sift sorts the differences between the played scene and a draft into moves and edits. While taking is set, changed parameters
+// become moves, and replace the scene's lapsed ones. The draft is left as the prepared scene plus the edits.
 func (p *performance) sift(played, draft, prepared *setlist.Scene, taking bool) {
 	for i := range draft.Parts {
 		part := &draft.Parts[i].Part
@@ -100,7 +100,7 @@ func (e *Editor) Perform(on bool) {
 	e.performance.on, e.stepOpen = on, false
 }
 
-// movedScenes counts those that have moves to keep.
+// movedScenes counts the scenes that have moves to keep.
 func (e *Editor) movedScenes() (count int) {
 	for _, scene := range e.list.Scenes {
 		if e.performance.touches(scene) {
@@ -124,7 +124,7 @@ func (e *Editor) KeepMoves() {
 	})
 }
 
-// DropMoves forgets them all, so the scene sounds as it was prepared.
+// DropMoves forgets every move, so the scene sounds as it was prepared.
 func (e *Editor) DropMoves() {
 	e.mutex.Lock()
 	defer e.mutex.Unlock()

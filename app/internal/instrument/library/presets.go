@@ -66,7 +66,7 @@ func (p *Presets) Save() error {
 // Labels is what a preset is listed and found by.
 type Labels struct{ Name, Category, Tags, Description string }
 
-// LabelsOf returns a sound's.
+// LabelsOf returns a sound's labels.
 func LabelsOf(sound *patchfile.Preset) Labels {
 	return Labels{sound.Name, sound.Category, sound.Tags, sound.Description}
 }

@@ -38,7 +38,7 @@ func (m *Memory) KeepPhrase(path string) (sound, companions []string, err error)
 	})
 }
 
-// keep is told where the sound and the playing start.
+// keep writes a take from the times that from returns: where its audio starts, and where its notes do.
 func (m *Memory) keep(path string, from func(*recollection) (heard, struck ticks)) (sound, companions []string, err error) {
 	m.mutex.Lock()
 	r := &recollection{slices.Clone(m.sound.blocks), slices.Clone(m.marks.blocks), m.oldest.clone(), max(m.now, m.lastMark)}

@@ -60,7 +60,7 @@ func latches(scene *setlist.Scene) bool {
 	return scene != nil && slices.ContainsFunc(scene.Parts, func(p setlist.Part) bool { return latch.Get(&p.Part) == 1 })
 }
 
-// playing returns the editor's latest that has the engine's cast, or nil.
+// playing returns the editor's latest scene that has the engine's cast, or nil.
 func (s *sounds) playing() *setlist.Scene {
 	for _, candidate := range slices.Backward(s.offered) {
 		if candidate.cast == s.cast {

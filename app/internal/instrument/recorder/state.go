@@ -19,7 +19,7 @@ type state struct {
 	beat   synth.Beat
 	beatAt ticks
 	scene  uint64
-	// moves has the latest of each parameter's since the scene was marked.
+	// moves has each parameter's latest move since the scene was marked.
 	moves []automation.Move
 	chord chord
 }

@@ -74,7 +74,7 @@ func (l ledger) mark(catalog Catalog) (gone []record) {
 	return gone
 }
 
-// spareNumber finds a free one for a later factory preset whose usual number is taken: the highest
+// spareNumber finds a free number for a later factory preset whose usual number is taken: the highest
 // below those presets, which the user's own would need last, or else the first in the spare bank.
 func spareNumber(taken map[Number]bool) Number {
 	for number := firstLater - 1; number >= firstOwn; number-- {

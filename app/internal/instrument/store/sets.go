@@ -48,7 +48,7 @@ func (f Folder) FreeSetName(name string) string {
 	})
 }
 
-// DeletedSets lists those that DeleteSet has taken away.
+// DeletedSets lists the set lists that DeleteSet has taken away.
 func (f Folder) DeletedSets() []SetFile { return setFiles(f.kept(deletedFolder, setlist.Extension)) }
 
 // RescuedSets lists the unsaved ones that gave way to others, and then those that a save replaced.

@@ -45,7 +45,7 @@ type State struct {
 	Last   Take
 }
 
-// Take is one that has been written.
+// Take is a recording that has been written to disk.
 type Take struct {
 	// Path is that of its MIDI file. It is empty before the first.
 	Path string

@@ -9,7 +9,7 @@ import (
 	"morendo/app/internal/ui/widgets"
 )
 
-// RowOfFaders names the learning of one, in menus and on buttons.
+// RowOfFaders is the text that starts MIDI learn for a row of faders, in menus and hints.
 const RowOfFaders = "Learn a row of faders"
 
 // PartLevel joins a knob or a fader to the level of one of the scene's parts. It takes the knob's gestures.
@@ -20,7 +20,7 @@ type PartLevel struct {
 	part int
 }
 
-// PartLevel returns that of a part, counted from 1, or of the selected one for 0. The scene may not have that part.
+// PartLevel returns the level control of a part, counted from 1, or of the selected one for 0. The scene may not have that part.
 func (g *Group) PartLevel(part int) *PartLevel {
 	work := g.kit.needs.Editor
 	number := g.kit.Number(automation.Level.Info(), 0.5, func() float64 {
@@ -53,7 +53,7 @@ func (l *PartLevel) Menu(at fyne.Position) {
 	widgets.ShowMenu(l.Knob, at, append(items, fyne.NewMenuItemSeparator(), fyne.NewMenuItem(RowOfFaders, l.needs.Mappings.LearnRow)))
 }
 
-// MuteButton makes one for a part, numbered as for PartLevel. It is lit while that is muted.
+// MuteButton makes the mute button of a part, numbered as for PartLevel. It is lit while the part is muted.
 func (g *Group) MuteButton(text string, part int) *widgets.Button {
 	needs, target := &g.kit.needs, editor.Target{Action: editor.Mute, Part: part}
 	button := needs.Messages.Button(text, automation.Mute.Info().Help+" Right-click for MIDI learn.", func() { needs.Editor.ToggleMute(part) })

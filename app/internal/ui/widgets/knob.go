@@ -94,7 +94,7 @@ func (k *Knob) SetMark(position float64) {
 // Hardware returns the position of a controller that has yet to pick up the value, or NoMark.
 func (k *Knob) Hardware() float64 { return k.hardware }
 
-// SetHardware shows that position, or none.
+// SetHardware shows or hides the mark for such a controller.
 func (k *Knob) SetHardware(position float64, shown bool) {
 	update(&k.Drawing, &k.hardware, Choose(shown, position, NoMark))
 }
@@ -102,7 +102,7 @@ func (k *Knob) SetHardware(position float64, shown bool) {
 // Meter returns the share of a slider's level meter that is lit.
 func (k *Knob) Meter() float64 { return k.meter }
 
-// SetMeter changes it, in steps, so that a steady level repaints nothing.
+// SetMeter sets the level meter, in steps, so that a steady level repaints nothing.
 func (k *Knob) SetMeter(share float32) {
 	const steps = 60
 	update(&k.Drawing, &k.meter, math.Round(float64(min(1, share))*steps)/steps)

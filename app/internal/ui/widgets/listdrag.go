@@ -12,7 +12,7 @@ type Drop struct {
 	Below    bool
 }
 
-// Index is the one that the dragged row has once it is in its new place.
+// Index returns the dragged row's index once it is in its new place.
 func (d Drop) Index() int {
 	before := d.On + Choose(d.Below, 1, 0)
 	return before - Choose(before > d.From, 1, 0)

@@ -17,7 +17,7 @@ type details struct {
 	editable          bool
 }
 
-// newDetails returns empty ones. A click on those of the user's own preset calls edit.
+// newDetails returns two empty lines. For a preset of the user's own, a click on either calls edit.
 func newDetails(edit func()) *details {
 	d := &details{description: widgets.NewLabel("", theme.Text).Shrinking(), tags: widgets.NewLabel("", theme.Dim).Styled(theme.SmallText, false)}
 	tapped := func() {

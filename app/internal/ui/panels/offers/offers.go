@@ -34,10 +34,10 @@ type Bar struct {
 	layout   *shell.Layout
 	controls *controls.Group
 	shown    offer
-	// last is the latest take. Its offer is over once it is the answered one too.
+	// last is the latest take, and answered the latest whose offer is over.
 	last, answered takes.Take
 	movedScenes    int
-	// takeIsNewer than the last moment on stage, so it is offered first.
+	// takeIsNewer is set if the take was made after the player left the stage. It is then offered before the moves.
 	takeIsNewer bool
 	file        player.State
 

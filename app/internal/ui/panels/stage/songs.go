@@ -33,7 +33,7 @@ type Songs struct {
 	// The list closes when the scene that it was opened in is left, or when typing has been idle for long.
 	scene              int
 	frameAt, touchedAt time.Time
-	// columns counts those that are in use.
+	// columns is how many the present page needs.
 	columns int
 	// lettersPlay leaves the letters to the piano. Many is set while there are songs to choose between.
 	lettersPlay, many bool
@@ -116,10 +116,10 @@ func (s *Songs) TakesLetters() bool { return s.TakesKeys() && !s.lettersPlay }
 // IsTyping reports whether the start of a name has been typed.
 func (s *Songs) IsTyping() bool { return s.typed != "" }
 
-// Type adds to that.
+// Type adds a letter to the search.
 func (s *Songs) Type(letter rune) { s.search(s.typed + string(letter)) }
 
-// Erase takes its last letter away.
+// Erase takes the search's last letter away.
 func (s *Songs) Erase() {
 	if typed := []rune(s.typed); len(typed) > 0 {
 		s.search(string(typed[:len(typed)-1]))

@@ -93,7 +93,7 @@ func (v *View) sixKnobs() fyne.CanvasObject {
 	return widgets.Plate(widgets.Column(0, widgets.Fixed(16, widgets.Stack{X: 6}.Of(v.whose)), widgets.Flex(widgets.Row(0, knobs...))))
 }
 
-// Songs is the list of them, which takes the keys on stage.
+// Songs returns the list to jump from, which takes the keys on stage.
 func (v *View) Songs() *Songs { return v.songs }
 
 // Content is the view.
